@@ -1,0 +1,62 @@
+# Options, warnings and helpers for working on rebox itself. No consumer sees these.
+
+option(BUILD_TESTING "Build the tests" ON)
+option(REBOX_BUILD_EXAMPLES "Build the examples" ${BUILD_TESTING})
+option(REBOX_BUILD_BENCHMARKS "Build the benchmark, which needs the peer libraries" OFF)
+option(REBOX_BUILD_FUZZERS "Build the libFuzzer targets, which need Clang" OFF)
+option(REBOX_WARNINGS_AS_ERRORS "Fail the build on a warning" OFF)
+option(REBOX_PRECOMPILE_HEADERS "Share one precompiled header among the tests" ON)
+set(REBOX_SANITIZE "" CACHE STRING "Sanitizers for every target, such as address,undefined")
+
+get_property(rebox_multi_config GLOBAL PROPERTY GENERATOR_IS_MULTI_CONFIG)
+if(NOT rebox_multi_config AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif()
+
+if(NOT DEFINED CMAKE_CXX_STANDARD)
+  set(CMAKE_CXX_STANDARD 20)
+endif()
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  # Designated initialisers that leave members out are how Options and filters are written.
+  add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers)
+  if(REBOX_WARNINGS_AS_ERRORS)
+    add_compile_options(-Werror)
+  endif()
+endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # GCC 12 warns falsely about std::string concatenation (GCC bug 105329).
+  add_compile_options(-Wno-restrict)
+endif()
+
+if(REBOX_SANITIZE)
+  add_compile_options(-fsanitize=${REBOX_SANITIZE} -fno-sanitize-recover=all
+    -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${REBOX_SANITIZE})
+endif()
+if(REBOX_BUILD_FUZZERS)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+  add_link_options(-fsanitize=fuzzer-no-link)
+endif()
+
+# Compiles the current folder and those below it unoptimised and with assertions. Optimising
+# their template instantiations would take most of the build's time.
+function(rebox_compile_folder_quickly)
+  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT REBOX_BUILD_FUZZERS)
+    add_compile_options(-O0 -UNDEBUG)
+  endif()
+endfunction()
+
+# Sets `out` to the names of the current source folder's subfolders.
+function(rebox_list_subfolders out)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
+    "*.cpp" "CMakeLists.txt")
+  list(FILTER files INCLUDE REGEX "/")
+  list(TRANSFORM files REPLACE "/.*" "")
+  list(REMOVE_DUPLICATES files)
+  set(${out} ${files} PARENT_SCOPE)
+endfunction()

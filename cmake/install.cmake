@@ -1,0 +1,19 @@
+# A relocatable package for find_package(rebox).
+
+include(CMakePackageConfigHelpers)
+
+set(rebox_package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/rebox")
+
+install(TARGETS rebox EXPORT rebox-targets INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+foreach(root IN LISTS rebox_include_roots)
+  install(DIRECTORY "${root}/" TYPE INCLUDE)
+endforeach()
+install(EXPORT rebox-targets NAMESPACE rebox:: DESTINATION "${rebox_package_dir}")
+
+write_basic_package_version_file("${PROJECT_BINARY_DIR}/rebox-config-version.cmake"
+  COMPATIBILITY SameMinorVersion)
+install(FILES
+  "${PROJECT_SOURCE_DIR}/cmake/rebox-config.cmake"
+  "${PROJECT_BINARY_DIR}/rebox-config-version.cmake"
+  DESTINATION "${rebox_package_dir}")
+install(FILES "${PROJECT_SOURCE_DIR}/LICENSE" DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/rebox")

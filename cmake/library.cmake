@@ -1,0 +1,79 @@
+# The library: engine, value classes and modules in one target.
+
+include(GNUInstallDirs)
+
+if(NOT TARGET Boost::json)
+  find_package(Boost 1.81 CONFIG REQUIRED COMPONENTS json)
+endif()
+
+set(rebox_include_roots include engine/include value-classes/include modules/include)
+list(TRANSFORM rebox_include_roots PREPEND "${PROJECT_SOURCE_DIR}/")
+
+file(GLOB_RECURSE rebox_sources CONFIGURE_DEPENDS
+  "${PROJECT_SOURCE_DIR}/engine/src/*.cpp" "${PROJECT_SOURCE_DIR}/modules/src/*.cpp")
+
+add_library(rebox ${rebox_sources})
+add_library(rebox::rebox ALIAS rebox)
+
+target_compile_features(rebox PUBLIC cxx_std_20)
+target_link_libraries(rebox PUBLIC Boost::json)
+target_include_directories(rebox PRIVATE "${PROJECT_SOURCE_DIR}/engine/src")
+if(NOT PROJECT_IS_TOP_LEVEL)
+  # As with an installed package, the consumer's warning flags do not apply to our headers.
+  set(rebox_system SYSTEM)
+endif()
+foreach(root IN LISTS rebox_include_roots)
+  target_include_directories(rebox ${rebox_system} PUBLIC "$<BUILD_INTERFACE:${root}>")
+endforeach()
+
+set_target_properties(rebox PROPERTIES
+  POSITION_INDEPENDENT_CODE ON
+  CXX_VISIBILITY_PRESET default
+  WINDOWS_EXPORT_ALL_SYMBOLS ON
+  VERSION ${PROJECT_VERSION}
+  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
+  UNITY_BUILD ${REBOX_UNITY_BUILD}
+  UNITY_BUILD_MODE GROUP)
+
+# Parsing Boost's headers costs more than most of our files do, so a folder is compiled as one
+# unit, and its file-local names must differ. The vector kernels need no Boost and may set their
+# own instruction sets, so they stay apart.
+foreach(source IN LISTS rebox_sources)
+  file(RELATIVE_PATH relative "${PROJECT_SOURCE_DIR}" "${source}")
+  cmake_path(GET relative PARENT_PATH folder)
+  string(MAKE_C_IDENTIFIER "${folder}" group)
+  if(NOT relative MATCHES "/kernels[^/]*$")
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
+  endif()
+endforeach()
+
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  if(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
+    # With no build type, CMake passes no optimisation flag at all.
+    target_compile_options(rebox PRIVATE "$<$<CONFIG:>:-O2>")
+  endif()
+  if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
+    # Without this, GCC inlines no exported function into position-independent code.
+    target_compile_options(rebox PRIVATE -fno-semantic-interposition)
+  endif()
+endif()
+
+# Takes only the headers of an optional package, so that the installed package never names it.
+function(rebox_use_headers package target definition)
+  find_package(${package} CONFIG QUIET)
+  if(TARGET ${target})
+    message(STATUS "rebox: using ${package}")
+    target_include_directories(rebox SYSTEM PRIVATE
+      "$<TARGET_PROPERTY:${target},INTERFACE_INCLUDE_DIRECTORIES>")
+    target_compile_definitions(rebox PRIVATE ${definition})
+  else()
+    message(STATUS "rebox: ${package} not found, using <charconv>")
+  endif()
+endfunction()
+
+if(REBOX_USE_FAST_FLOAT)
+  rebox_use_headers(FastFloat FastFloat::fast_float REBOX_HAS_FAST_FLOAT)
+endif()
+if(REBOX_USE_DRAGONBOX)
+  rebox_use_headers(dragonbox dragonbox::dragonbox REBOX_HAS_DRAGONBOX)
+endif()

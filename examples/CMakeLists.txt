@@ -1,0 +1,26 @@
+# Each .cpp file here is a program that CTest runs. A larger example has a folder with its own
+# CMakeLists.txt.
+
+rebox_compile_folder_quickly()
+
+file(GLOB sources CONFIGURE_DEPENDS "*.cpp")
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM name)
+  add_executable(example_${name} "${source}")
+  target_link_libraries(example_${name} PRIVATE rebox::rebox)
+  add_test(NAME example_${name} COMMAND example_${name})
+endforeach()
+
+rebox_list_subfolders(folders)
+foreach(folder IN LISTS folders)
+  if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt")
+    add_subdirectory(${folder})
+  elseif(folder STREQUAL "countries")
+    file(GLOB sources CONFIGURE_DEPENDS "countries/*.cpp")
+    add_executable(rebox_demo ${sources})
+    target_link_libraries(rebox_demo PRIVATE rebox::rebox)
+    if(EXISTS /usr/share/iso-codes/json/iso_3166-1.json)
+      add_test(NAME example_countries COMMAND rebox_demo)
+    endif()
+  endif()
+endforeach()

@@ -1,0 +1,61 @@
+# Each folder here becomes one Boost.Test program, test_<folder>, unless it has a CMakeLists.txt
+# of its own or is one of the special folders below.
+
+find_package(Boost 1.81 CONFIG REQUIRED COMPONENTS unit_test_framework)
+find_package(Threads REQUIRED)
+
+rebox_compile_folder_quickly()
+
+add_library(rebox_test_main OBJECT main.cpp)
+target_link_libraries(rebox_test_main
+  PUBLIC rebox::rebox Boost::unit_test_framework Threads::Threads)
+target_include_directories(rebox_test_main PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_compile_definitions(rebox_test_main PUBLIC "REBOX_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+if(REBOX_PRECOMPILE_HEADERS)
+  target_precompile_headers(rebox_test_main PRIVATE
+    <rebox/rebox.hpp> <boost/json.hpp> <boost/test/unit_test.hpp>
+    <map> <memory> <optional> <random> <sstream> <string> <unordered_map> <variant> <vector>)
+endif()
+
+# rebox_add_test_suite(<name> <source>...) builds test_<name> and registers it as the test <name>.
+function(rebox_add_test_suite name)
+  add_executable(test_${name} ${ARGN})
+  target_link_libraries(test_${name} PRIVATE rebox_test_main)
+  if(REBOX_PRECOMPILE_HEADERS)
+    target_precompile_headers(test_${name} REUSE_FROM rebox_test_main)
+  endif()
+  add_test(NAME ${name} COMMAND test_${name})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600)
+endfunction()
+
+rebox_list_subfolders(folders)
+# support holds headers; packaging is a project of its own, which consumes this one.
+list(REMOVE_ITEM folders support packaging)
+
+foreach(folder IN LISTS folders)
+  file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cpp")
+  if(folder STREQUAL "fuzz")
+    if(REBOX_BUILD_FUZZERS)
+      foreach(source IN LISTS sources)
+        cmake_path(GET source STEM name)
+        add_executable(fuzz_${name} "${source}")
+        target_include_directories(fuzz_${name} PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
+        target_link_libraries(fuzz_${name} PRIVATE rebox::rebox)
+        target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+      endforeach()
+    endif()
+  elseif(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt")
+    add_subdirectory(${folder})
+  elseif(folder STREQUAL "interop")
+    add_executable(rebox_interop EXCLUDE_FROM_ALL ${sources})
+    target_include_directories(rebox_interop PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
+    target_link_libraries(rebox_interop PRIVATE rebox::rebox)
+  elseif(NOT folder STREQUAL "compile_errors")
+    rebox_add_test_suite(${folder} ${sources})
+  endif()
+endforeach()
+
+if(TARGET test_kernels)
+  # The kernels are private to the engine.
+  target_include_directories(test_kernels PRIVATE "${PROJECT_SOURCE_DIR}/engine/src")
+endif()
