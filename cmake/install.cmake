@@ -1,6 +1,7 @@
 # A relocatable package for find_package(rebox).
 
 include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
 
 set(rebox_package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/rebox")
 

@@ -1,7 +1,5 @@
 # The library: engine, value classes and modules in one target.
 
-include(GNUInstallDirs)
-
 if(NOT TARGET Boost::json)
   find_package(Boost 1.81 CONFIG REQUIRED COMPONENTS json)
 endif()

@@ -1,0 +1,51 @@
+// One library's way of reading and writing one model. Each library has its own translation unit.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "models/canada.hpp"
+#include "models/citm_catalog.hpp"
+#include "models/orders.hpp"
+#include "models/twitter.hpp"
+
+namespace bench {
+
+/// A codec keeps its parser and buffers between calls, as a server's would.
+template <class T>
+class Codec {
+ public:
+  virtual ~Codec() = default;
+
+  /// Returns a fresh object. `json` has the spare capacity that simdjson needs.
+  virtual T read(const std::string& json) = 0;
+  /// The text lasts until the next call.
+  virtual std::string_view write(const T& value) = 0;
+};
+
+template <class T>
+using CodecPtr = std::unique_ptr<Codec<T>>;
+
+/// All of these for one T share one mapper.
+template <class T>
+CodecPtr<T> make_rebox();
+/// Cannot write: simdjson 3.0 has no serializer.
+template <class T>
+CodecPtr<T> make_simdjson();
+template <class T>
+CodecPtr<T> make_rapidjson();
+template <class T>
+CodecPtr<T> make_boost_json();
+template <class T>
+CodecPtr<T> make_nlohmann();
+
+}  // namespace bench
+
+#define BENCH_INSTANTIATE(make)                                     \
+  template CodecPtr<twitter::Search> make<twitter::Search>();       \
+  template CodecPtr<citm::Catalog> make<citm::Catalog>();           \
+  template CodecPtr<canada::Collection> make<canada::Collection>(); \
+  template CodecPtr<orders::Orders> make<orders::Orders>();         \
+  template CodecPtr<orders::BareOrders> make<orders::BareOrders>(); \
+  template CodecPtr<orders::Order> make<orders::Order>();

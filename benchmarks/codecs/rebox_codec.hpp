@@ -1,0 +1,31 @@
+#pragma once
+
+#include <rebox/rebox.hpp>
+
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "codecs/codec.hpp"
+
+namespace bench {
+
+template <class T>
+class ReboxCodec final : public Codec<T> {
+ public:
+  explicit ReboxCodec(rebox::Mapper mapper) : mapper_(std::move(mapper)) {}
+
+  T read(const std::string& json) override { return mapper_.read<T>(json); }
+
+  std::string_view write(const T& value) override {
+    out_.clear();
+    mapper_.write(value, out_);
+    return out_;
+  }
+
+ private:
+  rebox::Mapper mapper_;
+  std::string out_;
+};
+
+}  // namespace bench

@@ -1,0 +1,205 @@
+"""Turns measurements into tables, and holds them against the project's speed targets."""
+
+import statistics
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from measure import LIBRARIES, OPERATIONS, Bench, Key, Timings
+
+HEADLINE = ("twitter", "citm_catalog", "canada", "orders", "message")
+BOOST_TARGETS = {"twitter": 6.0, "citm_catalog": 6.0, "canada": 3.7, "orders": 6.0}
+# The document that has the same layout, with its keys in declared order.
+DECLARED_ORDER = {
+    "twitter": "twitter/minified",
+    "citm_catalog": "citm_catalog/minified",
+    "orders": "orders",
+}
+
+
+@dataclass
+class Table:
+    title: str
+    columns: Sequence[str]
+    rows: list[list[str]] = field(default_factory=list)
+
+    def markdown(self) -> str:
+        widths = [max(3, *map(len, cells)) for cells in zip(self.columns, *self.rows)]
+
+        def line(cells: Sequence[str]) -> str:
+            padded = [cells[0].ljust(widths[0]), *map(str.rjust, cells[1:], widths[1:])]
+            return f"| {' | '.join(padded)} |\n"
+
+        rule = ["-" * widths[0], *("-" * (width - 1) + ":" for width in widths[1:])]
+        return f"{self.title}\n\n" + "".join(map(line, [self.columns, rule, *self.rows]))
+
+
+@dataclass
+class Report:
+    tables: list[Table] = field(default_factory=list)
+    targets: Table = field(
+        default_factory=lambda: Table("Targets:", ["what", "target", "measured", "result"])
+    )
+
+    def add(self, table: Table) -> None:
+        if table.rows:
+            self.tables.append(table)
+            print(table.markdown(), flush=True)
+
+    def judge(self, what: str, target: str, measured: str, met: bool) -> None:
+        self.targets.rows.append([what, target, measured, "met" if met else "missed"])
+
+    def at_most(self, what: str, ratio: float, limit: float) -> None:
+        self.judge(what, f"at most {limit:g}x", f"{ratio:.3f}x", ratio <= limit)
+
+    def at_least(self, what: str, ratio: float, limit: float) -> None:
+        self.judge(what, f"at least {limit:g}x", f"{ratio:.3f}x", ratio >= limit)
+
+
+def microseconds(seconds: float) -> str:
+    return f"{seconds * 1e6:.{0 if seconds >= 1e-4 else 2}f}"
+
+
+def size(count: float) -> str:
+    return f"{count / 1000:.0f} kB" if count >= 10_000 else f"{count:.0f} B"
+
+
+def by_workload(timings: Timings, operation: str) -> dict[str, dict[str, float]]:
+    """Seconds by workload and library. A round trip is a read and a write."""
+    result: dict[str, dict[str, float]] = {}
+    for key, timing in timings.items():
+        write = timings.get(key._replace(operation="write"))
+        if key.operation == operation:
+            result.setdefault(key.workload, {})[key.library] = timing.seconds
+        elif operation == "round trip" and key.operation == "read" and write:
+            result.setdefault(key.workload, {})[key.library] = timing.seconds + write.seconds
+    return result
+
+
+def peer_table(timings: Timings, operation: str) -> Table:
+    rows = by_workload(timings, operation)
+    libraries = [name for name in LIBRARIES if any(name in row for row in rows.values())]
+    table = Table(
+        f"{operation.capitalize()}, in median microseconds (and as a multiple of rebox's time):",
+        ["workload", "size", *(LIBRARIES[name] for name in libraries)],
+    )
+    for workload, seconds in rows.items():
+        measured = Key(workload, "write" if operation == "write" else "read", next(iter(seconds)))
+        cells = [workload, size(timings[measured].size)]
+        for name in libraries:
+            cells.append(microseconds(seconds[name]) if name in seconds else "")
+            if name != "rebox" and name in seconds and "rebox" in seconds:
+                cells[-1] += f" ({seconds[name] / seconds['rebox']:.2f}x)"
+        table.rows.append(cells)
+    return table
+
+
+def feature_table(timings: Timings, features: Sequence[str]) -> Table:
+    table = Table(
+        "Features that only rebox has, in median microseconds (and as a multiple of plain orders):",
+        ["workload", *OPERATIONS],
+    )
+    for workload in features:
+        cells = [workload]
+        for operation in OPERATIONS:
+            own = timings.get(Key(workload, operation, "rebox"))
+            plain = timings.get(Key("orders", operation, "rebox"))
+            cells.append(microseconds(own.seconds) if own else "")
+            if own and plain:
+                cells[-1] += f" ({own.seconds / plain.seconds:.2f}x)"
+        table.rows.append(cells)
+    return table
+
+
+def times(report: Report, timings: Timings) -> None:
+    with_peers = {key.workload for key in timings if key.library != "rebox"}
+    shared = {k: t for k, t in timings.items() if k.workload in with_peers or not with_peers}
+    for operation in (*OPERATIONS, "round trip"):
+        report.add(peer_table(shared, operation))
+    features = dict.fromkeys(key.workload for key in timings if key not in shared)
+    report.add(feature_table(timings, list(features)))
+
+    reads = {name: row for name, row in by_workload(timings, "read").items() if "rebox" in row}
+    ratios = {
+        name: row["rebox"] / row["simdjson"] for name, row in reads.items() if "simdjson" in row
+    }
+    if ratios:
+        worst = max(ratios, key=ratios.__getitem__)
+        mean = statistics.geometric_mean(ratios.values())
+        report.at_most(f"read time against simdjson, geometric mean of {len(ratios)}", mean, 0.9)
+        report.at_most(f"read time against simdjson, worst ({worst})", ratios[worst], 1.1)
+    for name, row in by_workload(timings, "round trip").items():
+        if name in HEADLINE and "rebox" in row and "boost" in row:
+            what = f"round-trip speed against Boost.JSON, {name}"
+            report.at_least(what, row["boost"] / row["rebox"], BOOST_TARGETS.get(name, 3.0))
+    for name, declared in DECLARED_ORDER.items():
+        for other in (f"{name}/reordered", f"{name}/shuffled"):
+            if other in reads and declared in reads:
+                ratio = reads[other]["rebox"] / reads[declared]["rebox"]
+                report.at_most(f"read time against declared order, {other}", ratio, 1.3)
+
+
+def instructions(report: Report, bench: Bench) -> None:
+    workloads = ("orders/bare", "orders", "orders/modules")
+    counts = bench.instructions([Key(w, op, "rebox") for w in workloads for op in OPERATIONS])
+    table = Table("Instructions, counted by callgrind:", ["workload", *OPERATIONS])
+    for workload in workloads:
+        table.rows.append(
+            [workload, *(f"{counts[Key(workload, op, 'rebox')]:,}" for op in OPERATIONS)]
+        )
+    report.add(table)
+    for op in OPERATIONS:
+        bare, plain, modules = (counts[Key(workload, op, "rebox")] for workload in workloads)
+        report.at_most(
+            f"instructions to {op}, value classes against bare types", plain / bare, 1.02
+        )
+        report.at_most(f"instructions to {op}, camel_case and 50 modules", modules / plain, 1.02)
+
+
+def heap(report: Report, bench: Bench) -> None:
+    counts = bench.rows("heap", HEADLINE, OPERATIONS, ["rebox"], 3)
+    table = Table(
+        "Calls of operator new, once warm:",
+        ["workload", "read", "held by the result", "write into a warm buffer"],
+    )
+    spare = written = 0
+    for workload in HEADLINE:
+        read, held = map(int, counts[Key(workload, "read", "rebox")])
+        write = int(counts[Key(workload, "write", "rebox")][0])
+        table.rows.append([workload, str(read), str(held), str(write)])
+        spare += read - held
+        written += write
+    report.add(table)
+    report.judge("allocations to write into a warm buffer", "0", str(written), written == 0)
+    report.judge("allocations to read, beyond what the result holds", "0", str(spare), spare == 0)
+
+
+def threads(report: Report, bench: Bench, rounds: int) -> None:
+    gains = bench.rows("threads", ["message"], OPERATIONS, ["rebox", "rapidjson"], rounds)
+    table = Table(
+        "Throughput of two threads over one, on messages:",
+        ["operation", "rebox, one mapper", "RapidJSON, nothing shared"],
+    )
+    for op in OPERATIONS:
+        own, control = (gains[Key("message", op, name)][0] for name in ("rebox", "rapidjson"))
+        table.rows.append([op, f"{own:.2f}x", f"{control:.2f}x"])
+        report.at_least(f"two threads on one mapper, {op}", own, 1.8)
+    report.add(table)
+
+
+def compile_time(report: Report, bench: Bench) -> None:
+    own, boost = bench.compile_seconds(["with_rebox.cpp", "with_boost_json.cpp"])
+    rows = [["rebox", f"{own:.1f}"], ["Boost.JSON value_to and value_from", f"{boost:.1f}"]]
+    report.add(Table("Compiling the twitter model's read and write:", ["library", "seconds"], rows))
+    report.at_most("compile time against Boost.JSON", own / boost, 2)
+
+
+def scaling(report: Report, bench: Bench) -> None:
+    table = Table(
+        "Hostile input at 1x and 10x, where linear growth is 10x:",
+        ["shape", "size at 10x", "microseconds at 10x", "growth", "peak heap at 10x", "growth"],
+    )
+    for name, (small, large) in bench.growth().items():
+        time = [microseconds(large.seconds), f"{large.seconds / small.seconds:.1f}x"]
+        memory = [size(large.peak), f"{large.peak / small.peak:.1f}x" if small.peak else ""]
+        table.rows.append([name, size(large.size), *time, *memory])
+    report.add(table)

@@ -1,0 +1,39 @@
+// The JSON texts of the benchmark. rebox has no part in making them.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace bench {
+
+enum class Form {
+  minified,
+  indented,
+  /// Minified, with everything outside ASCII as \uXXXX.
+  escaped,
+  /// Minified, with the keys of each type in one other order, as another producer would write them.
+  reordered,
+  /// Minified, with the keys of every object in an order of their own.
+  shuffled,
+  /// Minified, without the members that are null.
+  sparse,
+};
+
+enum class Script { ascii, international };
+
+std::string load(const std::filesystem::path& file);
+
+/// The same data in another form.
+std::string reformat(const std::string& json, Form form);
+
+/// A seeded array of orders, about 1 MB.
+std::string order_array(Script script = Script::ascii);
+
+/// Seeded single orders of about 400 bytes; enough of them that the processor cannot learn one.
+std::vector<std::string> order_messages();
+
+/// The array of objects with `"type":"order"` as the first or the last member of each.
+std::string with_tags(const std::string& json, bool first);
+
+}  // namespace bench

@@ -1,0 +1,92 @@
+#include <limits>
+#include <map>
+
+#include "harness/agree.hpp"
+#include "workloads/documents.hpp"
+#include "workloads/workloads.hpp"
+
+namespace bench {
+namespace {
+
+using Documents = std::vector<std::string>;
+
+/// A form that differs only in layout is written as its original is, so it is only read.
+enum class Operations { read, both };
+
+template <class T>
+std::shared_ptr<Codec<T>> codec_of(const std::string& library) {
+  const std::map<std::string, CodecPtr<T> (*)()> makers{{"rebox", make_rebox<T>},
+                                                        {"simdjson", make_simdjson<T>},
+                                                        {"rapidjson", make_rapidjson<T>},
+                                                        {"boost", make_boost_json<T>},
+                                                        {"nlohmann", make_nlohmann<T>}};
+  return makers.at(library)();
+}
+
+/// simdjson is the judge: a library must read what it reads, and write what it reads back.
+template <class T>
+std::vector<Case> checked_cases(const std::string& library, const Documents& documents,
+                                Operations operations) {
+  // Boost.JSON 1.81 misrounds some doubles in their last bits.
+  const double tolerance = library == "boost" ? 2 * std::numeric_limits<double>::epsilon() : 0;
+  const bool writes = operations == Operations::both && library != "simdjson";
+  const auto codec = codec_of<T>(library);
+  const auto judge = make_simdjson<T>();
+
+  std::vector<T> values;
+  for (const auto& document : documents) {
+    const T& expected = values.emplace_back(judge->read(padded(document)));
+    require(agree(expected, codec->read(padded(document)), tolerance));
+    if (writes) require(agree(expected, judge->read(padded(codec->write(expected)))));
+  }
+  std::vector<Case> cases{read_case(codec, documents)};
+  if (writes) cases.push_back(write_case(codec, std::move(values)));
+  return cases;
+}
+
+template <class T>
+Workload workload(std::string name, Operations operations, std::function<Documents()> make) {
+  return {std::move(name), [=, documents = Documents()](const std::string& library) mutable {
+            if (documents.empty()) documents = make();
+            return checked_cases<T>(library, documents, operations);
+          }};
+}
+
+using Source = std::function<std::string()>;
+
+/// Adds a document as it comes, and in each of the other forms.
+template <class T>
+void add(std::vector<Workload>& all, const std::string& name, const Source& source,
+         const std::vector<Form>& forms) {
+  const std::map<Form, std::string> names{
+      {Form::minified, "minified"},   {Form::indented, "indented"}, {Form::escaped, "escaped"},
+      {Form::reordered, "reordered"}, {Form::shuffled, "shuffled"}, {Form::sparse, "sparse"}};
+  all.push_back(workload<T>(name, Operations::both, [=] { return Documents{source()}; }));
+  for (const Form form : forms) {
+    all.push_back(workload<T>(name + '/' + names.at(form), Operations::read,
+                              [=] { return Documents{reformat(source(), form)}; }));
+  }
+}
+
+}  // namespace
+
+std::vector<Workload> peer_workloads(const std::filesystem::path& data) {
+  using enum Form;
+  const auto file = [&](const char* name) { return [path = data / name] { return load(path); }; };
+  const auto ascii = [] { return order_array(); };
+  const auto international = [] { return order_array(Script::international); };
+
+  std::vector<Workload> all;
+  add<twitter::Search>(all, "twitter", file("twitter.json"),
+                       {minified, escaped, sparse, reordered, shuffled});
+  add<citm::Catalog>(all, "citm_catalog", file("citm_catalog.json"),
+                     {minified, reordered, shuffled});
+  add<canada::Collection>(all, "canada", file("canada.json"), {indented});
+  add<orders::Orders>(all, "orders", ascii, {indented, sparse, reordered, shuffled});
+  add<orders::Orders>(all, "orders/unicode", international, {escaped});
+  add<orders::BareOrders>(all, "orders/bare", ascii, {});
+  all.push_back(workload<orders::Order>("message", Operations::both, order_messages));
+  return all;
+}
+
+}  // namespace bench

@@ -1,0 +1,36 @@
+# A user's project. REBOX_FROM says how it gets rebox: package, git or subdirectory.
+
+cmake_minimum_required(VERSION 3.22)
+project(consumer LANGUAGES CXX)
+enable_testing()
+
+set(build_type_before "${CMAKE_BUILD_TYPE}")
+
+if(REBOX_FROM STREQUAL "package")
+  find_package(rebox 0.1 REQUIRED)
+elseif(REBOX_FROM STREQUAL "git")
+  include(FetchContent)
+  FetchContent_Declare(rebox GIT_REPOSITORY "${REBOX_LOCATION}" GIT_TAG main)
+  FetchContent_MakeAvailable(rebox)
+else()
+  add_subdirectory("${REBOX_LOCATION}" rebox)
+endif()
+
+add_executable(consumer main.cpp)
+target_link_libraries(consumer PRIVATE rebox::rebox)
+
+if(NOT "${CMAKE_BUILD_TYPE}" STREQUAL "${build_type_before}")
+  message(FATAL_ERROR "rebox changed the build type to ${CMAKE_BUILD_TYPE}")
+endif()
+foreach(name BUILD_TESTING REBOX_WARNINGS_AS_ERRORS REBOX_BUILD_BENCHMARKS CPACK_GENERATOR)
+  if(DEFINED ${name})
+    message(FATAL_ERROR "rebox defined ${name}")
+  endif()
+endforeach()
+if(NOT REBOX_FROM STREQUAL "package")
+  get_directory_property(targets DIRECTORY "${rebox_SOURCE_DIR}" BUILDSYSTEM_TARGETS)
+  get_directory_property(folders DIRECTORY "${rebox_SOURCE_DIR}" SUBDIRECTORIES)
+  if(NOT targets STREQUAL "rebox" OR folders)
+    message(FATAL_ERROR "rebox added more than its library: ${targets} ${folders}")
+  endif()
+endif()
