@@ -1,0 +1,17 @@
+#pragma once
+
+#if defined(__GNUC__)
+#define REBOX_INLINE __attribute__((always_inline)) inline
+#define REBOX_NOINLINE __attribute__((noinline))
+#define REBOX_COLD __attribute__((cold, noinline))
+#else
+#define REBOX_INLINE inline
+#define REBOX_NOINLINE
+#define REBOX_COLD
+#endif
+
+#if defined(__GNUC__) && defined(__x86_64__)
+#define REBOX_X86_64
+#elif defined(__GNUC__) && defined(__aarch64__) && defined(__AARCH64EL__)
+#define REBOX_NEON
+#endif

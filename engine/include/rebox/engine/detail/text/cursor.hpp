@@ -1,0 +1,99 @@
+#pragma once
+
+// What inlined code knows of a read or write in progress. The position travels in a register,
+// as an argument and a result; everything else is behind Input and Output.
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include <rebox/engine/detail/text/config.hpp>
+
+namespace rebox::detail {
+
+class Plan;
+
+/// A place in the input: a byte of text, or a node when a tree is being read.
+using Pos = const char*;
+
+/// Something read, and the position after it.
+template <class T>
+struct Read {
+  T value;
+  Pos next;
+};
+
+struct Input {
+  /// Below `fast_end`, this many bytes of text can be read without a check.
+  static constexpr std::size_t margin = 128;
+
+  /// Fast paths run only below this position, and hand all that they do not recognise to a general
+  /// path. It is null to turn them off, as when a tree is being read.
+  Pos fast_end = nullptr;
+  /// The string read last, unescaped.
+  std::string_view string;
+};
+
+struct Output {
+  /// Every write function may store this many bytes without a check.
+  static constexpr std::size_t value_room = 64;
+  /// Room for a key, a value and a comma: what `reserve` guarantees.
+  static constexpr std::size_t margin = 2 * value_room + 8;
+
+  /// `margin` bytes before the end of the buffer.
+  char* limit = nullptr;
+  std::size_t depth_left = 0;
+
+  REBOX_INLINE char* reserve(char* p) {
+    if (p > limit) [[unlikely]] {
+      return grow(p, 0);
+    }
+    return p;
+  }
+  /// Makes room for `size` bytes and the margin. The buffer may move.
+  char* grow(char* p, std::size_t size);
+
+  // Every element and member is followed by a comma; closing takes the last one back.
+  REBOX_INLINE char* open(char* p, char bracket) {
+    if (depth_left == 0) [[unlikely]] {
+      too_deep(p);
+    }
+    --depth_left;
+    *p = bracket;
+    return p + 1;
+  }
+  REBOX_INLINE char* close(char* p, char bracket) {
+    ++depth_left;
+    p = reserve(p);
+    if (p[-1] == ',') --p;
+    *p = bracket;
+    return p + 1;
+  }
+  [[noreturn]] void too_deep(const char* p) const;
+};
+
+/// Reads the value that starts at `p`, and constructs it in the raw storage `out`. On failure
+/// nothing is constructed.
+using ReadFn = Pos (*)(const Plan&, Input&, Pos p, void* out);
+/// Writes a value at `p`, and returns its end, after which at least one byte is free.
+using WriteFn = char* (*)(const Plan&, Output&, char* p, const void* value);
+
+// The general paths of the scalars. The plan only lends its name to error messages.
+Read<bool> read_boolean(const Plan& plan, Input& in, Pos p);
+Read<std::int64_t> read_signed(const Plan& plan, Input& in, Pos p, std::int64_t max);
+Read<std::uint64_t> read_unsigned(const Plan& plan, Input& in, Pos p, std::uint64_t max);
+template <class Float>
+Read<Float> read_float(const Plan& plan, Input& in, Pos p);
+/// Leaves the text in `in.string`.
+Pos read_string(const Plan& plan, Input& in, Pos p);
+/// The position after the null at `p`, or null if another value is there.
+Pos skip_null(Input& in, Pos p);
+/// In a catch block: turns what user code threw over the value at `p` into a `rejected` error.
+[[noreturn]] void reject_current(Input& in, Pos p);
+
+template <class Float>
+char* write_float(Output& out, char* p, Float value);
+char* write_string(Output& out, char* p, std::string_view text);
+[[noreturn]] void reject_current(Output& out, const char* p);
+
+}  // namespace rebox::detail

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstddef>
+#include <exception>
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace rebox {
+
+/// What kind of thing went wrong.
+enum class Errc {
+  syntax,      ///< The text is not JSON.
+  type,        ///< A value of the wrong kind, or an unknown enum name or tag.
+  range,       ///< A value that the other side cannot hold.
+  missing,     ///< An absent member that has no default.
+  unknown,     ///< A key that no property has.
+  duplicate,   ///< A repeated key or set element.
+  rejected,    ///< Refused by user code, a constant or `one_of`.
+  limit,       ///< Past one of the limits in `Options`.
+  definition,  ///< The mapping is wrong, whatever the input.
+  io,          ///< A stream or file failed.
+};
+
+/// The enumerator's name, such as "syntax".
+std::string_view to_string(Errc code) noexcept;
+
+/// Where an error lies.
+struct Place {
+  std::string path;        ///< A JSON Pointer; empty for the whole document.
+  std::size_t line = 0;    ///< From 1; 0 when there is no input text.
+  std::size_t column = 0;  ///< From 1, in code points; 0 when there is no input text.
+  std::size_t record = 0;  ///< From 1 in a stream of records; otherwise 0.
+};
+
+/// The one exception that a mapper throws, apart from `std::bad_alloc`. Copying it cannot throw.
+class Error : public std::exception {
+ public:
+  Error(Errc code, std::string message, Place place = {}, std::exception_ptr cause = nullptr);
+  Error(const Error&) noexcept = default;
+  Error& operator=(const Error&) noexcept = default;
+  ~Error() override;
+
+  /// The place and the message: `/age (line 1, column 8): expected an integer, found true`.
+  const char* what() const noexcept override;
+
+  Errc code() const noexcept;
+  /// `what()` without the place.
+  const std::string& message() const noexcept;
+  const std::string& path() const noexcept;
+  std::size_t line() const noexcept;
+  std::size_t column() const noexcept;
+  std::size_t record() const noexcept;
+  /// The exception that user code threw, or null.
+  std::exception_ptr cause() const noexcept;
+
+ private:
+  struct Content;
+  std::shared_ptr<const Content> content_;
+};
+
+}  // namespace rebox

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstddef>
+
+namespace rebox {
+
+/// What a key that no property has leads to.
+enum class Unknown { error, ignore };
+
+/// What an absent member with no default leads to: an error, or its initial value.
+enum class Missing { error, keep };
+
+/// What a repeated key leads to.
+enum class Duplicates { error, last_wins };
+
+/// When a property is written.
+enum class Include { always, non_null, non_empty, non_default };
+
+/// How NaN and the infinities are written. `string` writes and reads "NaN", "Infinity" and
+/// "-Infinity"; `null` writes all three as null, and reads null as NaN.
+enum class NonFinite { error, null, string };
+
+/// One half of a mapping.
+enum class Direction { read, write };
+
+/// Settings of a whole mapper: `Options{.unknown = Unknown::ignore, .max_depth = 64}`.
+struct Options {
+  Unknown unknown = Unknown::error;
+  Missing missing = Missing::error;
+  Duplicates duplicates = Duplicates::error;
+  Include include = Include::always;
+  NonFinite non_finite = NonFinite::error;
+
+  /// ASCII letters match in either case when no name matches exactly.
+  bool case_insensitive_names = false;
+  bool case_insensitive_enums = false;
+
+  bool allow_comments = false;
+  bool allow_trailing_commas = false;
+  /// Reads `"7"` into a number and `"true"` into a bool.
+  bool allow_quoted_scalars = false;
+
+  /// Arrays and objects inside one another, on reading and on writing.
+  std::size_t max_depth = 1000;
+  /// Characters of one number, on reading.
+  std::size_t max_number_length = 4096;
+  /// Bytes of one string or key after unescaping, on reading.
+  std::size_t max_string_length = std::size_t{64} << 20;
+  /// Bytes of one record of a stream.
+  std::size_t max_record_size = std::size_t{64} << 20;
+  /// Errors that `validate` returns.
+  std::size_t max_errors = 100;
+};
+
+}  // namespace rebox

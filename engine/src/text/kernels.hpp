@@ -1,0 +1,40 @@
+#pragma once
+
+// The loops over long runs of text. Every set gives the results of the plain one.
+
+#include <cstddef>
+#include <span>
+
+namespace rebox::detail {
+
+/// The bytes before the first quote, backslash or control character.
+struct PlainRun {
+  std::size_t size;
+  bool non_ascii;
+};
+
+struct Kernels {
+  const char* name;
+  /// Reads nothing outside the `size` bytes.
+  PlainRun (*scan)(const char* text, std::size_t size);
+  /// Scans, and copies the run. It may copy more, but never more than `size` bytes.
+  PlainRun (*copy)(char* to, const char* text, std::size_t size);
+  /// `padded` says that `utf8_padding` bytes after the text may be read.
+  bool (*valid_utf8)(const char* text, std::size_t size, bool padded);
+  /// The number of leading bytes that are JSON whitespace.
+  std::size_t (*count_space)(const char* text, std::size_t size);
+};
+
+inline constexpr std::size_t utf8_padding = 32;
+
+/// The sets that this processor can run: the plain one first, the fastest last.
+std::span<const Kernels> available_kernels();
+
+/// The size of the well-formed UTF-8 sequence at the start of non-empty text, or 0.
+std::size_t utf8_sequence_size(const char* text, std::size_t size);
+/// The offset of the first ill-formed sequence, or `size`.
+std::size_t find_invalid_utf8(const char* text, std::size_t size);
+
+inline bool is_space(char c) { return c == ' ' || c == '\n' || c == '\r' || c == '\t'; }
+
+}  // namespace rebox::detail

@@ -1,0 +1,55 @@
+#include "text/key_index.hpp"
+
+#include <algorithm>
+
+#include "text/escapes.hpp"
+#include "text/tree_notes.hpp"
+
+namespace rebox::detail {
+
+std::string to_json_string(std::string_view name) {
+  std::string text = "\"";
+  for (const char c : name) {
+    if (c == '"' || c == '\\' || static_cast<unsigned char>(c) < 0x20) {
+      char escape[6];
+      text.append(escape, put_escape(escape, c));
+    } else {
+      text += c;
+    }
+  }
+  return text + '"';
+}
+
+KeyText::KeyText(std::string_view name) {
+  const std::string text = to_json_string(name);
+  if (text.size() > sizeof bytes_) return;
+  text.copy(bytes_, text.size());
+  size_ = static_cast<std::uint32_t>(text.size());
+  unused_ = size_ < half ? ~std::uint32_t{0} << size_ : 0;
+}
+
+KeyIndex::KeyIndex(std::span<const KeyText* const> keys) {
+  constexpr std::uint64_t attempts = 64;
+  const auto none = static_cast<std::uint32_t>(keys.size());
+  const std::size_t size = std::bit_ceil(8 * keys.size() + 2);
+  shift_ = 64 - static_cast<unsigned>(std::countr_zero(size));
+
+  std::size_t fewest = keys.size() + 1;
+  for (std::uint64_t attempt = 0; attempt < attempts && fewest > 0; ++attempt) {
+    const std::uint64_t seed = extend_path(0, attempt) | 1;
+    std::vector<std::uint32_t> buckets(size, none);
+    std::size_t collisions = 0;
+    for (std::uint32_t i = 0; i < none; ++i) {
+      if (!keys[i]->usable()) continue;
+      std::uint32_t& bucket = buckets[fingerprint(keys[i]->data()) * seed >> shift_];
+      if (std::exchange(bucket, i) != none) ++collisions;
+    }
+    if (collisions < fewest) {
+      fewest = collisions;
+      seed_ = seed;
+      buckets_ = std::move(buckets);
+    }
+  }
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+namespace rebox::detail {
+
+/// Whether two names differ only in the case of ASCII letters.
+bool equal_ignoring_case(std::string_view a, std::string_view b) noexcept;
+
+/// "a, b or c", cut short if there are many.
+std::string list_of(std::span<const std::string> items);
+
+/// The keys of an object, the names of an enum or the tags of a hierarchy.
+class Names {
+ public:
+  /// False if the name is taken.
+  bool add(const std::string& name, std::size_t index);
+
+  /// An exact match comes first; then, if asked, the first name that differs only in case.
+  std::optional<std::size_t> find(std::string_view name, bool ignore_case = false) const;
+
+  /// The name that `wrong` is most likely a slip for, if any is close.
+  const std::string* nearest(std::string_view wrong) const;
+  /// Every name, in quotes.
+  std::string listed() const;
+  std::span<const std::string> all() const noexcept { return in_order_; }
+
+ private:
+  struct FoldedHash {
+    using is_transparent = void;
+    std::size_t operator()(std::string_view name) const noexcept;
+  };
+  struct FoldedEqual {
+    using is_transparent = void;
+    bool operator()(std::string_view a, std::string_view b) const noexcept {
+      return equal_ignoring_case(a, b);
+    }
+  };
+  struct Hash : std::hash<std::string_view> {
+    using is_transparent = void;
+  };
+
+  std::vector<std::string> in_order_;
+  std::unordered_map<std::string, std::size_t, Hash, std::equal_to<>> exact_;
+  std::unordered_map<std::string, std::size_t, FoldedHash, FoldedEqual> folded_;
+};
+
+}  // namespace rebox::detail

@@ -1,0 +1,21 @@
+#pragma once
+
+// Messages for text that is not JSON. Each names the likely cause, and the option that allows it.
+
+#include <string_view>
+
+#include "text/source.hpp"
+
+namespace rebox::detail {
+
+/// "expected `expected`, found" whatever is at `p`.
+[[noreturn]] void fail_syntax(Source& in, Pos p, std::string_view expected);
+[[noreturn]] void fail_trailing_comma(Source& in, Pos comma);
+[[noreturn]] void fail_after_document(Source& in, Pos p);
+/// At the end of the text, a control character or a bad escape.
+[[noreturn]] void fail_in_string(Source& in, Pos p);
+[[noreturn]] void fail_utf8(Source& in, Pos p);
+[[noreturn]] void fail_limit(Source& in, Pos p, std::string_view what, std::size_t limit,
+                             std::string_view option);
+
+}  // namespace rebox::detail

@@ -1,0 +1,46 @@
+#pragma once
+
+// From the input to a boost::json::value, and from one to the output.
+
+#include <boost/json/value.hpp>
+#include <functional>
+
+#include "text/sink.hpp"
+#include "text/tree_cursor.hpp"
+#include "text/tree_notes.hpp"
+
+namespace rebox::detail {
+
+/// Integers that fit 64 bits stay exact, and other numbers become doubles. The last of a repeated
+/// key wins.
+struct TreeParser {
+  Source& in;
+  /// Where to note what the tree cannot hold. Without notes, a number too large for a double is an
+  /// error.
+  TreeNotes* notes = nullptr;
+  /// Asked of each member once its value is whole, with the place of its key. False drops it.
+  std::function<bool(Pos key, boost::json::value&)> keep = nullptr;
+
+  Pos parse(Pos p, boost::json::value& tree, std::uint64_t path = 0) const;
+
+ private:
+  Pos parse_number(Pos p, boost::json::value& tree, std::uint64_t path) const;
+  Pos parse_array(Pos p, boost::json::array& elements, std::uint64_t path) const;
+  Pos parse_object(Pos p, boost::json::object& members, std::uint64_t path) const;
+};
+
+struct TreeWriter {
+  Sink& out;
+  const TreeNotes* notes = nullptr;
+
+  char* write(char* p, const boost::json::value& tree, std::uint64_t path = 0) const;
+  char* write(char* p, const boost::json::array& elements, std::uint64_t path = 0) const;
+  char* write(char* p, const boost::json::object& members, std::uint64_t path = 0) const;
+};
+
+/// Calls `use(node)` with the value at `p` as a node of a tree, which it may change and read on
+/// from, and returns the position past the value. Text is parsed once, however deeply such calls
+/// nest.
+Pos with_tree(Source& in, Pos p, const std::function<void(Pos)>& use);
+
+}  // namespace rebox::detail

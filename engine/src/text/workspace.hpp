@@ -1,0 +1,94 @@
+#pragma once
+
+// Working memory that each thread keeps between calls, so that a read allocates only its result.
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace rebox::detail {
+
+/// A stack of raw storage, for values that are not yet where they will live. What is on it never
+/// moves.
+class Scratch {
+ public:
+  /// Gives back, when it ends, all that was taken during its life.
+  class Scope {
+   public:
+    explicit Scope(Scratch& scratch) noexcept
+        : scratch_(scratch), top_(scratch.top_), end_(scratch.end_) {}
+    Scope(const Scope&) = delete;
+    Scope& operator=(const Scope&) = delete;
+    ~Scope() {
+      scratch_.top_ = top_;
+      scratch_.end_ = end_;
+    }
+
+   private:
+    Scratch& scratch_;
+    std::byte* top_;
+    std::byte* end_;
+  };
+
+  Scratch();
+
+  std::byte* take(std::size_t size, std::size_t alignment) {
+    const std::size_t gap = (0 - reinterpret_cast<std::uintptr_t>(top_)) & (alignment - 1);
+    if (gap + size > static_cast<std::size_t>(end_ - top_)) [[unlikely]] {
+      return take_from_next_chunk(size, alignment);
+    }
+    top_ += gap + size;
+    return top_ - size;
+  }
+
+  /// Extends the storage taken last, which ends at `end`, if there is room behind it.
+  bool extend(std::byte* end, std::size_t size) noexcept {
+    if (size > static_cast<std::size_t>(end_ - end)) return false;
+    top_ = end + size;
+    return true;
+  }
+
+  /// With nothing taken: keeps one chunk that would have been enough, up to `limit` bytes.
+  void settle(std::size_t limit) noexcept {
+    if (chunks_.size() > 1) merge_chunks(limit);
+  }
+
+ private:
+  struct Chunk {
+    std::unique_ptr<std::byte[]> bytes;
+    std::size_t size;
+  };
+
+  std::byte* take_from_next_chunk(std::size_t size, std::size_t alignment);
+  void merge_chunks(std::size_t limit) noexcept;
+  void enter(const Chunk& chunk) noexcept;
+
+  std::byte* top_ = nullptr;
+  std::byte* end_ = nullptr;
+  std::vector<Chunk> chunks_;
+};
+
+struct Workspace {
+  Scratch scratch;
+  /// Unescaped strings on reading; the text itself on writing. Its size is its room.
+  std::string buffer;
+};
+
+/// The thread's workspace, or a fresh one while that is in use.
+class WorkspaceLease {
+ public:
+  WorkspaceLease();
+  WorkspaceLease(const WorkspaceLease&) = delete;
+  WorkspaceLease& operator=(const WorkspaceLease&) = delete;
+  ~WorkspaceLease();
+
+  Workspace& operator*() const noexcept { return *workspace_; }
+  Workspace* operator->() const noexcept { return workspace_.get(); }
+
+ private:
+  std::unique_ptr<Workspace> workspace_;
+};
+
+}  // namespace rebox::detail
