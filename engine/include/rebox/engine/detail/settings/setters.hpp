@@ -1,0 +1,104 @@
+#pragma once
+
+// The setters that need no C++ type, shared by Type<T> and TypeInfo, and by Property and
+// PropertyInfo. They are public API through those classes.
+
+#include <initializer_list>
+#include <string>
+#include <utility>
+
+#include <rebox/engine/detail/settings/annotations.hpp>
+#include <rebox/engine/detail/settings/callables.hpp>
+
+namespace rebox::detail {
+
+template <class Self, class Settings>
+class CommonSetters {
+ public:
+  /// Maps through a converter that a module has named.
+  Self& convert(std::string converter_name) {
+    settings_->convert(std::move(converter_name));
+    return self();
+  }
+  /// Text for `explain` and the schema.
+  Self& description(std::string text) { return set(settings_->description, std::move(text)); }
+  /// JSON Schema keywords that cannot be inferred, such as `{{"pattern", "^[A-Z]+$"}}`.
+  Self& schema(boost::json::object fragment) { return set(settings_->schema, std::move(fragment)); }
+
+ protected:
+  Settings& settings() const noexcept { return *settings_; }
+  Self& self() noexcept { return static_cast<Self&>(*this); }
+  Self& set(auto& setting, auto value) {
+    setting = std::move(value);
+    return self();
+  }
+
+  explicit CommonSetters(Settings& settings) noexcept : settings_(&settings) {}
+
+ private:
+  Settings* settings_;
+};
+
+template <class Self>
+class TypeSetters : public CommonSetters<Self, TypeSettings> {
+ public:
+  /// Every absent member keeps its initial value.
+  Self& defaults(bool on = true) { return this->set(this->settings().defaults, on); }
+  /// Overrides `Options::unknown` for this type.
+  Self& unknown(Unknown policy) { return this->set(this->settings().unknown, policy); }
+  /// Overrides `Options::include` for this type's properties.
+  Self& include(Include rule) { return this->set(this->settings().include, rule); }
+
+ protected:
+  using CommonSetters<Self, TypeSettings>::CommonSetters;
+};
+
+template <class Self>
+class PropertySetters : public CommonSetters<Self, PropertySettings> {
+ public:
+  /// The JSON name.
+  Self& name(std::string json_name) { return set(settings().name, std::move(json_name)); }
+  /// A further name on reading.
+  Self& alias(std::string json_name) {
+    settings().aliases.push_back(std::move(json_name));
+    return this->self();
+  }
+  /// Never written; accepted and discarded on reading. `ignore(false)` undoes a weaker source's
+  /// `ignore`, `read_only` or `write_only`.
+  Self& ignore(bool on = true) {
+    return set(settings().access, on ? Access::ignored : Access::both);
+  }
+  /// Written; accepted and discarded on reading.
+  Self& read_only() { return set(settings().access, Access::read_only); }
+  /// Read, and never written.
+  Self& write_only() { return set(settings().access, Access::write_only); }
+  /// An object's properties join its owner's. A map takes every key that nothing else claims.
+  Self& flatten(bool on = true) { return set(settings().flatten, on); }
+
+  /// Must be present, even if it is nullable or has an initialiser.
+  Self& required() { return set(settings().absence, Absence{}); }
+  /// Null reads as if the member were absent.
+  Self& null_is_default(bool on = true) { return set(settings().null_is_default, on); }
+  /// For an optional around something nullable: empty is absent, and null goes to what it holds.
+  Self& three_state(bool on = true) { return set(settings().three_state, on); }
+  /// Only these values are read. They are compared by their JSON.
+  template <class V>
+  Self& one_of(std::initializer_list<V> values) {
+    auto& allowed = settings().one_of.emplace();
+    for (const V& value : values) allowed.push_back(make_constant(value));
+    return this->self();
+  }
+  Self& one_of(std::initializer_list<boost::json::value> values) {
+    return one_of<boost::json::value>(values);
+  }
+  /// Takes the value that a module provides under `key`, never the input's.
+  Self& inject(std::string key) { return set(settings().inject, std::move(key)); }
+  Self& include(Include rule) { return set(settings().include, Inclusion(rule)); }
+
+ protected:
+  using CommonSetters<Self, PropertySettings>::CommonSetters;
+  using CommonSetters<Self, PropertySettings>::set;
+  using CommonSetters<Self, PropertySettings>::settings;
+};
+
+}  // namespace rebox::detail

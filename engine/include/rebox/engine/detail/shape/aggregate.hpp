@@ -1,0 +1,252 @@
+#pragma once
+
+// Describe lists members in any order and may leave some out, while aggregate initialisation goes
+// by position. This header recovers the positions from the members' offsets.
+
+#include <algorithm>
+#include <array>
+#include <boost/describe/bases.hpp>
+#include <boost/describe/members.hpp>
+#include <boost/mp11/algorithm.hpp>
+#include <utility>
+
+#include <rebox/engine/detail/shape/classify.hpp>
+
+namespace rebox::detail {
+
+namespace mp = boost::mp11;
+
+template <class Descriptor>
+using DescribedBase = typename Descriptor::type;
+template <class T>
+using BaseDescriptors = boost::describe::describe_bases<T, boost::describe::mod_any_access>;
+template <class T>
+using Bases = mp::mp_rename<mp::mp_transform<DescribedBase, BaseDescriptors<T>>, mp::mp_list>;
+template <class T>
+using Members = mp::mp_rename<boost::describe::describe_members<T, boost::describe::mod_any_access>,
+                              mp::mp_list>;
+
+template <class Pointer>
+struct MemberPointer;
+template <class M, class C>
+struct MemberPointer<M C::*> {
+  using Member = std::remove_cv_t<M>;
+  using Owner = C;
+};
+template <class Descriptor>
+using PointerOf = MemberPointer<std::remove_cv_t<decltype(Descriptor::pointer)>>;
+template <class Descriptor>
+using MemberType = typename PointerOf<Descriptor>::Member;
+
+#if defined(__clang__)
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wundefined-var-template"
+#pragma clang diagnostic ignored "-Wundefined-internal"
+#endif
+
+/// Never defined: only addresses inside it are compared, at compile time.
+template <class T>
+union Overlay {
+  unsigned char bytes[sizeof(T)];
+  T object;
+  Overlay();
+  ~Overlay();
+};
+template <class T>
+struct Imaginary {
+  static const Overlay<T> overlay;
+};
+
+/// Searches from `guess`, which is right when the description is in declaration order.
+template <class T, class M, class C>
+constexpr std::size_t find_offset(M C::* member, std::size_t guess) {
+  const void* const address = std::addressof(Imaginary<T>::overlay.object.*member);
+  std::size_t offset = (guess + alignof(M) - 1) / alignof(M) * alignof(M);
+  const std::size_t step = std::min(alignof(M), alignof(T));
+  while (offset >= sizeof(T) || address != &Imaginary<T>::overlay.bytes[offset]) {
+    offset = offset >= sizeof(T) ? 0 : offset + step;
+  }
+  return offset;
+}
+
+#if defined(__clang__)
+#pragma clang diagnostic pop
+#endif
+
+/// Stand-ins for initialisers, in unevaluated expressions.
+template <class T>
+T initialiser();
+struct AnyInitialiser {
+  template <class T>
+  operator T() const;  // NOLINT(google-explicit-constructor)
+};
+
+template <class T, class... Types>
+concept BracesTake = requires { T{initialiser<Types>()...}; };
+template <class T, class... Types>
+concept BracesTakeMore = requires { T{initialiser<Types>()..., {}}; } ||
+                         requires { T{initialiser<Types>()..., AnyInitialiser{}}; };
+
+template <class T>
+concept Aggregate = Described<T> && std::is_aggregate_v<T>;
+
+template <class T, class = Bases<T>, class = Members<T>>
+struct Layout;
+
+template <class T>
+constexpr bool is_complete() {
+  if constexpr (Aggregate<T>) return Layout<T>::complete();
+  return false;
+}
+
+template <class T>
+constexpr bool can_start() {
+  if constexpr (std::is_default_constructible_v<T>) {
+    return true;
+  } else if constexpr (Aggregate<T>) {
+    return Layout<T>::builds();
+  }
+  return false;
+}
+
+template <class T>
+constexpr std::size_t described_count() {
+  if constexpr (Described<T>) return Layout<T>::count_with_bases;
+  return 0;
+}
+
+template <class T, class... B, class... D>
+struct Layout<T, mp::mp_list<B...>, mp::mp_list<D...>> {
+  static constexpr std::size_t count = sizeof...(D);
+  static constexpr std::size_t count_with_bases = (described_count<B>() + ... + count);
+  using Indexes = std::array<std::size_t, count>;
+
+  static constexpr Indexes offsets() {
+    [[maybe_unused]] std::size_t end = 0;
+    [[maybe_unused]] const auto note = [&end](std::size_t offset, std::size_t size) {
+      end = offset + size;
+      return offset;
+    };
+    return {note(find_offset<T>(D::pointer, end), sizeof(MemberType<D>))...};
+  }
+
+  /// Description indexes in declaration order.
+  static constexpr Indexes order() {
+    const Indexes at = offsets();
+    Indexes sorted{};
+    for (std::size_t i = 0; i < count; ++i) {
+      std::size_t place = i;
+      for (; place > 0 && at[sorted[place - 1]] > at[i]; --place) sorted[place] = sorted[place - 1];
+      sorted[place] = i;
+    }
+    return sorted;
+  }
+
+  static constexpr bool complete() {
+    if constexpr (positional && (is_complete<B>() && ...)) {
+      return complete(order_sequence<count>());
+    }
+    return false;
+  }
+
+  /// How many members, in declaration order, the braces need at the least; over `count` if no
+  /// number of described members will do.
+  template <std::size_t N = 0>
+  static constexpr std::size_t leading() {
+    if constexpr (N > count || std::is_default_constructible_v<T>) {
+      return N;
+    } else if constexpr (takes(order_sequence<N>())) {
+      return N;
+    } else {
+      return leading<N + 1>();
+    }
+  }
+
+  static constexpr bool builds() {
+    if constexpr (own_members && (can_start<B>() && ...)) {
+      if constexpr (leading() <= count) return complete() || packed(leading());
+    }
+    return false;
+  }
+
+  static constexpr bool is_leading(std::size_t index) {
+    const Indexes sorted = order();
+    for (std::size_t i = 0; i < std::min(leading(), count); ++i) {
+      if (sorted[i] == index) return true;
+    }
+    return false;
+  }
+
+  static T build(void* const* values) { return build(values, order_sequence<leading()>()); }
+
+ private:
+  static constexpr bool own_members = (std::same_as<typename PointerOf<D>::Owner, T> && ...);
+  // A C array takes as many positions as it has elements.
+  static constexpr bool positional = own_members && !(std::is_array_v<MemberType<D>> || ...);
+
+  template <std::size_t I>
+  using Member = MemberType<mp::mp_at_c<mp::mp_list<D...>, I>>;
+
+  template <std::size_t N>
+  static constexpr auto order_sequence() {
+    return []<std::size_t... I>(std::index_sequence<I...>) {
+      [[maybe_unused]] constexpr Indexes sorted = order();
+      return std::index_sequence<sorted[I]...>{};
+    }(std::make_index_sequence<N>{});
+  }
+
+  template <std::size_t... I>
+  static constexpr bool takes(std::index_sequence<I...> /*order*/) {
+    return BracesTake<T, B..., Member<I>...>;
+  }
+
+  template <std::size_t... I>
+  static constexpr bool complete(std::index_sequence<I...> /*order*/) {
+    return BracesTake<T, B..., Member<I>...> && !BracesTakeMore<T, B..., Member<I>...>;
+  }
+
+  /// Whether no undescribed member can lie before or among the first `first` described ones.
+  static constexpr bool packed(std::size_t first) {
+    const Indexes at = offsets();
+    const Indexes sorted = order();
+    const Indexes sizes = {sizeof(MemberType<D>)...};
+    const Indexes alignments = {alignof(MemberType<D>)...};
+    std::size_t end = 0;
+    ((end =
+          std::is_empty_v<B> ? end : (end + alignof(B) - 1) / alignof(B) * alignof(B) + sizeof(B)),
+     ...);
+    for (std::size_t i = 0; i < first; ++i) {
+      const std::size_t member = sorted[i];
+      if (at[member] >= end + alignments[member]) return false;
+      end = at[member] + sizes[member];
+    }
+    return true;
+  }
+
+  template <class Base>
+  static Base start(void* const* values) {
+    if constexpr (std::is_default_constructible_v<Base>) {
+      return Base();
+    } else {
+      constexpr std::array<std::size_t, sizeof...(B)> counts = {described_count<B>()...};
+      for (std::size_t i = 0; i < mp::mp_find<mp::mp_list<B...>, Base>::value; ++i) {
+        values += counts[i];
+      }
+      return Layout<Base>::build(values);
+    }
+  }
+
+#if defined(__GNUC__)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
+#endif
+  template <std::size_t... I>
+  static T build([[maybe_unused]] void* const* values, std::index_sequence<I...> /*order*/) {
+    return T{start<B>(values)..., take<Member<I>>(values[count_with_bases - count + I])...};
+  }
+#if defined(__GNUC__)
+#pragma GCC diagnostic pop
+#endif
+};
+
+}  // namespace rebox::detail

@@ -1,0 +1,198 @@
+#pragma once
+
+// Decides what a C++ type is. Containers are recognised by their interface, not their name.
+
+#include <array>
+#include <boost/describe/enumerators.hpp>
+#include <boost/describe/members.hpp>
+#include <boost/json/value.hpp>
+#include <concepts>
+#include <iterator>
+#include <memory>
+#include <optional>
+#include <string>
+#include <tuple>
+#include <variant>
+
+#include <rebox/engine/detail/shape/shape.hpp>
+#include <rebox/engine/mapping.hpp>
+
+namespace boost {
+template <class T>
+class optional;
+}
+
+namespace rebox::detail {
+
+template <class T, template <class...> class Template>
+inline constexpr bool is_instance = false;
+template <template <class...> class Template, class... Args>
+inline constexpr bool is_instance<Template<Args...>, Template> = true;
+
+template <class T>
+concept Described = std::is_class_v<T> && boost::describe::has_describe_members<T>::value;
+
+template <class T>
+concept DeclaresMapping = requires { rebox_mapping(Tag<T>{}); };
+
+template <class T>
+constexpr auto find_mapping() {
+  if constexpr (DeclaresMapping<T>) {
+    return Tag<decltype(rebox_mapping(Tag<T>{}))>{};
+  } else if constexpr (Described<T> || std::is_arithmetic_v<T>) {
+    return Tag<void>{};
+  } else {
+    return Tag<typename DefaultMapping<T>::type>{};
+  }
+}
+
+template <class>
+struct Untagged;
+template <class T>
+struct Untagged<Tag<T>> {
+  using type = T;
+};
+
+/// See <rebox/engine/mapping.hpp>. Void if T has none.
+template <class T>
+using MappingOf = typename Untagged<decltype(find_mapping<T>())>::type;
+
+template <class T>
+concept Wrapper = requires { typename MappingOf<T>::Payload; };
+
+template <class T>
+concept OwnedString = std::same_as<typename T::value_type, char> && requires(const T& text) {
+  typename T::traits_type;
+  { text.c_str() } -> std::same_as<const char*>;
+  T(text.data(), text.size());
+};
+
+template <class T>
+concept StringView = std::same_as<T, std::string_view> || std::same_as<T, boost::json::string_view>;
+
+template <class T>
+concept Optional = is_instance<T, std::optional> || is_instance<T, boost::optional>;
+
+template <class T>
+concept Pointer = (std::same_as<T, std::unique_ptr<typename T::element_type>> ||
+                   std::same_as<T, std::shared_ptr<typename T::element_type>>) &&
+                  std::is_object_v<typename T::element_type>;
+
+template <class T>
+concept Range = requires(const T& range) {
+  typename T::value_type;
+  { range.begin() != range.end() } -> std::convertible_to<bool>;
+  { *range.begin() } -> std::convertible_to<const typename T::value_type&>;
+} && !std::same_as<typename T::value_type, T>;
+
+template <class T>
+concept Keyed = Range<T> && requires { typename T::key_type; };
+
+template <class T>
+concept HasMapped = requires { typename T::mapped_type; };
+
+template <class T>
+concept Map =
+    Keyed<T> && HasMapped<T> && requires(T& map, const typename T::key_type& key) { map.at(key); };
+
+template <class T>
+struct FixedArray : std::false_type {};
+template <class E, std::size_t N>
+struct FixedArray<E[N]> : std::true_type {
+  using Element = E;
+  static constexpr std::size_t count = N;
+};
+template <class E, std::size_t N>
+struct FixedArray<std::array<E, N>> : std::true_type {
+  using Element = E;
+  static constexpr std::size_t count = N;
+};
+
+template <class T>
+concept Tree = std::same_as<T, boost::json::value> || std::same_as<T, boost::json::object> ||
+               std::same_as<T, boost::json::array>;
+
+template <class T>
+constexpr Form form_of() {
+  if constexpr (std::same_as<T, bool>) {
+    return Form::boolean;
+  } else if constexpr (std::integral<T> && sizeof(T) <= 8) {
+    return std::is_signed_v<T> ? Form::signed_integer : Form::unsigned_integer;
+  } else if constexpr (std::same_as<T, float> || std::same_as<T, double> ||
+                       std::same_as<T, long double>) {
+    return Form::floating;
+  } else if constexpr (Tree<T>) {
+    return Form::tree;
+  } else if constexpr (!std::is_void_v<MappingOf<T>>) {
+    return Wrapper<T> ? Form::wrapper : Form::opaque;
+  } else if constexpr (std::is_enum_v<T>) {
+    return Form::enumeration;
+  } else if constexpr (Described<T>) {
+    return Form::object;
+  } else if constexpr (OwnedString<T> || StringView<T>) {
+    return Form::string;
+  } else if constexpr (std::same_as<T, std::monostate> || std::is_null_pointer_v<T>) {
+    return Form::null;
+  } else if constexpr (Optional<T>) {
+    return Form::optional;
+  } else if constexpr (Pointer<T>) {
+    return Form::pointer;
+  } else if constexpr (is_instance<T, std::variant>) {
+    return Form::variant;
+  } else if constexpr (FixedArray<T>::value) {
+    return Form::array;
+  } else if constexpr (is_instance<T, std::tuple> || is_instance<T, std::pair>) {
+    return Form::tuple;
+  } else if constexpr (Map<T>) {
+    return Form::map;
+  } else if constexpr (Range<T> && !HasMapped<T>) {
+    return Form::sequence;
+  } else {
+    return Form::opaque;
+  }
+}
+
+template <class T>
+inline constexpr Form form = form_of<T>();
+
+template <class T>
+constexpr auto find_inner() {
+  if constexpr (form<T> == Form::wrapper) {
+    return Tag<typename MappingOf<T>::Payload>{};
+  } else if constexpr (form<T> == Form::optional || form<T> == Form::sequence) {
+    return Tag<std::remove_cvref_t<typename T::value_type>>{};
+  } else if constexpr (form<T> == Form::pointer) {
+    return Tag<std::remove_cv_t<typename T::element_type>>{};
+  } else if constexpr (form<T> == Form::array) {
+    return Tag<std::remove_cv_t<typename FixedArray<T>::Element>>{};
+  } else if constexpr (form<T> == Form::map) {
+    return Tag<std::remove_cv_t<typename T::mapped_type>>{};
+  } else {
+    return Tag<void>{};
+  }
+}
+
+/// The one type that T holds: a payload, element, pointee or mapped type. Void if there is none.
+template <class T>
+using Inner = typename Untagged<decltype(find_inner<T>())>::type;
+
+/// Whether a value can be moved into a new object.
+template <class T>
+concept Movable = std::is_move_constructible_v<std::remove_all_extents_t<T>>;
+
+template <class T>
+T& as(void* value) noexcept {
+  return *static_cast<T*>(value);
+}
+
+template <class T>
+const T& as(const void* value) noexcept {
+  return *static_cast<const T*>(value);
+}
+
+template <class T>
+T&& take(void* value) noexcept {
+  return std::move(*static_cast<T*>(value));
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,82 @@
+#pragma once
+
+// The shape of a described class.
+
+#include <array>
+#include <cstring>
+
+#include <rebox/engine/detail/shape/aggregate.hpp>
+
+namespace rebox::detail {
+
+template <class M, class C>
+MemberId member_id(M C::* member) {
+  static_assert(sizeof member <= sizeof MemberId::bytes);
+  MemberId id{.owner = &typeid(C)};
+  std::memcpy(id.bytes, static_cast<const void*>(&member), sizeof member);
+  return id;
+}
+
+template <class M>
+void* address_of(M& member) {
+  return const_cast<std::remove_cv_t<M>*>(std::addressof(member));
+}
+
+template <class Derived, class Base>
+void* upcast(void* derived) {
+  // Only this spelling of a cast reaches a private base.
+  return (Base*)static_cast<Derived*>(derived);  // NOLINT(google-readability-casting)
+}
+
+template <class T, class = mp::mp_rename<BaseDescriptors<T>, mp::mp_list>, class = Members<T>>
+struct ObjectParts;
+
+template <class T, class... B, class... D>
+struct ObjectParts<T, mp::mp_list<B...>, mp::mp_list<D...>> {
+  static constexpr std::array<BaseShape, sizeof...(B)> bases = {
+      BaseShape{&ShapeOf<typename B::type>::value, &upcast<T, typename B::type>,
+                (B::modifiers & boost::describe::mod_virtual) != 0}...};
+
+  static constexpr auto list_members() {
+    std::array<MemberShape, sizeof...(D)> list = {
+        MemberShape{D::name, &ShapeOf<MemberType<D>>::value, 0, false}...};
+    if constexpr (Aggregate<T>) {
+      const auto offsets = Layout<T>::offsets();
+      for (std::size_t i = 0; i < list.size(); ++i) {
+        list[i].offset = offsets[i];
+        if constexpr (!std::is_default_constructible_v<T>) {
+          list[i].leading = Layout<T>::is_leading(i);
+        }
+      }
+    }
+    return list;
+  }
+  static constexpr auto members = list_members();
+
+  static void* member([[maybe_unused]] void* object, [[maybe_unused]] std::size_t index) {
+    void* address = nullptr;
+    static_cast<void>(((index-- == 0 && (address = address_of(as<T>(object).*D::pointer))) || ...));
+    return address;
+  }
+
+  static MemberId id([[maybe_unused]] std::size_t index) {
+    MemberId found;
+    static_cast<void>(((index-- == 0 && (found = member_id(D::pointer), true)) || ...));
+    return found;
+  }
+
+  static void build(void* out, void* const* values) { ::new (out) T(Layout<T>::build(values)); }
+
+  static constexpr ObjectShape describe() {
+    ObjectShape shape{bases, members, nullptr, &id, is_complete<T>(), nullptr};
+    if constexpr (!Aggregate<T>) {
+      shape.member = &member;
+    } else if constexpr (!std::is_default_constructible_v<T>) {
+      if constexpr (can_start<T>()) shape.build = &build;
+    }
+    return shape;
+  }
+  static constexpr ObjectShape value = describe();
+};
+
+}  // namespace rebox::detail

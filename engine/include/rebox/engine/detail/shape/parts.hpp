@@ -1,0 +1,265 @@
+#pragma once
+
+// The form-specific part of each shape, other than a described class's.
+
+#include <array>
+#include <boost/describe/enumerators.hpp>
+#include <boost/mp11/algorithm.hpp>
+#include <iterator>
+#include <utility>
+
+#include <rebox/engine/detail/shape/classify.hpp>
+#include <rebox/engine/detail/shape/leaf.hpp>
+#include <rebox/engine/detail/shape/object_parts.hpp>
+
+namespace rebox::detail {
+
+/// `value` is what `Shape::parts` points to.
+template <class T, Form = form<T>>
+struct Parts {};
+
+template <class T>
+struct Parts<T, Form::object> : ObjectParts<T> {};
+
+template <class T>
+struct Parts<T, Form::string> {
+  static std::string_view view(const void* text) {
+    return {as<T>(text).data(), as<T>(text).size()};
+  }
+  static constexpr StringShape value{&view};
+};
+
+template <class E>
+constexpr std::uint64_t enum_bits(E value) {
+  return static_cast<std::uint64_t>(+static_cast<std::underlying_type_t<E>>(value));
+}
+
+template <class T>
+struct Parts<T, Form::enumeration> {
+  template <template <class...> class List, class... D>
+  static constexpr auto list(List<D...> /*descriptors*/) {
+    return std::array<Enumerator, sizeof...(D)>{Enumerator{D::name, enum_bits(D::value)}...};
+  }
+  static constexpr auto enumerators =
+      list(mp::mp_eval_or<mp::mp_list<>, boost::describe::describe_enumerators, T>{});
+  static constexpr EnumShape value{enumerators};
+};
+
+template <class T>
+struct Parts<T, Form::optional> {
+  static const void* get(const void* optional) {
+    return as<T>(optional).has_value() ? std::addressof(*as<T>(optional)) : nullptr;
+  }
+  static void make([[maybe_unused]] void* out, [[maybe_unused]] void* element) {
+    if constexpr (Movable<Inner<T>> && is_instance<T, std::optional>) {
+      ::new (out) T(std::in_place, take<Inner<T>>(element));
+    } else if constexpr (std::is_constructible_v<T, Inner<T>&&>) {
+      ::new (out) T(take<Inner<T>>(element));
+    }
+  }
+  static constexpr OptionalShape value{&get, &make};
+};
+
+template <class T>
+struct HeapOf {
+  static constexpr bool over_aligned = alignof(T) > __STDCPP_DEFAULT_NEW_ALIGNMENT__;
+
+  static void* allocate() {
+    if constexpr (requires { T::operator new(sizeof(T)); }) {
+      return T::operator new(sizeof(T));
+    } else if constexpr (over_aligned) {
+      return ::operator new(sizeof(T), std::align_val_t{alignof(T)});
+    } else {
+      return ::operator new(sizeof(T));
+    }
+  }
+  static void deallocate(void* storage) {
+    if constexpr (requires { T::operator delete(storage); }) {
+      T::operator delete(storage);
+    } else if constexpr (requires { T::operator delete(storage, sizeof(T)); }) {
+      T::operator delete(storage, sizeof(T));
+    } else if constexpr (over_aligned) {
+      ::operator delete(storage, std::align_val_t{alignof(T)});
+    } else {
+      ::operator delete(storage);
+    }
+  }
+  static constexpr Heap value{&allocate, &deallocate};
+};
+
+template <class T>
+struct Parts<T, Form::pointer> {
+  static const void* get(const void* pointer) { return as<T>(pointer).get(); }
+  static void adopt(void* out, void* pointee) { ::new (out) T(static_cast<Inner<T>*>(pointee)); }
+  static bool shared([[maybe_unused]] const void* pointer) {
+    if constexpr (std::is_const_v<typename T::element_type>) return true;
+    if constexpr (is_instance<T, std::shared_ptr>) return as<T>(pointer).use_count() > 1;
+    return false;
+  }
+  static constexpr PointerShape value{&get, &adopt, HeapOf<Inner<T>>::value, &shared};
+};
+
+template <class T>
+struct Parts<T, Form::wrapper> {
+  using Mapping = MappingOf<T>;
+  using Payload = Inner<T>;
+  using Unwrapped = decltype(Mapping::unwrap(std::declval<const T&>()));
+  static constexpr bool by_value = !std::is_lvalue_reference_v<Unwrapped> ||
+                                   !std::same_as<std::remove_cvref_t<Unwrapped>, Payload>;
+
+  static const void* unwrap(const void* wrapper, [[maybe_unused]] void* storage) {
+    if constexpr (by_value) {
+      return ::new (storage) Payload(Mapping::unwrap(as<T>(wrapper)));
+    } else {
+      return std::addressof(Mapping::unwrap(as<T>(wrapper)));
+    }
+  }
+  static void wrap(void* out, void* payload) {
+    ::new (out) T(Mapping::wrap(take<Payload>(payload)));
+  }
+
+  static constexpr WrapperShape describe() {
+    WrapperShape shape{&unwrap, nullptr, by_value, false};
+    if constexpr (Wraps<T>) shape.wrap = &wrap;
+    if constexpr (requires { Mapping::transparent; }) shape.transparent = Mapping::transparent;
+    return shape;
+  }
+  static constexpr WrapperShape value = describe();
+};
+
+template <class T>
+struct Parts<T, Form::sequence> {
+  using Element = Inner<T>;
+  using Moving = std::move_iterator<Element*>;
+
+  static Elements view(const void* range) { return {as<T>(range).data(), as<T>(range).size()}; }
+  static void each(const void* range, Visit visit, void* context) {
+    for (const Element& element : as<T>(range)) visit(context, std::addressof(element), nullptr);
+  }
+  static void gather(void* out, void* first, std::size_t count) {
+    auto* const elements = static_cast<Element*>(first);
+    ::new (out) T(Moving(elements), Moving(elements + count));
+  }
+  static bool insert(void* set, void* element) {
+    const auto size = as<T>(set).size();
+    as<T>(set).insert(as<T>(set).end(), take<Element>(element));
+    return as<T>(set).size() != size;
+  }
+
+  static constexpr SequenceShape describe() {
+    SequenceShape shape{};
+    if constexpr (requires(const T& range) {
+                    { range.data() } -> std::convertible_to<const Element*>;
+                    range.size();
+                  }) {
+      shape.view = &view;
+    } else {
+      shape.each = &each;
+    }
+    if constexpr (Movable<Element> && Keyed<T>) {
+      shape.insert = &insert;
+      shape.unique = requires(T& set, Element&& element) { set.insert(std::move(element)).second; };
+    } else if constexpr (Movable<Element> && requires(T& list, Moving at) {
+                           list.clear();  // a view has none
+                           T(at, at);
+                         }) {
+      shape.gather = &gather;
+    }
+    return shape;
+  }
+  static constexpr SequenceShape value = describe();
+};
+
+template <class T>
+struct Parts<T, Form::array> {
+  static constexpr ArrayShape value{FixedArray<T>::count};
+};
+
+template <class T, class = std::make_index_sequence<std::tuple_size_v<T>>>
+struct TupleParts;
+
+template <class T, std::size_t... I>
+struct TupleParts<T, std::index_sequence<I...>> {
+  template <std::size_t Index>
+  using Element = std::remove_cvref_t<std::tuple_element_t<Index, T>>;
+
+  static const void* get([[maybe_unused]] const void* tuple, std::size_t index) {
+    return std::array<const void*, sizeof...(I)>{
+        std::addressof(std::get<I>(as<T>(tuple)))...}[index];
+  }
+  static void make(void* out, [[maybe_unused]] void* const* values) {
+    ::new (out) T(take<Element<I>>(values[I])...);
+  }
+  static constexpr std::array<const Shape*, sizeof...(I)> elements = {
+      &ShapeOf<Element<I>>::value...};
+
+  static constexpr TupleShape describe() {
+    TupleShape shape{elements, &get, nullptr};
+    if constexpr (((Movable<Element<I>> && std::is_object_v<std::tuple_element_t<I, T>>) && ...)) {
+      shape.make = &make;
+    }
+    return shape;
+  }
+  static constexpr TupleShape value = describe();
+};
+
+template <class T>
+struct Parts<T, Form::tuple> : TupleParts<T> {};
+
+template <class T>
+struct Parts<T, Form::map> {
+  using Key = typename T::key_type;
+
+  static void each(const void* map, Visit visit, void* context) {
+    for (const auto& entry : as<T>(map)) {
+      visit(context, std::addressof(entry.first), std::addressof(entry.second));
+    }
+  }
+  static bool insert(void* map, void* key, void* mapped) {
+    // The hint makes sorted input linear.
+    const auto size = as<T>(map).size();
+    as<T>(map).try_emplace(as<T>(map).end(), take<Key>(key), take<Inner<T>>(mapped));
+    return as<T>(map).size() != size;
+  }
+  static void* find(void* map, const void* key) {
+    const auto found = as<T>(map).find(as<Key>(key));
+    return found == as<T>(map).end() ? nullptr : address_of(found->second);
+  }
+  static void erase(void* map, const void* key) { as<T>(map).erase(as<Key>(key)); }
+
+  static constexpr MapShape describe() {
+    MapShape shape{&ShapeOf<std::remove_cv_t<Key>>::value, &each, nullptr, &find, &erase};
+    if constexpr (Movable<Key> && Movable<Inner<T>>) shape.insert = &insert;
+    return shape;
+  }
+  static constexpr MapShape value = describe();
+};
+
+template <class T, class = std::make_index_sequence<std::variant_size_v<T>>>
+struct VariantParts;
+
+template <class T, std::size_t... I>
+struct VariantParts<T, std::index_sequence<I...>> {
+  template <std::size_t Index>
+  using Held = std::remove_cv_t<std::variant_alternative_t<Index, T>>;
+
+  template <std::size_t Index>
+  static const void* get(const void* variant) {
+    return std::get_if<Index>(&as<T>(variant));
+  }
+  template <std::size_t Index>
+  static void make([[maybe_unused]] void* out, [[maybe_unused]] void* held) {
+    if constexpr (Movable<Held<Index>>) {
+      ::new (out) T(std::in_place_index<Index>, take<Held<Index>>(held));
+    }
+  }
+  static std::size_t index(const void* variant) { return as<T>(variant).index(); }
+
+  static constexpr Alternative alternatives[] = {{&ShapeOf<Held<I>>::value, &get<I>, &make<I>}...};
+  static constexpr VariantShape value{alternatives, &index};
+};
+
+template <class T>
+struct Parts<T, Form::variant> : VariantParts<T> {};
+
+}  // namespace rebox::detail

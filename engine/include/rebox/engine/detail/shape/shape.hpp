@@ -1,0 +1,229 @@
+#pragma once
+
+// A shape is all that the library knows of a C++ type: constant data and small functions, made by
+// `shape_of`. In every function, `out` is raw storage to construct in, and a `void*` source is
+// moved from but not destroyed.
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <new>
+#include <span>
+#include <string_view>
+#include <type_traits>
+#include <typeinfo>
+
+#include <rebox/engine/detail/text/cursor.hpp>
+
+namespace rebox::detail {
+
+struct Annotations;
+
+enum class Form : std::uint8_t {
+  boolean,
+  signed_integer,
+  unsigned_integer,
+  floating,
+  string,       // StringShape
+  null,         // std::monostate, std::nullptr_t
+  enumeration,  // EnumShape; inner is the underlying type
+  optional,     // OptionalShape
+  pointer,      // PointerShape
+  wrapper,      // WrapperShape; inner is the payload
+  sequence,     // SequenceShape
+  array,        // ArrayShape
+  tuple,        // TupleShape
+  map,          // MapShape; inner is the mapped type
+  variant,      // VariantShape
+  object,       // ObjectShape
+  tree,         // boost::json::value, object or array
+  opaque,       // only settings can map it
+};
+
+/// The most derived object of a polymorphic one.
+struct Dynamic {
+  const std::type_info* type;
+  const void* object;
+};
+
+struct Shape {
+  const std::type_info* id = nullptr;
+  Form form = Form::opaque;
+  std::size_t size = 0;
+  std::size_t alignment = 0;
+  bool trivial = false;  // trivially copyable
+  bool is_abstract = false;
+  const Shape* inner = nullptr;
+  const void* parts = nullptr;  // what `form` says
+
+  void (*construct)(void* out) = nullptr;           // value-initialises; null if it cannot
+  void (*move)(void* out, void* from) = nullptr;    // null if trivial, or if it cannot
+  void (*assign)(void* to, void* from) = nullptr;   // only where moving may throw
+  void (*destroy)(void* value) = nullptr;           // null if there is nothing to do
+  Dynamic (*dynamic)(const void* value) = nullptr;  // null unless polymorphic
+
+  /// The whole built-in mapping in one function, for scalars and what only wraps them.
+  ReadFn read = nullptr;
+  WriteFn write = nullptr;
+
+  void (*annotate)(Annotations&) = nullptr;    // beside the type
+  void (*built_in)(Annotations&) = nullptr;    // a default mapping or a string form
+  void (*tag_invoke)(Annotations&) = nullptr;  // Boost.JSON conversions
+
+  template <class Parts>
+  const Parts& as() const noexcept {
+    return *static_cast<const Parts*>(parts);
+  }
+};
+
+struct StringShape {
+  std::string_view (*view)(const void* value);
+};
+
+struct Enumerator {
+  const char* name;
+  std::uint64_t value;  // sign-extended
+};
+
+struct EnumShape {
+  std::span<const Enumerator> enumerators;
+};
+
+struct OptionalShape {
+  const void* (*get)(const void* value);  // null when empty
+  void (*make)(void* out, void* element);
+};
+
+/// Storage that `delete` on an object of the type can free.
+struct Heap {
+  void* (*allocate)();
+  void (*deallocate)(void* storage);
+};
+
+struct PointerShape {
+  const void* (*get)(const void* value);
+  /// Takes ownership even if it throws.
+  void (*adopt)(void* out, void* pointee);
+  Heap heap;
+  /// Whether the pointee is const or has other owners.
+  bool (*shared)(const void* value);
+};
+
+struct WrapperShape {
+  /// The payload: a part of `value`, or, if `by_value`, a new object in `storage`.
+  const void* (*unwrap)(const void* value, void* storage);
+  void (*wrap)(void* out, void* payload);  // null if it cannot be read
+  bool by_value;
+  bool transparent;
+};
+
+struct Elements {
+  const void* first;
+  std::size_t count;
+};
+
+/// Called for each element, or each key and mapped value.
+using Visit = void (*)(void* context, const void* element, const void* mapped);
+
+struct SequenceShape {
+  Elements (*view)(const void* value);                          // null unless contiguous
+  void (*each)(const void* value, Visit visit, void* context);  // null if contiguous
+  /// Builds a list from a run of elements. Null for sets and views.
+  void (*gather)(void* out, void* first, std::size_t count);
+  /// Adds to a set; false if the element is there already. Null for lists and views.
+  bool (*insert)(void* set, void* element);
+  bool unique;
+};
+
+struct ArrayShape {
+  std::size_t count;
+};
+
+struct TupleShape {
+  std::span<const Shape* const> elements;
+  const void* (*get)(const void* value, std::size_t index);
+  void (*make)(void* out, void* const* elements);
+};
+
+struct MapShape {
+  const Shape* key;
+  void (*each)(const void* value, Visit visit, void* context);
+  /// False if the key is there already; then nothing is moved from.
+  bool (*insert)(void* map, void* key, void* mapped);
+  void* (*find)(void* map, const void* key);
+  void (*erase)(void* map, const void* key);
+};
+
+struct Alternative {
+  const Shape* type;
+  const void* (*get)(const void* variant);
+  void (*make)(void* out, void* value);
+};
+
+struct VariantShape {
+  std::span<const Alternative> alternatives;
+  std::size_t (*index)(const void* value);
+};
+
+/// A pointer to a data member, without its type.
+struct MemberId {
+  const std::type_info* owner = nullptr;
+  unsigned char bytes[16] = {};
+};
+
+struct MemberShape {
+  const char* name;
+  const Shape* type;
+  std::size_t offset;  // only in aggregates
+  /// Whether `ObjectShape::build` needs a value for it.
+  bool leading;
+};
+
+struct BaseShape {
+  const Shape* type;
+  void* (*upcast)(void* derived);
+  bool is_virtual;
+};
+
+/// Member indexes count a class's own members in the order of its description.
+struct ObjectShape {
+  std::span<const BaseShape> bases;
+  std::span<const MemberShape> members;
+  /// Null in aggregates, whose members have offsets.
+  void* (*member)(void* object, std::size_t index);
+  MemberId (*member_id)(std::size_t index);
+  /// An aggregate that consists of its described members and bases and nothing else, so that
+  /// constructing each of them in raw storage makes the object.
+  bool complete;
+  /// For an aggregate with no default constructor: initialises the leading members from `values`
+  /// (indexed bases first, then own members), and the rest as the class does.
+  void (*build)(void* out, void* const* values);
+};
+
+template <class T>
+struct ShapeOf {
+  static const Shape value;
+};
+
+template <class T>
+constexpr const Shape& shape_of() noexcept {
+  return ShapeOf<std::remove_cv_t<T>>::value;
+}
+
+/// Returns the T that `construct(void* out)` makes.
+template <class T>
+T produce(const auto& construct) {
+  static_assert(
+      std::is_move_constructible_v<T>,
+      "rebox: an abstract or immovable type cannot be returned; read a std::unique_ptr<T>");
+  using Plain = std::remove_cv_t<T>;
+  struct Destroy {
+    void operator()(Plain* value) const { value->~Plain(); }
+  };
+  alignas(T) std::byte storage[sizeof(T)];
+  construct(static_cast<void*>(storage));
+  const std::unique_ptr<Plain, Destroy> value(std::launder(reinterpret_cast<Plain*>(storage)));
+  return std::move(*value);
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <boost/json/value.hpp>
+#include <functional>
+#include <string>
+#include <utility>
+
+#include <rebox/engine/type_ref.hpp>
+
+namespace rebox {
+
+/// The property that a filter is looking at.
+class Field {
+ public:
+  Field(std::string name, TypeRef owner, TypeRef type)
+      : name_(std::move(name)), owner_(owner), type_(type) {}
+
+  /// The JSON name.
+  const std::string& name() const noexcept { return name_; }
+  /// The class that is being read or written.
+  TypeRef owner() const noexcept { return owner_; }
+  /// The C++ type of the property.
+  TypeRef type() const noexcept { return type_; }
+
+ private:
+  std::string name_;
+  TypeRef owner_;
+  TypeRef type_;
+};
+
+/// Sees every field of every object as JSON, and may change it. Returning false drops the field.
+/// Either function may be left out.
+struct Filter {
+  using Function = std::function<bool(const Field&, boost::json::value&)>;
+
+  Function on_write = nullptr;
+  Function on_read = nullptr;
+};
+
+}  // namespace rebox

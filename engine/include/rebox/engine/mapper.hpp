@@ -1,0 +1,148 @@
+#pragma once
+
+#include <boost/json/value.hpp>
+#include <concepts>
+#include <filesystem>
+#include <iosfwd>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <rebox/engine/detail/operations.hpp>
+#include <rebox/engine/detail/shape/copiers.hpp>
+#include <rebox/engine/detail/shape/shape_of.hpp>
+#include <rebox/engine/error.hpp>
+#include <rebox/engine/module.hpp>
+#include <rebox/engine/options.hpp>
+#include <rebox/engine/result.hpp>
+
+namespace rebox {
+
+/// Maps C++ values to JSON and back, by its options and modules.
+///
+/// A mapper is immutable, cheap to copy and safe to share between threads. The first use of a
+/// type resolves its plan, which copies of the mapper share; so keep a mapper rather than make one
+/// for each call. Every function that fails throws `Error`, or `std::bad_alloc`.
+class Mapper {
+ public:
+  Mapper();
+  explicit Mapper(const std::vector<Module>& modules);
+  Mapper(const Options& options, const std::vector<Module>& modules);
+  /// Later modules beat earlier ones.
+  template <std::same_as<Module>... More>
+  explicit Mapper(const Module& first, const More&... more) : Mapper(Options{}, first, more...) {}
+  template <std::same_as<Module>... Modules>
+  explicit Mapper(const Options& options, const Modules&... modules)
+      : Mapper(options, std::vector<Module>{modules...}) {}
+
+  // There is no move, so there is no empty mapper.
+  Mapper(const Mapper&) noexcept = default;
+  Mapper& operator=(const Mapper&) noexcept = default;
+  ~Mapper() = default;
+
+  /// A new mapper with these modules after this one's.
+  template <std::same_as<Module>... More>
+  [[nodiscard]] Mapper with(const Module& first, const More&... more) const {
+    return with(std::vector<Module>{first, more...});
+  }
+  [[nodiscard]] Mapper with(const std::vector<Module>& modules) const;
+  /// A new mapper with the same modules and other options.
+  [[nodiscard]] Mapper with(const Options& options) const;
+
+  const Options& options() const noexcept;
+
+  /// Reads one document: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
+  template <class T>
+  T read(std::string_view json) const {
+    return detail::produce<T>([&](void* out) { detail::read_text(job<T>(), json, out); });
+  }
+  /// Reads a stream to its end, as one document.
+  template <class T>
+  T read(std::istream& in) const {
+    return read<T>(detail::load(in));
+  }
+  template <class T>
+  T read_file(const std::filesystem::path& path) const {
+    return read<T>(detail::load(path));
+  }
+  /// `read`, with the error in the result.
+  template <class T, class Source = std::string_view>
+  Result<T> try_read(Source&& json) const {
+    try {
+      return Result<T>(read<T>(std::forward<Source>(json)));
+    } catch (const Error& error) {
+      return Result<T>(error);
+    }
+  }
+  template <class T>
+  T from_tree(const boost::json::value& tree) const {
+    return detail::produce<T>([&](void* out) { detail::read_tree(job<T>(), tree, out); });
+  }
+
+  template <class T>
+  [[nodiscard]] std::string write(const T& value) const {
+    return detail::write_text(job<T>(), std::addressof(value));
+  }
+  /// Appends to `out`, which must not be a part of `value`. On failure `out` is as it was.
+  template <class T>
+  void write(const T& value, std::string& out) const {
+    detail::append_text(job<T>(), std::addressof(value), out);
+  }
+  /// Sends nothing unless the whole value can be written.
+  template <class T>
+  void write(const T& value, std::ostream& out) const {
+    detail::send(write(value), out);
+  }
+  /// Indented by two spaces, with no line end after the last line.
+  template <class T>
+  [[nodiscard]] std::string write_pretty(const T& value) const {
+    return detail::indent(write(value));
+  }
+  /// Replaces the file atomically: on failure the old one is still there.
+  template <class T>
+  void write_file(const std::filesystem::path& path, const T& value) const {
+    detail::replace_file(path, write(value));
+  }
+  template <class T>
+  [[nodiscard]] boost::json::value to_tree(const T& value) const {
+    return detail::write_tree(job<T>(), std::addressof(value));
+  }
+
+  /// Applies a JSON merge patch (RFC 7386). On failure `target` is as it was.
+  template <class T>
+  void update(T& target, std::string_view patch) const {
+    static const std::vector<detail::Copier> copiers = detail::copiers_from<T>();
+    detail::update(job<T>(), std::addressof(target), patch, copiers);
+  }
+
+  /// Resolves T now, so that a `definition` error shows at start-up.
+  template <class T>
+  void check() const {
+    check<T>(Direction::write);
+    check<T>(Direction::read);
+  }
+  /// The same for a type that is only written or only read.
+  template <class T>
+  void check(Direction direction) const {
+    detail::check(job<T>(), direction);
+  }
+
+  /// Every error that stands in the way of `read<T>(json)`, in document order, up to
+  /// `Options::max_errors`. A `syntax` or `limit` error ends the list; a `definition` error is
+  /// thrown.
+  template <class T>
+  [[nodiscard]] std::vector<Error> validate(std::string_view json) const {
+    return detail::validate(job<T>(), json);
+  }
+
+ private:
+  template <class T>
+  detail::Job job() const noexcept {
+    return {*state_, detail::shape_of<T>()};
+  }
+
+  std::shared_ptr<detail::MapperState> state_;
+};
+
+}  // namespace rebox

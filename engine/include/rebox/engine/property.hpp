@@ -1,0 +1,105 @@
+#pragma once
+
+#include <functional>
+#include <utility>
+
+#include <rebox/engine/detail/settings/callables.hpp>
+#include <rebox/engine/detail/settings/setters.hpp>
+
+namespace rebox {
+
+template <class T>
+class Type;
+
+/// The settings of a property of T whose C++ type is M. Setters chain; those that need no type
+/// (`name`, `alias`, `ignore`, `required` and so on) are in detail/settings/setters.hpp.
+///
+/// A converter, serializer or deserializer may be for M or for a type inside it: one for `Url`
+/// fits an `optional<Url>`, a `vector<Url>` and a value class around a `Url`.
+///
+/// M is void for a property that is known only by its name, which has only the untyped setters.
+template <class T, class M>
+class Property : public detail::PropertySetters<Property<T, M>> {
+  using Base = detail::PropertySetters<Property>;
+
+ public:
+  using Base::convert;
+  using Base::include;
+
+  /// What an absent member becomes: a value, or a function that is called each time.
+  template <class V = M>
+  Property& default_value(V value) {
+    static_assert(detail::Gives<V, M>, "rebox: default_value needs a value of the member's type");
+    if constexpr (detail::Gives<V, M>) {
+      this->settings().absence = detail::Absence{detail::make_producer<M>(std::move(value))};
+    }
+    return *this;
+  }
+
+  /// Written only if `bool(const M&)` says so.
+  template <class F>
+  Property& include(F predicate) {
+    constexpr bool fits = std::is_invocable_r_v<bool, F&, const M&>;
+    static_assert(fits, "rebox: include needs a rebox::Include or a predicate bool(const M&)");
+    if constexpr (fits) {
+      this->settings().include = [predicate](const void* value) mutable -> bool {
+        return std::invoke(predicate, detail::as<M>(value));
+      };
+    }
+    return *this;
+  }
+
+  /// Maps through another type: `U(const M&)` and `M(U)`.
+  template <class To, class From>
+  Property& convert(To to, From from) {
+    using Subject = detail::Subject<M, detail::GotBy<To>>;
+    if (auto converter = detail::make_converter<Subject>(std::move(to), std::move(from))) {
+      this->settings().convert(std::move(*converter));
+    }
+    return *this;
+  }
+
+  /// `void(const M&, Writer&)`.
+  template <class F>
+  Property& serializer(F serialize) {
+    using Subject = detail::Subject<M, detail::SerializedBy<F>>;
+    return this->set(this->settings().encoder,
+                     detail::make_serializer<Subject>(std::move(serialize)));
+  }
+
+  /// `M(Reader&)`.
+  template <class F>
+  Property& deserializer(F deserialize) {
+    using Subject = detail::Subject<M, detail::ReturnedBy<F>>;
+    return this->set(this->settings().decoder,
+                     detail::make_deserializer<Subject>(std::move(deserialize)));
+  }
+
+  /// The form of this map's keys: `U(const K&)` and `K(U)`.
+  template <class To, class From>
+  Property& key(To to, From from) {
+    using Map = detail::Subject<M, detail::IsMap>;
+    static_assert(detail::Map<Map>, "rebox: key() on a property needs a member that is a map");
+    if constexpr (detail::Map<Map>) {
+      this->settings().key =
+          detail::make_converter<typename Map::key_type>(std::move(to), std::move(from));
+    }
+    return *this;
+  }
+
+  /// Goes on to another property of T.
+  template <class... Arguments>
+  auto& property(Arguments&&... arguments) {
+    return Type<T>(*annotations_).property(std::forward<Arguments>(arguments)...);
+  }
+
+ private:
+  friend class Type<T>;
+
+  Property(detail::Annotations& annotations, detail::PropertySettings& settings) noexcept
+      : Base(settings), annotations_(&annotations) {}
+
+  detail::Annotations* annotations_;
+};
+
+}  // namespace rebox

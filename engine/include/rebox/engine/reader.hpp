@@ -1,0 +1,100 @@
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <forward_list>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include <rebox/engine/detail/shape/shape.hpp>
+#include <rebox/engine/detail/text/grammar.hpp>
+#include <rebox/engine/error.hpp>
+#include <rebox/engine/token.hpp>
+
+namespace rebox {
+
+/// The cursor that a deserializer pulls exactly one value from.
+///
+///     r.begin_object();
+///     while (auto key = r.next_key()) {
+///       if (*key == "x") x = r.read<int>(); else r.skip();
+///     }
+///
+/// A token of another kind than the one asked for is a `type` error, and leaves the cursor where it
+/// was. Reading out of turn, past the value or short of its end is a `definition` error. Views
+/// stay valid until the deserializer returns.
+class Reader {
+ public:
+  Reader(const Reader&) = delete;
+  Reader& operator=(const Reader&) = delete;
+  ~Reader() = default;
+
+  /// The kind of the next value, which stays unread.
+  Token peek();
+
+  void null();
+  /// Reads the next value if it is null.
+  bool try_null();
+  bool boolean();
+  template <std::integral I = std::int64_t>
+  I integer() {
+    return read_builtin<I>();
+  }
+  double number();
+  /// The number exactly as it is spelled.
+  std::string_view number_text();
+  std::string string();
+  std::string_view string_view();
+
+  void begin_object();
+  /// The next key, whose value must then be read. Empty at the end, which closes the object.
+  std::optional<std::string_view> next_key();
+  void begin_array();
+  /// True if an element follows, which must then be read. False at the end, which closes the array.
+  bool next_element();
+
+  /// Checks the next value's syntax and passes over it.
+  void skip();
+  /// The next value as JSON text: as it stands in the input where that is standard JSON.
+  std::string raw();
+
+  /// Reads the next value as the mapper would, with every module applied.
+  template <class T>
+  T read() {
+    return detail::produce<T>([this](void* out) { read_mapped(detail::shape_of<T>(), out); });
+  }
+
+  /// Throws an error that points at the value read last, or at the first one.
+  [[noreturn]] void fail(std::string message, Errc code = Errc::rejected) const;
+
+ private:
+  friend class detail::CustomPlan;
+
+  Reader(const detail::Plan& plan, detail::Input& in, detail::Pos at);
+  detail::Pos finish() const;
+
+  template <class T>
+  T read_builtin() {
+    T value{};
+    read_with(detail::shape_of<T>().read, *plan_, &value);
+    return value;
+  }
+  void read_mapped(const detail::Shape& shape, void* out);
+  void read_with(detail::ReadFn read, const detail::Plan& plan, void* out);
+  detail::Pos value_start();
+  void advance(detail::Pos past_value);
+  void begin(Token kind);
+  void move_on(detail::Pos p, bool to_value);
+  std::string_view keep(std::string_view text);
+  void require(bool in_turn, const char* action) const;
+
+  const detail::Plan* plan_;
+  detail::Input* in_;
+  detail::Pos at_;
+  detail::Pos last_;
+  detail::Grammar grammar_;
+  std::forward_list<std::string> kept_;
+};
+
+}  // namespace rebox

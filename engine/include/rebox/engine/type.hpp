@@ -1,0 +1,250 @@
+#pragma once
+
+#include <boost/json/value.hpp>
+#include <functional>
+#include <memory>
+#include <string>
+#include <utility>
+
+#include <rebox/engine/argument.hpp>
+#include <rebox/engine/detail/settings/callables.hpp>
+#include <rebox/engine/detail/settings/setters.hpp>
+#include <rebox/engine/detail/shape/parts.hpp>
+#include <rebox/engine/property.hpp>
+
+namespace rebox {
+
+/// Hands the decision to the next factory. Valid only during the call that receives it.
+template <class T>
+class Next {
+ public:
+  explicit Next(const detail::NextFactory& next) noexcept : next_(&next) {}
+  std::unique_ptr<T> operator()() const { return std::unique_ptr<T>(static_cast<T*>((*next_)())); }
+
+ private:
+  const detail::NextFactory* next_;
+};
+
+/// How T maps. You get one in `void annotate(rebox::Type<T>&)` beside the type, or from
+/// `Module::type<T>()`. Setters chain; `defaults`, `unknown`, `include`, `description` and `schema`
+/// are in detail/settings/setters.hpp. Callables are copied, and may be called from many threads.
+template <class T>
+class Type : public detail::TypeSetters<Type<T>> {
+  using Base = detail::TypeSetters<Type>;
+
+ public:
+  using Base::convert;
+
+  explicit Type(detail::Annotations& annotations) noexcept
+      : Base(annotations.settings), annotations_(&annotations) {}
+
+  /// The settings of a data member. One that the description does not list needs a `name`.
+  template <class M, class C>
+  auto& property(M C::* member) {
+    constexpr bool fits = std::is_object_v<M> && std::is_base_of_v<C, T>;
+    static_assert(fits,
+                  "rebox: property(&T::m) needs a data member of T; for an accessor, write "
+                  "property(\"name\", &T::get)");
+    if constexpr (fits) {
+      const auto address = [member](void* object) {
+        return detail::address_of(detail::as<C>(detail::upcast<T, C>(object)).*member);
+      };
+      return add<std::remove_cv_t<M>>(
+          {}, detail::MemberSource{detail::member_id(member), &detail::shape_of<M>(), address});
+    } else {
+      return property(std::string());
+    }
+  }
+
+  /// The untyped settings of a property declared elsewhere, such as a private member.
+  Property<T, void>& property(std::string member_name) {
+    return add<void>(std::move(member_name), detail::NameOnly{});
+  }
+
+  /// A field mapper, with no member behind it: `U(const T&)` and, optionally, `void(T&, U)`.
+  template <class Get, class Set = std::nullptr_t>
+  auto& property(std::string name, Get get, [[maybe_unused]] Set set = nullptr) {
+    static_assert(detail::Gets<Get, T>, "rebox: a getter must be U(const T&)");
+    if constexpr (detail::Gets<Get, T>) {
+      using U = detail::Gotten<Get, T>;
+      detail::MapperSource source{detail::make_getter<T>(std::move(get)), std::nullopt};
+      if constexpr (!std::is_null_pointer_v<Set>) source.setter = make_setter<U>(std::move(set));
+      return add<U>(std::move(name), std::move(source));
+    } else {
+      return property(std::move(name));
+    }
+  }
+
+  /// Always written; a different or absent one is an error on reading.
+  template <class V>
+  Type& constant(std::string name, V value) {
+    annotations_->add(std::move(name),
+                      detail::ConstantSource{detail::make_constant(std::move(value))});
+    return *this;
+  }
+
+  /// Builds T through its constructor, with a name or an `arg` for each argument. One argument
+  /// with no name takes the whole value.
+  template <class... U, class... Names>
+  Type& constructor(Names... names) {
+    constexpr bool fits = std::is_constructible_v<T, detail::Owned<U>...>;
+    static_assert(fits, "rebox: T has no public constructor that takes these argument types");
+    if constexpr (fits) {
+      creator([](detail::Owned<U>&&... arguments) { return T(std::move(arguments)...); },
+              std::move(names)...);
+    }
+    return *this;
+  }
+
+  /// The same through a function, which returns T or `std::optional<T>`. An empty result fills a
+  /// nullable slot, and is an error elsewhere.
+  template <class F, class... Names>
+  Type& creator(F create, Names... names) {
+    static_assert(detail::HasSignature<F>, "rebox: spell out a creator's parameter types; no auto");
+    if constexpr (detail::HasSignature<F>) {
+      this->settings().decoder = detail::make_named_creator<T>(
+          typename detail::Signature<F>::type{}, std::move(create), std::move(names)...);
+    }
+    return *this;
+  }
+
+  /// Writes the result of `U(const T&)` in place of the object.
+  template <class F>
+  Type& value(F get) {
+    static_assert(detail::Gets<F, T>, "rebox: value needs a function U(const T&)");
+    if constexpr (detail::Gets<F, T>) {
+      this->settings().encoder =
+          detail::Encoder{&detail::shape_of<T>(), detail::make_getter<T>(std::move(get))};
+    }
+    return *this;
+  }
+
+  /// Maps through another type: `U(const T&)` and `T(U)`.
+  template <class To, class From>
+  Type& convert(To to, From from) {
+    if (auto converter = detail::make_converter<T>(std::move(to), std::move(from))) {
+      this->settings().convert(std::move(*converter));
+    }
+    return *this;
+  }
+
+  /// `void(const T&, Writer&)`.
+  template <class F>
+  Type& serializer(F serialize) {
+    return this->set(this->settings().encoder, detail::make_serializer<T>(std::move(serialize)));
+  }
+
+  /// `T(Reader&)`.
+  template <class F>
+  Type& deserializer(F deserialize) {
+    return this->set(this->settings().decoder,
+                     detail::make_deserializer<T>(std::move(deserialize)));
+  }
+
+  /// What JSON null reads as: `T()`, or a value.
+  template <class F>
+  Type& null_value(F make) {
+    static_assert(detail::Gives<F, T>, "rebox: null_value needs a function T()");
+    if constexpr (detail::Gives<F, T>) {
+      this->settings().null_value = detail::make_producer<T>(std::move(make));
+    }
+    return *this;
+  }
+
+  /// The form of T as a map key: `U(const T&)` and `T(U)`.
+  template <class To, class From>
+  Type& key(To to, From from) {
+    return this->set(this->settings().key,
+                     detail::make_converter<T>(std::move(to), std::move(from)));
+  }
+
+  /// The JSON name of an enumerator.
+  Type& enumerator(const T& value, std::string name)
+    requires std::is_enum_v<T>
+  {
+    this->settings().spellings.push_back({detail::enum_bits(value), std::move(name)});
+    return *this;
+  }
+
+  /// What an unknown name reads as.
+  Type& fallback(const T& value)
+    requires std::is_enum_v<T>
+  {
+    return this->set(this->settings().fallback, detail::enum_bits(value));
+  }
+
+  /// The key that holds the tag of a base class or a variant. It is "type" if there are subtypes
+  /// and neither this nor a factory is given.
+  Type& discriminator(std::string key) {
+    return this->set(this->settings().discriminator, std::move(key));
+  }
+
+  /// Registers a derived class, or tags an alternative of a variant. The tag defaults to the name
+  /// of the class.
+  template <class Derived>
+  Type& subtype(std::string tag = {}) {
+    detail::Subtype entry{&detail::shape_of<Derived>(), std::move(tag)};
+    if constexpr (detail::is_instance<T, std::variant>) {
+      static_assert(boost::mp11::mp_contains<T, Derived>::value,
+                    "rebox: a subtype of a variant must be one of its alternatives");
+    } else {
+      static_assert(std::is_base_of_v<T, Derived> && std::has_virtual_destructor_v<T>,
+                    "rebox: a subtype must derive from T, and T needs a virtual destructor");
+      entry.upcast = &detail::upcast<Derived, T>;
+      entry.heap = detail::HeapOf<Derived>::value;
+    }
+    this->settings().subtypes.push_back(std::move(entry));
+    return *this;
+  }
+
+  /// Picks the instance whose members are then filled:
+  /// `std::unique_ptr<T>(const boost::json::object&, Next<T> next)`.
+  template <class F>
+  Type& factory(F make) {
+    constexpr bool fits =
+        std::is_invocable_r_v<std::unique_ptr<T>, F&, const boost::json::object&, Next<T>&>;
+    static_assert(fits,
+                  "rebox: a factory must be std::unique_ptr<T>(const boost::json::object&, "
+                  "rebox::Next<T>)");
+    if constexpr (fits) {
+      this->settings().factories.push_back(
+          {[make](const boost::json::object& raw,
+                  const detail::NextFactory& rest) mutable -> void* {
+             Next<T> next(rest);
+             return std::unique_ptr<T>(make(raw, next)).release();
+           },
+           [](void* object) { delete static_cast<T*>(object); }, detail::HeapOf<T>::value});
+    }
+    return *this;
+  }
+
+ private:
+  template <class M, class Source>
+  Property<T, M>& add(std::string name, Source source) {
+    auto& settings = annotations_->add(std::move(name), std::move(source));
+    return annotations_->handles.keep(Property<T, M>(*annotations_, settings));
+  }
+
+  template <class Gotten, class Set>
+  static std::optional<detail::Setter> make_setter(Set set) {
+    using U = detail::InputOf<Set, Gotten>;
+    // A setter that takes a const T, or a copy, would lose what it is given.
+    constexpr bool fits = [] {
+      if constexpr (detail::HasSignature<Set> && std::is_invocable_v<Set&, T&, U>) {
+        return !std::is_invocable_v<Set&, const T&, U>;
+      }
+      return std::is_invocable_v<Set&, T&, U>;
+    }();
+    static_assert(fits, "rebox: a setter must be void(T&, U)");
+    if constexpr (fits) {
+      return detail::Setter{&detail::shape_of<U>(), [set](void* object, void* value) mutable {
+                              std::invoke(set, detail::as<T>(object), detail::take<U>(value));
+                            }};
+    }
+    return std::nullopt;
+  }
+
+  detail::Annotations* annotations_;
+};
+
+}  // namespace rebox

@@ -1,0 +1,255 @@
+#include "object/object_reader.hpp"
+
+#include <algorithm>
+
+#include "plan/checks.hpp"
+#include "plan/nullable.hpp"
+#include "text/spacing.hpp"
+#include "text/trees.hpp"
+
+namespace rebox::detail {
+namespace {
+
+/// From the end of a key, within the margin, to its value. Null if the spacing is unusual.
+REBOX_INLINE Pos pass_colon(Pos p) {
+  if (*p != ':') [[unlikely]] {
+    if (*p != ' ' || *++p != ':') return nullptr;
+  }
+  if (p[1] > ' ') return p + 1;
+  return p[1] == ' ' && p[2] > ' ' ? p + 2 : nullptr;
+}
+
+}  // namespace
+
+ObjectReader::ObjectReader(const Shape& mapped) : FillingPlan(mapped) {
+  label = name_of(shape);
+  read = [](const Plan& plan, Input& in, Pos p, void* out) {
+    return static_cast<const ObjectReader&>(plan).read_through_frame(source_of(in), p, out, false);
+  };
+}
+
+void ObjectReader::finish(MapperState& /*mapper*/) {
+  for (const Part& part : parts) {
+    part_tokens_.push_back(part.plan != nullptr && !part.field.has_value() && !part.null_is_absent
+                               ? part.plan->tokens()
+                               : Tokens::any());
+    if (part.index >= Frame::quick_parts) continue;
+    const std::uint64_t bit = std::uint64_t{1} << part.index;
+    all_made_ |= bit;
+    if (part.plan == nullptr || part.field.has_value() || part.null_is_absent) continue;
+    const Plan& plan = part.plan->shortcut();
+    if (!part.names.empty())
+      slots_.push_back({KeyText(part.names.front()), plan.read, &plan, part.offset, bit});
+  }
+  std::vector<const KeyText*> keys;
+  keys.reserve(slots_.size());
+  for (const Slot& slot : slots_) keys.push_back(&slot.key);
+  index_ = KeyIndex(keys);
+  slots_.emplace_back();
+  if (assembly.in_place && parts.size() <= Frame::quick_parts && rest == nullptr)
+    read = &read_in_place;
+}
+
+// Keys are expected in declared order, and then cost one wide comparison each. Any other order
+// costs a hash more. Everything else about a member, errors included, is gather_any_member's.
+REBOX_INLINE Pos ObjectReader::gather(Source& in, Pos p, Frame& frame) const {
+  enter(*this, in, p, Token::object);
+  const Slot* slot = slots_.data();
+  for (char lead = '{';; lead = ',') {
+    if (p < in.fast_end) [[likely]] {
+      if (*p == lead) [[likely]] {
+        const Pos key = pass_separator(in, p);
+        if (key < in.fast_end &&
+            (slot->key.matches(key) || (slot = &slots_[index_.candidate(key)])->key.matches(key)))
+            [[likely]] {
+          const Pos value = pass_colon(key + slot->key.size());
+          if (value != nullptr && (frame.made_bits & slot->bit) == 0) [[likely]] {
+            p = slot->read(*slot->plan, in, value, frame.at(slot->offset));
+            frame.made_bits |= slot->bit;
+            ++slot;
+            continue;
+          }
+        }
+      } else if (const Pos past = pass_closing(in, p, '}')) {
+        return past;
+      }
+    }
+    const Read<bool> more = gather_any_member(in, p, lead == '{', frame);
+    p = more.next;
+    if (!more.value) return p;
+  }
+}
+
+REBOX_NOINLINE Read<bool> ObjectReader::gather_any_member(Source& in, Pos p, bool first,
+                                                          Frame& frame) const {
+  Key key;
+  if (!next_member(in, p, first, key)) return {false, p};
+  const Part* const part = find(in, key.text);
+  if (part == nullptr && rest != nullptr) {
+    frame.set_met(*rest);
+    frame.spoiled |= !static_cast<const EntriesPlan*>(rest->plan)
+                          ->read_entry(in, key, p, frame.at(rest->offset));
+    return {true, p};
+  }
+  const bool repeated =
+      part != nullptr && frame.met(*part) && in.options.duplicates == Duplicates::error;
+  if (repeated || (part == nullptr && unknown == Unknown::error)) {
+    report(in, repeated ? duplicate_key(in, key.at) : unknown_key(in, key));
+    frame.spoiled = true;
+  } else if (part != nullptr) {
+    frame.set_met(*part);
+    if (part->plan != nullptr) return {true, read_part(*part, in, p, frame)};
+  }
+  return {true, skip(in, p)};
+}
+
+Pos ObjectReader::read_part(const Part& part, Source& in, Pos p, Frame& frame) const {
+  frame.discard(part);
+  const auto decode_value = [&](Pos value) {
+    if (const Pos next = part.null_is_absent ? pass_null(in, value) : nullptr) return next;
+    if (read_item(*part.plan, in, value, frame.at(part.offset))) {
+      frame.set_made(part);
+    } else {
+      frame.set_failed(part);
+    }
+    return value;
+  };
+  if (!part.field.has_value()) return decode_value(p);
+  return with_tree(in, p, [&](Pos node) {
+    if (in.findings == nullptr) {
+      if (passes_filters(part, in, node)) decode_value(node);
+    } else if (!read_or_note(in, node, [&] {
+                  return passes_filters(part, in, node) ? decode_value(node) : node;
+                }).value) {
+      frame.set_failed(part);
+    }
+  });
+}
+
+bool ObjectReader::passes_filters(const Part& part, Source& in, Pos p) const {
+  return guarded(in, p, [&] {
+    return std::ranges::all_of(filters, [&](const Filter::Function& filter) {
+      return filter(part.field.value(), TreeCursor::value_at(p));
+    });
+  });
+}
+
+Pos ObjectReader::read_in_place(const Plan& plan, Input& input, Pos p, void* out) {
+  const auto& self = static_cast<const ObjectReader&>(plan);
+  Source& in = source_of(input);
+  Frame frame(static_cast<std::byte*>(out), nullptr);
+  Cleanup cleanup{&self, frame};
+  const Pos past = self.gather(in, p, frame);
+  if (frame.made_bits != self.all_made_ || frame.spoiled)
+    self.assembly.make(in, frame, {p, past}, out);
+  cleanup.reader = nullptr;
+  return past;
+}
+
+Pos ObjectReader::read_through_frame(Source& in, Pos p, void* object, bool exists) const {
+  const Scratch::Scope scope(in.scratch);
+  const std::size_t overflow = parts.size() - std::min(parts.size(), Frame::quick_parts);
+  auto* const flags = reinterpret_cast<std::uint8_t*>(in.scratch.take(overflow, 1));
+  std::fill_n(flags, overflow, 0);
+  const bool in_place = assembly.in_place && !exists;
+  Frame frame(
+      in_place ? static_cast<std::byte*>(object) : in.scratch.take(frame_size, frame_alignment),
+      flags);
+  Cleanup cleanup{this, frame};
+  if (rest != nullptr) {
+    rest->shape->construct(frame.at(rest->offset));
+    frame.set_made(*rest);
+  }
+  const Pos past = gather(in, p, frame);
+  if (exists) {
+    assembly.fill(in, frame, {p, past}, object);
+  } else {
+    assembly.make(in, frame, {p, past}, object);
+  }
+  if (in_place) cleanup.reader = nullptr;
+  return past;
+}
+
+Pos ObjectReader::fill(Source& in, Pos p, void* object) const {
+  return read_through_frame(in, p, object, true);
+}
+
+void ObjectReader::discard_all(Frame& frame) const noexcept {
+  for (const Part& part : parts) frame.discard(part);
+}
+
+const Part* ObjectReader::find(const Source& in, std::string_view key) const {
+  const auto index = names.find(key, in.options.case_insensitive_names);
+  return index.has_value() ? &parts[*index] : nullptr;
+}
+
+REBOX_COLD Failure ObjectReader::unknown_key(Source& in, const Key& key) const {
+  std::string message = "unknown key " + in_quotes(key.text) + " for " + label + "; ";
+  if (const std::string* const nearest = names.nearest(key.text)) {
+    message += "did you mean " + in_quotes(*nearest) + "? ";
+    if (equal_ignoring_case(*nearest, key.text)) {
+      message += "The letter case differs, which Options::case_insensitive_names allows. ";
+    }
+  } else if (!names.all().empty()) {
+    message += "expected " + names.listed() + ". ";
+  }
+  return failure_at(in, key.at, Errc::unknown, message + "Unknown::ignore skips unknown keys");
+}
+
+std::optional<bool> ObjectReader::is_required(MapperState& mapper, const Part& part) const {
+  using enum Part::Absent;
+  if (part.absent == error) return true;
+  if (part.absent == declared || part.nullable() || part.flattened || &part == rest) return false;
+  const bool starts_blank = part.shape == nullptr || part.shape->construct != nullptr;
+  if (part.empty_if_absent && starts_blank) return false;
+  if (part.role != Part::Role::member)
+    return part.absent != kept || (part.role == Part::Role::argument && !starts_blank);
+  if (part.position.has_value()) return true;
+  if (part.absent == kept) return false;
+
+  const Assembly& owner = *part.owner;
+  if (owner.creator.has_value() || owner.shape->construct == nullptr) return std::nullopt;
+  Part::Start start = part.start.load(std::memory_order_relaxed);
+  if (start == Part::Start::unknown) {
+    const WorkspaceLease workspace;
+    Temporary model(workspace->scratch, *owner.shape);
+    std::memset(model.get(), 0, owner.shape->size);
+    owner.shape->construct(model.get());
+    const bool initialised =
+        shows_initialiser(mapper, workspace->scratch, *part.shape, part.member.in(model.made()));
+    start = initialised ? Part::Start::initialised : Part::Start::blank;
+    part.start.store(start, std::memory_order_relaxed);
+  }
+  return start == Part::Start::blank;
+}
+
+bool ObjectReader::rules_out(Source& in, Pos p) const {
+  const Temporarily looking_ahead(in.depth_left, in.depth_left);
+  const Pos start = p;
+  enter(in, p);
+  std::uint64_t met = 0;
+  Key key;
+  for (bool first = true; next_member(in, p, first, key); first = false) {
+    if (const Part* const part = find(in, key.text)) {
+      const Token token = peek(in, p);
+      if (!part_tokens_[part->index].has(token) && !(token == Token::string && in.quoted_scalars))
+        return true;
+      if (part->shape == nullptr && part->absent == Part::Absent::error &&
+          !part->field.has_value() && !static_cast<const CheckPlan*>(part->plan)->allows(in, p)) {
+        return true;
+      }
+      if (part->index < Frame::quick_parts) met |= std::uint64_t{1} << part->index;
+    } else if (unknown == Unknown::error && rest == nullptr) {
+      return true;
+    }
+    p = skip_ahead(in, p);
+  }
+  return guarded(in, start, [&] {
+    return std::ranges::any_of(assembly.parts, [&](const Part* part) {
+      return part->index < Frame::quick_parts && (met >> part->index & 1) == 0 &&
+             is_required(in.mapper, *part).value_or(false);
+    });
+  });
+}
+
+}  // namespace rebox::detail

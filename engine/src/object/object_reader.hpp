@@ -1,0 +1,84 @@
+#pragma once
+
+#include <deque>
+#include <span>
+
+#include "object/assembly.hpp"
+#include "plan/maps.hpp"
+#include "plan/polymorphic.hpp"
+#include "text/key_index.hpp"
+#include "text/names.hpp"
+
+namespace rebox::detail {
+
+/// The one loop that reads objects. Every feature is a setting of a part.
+class ObjectReader : public FillingPlan {
+ public:
+  explicit ObjectReader(const Shape& mapped);
+
+  /// Every part, those of flattened objects included, by index.
+  std::deque<Part> parts;
+  Assembly assembly;
+  std::size_t frame_size = 0;
+  std::size_t frame_alignment = 1;
+  /// To the index of the part.
+  Names names;
+  Unknown unknown = Unknown::error;
+  /// A flattened map, whose plan is an EntriesPlan.
+  const Part* rest = nullptr;
+  /// The index of the part that only passes over a tag, if there is one.
+  std::optional<std::size_t> tag;
+  /// In the order in which they run.
+  std::span<const Filter::Function> filters;
+
+  void finish(MapperState& mapper) override;
+  Tokens tokens() const override { return {Token::object}; }
+  bool may_decline() const override {
+    return assembly.creator.has_value() && assembly.creator->may_decline;
+  }
+  Pos fill(Source& in, Pos p, void* object) const override;
+  bool constructs() const override { return assembly.constructs(); }
+  bool rules_out(Source& in, Pos p) const override;
+
+  /// The part that a key names; null if none does.
+  const Part* find(const Source& in, std::string_view key) const;
+  Failure unknown_key(Source& in, const Key& key) const;
+  /// Runs the filters on the node at `p`. False if they drop it.
+  bool passes_filters(const Part& part, Source& in, Pos p) const;
+  /// Whether an absent part is an error. Empty if only an object that is being read can tell.
+  std::optional<bool> is_required(MapperState& mapper, const Part& part) const;
+
+ private:
+  /// What the loop needs of a part whose key it can take without a second look.
+  struct Slot {
+    KeyText key;
+    ReadFn read = nullptr;
+    const Plan* plan = nullptr;
+    std::size_t offset = 0;
+    std::uint64_t bit = 0;
+  };
+
+  /// Destroys what is in the frame, unless `reader` has been cleared.
+  struct Cleanup {
+    const ObjectReader* reader;
+    Frame& frame;
+    REBOX_INLINE ~Cleanup() {
+      if (reader != nullptr) reader->discard_all(frame);
+    }
+  };
+
+  static Pos read_in_place(const Plan& plan, Input& in, Pos p, void* out);
+  Pos read_through_frame(Source& in, Pos p, void* object, bool exists) const;
+  Pos gather(Source& in, Pos p, Frame& frame) const;
+  Read<bool> gather_any_member(Source& in, Pos p, bool first, Frame& frame) const;
+  Pos read_part(const Part& part, Source& in, Pos p, Frame& frame) const;
+  void discard_all(Frame& frame) const noexcept;
+
+  /// In declared order, with one at the end that matches nothing.
+  std::vector<Slot> slots_;
+  KeyIndex index_;
+  std::uint64_t all_made_ = 0;
+  std::vector<Tokens> part_tokens_;
+};
+
+}  // namespace rebox::detail

@@ -1,0 +1,187 @@
+#include "object/object_writer.hpp"
+
+#include <list>
+
+namespace rebox::detail {
+namespace {
+
+const void* fetch(const Entry& entry, const void* object, Temporary& storage) {
+  if (const auto* const member = std::get_if<MemberAccess>(&entry.source))
+    return member->in(object);
+  if (const auto* const getter = std::get_if<Getter>(&entry.source))
+    return storage.fetch(*getter, object);
+  return storage.produce(std::get<Producer>(entry.source));
+}
+
+/// What can be decided before the value is encoded.
+bool leaves_out_value(const Entry& entry, Scratch& scratch, const void* value) {
+  if (entry.only_if_engaged && entry.shape->as<OptionalShape>().get(value) == nullptr) return true;
+  const auto* const rule = std::get_if<Include>(&entry.include);
+  if (rule == nullptr) return !std::get<1>(entry.include)(value);
+  if (*rule != Include::non_null && *rule != Include::non_empty) return false;
+  const Content content = content_of(scratch, *entry.shape, value);
+  return content == Content::null || (content == Content::empty && *rule == Include::non_empty);
+}
+
+/// A class with no members to show is still not empty: it could not be read back from nothing.
+bool writes_entries(const Plan* plan) {
+  while (plan->delegates().size() == 1) plan = plan->delegates().front();
+  return dynamic_cast<const EntriesPlan*>(plan) != nullptr;
+}
+
+}  // namespace
+
+ObjectWriter::ObjectWriter(const Shape& mapped) : PlanOf(mapped) { label = name_of(shape); }
+
+ObjectWriter::~ObjectWriter() { delete defaults_.load(); }
+
+void ObjectWriter::finish(MapperState& mapper) {
+  for (Entry& entry : entries) {
+    if (entry.flattened) entry.flattened->finish(mapper);
+    Step& step = steps_.emplace_back();
+    const auto* const member = std::get_if<MemberAccess>(&entry.source);
+    const auto* const rule = std::get_if<Include>(&entry.include);
+    if (member == nullptr || !member->offset.has_value() || rule == nullptr ||
+        *rule != Include::always || entry.only_if_engaged || entry.field.has_value() ||
+        entry.key.empty() || entry.key.size() > sizeof step.key) {
+      step.entry = &entry;
+      continue;
+    }
+    step.key_size = entry.key.copy(step.key, sizeof step.key);
+    step.plan = &entry.plan->shortcut();
+    step.write = step.plan->write;
+    step.offset = *member->offset;
+  }
+}
+
+REBOX_INLINE char* ObjectWriter::write_members(Sink& out, char* p, const void* object,
+                                               const Names& all_keys) const {
+  constexpr std::size_t half = sizeof Step::key / 2;
+  for (const Step& step : steps_) {
+    p = out.reserve(p);
+    if (step.entry != nullptr) [[unlikely]] {
+      p = write_entry(*step.entry, out, p, object, all_keys);
+      continue;
+    }
+    std::memcpy(p, step.key, half);
+    if (step.key_size > half) std::memcpy(p + half, step.key + half, half);
+    p = step.write(*step.plan, out, p + step.key_size,
+                   static_cast<const std::byte*>(object) + step.offset);
+    *p++ = ',';
+  }
+  return p;
+}
+
+char* ObjectWriter::write_value(Sink& out, char* p, const void* object) const {
+  return out.close(write_members(out, out.open(p, '{'), object, taken), '}');
+}
+
+REBOX_NOINLINE char* ObjectWriter::write_entry(const Entry& entry, Sink& out, char* p,
+                                               const void* object, const Names& all_keys) const {
+  // The key goes first, so that an error from here on has the right path.
+  const std::size_t start = out.size_at(p);
+  p = out.append(p, entry.key);
+  if (const auto* const tag = std::get_if<std::string>(&entry.source)) {
+    p = out.append(p, *tag);
+  } else {
+    Temporary storage(out.scratch, *entry.shape);
+    const void* const value = guarded(out, p, [&] {
+      const void* const fetched = fetch(entry, object, storage);
+      return leaves_out_value(entry, out.scratch, fetched) ? nullptr : fetched;
+    });
+    if (value == nullptr) return out.at(start);
+    if (entry.key.empty()) return write_flattened(entry, out, p, value, all_keys);
+    if (entry.field.has_value()) out.marks.push_back({start, &*entry.field});
+    p = write_with(*entry.plan, out, p, value);
+    char* const json = out.at(start + entry.key.size());
+    if (guarded(out, json, [&] { return leaves_out_json(entry, out, {json, p}, object); }))
+      return out.rewind(start);
+  }
+  *p = ',';
+  return p + 1;
+}
+
+char* ObjectWriter::write_flattened(const Entry& entry, Sink& out, char* p, const void* value,
+                                    const Names& all_keys) const {
+  if (!entry.flattened)
+    return static_cast<const EntriesPlan*>(entry.plan)->write_entries(out, p, value, &all_keys);
+  if (entry.shape != &entry.flattened->shape) value = entry.shape->as<OptionalShape>().get(value);
+  return value == nullptr ? p : entry.flattened->write_members(out, p, value, all_keys);
+}
+
+/// Looking at the JSON sees through converters and serializers alike.
+bool ObjectWriter::leaves_out_json(const Entry& entry, Sink& out, std::string_view json,
+                                   const void* object) const {
+  const auto* const rule = std::get_if<Include>(&entry.include);
+  if (rule == nullptr || *rule == Include::always) return false;
+  if (*rule == Include::non_default) {
+    const Defaults& all = defaults(out, object);
+    const auto found = all.find(&entry);
+    if (found == all.end()) return json == "null" && has_null(*entry.shape);
+    return found->second.at(out.mark_floats ? 1 : 0) == json;
+  }
+  return json == "null" ||
+         (*rule == Include::non_empty &&
+          (json == "\"\"" || json == "[]" || (json == "{}" && writes_entries(entry.plan))));
+}
+
+const ObjectWriter::Defaults& ObjectWriter::defaults(Sink& out, const void* object) const {
+  if (const Defaults* const known = defaults_.load(std::memory_order_acquire)) return *known;
+  auto found = std::make_unique<Defaults>();
+  Temporary model(out.scratch, shape);
+  const bool has_model = make_model(out, object, model.get());
+  model.made(has_model);
+  for (const Entry& entry : entries) {
+    const auto* const rule = std::get_if<Include>(&entry.include);
+    if (rule == nullptr || *rule != Include::non_default || entry.key.empty()) continue;
+    try {
+      Temporary storage(out.scratch, *entry.shape);
+      if (!entry.declared_default.has_value() && !(has_model && entry.start_is_default)) continue;
+      const void* const value = entry.declared_default.has_value()
+                                    ? storage.produce(*entry.declared_default)
+                                    : fetch(entry, model.get(), storage);
+      found->emplace(&entry, std::array{encode(out.mapper, *entry.plan, value),
+                                        encode(out.mapper, *entry.plan, value, true)});
+    } catch (const Failure&) {
+      continue;  // no value that can be written equals a default that cannot
+    }
+  }
+  const Defaults* winner = nullptr;
+  if (defaults_.compare_exchange_strong(winner, found.get(), std::memory_order_acq_rel))
+    winner = found.release();
+  return *winner;
+}
+
+/// An object as the class starts it. If that takes values, they are copies of `object`'s.
+bool ObjectWriter::make_model(Sink& out, const void* object, void* model) const {
+  if (shape.construct != nullptr) {
+    std::memset(model, 0, shape.size);
+    shape.construct(model);
+    return true;
+  }
+  if (leading.empty()) return false;
+  struct Copies {
+    std::list<Temporary> values;
+    ~Copies() {
+      while (!values.empty()) values.pop_back();  // the scratch is a stack
+    }
+  } copies;
+  std::vector<void*> values(leading.size());
+  try {
+    for (std::size_t i = 0; i < leading.size(); ++i) {
+      const auto& [type, member] = leading[i];
+      if (type == nullptr) continue;
+      const std::string json =
+          encode(out.mapper, plan_for(out.mapper, *type, Direction::write), member.in(object));
+      Temporary& copy = copies.values.emplace_back(out.scratch, *type);
+      decode(out.mapper, plan_for(out.mapper, *type, Direction::read), json, copy.get());
+      values[i] = copy.made();
+    }
+  } catch (const Failure&) {
+    return false;
+  }
+  shape.as<ObjectShape>().build(model, values.data());
+  return true;
+}
+
+}  // namespace rebox::detail

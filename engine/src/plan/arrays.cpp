@@ -1,0 +1,233 @@
+#include "plan/arrays.hpp"
+
+#include "text/spacing.hpp"
+
+namespace rebox::detail {
+namespace {
+
+/// `next_element` with its fast path.
+REBOX_INLINE bool to_next_element(Source& in, Pos& p, bool first) {
+  if (p < in.fast_end) [[likely]] {
+    if (first && p[1] == ']') {
+      p += 2;
+      ++in.depth_left;
+      return false;
+    }
+    if (first || *p == ',') {
+      const Pos next = pass_separator(in, p);
+      if (next != in.end && *next != ']') [[likely]] {
+        p = next;
+        return true;
+      }
+    } else if (const Pos next = pass_closing(in, p, ']')) {
+      p = next;
+      return false;
+    }
+  }
+  Pos next = p;
+  const bool more = next_element(in, next, first);
+  p = next;
+  return more;
+}
+
+/// Elements side by side, which are destroyed at the end of the scope.
+struct Run {
+  const Shape& shape;
+  std::byte* first;
+  std::byte* end = first;
+  std::size_t count = 0;
+
+  Run(const Shape& element, std::byte* storage) noexcept : shape(element), first(storage) {}
+  Run(const Run&) = delete;
+  Run& operator=(const Run&) = delete;
+  REBOX_INLINE ~Run() {
+    if (shape.destroy == nullptr) return;
+    for (std::byte* element = first; element != end; element += shape.size) shape.destroy(element);
+  }
+
+  void add() noexcept {
+    end += shape.size;
+    ++count;
+  }
+  void release() noexcept { first = end; }
+};
+
+/// Moves the elements to where the scratch has room for as many again. The old ones are destroyed.
+REBOX_NOINLINE std::byte* relocate(Scratch& scratch, const Shape& shape, std::byte* first,
+                                   std::size_t count) {
+  std::byte* const storage = scratch.take((2 * count + 1) * shape.size, shape.alignment);
+  Run moved(shape, storage);
+  for (; moved.count < count; moved.add())
+    move_construct(shape, moved.end, first + moved.count * shape.size);
+  moved.release();
+  Run old(shape, first);
+  old.end += count * shape.size;
+  scratch.extend(storage + count * shape.size, shape.size);
+  return storage;
+}
+
+REBOX_INLINE char* write_run(const Plan& element, Sink& out, char* p, Elements run,
+                             std::size_t size) {
+  p = out.open(p, '[');
+  const auto* value = static_cast<const std::byte*>(run.first);
+  for (std::size_t left = run.count; left > 0; --left, value += size) {
+    p = write_with(element, out, out.reserve(p), value);
+    *p++ = ',';
+  }
+  return out.close(p, ']');
+}
+
+/// Reads exactly `count` elements with `read_one(index, p)`, which returns `read_item`'s result.
+REBOX_INLINE Pos read_exactly(const Plan& plan, Source& in, Pos p, std::size_t count,
+                              const auto& read_one) {
+  const Pos start = p;
+  enter(plan, in, p, Token::array);
+  bool whole = true;
+  std::size_t found = 0;
+  for (; to_next_element(in, p, found == 0); ++found) {
+    if (found < count) {
+      whole &= read_one(found, p);
+    } else {
+      p = skip(in, p);
+    }
+  }
+  if (found != count) [[unlikely]] {
+    fail(in, start, Errc::type,
+         "expected an array of " + std::to_string(count) + (count == 1 ? " element" : " elements") +
+             ", found " + std::to_string(found));
+  }
+  if (!whole) throw Abandoned{p};
+  return p;
+}
+
+}  // namespace
+
+SequencePlan::SequencePlan(const Shape& mapped) : Plan(mapped) {
+  const auto& sequence = shape.as<SequenceShape>();
+  read = sequence.gather != nullptr ? &read_list : &read_set;
+  write = sequence.view != nullptr ? &write_contiguous : &write_visited;
+}
+
+void SequencePlan::finish(MapperState& /*mapper*/) { quick_element_ = &element->shortcut(); }
+
+// The elements gather on the scratch, so that the list is allocated once, at its exact size.
+Pos SequencePlan::read_list(const Plan& plan, Input& input, Pos p, void* out) {
+  Source& in = source_of(input);
+  enter(plan, in, p, Token::array);
+  if (!to_next_element(in, p, true)) {
+    plan.shape.as<SequenceShape>().gather(out, nullptr, 0);
+    return p;
+  }
+  const Plan& element = *static_cast<const SequencePlan&>(plan).quick_element_;
+  const Shape& shape = *plan.shape.inner;
+  const Scratch::Scope scope(in.scratch);
+  Run run(shape, in.scratch.take(0, shape.alignment));
+  bool whole = true;
+  do {
+    if (!in.scratch.extend(run.end, shape.size)) [[unlikely]] {
+      run.first = relocate(in.scratch, shape, run.first, run.count);
+      run.end = run.first + run.count * shape.size;
+    }
+    if (read_item(element, in, p, run.end)) {
+      run.add();
+    } else {
+      whole = false;
+    }
+  } while (to_next_element(in, p, false));
+  if (!whole) throw Abandoned{p};
+  plan.shape.as<SequenceShape>().gather(out, run.first, run.count);
+  return p;
+}
+
+Pos SequencePlan::read_set(const Plan& plan, Input& input, Pos p, void* out) {
+  Source& in = source_of(input);
+  const Plan& element = *static_cast<const SequencePlan&>(plan).quick_element_;
+  enter(plan, in, p, Token::array);
+  plan.shape.construct(out);
+  Unfinished set(plan.shape, out);
+  bool whole = true;
+  for (bool first = true; to_next_element(in, p, first); first = false) {
+    const Pos start = p;
+    Temporary value(in.scratch, *plan.shape.inner);
+    if (!read_item(element, in, p, value.get())) {
+      whole = false;
+    } else if (!guarded(in, start,
+                        [&] { return plan.shape.as<SequenceShape>().insert(out, value.made()); }) &&
+               in.options.duplicates == Duplicates::error) {
+      report(in,
+             failure_at(in, start, Errc::duplicate, describe(in, start) + " is in the set twice"));
+      whole = false;
+    }
+  }
+  if (!whole) throw Abandoned{p};
+  set.release();
+  return p;
+}
+
+char* SequencePlan::write_contiguous(const Plan& plan, Output& out, char* p, const void* value) {
+  return write_run(*static_cast<const SequencePlan&>(plan).quick_element_, sink_of(out), p,
+                   plan.shape.as<SequenceShape>().view(value), plan.shape.inner->size);
+}
+
+char* SequencePlan::write_visited(const Plan& plan, Output& out, char* p, const void* value) {
+  struct Visitor {
+    const Plan& element;
+    Sink& out;
+    char* p;
+  } visitor{*static_cast<const SequencePlan&>(plan).quick_element_, sink_of(out), out.open(p, '[')};
+  const Visit visit = [](void* context, const void* item, const void* /*mapped*/) {
+    auto& self = *static_cast<Visitor*>(context);
+    self.p = write_with(self.element, self.out, self.out.reserve(self.p), item);
+    *self.p++ = ',';
+  };
+  plan.shape.as<SequenceShape>().each(value, visit, &visitor);
+  return out.close(visitor.p, ']');
+}
+
+Pos FixedArrayPlan::read_value(Source& in, Pos p, void* out) const {
+  Run run(*shape.inner, static_cast<std::byte*>(out));
+  p = read_exactly(*this, in, p, shape.as<ArrayShape>().count, [&](std::size_t, Pos& at) {
+    if (!read_item(*element, in, at, run.end)) return false;
+    run.add();
+    return true;
+  });
+  run.release();
+  return p;
+}
+
+char* FixedArrayPlan::write_value(Sink& out, char* p, const void* value) const {
+  return write_run(*element, out, p, {value, shape.as<ArrayShape>().count}, shape.inner->size);
+}
+
+Pos TuplePlan::read_value(Source& in, Pos p, void* out) const {
+  const auto& tuple = shape.as<TupleShape>();
+  const Scratch::Scope scope(in.scratch);
+  auto** const values =
+      reinterpret_cast<void**>(in.scratch.take(elements.size() * sizeof(void*), alignof(void*)));
+  std::fill_n(values, elements.size(), nullptr);
+  const auto destroy_all = [&](void** made) {
+    for (std::size_t i = 0; i < elements.size(); ++i) {
+      if (made[i] != nullptr) destroy(*tuple.elements[i], made[i]);
+    }
+  };
+  const std::unique_ptr<void*, decltype(destroy_all)> cleanup(values, destroy_all);
+  p = read_exactly(*this, in, p, elements.size(), [&](std::size_t i, Pos& at) {
+    void* const storage = in.scratch.take(tuple.elements[i]->size, tuple.elements[i]->alignment);
+    if (!read_item(*elements[i], in, at, storage)) return false;
+    values[i] = storage;
+    return true;
+  });
+  tuple.make(out, values);
+  return p;
+}
+
+char* TuplePlan::write_value(Sink& out, char* p, const void* value) const {
+  p = out.open(p, '[');
+  for (std::size_t i = 0; i < elements.size(); ++i) {
+    p = write_with(*elements[i], out, out.reserve(p), shape.as<TupleShape>().get(value, i));
+    *p++ = ',';
+  }
+  return out.close(p, ']');
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,52 @@
+#pragma once
+
+// The plans whose JSON is an array.
+
+#include "plan/plan.hpp"
+
+namespace rebox::detail {
+
+/// A list, a set or a view.
+class SequencePlan : public Plan {
+ public:
+  explicit SequencePlan(const Shape& mapped);
+
+  const Plan* element = nullptr;
+
+  void finish(MapperState& mapper) override;
+  Tokens tokens() const override { return {Token::array}; }
+
+ private:
+  static Pos read_list(const Plan& plan, Input& in, Pos p, void* out);
+  static Pos read_set(const Plan& plan, Input& in, Pos p, void* out);
+  static char* write_contiguous(const Plan& plan, Output& out, char* p, const void* value);
+  static char* write_visited(const Plan& plan, Output& out, char* p, const void* value);
+
+  const Plan* quick_element_ = nullptr;
+};
+
+/// A `std::array` or a C array.
+class FixedArrayPlan : public PlanOf<FixedArrayPlan> {
+ public:
+  explicit FixedArrayPlan(const Shape& mapped) : PlanOf(mapped) {}
+
+  const Plan* element = nullptr;
+
+  Pos read_value(Source& in, Pos p, void* out) const;
+  char* write_value(Sink& out, char* p, const void* value) const;
+  Tokens tokens() const override { return {Token::array}; }
+};
+
+/// A tuple or a pair.
+class TuplePlan : public PlanOf<TuplePlan> {
+ public:
+  explicit TuplePlan(const Shape& mapped) : PlanOf(mapped) {}
+
+  std::vector<const Plan*> elements;
+
+  Pos read_value(Source& in, Pos p, void* out) const;
+  char* write_value(Sink& out, char* p, const void* value) const;
+  Tokens tokens() const override { return {Token::array}; }
+};
+
+}  // namespace rebox::detail

@@ -1,0 +1,81 @@
+#include "plan/checks.hpp"
+
+#include <algorithm>
+
+#include "plan/nullable.hpp"
+#include "text/names.hpp"
+#include "text/numbers.hpp"
+#include "text/trees.hpp"
+
+namespace rebox::detail {
+namespace {
+
+/// Equality in which 1 and 1.0 are the same.
+bool same_json(const boost::json::value& a, const boost::json::value& b) {
+  if (a.is_number() && b.is_number())
+    return a.to_number<long double>() == b.to_number<long double>();
+  if (a.is_array() && b.is_array())
+    return std::ranges::equal(a.get_array(), b.get_array(), same_json);
+  if (!a.is_object() || !b.is_object()) return a == b;
+  return a.get_object().size() == b.get_object().size() &&
+         std::ranges::all_of(a.get_object(), [&b](const boost::json::key_value_pair& member) {
+           const boost::json::value* const other = b.get_object().if_contains(member.key());
+           return other != nullptr && same_json(member.value(), *other);
+         });
+}
+
+}  // namespace
+
+void CheckPlan::finish(MapperState& mapper) {
+  const Environment environment =
+      for_own_output(available_kernels().back(), mapper, Options{}.max_depth);
+  for (const auto& [value, plan] : values) {
+    Source in(environment, allowed.emplace_back(encode(mapper, *plan, value)));
+    TreeParser{in}.parse(in.start(), trees_.emplace_back());
+  }
+}
+
+std::vector<const Plan*> CheckPlan::delegates() const {
+  return inner != nullptr ? std::vector{inner} : std::vector<const Plan*>{};
+}
+
+bool CheckPlan::allows(Source& in, Pos p) const {
+  const auto allows_bare = [this](std::string_view text) {
+    return std::ranges::any_of(allowed, [text](const std::string& json) {
+      return is_number(json) && is_number(text)
+                 ? same_number(json, text)
+                 : json == text && (json == "true" || json == "false");
+    });
+  };
+  const Token token = peek(in, p);
+  if (token == Token::number) return allows_bare(number_at(in, p));
+  if (token == Token::string) {
+    string_at(in, p);
+    const bool any_case =
+        in.options.case_insensitive_enums && innermost(shape).form == Form::enumeration;
+    return (in.quoted_scalars && allows_bare(in.string)) ||
+           std::ranges::any_of(trees_, [&](const boost::json::value& tree) {
+             if (!tree.is_string()) return false;
+             const std::string_view name(tree.get_string().data(), tree.get_string().size());
+             return any_case ? equal_ignoring_case(name, in.string) : name == in.string;
+           });
+  }
+  if (token == Token::null && nullable()) return true;
+  boost::json::value found;
+  TreeParser{in}.parse(p, found);
+  return std::ranges::any_of(
+      trees_, [&found](const boost::json::value& tree) { return same_json(tree, found); });
+}
+
+Pos CheckPlan::read_value(Source& in, Pos p, void* out) const {
+  if (allows(in, p)) return inner != nullptr ? read_with(*inner, in, p, out) : skip(in, p);
+  std::vector<std::string> shown;
+  shown.reserve(allowed.size());
+  for (const std::string& json : allowed) shown.push_back(shortened(json, 60));
+  const Errc code = tokens().has(peek(in, p)) ? Errc::rejected : Errc::type;
+  fail(in, p, code,
+       (inner == nullptr ? "expected the constant " : "expected one of ") + list_of(shown) +
+           ", found " + describe(in, p));
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <boost/json/value.hpp>
+
+#include "plan/plan.hpp"
+
+namespace rebox::detail {
+
+/// Reading under `one_of`, or reading a constant: the JSON is compared before anything is built
+/// from it.
+class CheckPlan : public PlanOf<CheckPlan> {
+ public:
+  explicit CheckPlan(const Shape& mapped) : PlanOf(mapped) {}
+
+  /// Null for a constant, of which nothing is kept.
+  const Plan* inner = nullptr;
+  /// Each allowed value, and the plan that writes it.
+  std::vector<std::pair<Producer, const Plan*>> values;
+  /// Their JSON, once finished.
+  std::vector<std::string> allowed;
+
+  Pos read_value(Source& in, Pos p, void* out) const;
+  void finish(MapperState& mapper) override;
+  std::vector<const Plan*> delegates() const override;
+  Tokens tokens() const override { return inner != nullptr ? inner->tokens() : Tokens::any(); }
+  bool nullable() const override { return inner != nullptr && inner->nullable(); }
+  void make_null(Source& in, Pos at, void* out) const override { inner->make_null(in, at, out); }
+
+  bool allows(Source& in, Pos p) const;
+
+ private:
+  std::vector<boost::json::value> trees_;
+};
+
+/// Checks a value's syntax, and keeps nothing.
+class SkipPlan : public PlanOf<SkipPlan> {
+ public:
+  explicit SkipPlan(const Shape& mapped) : PlanOf(mapped) {}
+  static Pos read_value(Source& in, Pos p, void* /*out*/) { return skip(in, p); }
+  Tokens tokens() const override { return Tokens::any(); }
+};
+
+}  // namespace rebox::detail

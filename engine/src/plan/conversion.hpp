@@ -1,0 +1,72 @@
+#pragma once
+
+// The plans that map a type as another one.
+
+#include "plan/plan.hpp"
+
+namespace rebox::detail {
+
+class DelegatingPlan : public Plan {
+ public:
+  using Plan::Plan;
+
+  /// The plan of the type that stands in the JSON.
+  const Plan* inner = nullptr;
+
+  std::vector<const Plan*> delegates() const override { return {inner}; }
+};
+
+/// A value class, as its payload.
+class WrapperPlan : public DelegatingPlan {
+ public:
+  explicit WrapperPlan(const Shape& mapped);
+
+  const Plan& shortcut() const override;
+  bool nullable() const override { return inner->nullable(); }
+  void make_null(Source& in, Pos at, void* out) const override;
+
+ private:
+  static Pos read_wrapper(const Plan& plan, Input& in, Pos p, void* out);
+  static char* write_wrapper(const Plan& plan, Output& out, char* p, const void* value);
+};
+
+/// An enum with no names, as its integer.
+class UnderlyingPlan : public DelegatingPlan {
+ public:
+  explicit UnderlyingPlan(const Shape& mapped);
+};
+
+/// Writing through a converter or `value`.
+class GetterPlan : public DelegatingPlan {
+ public:
+  GetterPlan(const Shape& mapped, Getter getter);
+
+  Getter getter;
+};
+
+/// Reading through a converter or a delegating creator.
+class CreatorPlan : public DelegatingPlan {
+ public:
+  CreatorPlan(const Shape& mapped, Creator creator);
+
+  Creator creator;
+
+  void finish(MapperState& mapper) override;
+  Tokens tokens() const override;
+  bool nullable() const override { return has_null(shape) || inner_is_nullable(); }
+  void make_null(Source& in, Pos at, void* out) const override;
+  bool may_decline() const override { return creator.may_decline; }
+
+ private:
+  static Pos read_created(const Plan& plan, Input& in, Pos p, void* out);
+  bool inner_is_nullable() const;
+
+  /// The type has a null, and what it is converted from has none.
+  bool takes_null_ = false;
+};
+
+/// Calls a creator for the value at `p`.
+void create(const Creator& creator, const Shape& shape, Source& in, Pos p, void* const* arguments,
+            void* out);
+
+}  // namespace rebox::detail

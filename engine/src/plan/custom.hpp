@@ -1,0 +1,23 @@
+#pragma once
+
+#include "plan/plan.hpp"
+
+namespace rebox::detail {
+
+/// A user's serializer or deserializer.
+class CustomPlan : public PlanOf<CustomPlan> {
+ public:
+  explicit CustomPlan(const Shape& mapped);
+
+  Serializer serializer;
+  Deserializer deserializer;
+
+  Pos read_value(Source& in, Pos p, void* out) const;
+  char* write_value(Sink& out, char* p, const void* value) const;
+  Tokens tokens() const override { return Tokens::any(); }
+
+ private:
+  std::string runaway_message() const;
+};
+
+}  // namespace rebox::detail

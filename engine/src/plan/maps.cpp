@@ -1,0 +1,163 @@
+#include "plan/maps.hpp"
+
+#include <rebox/engine/detail/shape/classify.hpp>
+
+#include "text/trees.hpp"
+
+namespace rebox::detail {
+namespace {
+
+/// Ends the key that has been written from `start` to `p`.
+char* end_key(Sink& out, std::size_t start, char* p, const Names* taken) {
+  const std::string_view text(out.at(start), p);
+  if (taken != nullptr && taken->find(text).has_value()) {
+    fail(out, out.at(start), Errc::duplicate,
+         "the key " + in_quotes(text.substr(1, text.size() - 2)) +
+             " of a flattened map is also the name of a property");
+  }
+  *p = ':';
+  return out.reserve(p + 1);
+}
+
+}  // namespace
+
+Failure duplicate_key(Source& in, Pos key) {
+  string_at(in, key);
+  return failure_at(in, key, Errc::duplicate,
+                    "duplicate key " + in_quotes(in.string) +
+                        "; set Options::duplicates to Duplicates::last_wins to take the last one");
+}
+
+MapPlan::MapPlan(const Shape& mapped) : EntriesPlan(mapped) {
+  read = &read_map;
+  write = [](const Plan& plan, Output& out, char* p, const void* map) {
+    p = static_cast<const MapPlan&>(plan).MapPlan::write_entries(sink_of(out), out.open(p, '{'),
+                                                                 map, nullptr);
+    return out.close(p, '}');
+  };
+}
+
+bool MapPlan::read_key(Source& in, Pos at, void* out) const {
+  const Temporarily as_key(in.quoted_scalars, true);
+  return read_item(*key, in, at, out);
+}
+
+bool MapPlan::read_entry(Source& in, const Key& name, Pos& p, void* map) const {
+  const auto& parts = shape.as<MapShape>();
+  Temporary new_key(in.scratch, *parts.key);
+  const bool has_key = read_key(in, name.at, new_key.get());
+  new_key.made(has_key);
+  Temporary new_value(in.scratch, *shape.inner);
+  if (!read_item(*value, in, p, new_value.get())) return false;
+  new_value.made();
+  if (!has_key) return false;
+  const bool stored = guarded(in, name.at, [&] {
+    if (parts.insert(map, new_key.get(), new_value.get())) return true;
+    if (in.options.duplicates == Duplicates::error) return false;
+    replace(*shape.inner, parts.find(map, new_key.get()), new_value.get());
+    return true;
+  });
+  if (!stored) report(in, duplicate_key(in, name.at));
+  return stored;
+}
+
+Pos MapPlan::read_map(const Plan& plan, Input& input, Pos p, void* out) {
+  Source& in = source_of(input);
+  enter(plan, in, p, Token::object);
+  plan.shape.construct(out);
+  Unfinished map(plan.shape, out);
+  bool whole = true;
+  Key key;
+  for (bool first = true; next_member(in, p, first, key); first = false) {
+    whole &= static_cast<const MapPlan&>(plan).MapPlan::read_entry(in, key, p, out);
+  }
+  if (!whole) throw Abandoned{p};
+  map.release();
+  return p;
+}
+
+char* MapPlan::write_key(Sink& out, char* p, const void* key_value) const {
+  const std::size_t start = out.size_at(p);
+  const Temporarily plain_floats(out.mark_floats, false);
+  p = out.reserve(write_with(*key, out, p, key_value));
+  char* const text = out.at(start);
+  if (*text == '"') return p;
+  if (*text == 'n' || *text == '[' || *text == '{') {
+    fail(out, text, Errc::type,
+         "a key of type " + name_of(key->shape) + " must be a string, a number or a bool, not " +
+             (*text == 'n' ? "null" : "an array or object"));
+  }
+  std::memmove(text + 1, text, static_cast<std::size_t>(p - text));
+  *text = p[1] = '"';
+  return p + 2;
+}
+
+char* MapPlan::write_entries(Sink& out, char* p, const void* map, const Names* taken) const {
+  struct Visitor {
+    const MapPlan& plan;
+    Sink& out;
+    char* p;
+    const Names* taken;
+  } visitor{*this, out, p, taken};
+  const Visit visit = [](void* context, const void* entry_key, const void* mapped) {
+    auto& self = *static_cast<Visitor*>(context);
+    const std::size_t start = self.out.size_at(self.p);
+    char* at = self.plan.write_key(self.out, self.out.reserve(self.p), entry_key);
+    at = write_with(*self.plan.value, self.out, end_key(self.out, start, at, self.taken), mapped);
+    *at = ',';
+    self.p = at + 1;
+  };
+  shape.as<MapShape>().each(map, visit, &visitor);
+  return visitor.p;
+}
+
+TreePlan::TreePlan(const Shape& mapped) : EntriesPlan(mapped) {
+  if (same_type(*shape.id, typeid(boost::json::object))) only_ = Token::object;
+  if (same_type(*shape.id, typeid(boost::json::array))) only_ = Token::array;
+  read = &read_tree;
+  write = &write_tree;
+}
+
+Pos TreePlan::read_tree(const Plan& plan, Input& input, Pos p, void* out) {
+  Source& in = source_of(input);
+  const std::optional<Token> only = static_cast<const TreePlan&>(plan).only_;
+  if (only.has_value()) expect_slowly(plan, in, p, *only);
+  boost::json::value tree;
+  p = TreeParser{in}.parse(p, tree);
+  if (only == Token::object) {
+    ::new (out) boost::json::object(std::move(tree.get_object()));
+  } else if (only == Token::array) {
+    ::new (out) boost::json::array(std::move(tree.get_array()));
+  } else {
+    ::new (out) boost::json::value(std::move(tree));
+  }
+  return p;
+}
+
+char* TreePlan::write_tree(const Plan& plan, Output& out, char* p, const void* value) {
+  const std::optional<Token> only = static_cast<const TreePlan&>(plan).only_;
+  const TreeWriter writer{sink_of(out)};
+  if (only == Token::object) return writer.write(p, as<boost::json::object>(value));
+  if (only == Token::array) return writer.write(p, as<boost::json::array>(value));
+  return writer.write(p, as<boost::json::value>(value));
+}
+
+bool TreePlan::read_entry(Source& in, const Key& key, Pos& p, void* object) const {
+  const auto [member, fresh] = as<boost::json::object>(object).emplace(key.text, nullptr);
+  const bool accepted = fresh || in.options.duplicates == Duplicates::last_wins;
+  if (!accepted) report(in, duplicate_key(in, key.at));
+  p = TreeParser{in}.parse(p, member->value());
+  return accepted;
+}
+
+char* TreePlan::write_entries(Sink& out, char* p, const void* object, const Names* taken) const {
+  for (const boost::json::key_value_pair& member : as<boost::json::object>(object)) {
+    const std::size_t start = out.size_at(p);
+    p = write_string(out, out.reserve(p), {member.key_c_str(), member.key().size()});
+    p = TreeWriter{out}.write(end_key(out, start, p, taken), member.value());
+    *p++ = ',';
+  }
+  return p;
+}
+
+}  // namespace rebox::detail

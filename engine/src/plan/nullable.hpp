@@ -1,0 +1,81 @@
+#pragma once
+
+// The plans that take null for themselves, and hand every other value on.
+
+#include "plan/plan.hpp"
+
+namespace rebox::detail {
+
+class PolymorphicPlan;
+
+class NullablePlan : public Plan {
+ public:
+  using Plan::Plan;
+
+  const Plan* element = nullptr;
+
+  void finish(MapperState& mapper) override;
+  std::vector<const Plan*> delegates() const override { return {element}; }
+  Tokens tokens() const override { return element->tokens() | Tokens{Token::null}; }
+
+ protected:
+  /// Reads null, or a value that the element's creator declines, as the empty state.
+  template <class Self>
+  static Pos read_nullable(const Plan& plan, Input& in, Pos p, void* out);
+  template <class Parts>
+  static char* write_nullable(const Plan& plan, Output& out, char* p, const void* value);
+
+  bool takes_null_ = true;
+
+ private:
+  bool may_be_declined_ = false;
+};
+
+class OptionalPlan : public NullablePlan {
+ public:
+  /// A three-state optional hands null to its element too; only absence makes it empty.
+  OptionalPlan(const Shape& mapped, bool three_state);
+  Pos read_present(Source& in, Pos p, void* out) const;
+};
+
+class PointerPlan : public NullablePlan {
+ public:
+  explicit PointerPlan(const Shape& mapped);
+  void link(const Plan& pointee, Direction direction);
+  Pos read_present(Source& in, Pos p, void* out) const;
+
+  /// `element`, if that decides the pointee's dynamic type.
+  const PolymorphicPlan* hierarchy = nullptr;
+};
+
+/// A type with a `null_value`.
+class NullValuePlan : public PlanOf<NullValuePlan> {
+ public:
+  NullValuePlan(const Shape& mapped, Producer null_value)
+      : PlanOf(mapped), null_value_(std::move(null_value)) {}
+
+  const Plan* otherwise = nullptr;
+
+  Pos read_value(Source& in, Pos p, void* out) const;
+  std::vector<const Plan*> delegates() const override { return {otherwise}; }
+  Tokens tokens() const override { return otherwise->tokens() | Tokens{Token::null}; }
+  bool nullable() const override { return otherwise->nullable(); }
+  void make_null(Source& in, Pos at, void* out) const override {
+    otherwise->make_null(in, at, out);
+  }
+  bool may_decline() const override { return otherwise->may_decline(); }
+
+ private:
+  Producer null_value_;
+};
+
+/// `skip_null` with its fast path.
+REBOX_INLINE Pos pass_null(Source& in, Pos p) {
+  if (p < in.fast_end) return std::memcmp(p, "null", 4) == 0 ? p + 4 : nullptr;
+  return skip_null(in, p);
+}
+
+/// Reads a value into new storage from `heap`.
+Read<void*> read_on_heap(const Plan& plan, const Heap& heap, Source& in, Pos p);
+
+}  // namespace rebox::detail

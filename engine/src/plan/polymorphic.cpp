@@ -1,0 +1,135 @@
+#include "plan/polymorphic.hpp"
+
+#include <algorithm>
+
+#include "plan/nullable.hpp"
+#include "text/trees.hpp"
+
+namespace rebox::detail {
+
+PolymorphicPlan::PolymorphicPlan(const Shape& mapped) : PlanOf(mapped) { label = name_of(shape); }
+
+const PolymorphicPlan::Branch* PolymorphicPlan::branch_of(const std::type_info& type) const {
+  const auto id = [](const Branch& branch) { return branch.subtype.type->id; };
+  auto found = std::ranges::find(branches, &type, id);
+  if (found == branches.end()) {
+    // A shared library may have its own type_info for the type.
+    found = std::ranges::find_if(
+        branches, [&](const Branch& branch) { return same_type(*id(branch), type); });
+  }
+  return found != branches.end() ? &*found : nullptr;
+}
+
+std::string PolymorphicPlan::unregistered(const std::type_info& type) const {
+  const std::string name = short_name(type);
+  return name + " is not a registered subtype of " + label + "; add .subtype<" + name +
+         ">(\"tag\") to " + label;
+}
+
+Dynamic PolymorphicPlan::dynamic_of(const void* value) const {
+  return shape.dynamic != nullptr ? shape.dynamic(value) : Dynamic{shape.id, value};
+}
+
+char* PolymorphicPlan::write_value(Sink& out, char* p, const void* value) const {
+  return write_dynamic(out, p, value, own);
+}
+
+char* PolymorphicPlan::write_pointee(Sink& out, char* p, const void* value) const {
+  return write_dynamic(out, p, value,
+                       discriminator.has_value() && factories.empty() ? nullptr : own);
+}
+
+char* PolymorphicPlan::write_dynamic(Sink& out, char* p, const void* value,
+                                     const Plan* untagged) const {
+  const Dynamic dynamic = dynamic_of(value);
+  if (const Branch* const branch = branch_of(*dynamic.type)) {
+    return write_with(*branch->plan, out, p, dynamic.object);
+  }
+  if (untagged == nullptr || !same_type(*dynamic.type, *shape.id)) {
+    fail(out, p, Errc::definition, unregistered(*dynamic.type));
+  }
+  return write_with(*untagged, out, p, value);
+}
+
+void* PolymorphicPlan::ask_factory(std::size_t index, Source& in, Pos node,
+                                   const Failure* last_resort) const {
+  if (index < factories.size()) {
+    const NextFactory next = [&] { return ask_factory(index + 1, in, node, last_resort); };
+    return factories[index].make(TreeCursor::value_at(node).get_object(), next);
+  }
+  if (last_resort != nullptr) throw Failure(*last_resort);
+  if (shape.construct == nullptr) return nullptr;
+  const Heap& heap = factories.front().heap;
+  Instance storage(heap.allocate(), heap.deallocate);
+  shape.construct(storage.get());
+  return storage.release();
+}
+
+Read<void*> PolymorphicPlan::instantiate(Source& in, Pos p,
+                                         const Discriminator::Finding& finding) const {
+  expect_slowly(*this, in, p, Token::object);
+  Instance instance(nullptr, factories.front().discard);
+  std::optional<Failure> last_resort;
+  if (discriminator.has_value() && !finding.branch.has_value()) {
+    last_resort = discriminator->failure(*this, in, finding);
+  }
+  const Pos next = with_tree(in, p, [&](Pos node) {
+    instance.reset(guarded(
+        in, node, [&] { return ask_factory(0, in, node, last_resort ? &*last_resort : nullptr); }));
+    if (!instance)
+      fail(in, node, Errc::rejected,
+           "no factory of " + label + " made an instance for this object");
+
+    const Dynamic made = dynamic_of(instance.get());
+    const Branch* const branch = branch_of(*made.type);
+    const FillingPlan* filler = branch != nullptr ? branch->filler : nullptr;
+    if (branch == nullptr && same_type(*made.type, *shape.id)) filler = own_filler;
+    if (filler == nullptr) {
+      fail(in, node, Errc::definition,
+           branch == nullptr
+               ? unregistered(*made.type)
+               : "a factory made a " + short_name(*made.type) + ", which has no members to fill");
+    }
+    filler->fill(in, node, const_cast<void*>(made.object));
+  });
+  return {instance.release(), next};
+}
+
+Read<void*> PolymorphicPlan::read_new(Source& in, Pos p) const {
+  if (!discriminator.has_value()) return instantiate(in, p, {});
+  const Discriminator::Finding finding = discriminator->find(*this, in, p);
+  if (finding.branch.has_value()) {
+    const Branch& branch = branches[*finding.branch];
+    if (branch.filler == nullptr || branch.filler->constructs()) {
+      const Read<void*> made = read_on_heap(*branch.plan, branch.subtype.heap, in, p);
+      return {branch.subtype.upcast(made.value), made.next};
+    }
+  }
+  if (factories.empty()) throw discriminator->failure(*this, in, finding);
+  return instantiate(in, p, finding);
+}
+
+Pos PolymorphicPlan::read_value(Source& in, Pos p, void* out) const {
+  const auto fail_to_hold = [&](const std::type_info& type) {
+    fail(in, p, Errc::type,
+         "a " + label + " held by value cannot be a " + short_name(type) +
+             "; hold it by std::unique_ptr");
+  };
+  if (!factories.empty()) {
+    const Read<void*> made = read_new(in, p);
+    const Instance instance(made.value, factories.front().discard);
+    const std::type_info& type = *dynamic_of(made.value).type;
+    if (!same_type(type, *shape.id) || !is_movable(shape)) fail_to_hold(type);
+    move_construct(shape, out, made.value);
+    return made.next;
+  }
+  const Discriminator::Finding finding = discriminator->find(*this, in, p);
+  if (!finding.present && own != nullptr && branch_of(*shape.id) == nullptr)
+    return read_with(*own, in, p, out);
+  if (!finding.branch.has_value()) throw discriminator->failure(*this, in, finding);
+  const Branch& branch = branches[*finding.branch];
+  if (!same_type(*branch.subtype.type, shape)) fail_to_hold(*branch.subtype.type->id);
+  return read_with(*branch.plan, in, p, out);
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <optional>
+
+#include "plan/plan.hpp"
+#include "plan/tags.hpp"
+
+namespace rebox::detail {
+
+/// A plan that can also read into an object that a factory has made.
+class FillingPlan : public Plan {
+ public:
+  using Plan::Plan;
+
+  virtual Pos fill(Source& in, Pos p, void* object) const = 0;
+  /// Otherwise only a factory can make the object, and `read` must not be called.
+  virtual bool constructs() const = 0;
+  /// True if a look at the keys of the object at `p`, and no deeper, shows that it cannot be read.
+  virtual bool rules_out(Source& in, Pos p) const = 0;
+};
+
+/// A class that maps by its dynamic type, or whose instances a factory picks.
+class PolymorphicPlan : public PlanOf<PolymorphicPlan> {
+ public:
+  struct Branch {
+    Subtype subtype;
+    const Plan* plan = nullptr;
+    /// `plan`, if that reads the subtype as an object of its own.
+    const FillingPlan* filler = nullptr;
+  };
+
+  explicit PolymorphicPlan(const Shape& mapped);
+
+  std::optional<Discriminator> discriminator;
+  std::vector<Branch> branches;
+  /// In the order in which they are asked.
+  std::vector<Factory> factories;
+  /// The class itself with no tag, for where a value can be nothing else. Null if it is abstract.
+  const Plan* own = nullptr;
+  const FillingPlan* own_filler = nullptr;
+
+  Pos read_value(Source& in, Pos p, void* out) const;
+  /// Gives an object from the heap, as a pointer to this class.
+  Read<void*> read_new(Source& in, Pos p) const;
+  char* write_value(Sink& out, char* p, const void* value) const;
+  /// The same, but never without the tag that `read_new` will need.
+  char* write_pointee(Sink& out, char* p, const void* value) const;
+  Tokens tokens() const override { return {Token::object}; }
+
+  /// Null if the type is not registered.
+  const Branch* branch_of(const std::type_info& type) const;
+
+ private:
+  using Instance = std::unique_ptr<void, void (*)(void*)>;
+
+  Dynamic dynamic_of(const void* value) const;
+  char* write_dynamic(Sink& out, char* p, const void* value, const Plan* untagged) const;
+  Read<void*> instantiate(Source& in, Pos p, const Discriminator::Finding& finding) const;
+  void* ask_factory(std::size_t index, Source& in, Pos node, const Failure* last_resort) const;
+  std::string unregistered(const std::type_info& type) const;
+};
+
+}  // namespace rebox::detail

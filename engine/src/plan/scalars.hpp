@@ -1,0 +1,29 @@
+#pragma once
+
+#include "plan/plan.hpp"
+
+namespace rebox::detail {
+
+/// The text of the number at `p`, which may stand in quotes where that is allowed. Advances `p`.
+std::string_view read_number_text(const Plan& plan, Source& in, Pos& p, std::string_view expected);
+
+/// A bool, a number or a string: its shape's leaf functions do the work.
+class ScalarPlan : public Plan {
+ public:
+  ScalarPlan(const Shape& mapped, const Options& options);
+  Tokens tokens() const override { return tokens_; }
+
+ private:
+  Tokens tokens_;
+};
+
+/// `std::monostate` and `std::nullptr_t`.
+class NullPlan : public PlanOf<NullPlan> {
+ public:
+  explicit NullPlan(const Shape& mapped) : PlanOf(mapped) {}
+  Pos read_value(Source& in, Pos p, void* out) const;
+  char* write_value(Sink& out, char* p, const void* value) const;
+  Tokens tokens() const override { return {Token::null}; }
+};
+
+}  // namespace rebox::detail

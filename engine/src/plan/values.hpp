@@ -1,0 +1,115 @@
+#pragma once
+
+// Values whose type is known only by its shape.
+
+#include <cstring>
+#include <string>
+
+#include <rebox/engine/detail/settings/annotations.hpp>
+#include <rebox/engine/detail/shape/shape.hpp>
+#include <rebox/engine/type_ref.hpp>
+
+#include "text/workspace.hpp"
+
+namespace rebox::detail {
+
+inline bool same_type(const Shape& a, const Shape& b) noexcept {
+  return &a == &b || same_type(*a.id, *b.id);
+}
+
+/// See `TypeRef::name`.
+std::string short_name(const std::type_info& type);
+inline std::string name_of(const Shape& shape) { return short_name(*shape.id); }
+
+inline bool is_movable(const Shape& shape) noexcept {
+  return shape.trivial || shape.move != nullptr;
+}
+
+inline void destroy(const Shape& shape, void* value) noexcept {
+  if (shape.destroy != nullptr) shape.destroy(value);
+}
+
+inline void move_construct(const Shape& shape, void* out, void* from) {
+  if (shape.trivial) {
+    std::memcpy(out, from, shape.size);
+  } else {
+    shape.move(out, from);
+  }
+}
+
+/// Moves a value over a live one, even a const one.
+void replace(const Shape& shape, void* target, void* from);
+
+/// Storage for one value, which is destroyed at the end of the scope once it has been made.
+class Temporary {
+ public:
+  Temporary(Scratch& scratch, const Shape& shape)
+      : scope_(scratch), shape_(shape), storage_(scratch.take(shape.size, shape.alignment)) {}
+  Temporary(const Temporary&) = delete;
+  Temporary& operator=(const Temporary&) = delete;
+  ~Temporary() {
+    if (made_) destroy(shape_, storage_);
+  }
+
+  void* get() const noexcept { return storage_; }
+  /// Says that the value has been constructed, and returns it.
+  void* made(bool is_made = true) noexcept {
+    made_ = is_made;
+    return storage_;
+  }
+  /// The getter's result, which lives here if it is a new object.
+  const void* fetch(const Getter& getter, const void* source) {
+    const void* const result = getter.get(source, storage_);
+    made_ = getter.by_value;
+    return result;
+  }
+  void* produce(const Producer& producer) {
+    producer.make(storage_);
+    return made();
+  }
+
+ private:
+  Scratch::Scope scope_;
+  const Shape& shape_;
+  void* storage_;
+  bool made_ = false;
+};
+
+/// Destroys a value in someone else's storage unless the scope reaches `release`.
+class Unfinished {
+ public:
+  Unfinished(const Shape& shape, void* value) noexcept : shape_(shape), value_(value) {}
+  Unfinished(const Unfinished&) = delete;
+  Unfinished& operator=(const Unfinished&) = delete;
+  ~Unfinished() {
+    if (value_ != nullptr) destroy(shape_, value_);
+  }
+  void release() noexcept { value_ = nullptr; }
+
+ private:
+  const Shape& shape_;
+  void* value_;
+};
+
+/// How much a value holds, looking through wrappers.
+enum class Content {
+  null,
+  empty,      ///< A string or container with nothing in it.
+  zero,       ///< A number, bool or enum whose bits are all zero.
+  something,  ///< Anything else of those kinds, and an optional or pointer that is set.
+  undecided,  ///< A class, a tuple, a variant: only its JSON can tell.
+};
+
+Content content_of(Scratch& scratch, const Shape& shape, const void* value);
+
+/// Whether the type has a null of its own, whatever its mapping.
+bool has_null(const Shape& shape);
+/// Constructs that null, through the constructor of each wrapper.
+void construct_null(Scratch& scratch, const Shape& shape, void* out);
+
+/// Whether `inside` is `shape`, or what that holds, or what that holds, and so on.
+bool reaches(const Shape& shape, const Shape& inside);
+/// The last type of that chain. An enum is not looked into.
+const Shape& innermost(const Shape& shape);
+
+}  // namespace rebox::detail

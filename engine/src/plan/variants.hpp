@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+
+#include "plan/plan.hpp"
+#include "plan/polymorphic.hpp"
+#include "plan/tags.hpp"
+
+namespace rebox::detail {
+
+/// A `std::variant`, with or without tags.
+class VariantPlan : public PlanOf<VariantPlan> {
+ public:
+  explicit VariantPlan(const Shape& mapped);
+
+  /// By index. With a discriminator, null for an alternative that has no tag.
+  std::vector<const Plan*> alternatives;
+  std::optional<Discriminator> discriminator;
+  /// Filters change the tree that they read, so each attempt needs a copy.
+  bool filtered = false;
+
+  Pos read_value(Source& in, Pos p, void* out) const;
+  char* write_value(Sink& out, char* p, const void* value) const;
+  void finish(MapperState& mapper) override;
+  std::vector<const Plan*> delegates() const override;
+  bool nullable() const override { return empty_state().has_value(); }
+  void make_null(Source& in, Pos at, void* out) const override;
+
+  /// The index of a `std::monostate` that maps as null.
+  std::optional<std::size_t> empty_state() const;
+
+ private:
+  struct Outlook {
+    Tokens tokens;
+    /// The object plan that the alternative comes down to, if it does.
+    const FillingPlan* object;
+  };
+  using Reasons = std::vector<std::optional<Failure>>;
+
+  Pos read_alternative(std::size_t index, Source& in, Pos p, void* out) const;
+  Pos read_untagged(Source& in, Pos p, void* out) const;
+  Pos attempt(std::size_t index, Source& in, Pos p, void* out, Reasons& reasons) const;
+  Failure none_fits(Source& in, Pos p, const Reasons& reasons) const;
+
+  std::vector<Outlook> outlooks_;
+};
+
+}  // namespace rebox::detail

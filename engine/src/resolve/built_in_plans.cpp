@@ -1,0 +1,210 @@
+// The part of the resolver that gives each form its built-in plan.
+
+#include <algorithm>
+
+#include "plan/arrays.hpp"
+#include "plan/conversion.hpp"
+#include "plan/enums.hpp"
+#include "plan/maps.hpp"
+#include "plan/nullable.hpp"
+#include "plan/scalars.hpp"
+#include "resolve/resolver.hpp"
+
+namespace rebox::detail {
+
+void Resolver::fail_unmapped(const Shape& shape, Direction direction) const {
+  const std::string name = name_of(shape);
+  if (direction == Direction::write) {
+    fail("nothing says how to write " + name +
+         "; describe it with BOOST_DESCRIBE_STRUCT, declare it with REBOX_VALUE_CLASS, give it a "
+         "converter or a serializer, or ignore() the member");
+  }
+  if (shape.form == Form::string || shape.form == Form::sequence) {
+    fail(name +
+         " can be written but not read, as it cannot be built from its elements; read into a "
+         "type that owns them, such as std::string or std::vector");
+  }
+  if (shape.form == Form::wrapper) {
+    fail(name + " has no public constructor that takes its payload, " + name_of(*shape.inner) +
+         "; add one, or give it a creator");
+  }
+  fail("nothing says how to read " + name +
+       "; describe it with BOOST_DESCRIBE_STRUCT, declare it with REBOX_VALUE_CLASS, give it a "
+       "converter, a creator or a deserializer, or ignore() the member");
+}
+
+void Resolver::require_movable(const Shape& shape, Direction direction) const {
+  if (direction == Direction::read && !is_movable(shape)) {
+    fail(name_of(shape) + " cannot be moved into its place; hold it by std::unique_ptr");
+  }
+}
+
+const Plan& Resolver::built_in_plan(const Request& request) {
+  const Shape& shape = *request.shape;
+  const TypeModel& type = model(shape);
+  const bool reading = request.direction == Direction::read;
+  if (shape.form == Form::variant && type.named_creator() == nullptr)
+    return make_variant_plan(*this, type, request);
+  const bool is_object = type.has_properties() || (reading && type.named_creator() != nullptr);
+  // A polymorphic class is checked on writing even with no subtypes, so that nothing is sliced.
+  if (type.has_hierarchy() || (is_object && shape.dynamic != nullptr && !reading)) {
+    return make_polymorphic_plan(*this, type, request.direction);
+  }
+  if (is_object) {
+    return reading ? make_object_reader(*this, type, nullptr, false)
+                   : make_object_writer(*this, type, nullptr);
+  }
+  switch (shape.form) {
+    case Form::boolean:
+    case Form::signed_integer:
+    case Form::unsigned_integer:
+    case Form::floating:
+    case Form::string:
+      if (reading && shape.read == nullptr) break;
+      return add<ScalarPlan>(shape, options());
+    case Form::null:
+      return add<NullPlan>(shape);
+    case Form::enumeration:
+      return enum_plan(request);
+    case Form::tree:
+      return add<TreePlan>(shape);
+    case Form::opaque:
+      break;
+    default:
+      return container_plan(request);
+  }
+  fail_unmapped(shape, request.direction);
+}
+
+const Plan& Resolver::enum_plan(const Request& request) {
+  const Shape& shape = *request.shape;
+  const TypeSettings& settings = model(shape).settings;
+  std::vector<Spelling> spellings;
+  std::vector<Spelling> undescribed = settings.spellings;
+  for (const Enumerator& enumerator : shape.as<EnumShape>().enumerators) {
+    if (std::ranges::find(settings.spellings, enumerator.value, &Spelling::value) ==
+        settings.spellings.end()) {
+      spellings.push_back({enumerator.value, enumerator.name});
+    } else if (const auto respelled =
+                   std::ranges::find(undescribed, enumerator.value, &Spelling::value);
+               respelled != undescribed.end()) {
+      spellings.push_back(*respelled);
+      undescribed.erase(respelled);
+    }
+  }
+  spellings.insert(spellings.end(), undescribed.begin(), undescribed.end());
+
+  if (spellings.empty()) {
+    auto& made = add<UnderlyingPlan>(shape);
+    made.inner = &add<ScalarPlan>(*shape.inner, options());
+    return made;
+  }
+  Names names;
+  for (const Spelling& spelling : spellings) {
+    require_utf8(spelling.name);
+    if (!names.add(spelling.name, 0))
+      fail("two enumerators of " + name_of(shape) + " are named " + in_quotes(spelling.name));
+  }
+  auto& made = add<EnumPlan>(shape, spellings);
+  made.fallback = settings.fallback;
+  return made;
+}
+
+void Resolver::require_utf8(const std::string& name) const {
+  if (find_invalid_utf8(name.data(), name.size()) != name.size())
+    fail("the name " + in_quotes(name) + " is not valid UTF-8");
+}
+
+/// An optional or a wrapper around an untouched leaf is itself one.
+const Plan& Resolver::fused(Plan& outer, const Plan& inner, Direction direction) {
+  const Shape& shape = outer.shape;
+  if (direction == Direction::read ? shape.read != nullptr && inner.read == inner.shape.read
+                                   : shape.write != nullptr && inner.write == inner.shape.write) {
+    outer.read = shape.read;
+    outer.write = shape.write;
+    if (outer.label.empty()) outer.label = inner.label;
+  }
+  return outer;
+}
+
+const Plan& Resolver::container_plan(const Request& request) {
+  const Shape& shape = *request.shape;
+  const Direction direction = request.direction;
+  const bool reading = direction == Direction::read;
+  Request inner{.shape = shape.inner,
+                .direction = direction,
+                .encoder = request.encoder,
+                .decoder = request.decoder,
+                .key = request.key};
+  if (shape.form != Form::pointer && shape.form != Form::array && shape.inner != nullptr) {
+    require_movable(*shape.inner, direction);
+  }
+
+  switch (shape.form) {
+    case Form::optional: {
+      auto& made = add<OptionalPlan>(shape, request.three_state);
+      inner.as_key = request.as_key;
+      inner.null_is_taken = !request.three_state;
+      made.element = &plan(inner);
+      return request.three_state ? made : fused(made, *made.element, direction);
+    }
+    case Form::pointer: {
+      auto& made = add<PointerPlan>(shape);
+      inner.as_key = request.as_key;
+      inner.null_is_taken = true;
+      made.link(plan(inner), direction);
+      return made;
+    }
+    case Form::wrapper: {
+      if (reading && shape.as<WrapperShape>().wrap == nullptr) break;
+      auto& made = add<WrapperPlan>(shape);
+      inner.as_key = request.as_key;
+      made.inner = &plan(inner);
+      return fused(made, *made.inner, direction);
+    }
+    case Form::sequence: {
+      const auto& sequence = shape.as<SequenceShape>();
+      if (reading && sequence.gather == nullptr &&
+          (sequence.insert == nullptr || shape.construct == nullptr))
+        break;
+      auto& made = add<SequencePlan>(shape);
+      made.element = &plan(inner);
+      return made;
+    }
+    case Form::array: {
+      auto& made = add<FixedArrayPlan>(shape);
+      made.element = &plan(inner);
+      return made;
+    }
+    case Form::tuple: {
+      if (reading && shape.as<TupleShape>().make == nullptr) break;
+      auto& made = add<TuplePlan>(shape);
+      for (const Shape* element : shape.as<TupleShape>().elements)
+        made.elements.push_back(&plan({element, direction}));
+      return made;
+    }
+    case Form::map: {
+      const auto& map = shape.as<MapShape>();
+      if (reading && (map.insert == nullptr || shape.construct == nullptr)) break;
+      auto& made = add<MapPlan>(shape);
+      Request key{map.key, direction, true};
+      if (request.key != nullptr) {
+        key.encoder = &request.key->encoder;
+        key.decoder = &request.key->decoder;
+      }
+      made.key = &plan(key);
+      keys_.emplace_back(made.key,
+                         in_context(name_of(*map.key) +
+                                    " cannot be a map key, as it is not a string, a "
+                                    "number or a bool in JSON; give it a form with key(to, from)"));
+      inner.key = nullptr;
+      made.value = &plan(inner);
+      return made;
+    }
+    default:
+      break;
+  }
+  fail_unmapped(shape, direction);
+}
+
+}  // namespace rebox::detail

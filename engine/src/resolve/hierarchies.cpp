@@ -1,0 +1,79 @@
+// Builds the plans of base classes and variants.
+
+#include <algorithm>
+
+#include "plan/polymorphic.hpp"
+#include "plan/variants.hpp"
+#include "resolve/resolver.hpp"
+
+namespace rebox::detail {
+namespace {
+
+std::optional<Discriminator> discriminator_of(const TypeSettings& settings) {
+  if (settings.discriminator.has_value()) return Discriminator{*settings.discriminator, {}};
+  if (settings.factories.empty() && !settings.subtypes.empty()) return Discriminator{"type", {}};
+  return std::nullopt;
+}
+
+const Plan& branch_plan(Resolver& resolver, const TypeModel& base, const Subtype& subtype,
+                        Direction direction, std::optional<Discriminator>& discriminator,
+                        std::size_t index) {
+  const Resolver::Step step(resolver,
+                            "subtype " + name_of(*subtype.type) + " of " + name_of(*base.shape));
+  const bool has_factory = !base.settings.factories.empty();
+  if (!discriminator.has_value())
+    return resolver.tagged_plan(*subtype.type, direction, nullptr, has_factory);
+  resolver.require_utf8(subtype.tag);
+  if (!discriminator->tags.add(subtype.tag, index))
+    resolver.fail("another subtype has the tag " + in_quotes(subtype.tag));
+  const TagEntry tag{discriminator->key, subtype.tag};
+  return resolver.tagged_plan(*subtype.type, direction, &tag, has_factory);
+}
+
+}  // namespace
+
+const Plan& make_polymorphic_plan(Resolver& resolver, const TypeModel& model, Direction direction) {
+  const Shape& shape = *model.shape;
+  auto& made = resolver.add<PolymorphicPlan>(shape);
+  made.discriminator = discriminator_of(model.settings);
+  made.factories.assign(model.settings.factories.rbegin(), model.settings.factories.rend());
+  for (const Subtype& subtype : model.settings.subtypes) {
+    const Plan& plan =
+        branch_plan(resolver, model, subtype, direction, made.discriminator, made.branches.size());
+    const bool is_object = Resolver::maps_as_object(resolver.model(*subtype.type), direction);
+    made.branches.push_back(
+        {subtype, &plan, is_object ? dynamic_cast<const FillingPlan*>(&plan) : nullptr});
+  }
+  if (!shape.is_abstract && Resolver::maps_as_object(model, direction)) {
+    const Plan& own = resolver.tagged_plan(shape, direction, nullptr, true);
+    made.own_filler = dynamic_cast<const FillingPlan*>(&own);
+    if (made.own_filler == nullptr || made.own_filler->constructs()) made.own = &own;
+  }
+  return made;
+}
+
+const Plan& make_variant_plan(Resolver& resolver, const TypeModel& model, const Request& request) {
+  const Shape& shape = *model.shape;
+  const auto& subtypes = model.settings.subtypes;
+  auto& made = resolver.add<VariantPlan>(shape);
+  if (!model.settings.factories.empty())
+    resolver.fail(made.label + " is a variant, which takes tags but no factory");
+  made.discriminator = discriminator_of(model.settings);
+  made.filtered = !resolver.filters(Direction::read).empty();
+  for (const Alternative& alternative : shape.as<VariantShape>().alternatives) {
+    resolver.require_movable(*alternative.type, request.direction);
+    const auto subtype = std::ranges::find_if(
+        subtypes, [&](const Subtype& s) { return same_type(*s.type, *alternative.type); });
+    const Plan* plan = nullptr;
+    if (subtype != subtypes.end()) {
+      plan = &branch_plan(resolver, model, *subtype, request.direction, made.discriminator,
+                          made.alternatives.size());
+    } else if (!made.discriminator.has_value() || alternative.type->form == Form::null) {
+      plan = &resolver.plan({alternative.type, request.direction, request.as_key});
+    }
+    made.alternatives.push_back(plan);
+  }
+  return made;
+}
+
+}  // namespace rebox::detail

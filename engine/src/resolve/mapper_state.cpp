@@ -1,0 +1,84 @@
+#include "resolve/mapper_state.hpp"
+
+namespace rebox::detail {
+
+PlanIndex::PlanIndex() {
+  tables_.push_back(std::make_unique<Table>(16));
+  current_ = tables_.back().get();
+}
+
+void PlanIndex::place(Table& table, const Plan& plan) noexcept {
+  std::size_t i = home_of(plan.shape);
+  while (table[i & (table.size() - 1)].load(std::memory_order_relaxed) != nullptr) ++i;
+  table[i & (table.size() - 1)].store(&plan, std::memory_order_release);
+}
+
+void PlanIndex::insert(const Plan& plan) {
+  if (find(plan.shape) != nullptr) return;
+  if (2 * (count_ + 1) > tables_.back()->size()) {
+    auto grown = std::make_unique<Table>(2 * tables_.back()->size());
+    for (const auto& cell : *tables_.back()) {
+      if (const Plan* const known = cell.load(std::memory_order_relaxed)) place(*grown, *known);
+    }
+    tables_.push_back(std::move(grown));
+    current_.store(tables_.back().get(), std::memory_order_release);
+  }
+  place(*tables_.back(), plan);
+  ++count_;
+}
+
+MapperState::MapperState(const Options& options, Registry modules, bool is_verbatim)
+    : environment{options, available_kernels().back(), this},
+      registry(std::move(modules)),
+      is_verbatim_(is_verbatim) {}
+
+const Plan& MapperState::resolve(const Shape& shape, Direction direction) {
+  const std::scoped_lock lock(mutex_);
+  const Temporarily nested(resolutions_, resolutions_ + 1);
+  const Plan& plan =
+      Resolver(environment, registry, store_, is_verbatim_).resolve(shape, direction);
+  // An inner resolution's plans go if the outer one fails.
+  if (resolutions_ == 1) index_[static_cast<std::size_t>(direction)].insert(plan);
+  return plan;
+}
+
+const TypeModel& MapperState::model(const Shape& shape) {
+  const std::scoped_lock lock(mutex_);
+  return Resolver(environment, registry, store_, is_verbatim_).model(shape);
+}
+
+MapperState& MapperState::verbatim() {
+  const std::scoped_lock lock(mutex_);
+  if (!verbatim_) verbatim_ = std::make_unique<MapperState>(environment.options, registry, true);
+  return *verbatim_;
+}
+
+const Plan& plan_for(MapperState& mapper, const Shape& shape, Direction direction) {
+  return mapper.plan(shape, direction);
+}
+
+std::string encode(MapperState& mapper, const Plan& plan, const void* value, bool mark_floats) {
+  Sink out(mapper.environment);
+  out.mark_floats = mark_floats;
+  return std::string(out.text(write_with(plan, out, out.start(), value)));
+}
+
+std::string encode(MapperState& mapper, const Plan& plan, const Producer& producer) {
+  Sink out(mapper.environment);
+  char* const p = out.start();
+  Temporary value(out.scratch, *producer.type);
+  return std::string(
+      out.text(write_with(plan, out, p, guarded(out, p, [&] { return value.produce(producer); }))));
+}
+
+void decode(MapperState& mapper, const Plan& plan, std::string_view json, void* out) {
+  Source in(mapper.environment, json);
+  try {
+    read_with(plan, in, in.start(), out);
+  } catch (Failure& failure) {
+    failure.at = failure.anchor = nullptr;  // they point into text that nobody will see
+    throw;
+  }
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <atomic>
+#include <memory>
+#include <mutex>
+#include <vector>
+
+#include "resolve/resolver.hpp"
+
+namespace rebox::detail {
+
+/// From shapes to finished plans. Looking up takes no lock, and may run beside one insertion.
+class PlanIndex {
+ public:
+  PlanIndex();
+
+  const Plan* find(const Shape& shape) const noexcept {
+    const Table& table = *current_.load(std::memory_order_acquire);
+    for (std::size_t i = home_of(shape);; ++i) {
+      const Plan* const plan = table[i & (table.size() - 1)].load(std::memory_order_acquire);
+      if (plan == nullptr || &plan->shape == &shape) return plan;
+    }
+  }
+  void insert(const Plan& plan);
+
+ private:
+  using Table = std::vector<std::atomic<const Plan*>>;
+
+  static std::size_t home_of(const Shape& shape) noexcept {
+    return static_cast<std::size_t>(
+        reinterpret_cast<std::uintptr_t>(&shape) * std::uint64_t{0x9E3779B97F4A7C15} >> 40);
+  }
+  static void place(Table& table, const Plan& plan) noexcept;
+
+  std::atomic<const Table*> current_;
+  /// A table that has been outgrown stays, as a reader may still be in it.
+  std::vector<std::unique_ptr<Table>> tables_;
+  std::size_t count_ = 0;
+};
+
+/// What the copies of one Mapper share.
+class MapperState {
+ public:
+  MapperState(const Options& options, Registry modules, bool is_verbatim = false);
+
+  const Environment environment;
+  const Registry registry;
+
+  const Plan& plan(const Shape& shape, Direction direction) {
+    const Plan* const known = index_[static_cast<std::size_t>(direction)].find(shape);
+    return known != nullptr ? *known : resolve(shape, direction);
+  }
+  const TypeModel& model(const Shape& shape);
+  /// The same mapping with no filters and nothing left out, for carrying values over.
+  MapperState& verbatim();
+
+ private:
+  const Plan& resolve(const Shape& shape, Direction direction);
+
+  PlanIndex index_[2];
+  bool is_verbatim_;
+  /// Recursive, because finishing a plan may run a user's serializer, which may need another.
+  std::recursive_mutex mutex_;
+  std::size_t resolutions_ = 0;
+  PlanStore store_;
+  std::unique_ptr<MapperState> verbatim_;
+};
+
+}  // namespace rebox::detail

@@ -1,0 +1,103 @@
+#include "resolve/properties.hpp"
+
+#include <algorithm>
+
+#include "plan/maps.hpp"
+
+namespace rebox::detail {
+
+std::string qualified_member(const TypeModel& owner, const PropertyModel& property) {
+  const std::string& name = property.member_name.empty() ? property.name() : property.member_name;
+  return name_of(*owner.shape) +
+         "::" + (name.empty() ? "(a member of type " + name_of(*property.type) + ")" : name);
+}
+
+const std::string& json_name(const Resolver& resolver, const PropertyModel& property) {
+  if (property.member_name.empty() && !property.settings.name.has_value()) {
+    resolver.fail("the description does not list this member; list it, or give it a name()");
+  }
+  resolver.require_utf8(property.name());
+  return property.name();
+}
+
+Inclusion inclusion_of(const Resolver& resolver, const TypeModel& owner,
+                       const PropertyModel& property) {
+  if (property.settings.include.has_value()) return *property.settings.include;
+  // A general rule must not leave out what reading insists on, nor merge two of three states.
+  const bool required =
+      property.settings.absence.has_value() && !property.settings.absence->value.has_value();
+  if (required || property.origin == PropertyModel::Origin::constant ||
+      is_three_state(resolver, property)) {
+    return Include::always;
+  }
+  return owner.settings.include.value_or(resolver.options().include);
+}
+
+bool is_three_state(const Resolver& resolver, const PropertyModel& property) {
+  const Shape& type = *property.type;
+  const bool is_optional = type.form == Form::optional;
+  if (property.settings.three_state.value_or(false) && !(is_optional && has_null(*type.inner))) {
+    resolver.fail(
+        "three_state needs an optional around something nullable, such as optional<optional<T>>, "
+        "not " +
+        name_of(type));
+  }
+  return property.settings.three_state.value_or(is_optional && type.inner->form == Form::optional);
+}
+
+Request request_for(const Resolver& resolver, const PropertyModel& property, const Shape& type,
+                    Direction direction) {
+  const PropertySettings& settings = property.settings;
+  Request request{&type, direction};
+  request.three_state = type.form == Form::optional && is_three_state(resolver, property);
+  if (settings.encoder.has_value()) request.encoder = &resolver.looked_up(*settings.encoder);
+  if (settings.decoder.has_value()) request.decoder = &resolver.looked_up(*settings.decoder);
+  if (settings.key.has_value()) request.key = &*settings.key;
+  return request;
+}
+
+const Parameter* parameter_for(const TypeModel& owner, const PropertyModel& property) {
+  const Creator* const creator = owner.is_envelope ? nullptr : owner.named_creator();
+  if (creator == nullptr || property.origin == PropertyModel::Origin::constant) return nullptr;
+  // A parameter means the last property of that name in C++, or else the one of that name in JSON.
+  for (const Parameter& parameter : creator->parameters) {
+    const auto& all = owner.properties;
+    auto meant = std::find_if(all.rbegin(), all.rend(), [&](const PropertyModel& p) {
+      return p.member_name == parameter.name;
+    });
+    if (meant == all.rend()) {
+      meant = std::find_if(all.rbegin(), all.rend(),
+                           [&](const PropertyModel& p) { return p.name() == parameter.name; });
+    }
+    if (meant != all.rend() && &*meant == &property) return &parameter;
+  }
+  return nullptr;
+}
+
+Flattening flattening_of(Resolver& resolver, const PropertyModel& property, const Shape& type,
+                         Direction direction, const std::vector<const Shape*>& enclosing) {
+  const Request request = request_for(resolver, property, type, direction);
+  if (type.form == Form::map || same_type(*type.id, typeid(boost::json::object))) {
+    const Plan& plan = resolver.plan(request);
+    if (dynamic_cast<const EntriesPlan*>(&plan) != nullptr) return {.map = &plan};
+  }
+  const TypeModel& object = resolver.model(type.form == Form::optional ? *type.inner : type);
+  if (request.has_codec() || !Resolver::maps_as_object(object, direction) ||
+      object.has_hierarchy()) {
+    resolver.fail(
+        "flatten needs a described class, an optional of one, or a map, with no converter or "
+        "subtypes; " +
+        name_of(type) + " is not one");
+  }
+  if (std::ranges::find(enclosing, object.shape) != enclosing.end()) {
+    resolver.fail(name_of(*object.shape) + " is flattened into itself");
+  }
+  return {.object = &object};
+}
+
+void fail_name_clash(const Resolver& resolver, const std::string& name, const std::string& other) {
+  resolver.fail("the JSON name " + in_quotes(name) + " is also that of " + other +
+                "; rename one with name(), or ignore() it");
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,45 @@
+#pragma once
+
+// What the builders of object readers and writers must agree on.
+
+#include <string>
+#include <vector>
+
+#include "resolve/resolver.hpp"
+
+namespace rebox::detail {
+
+/// "Pet::weight".
+std::string qualified_member(const TypeModel& owner, const PropertyModel& property);
+
+/// Fails if the property has no name, or one that cannot be written.
+const std::string& json_name(const Resolver& resolver, const PropertyModel& property);
+
+/// The property's rule, else its type's, else the mapper's.
+Inclusion inclusion_of(const Resolver& resolver, const TypeModel& owner,
+                       const PropertyModel& property);
+
+bool is_three_state(const Resolver& resolver, const PropertyModel& property);
+
+/// For the property's value as `type`, under the property's settings.
+Request request_for(const Resolver& resolver, const PropertyModel& property, const Shape& type,
+                    Direction direction);
+
+/// The parameter of the type's creator that stands for the property; null if none does.
+const Parameter* parameter_for(const TypeModel& owner, const PropertyModel& property);
+
+/// What a flattened property spreads into its owner.
+struct Flattening {
+  /// Null if it is a map, which takes the keys that are left.
+  const TypeModel* object = nullptr;
+  const Plan* map = nullptr;
+};
+
+/// `enclosing` lists the types that are being flattened into one another.
+Flattening flattening_of(Resolver& resolver, const PropertyModel& property, const Shape& type,
+                         Direction direction, const std::vector<const Shape*>& enclosing);
+
+[[noreturn]] void fail_name_clash(const Resolver& resolver, const std::string& name,
+                                  const std::string& other);
+
+}  // namespace rebox::detail

@@ -1,0 +1,351 @@
+// Builds the plan that reads an object.
+
+#include <algorithm>
+
+#include "object/object_reader.hpp"
+#include "plan/checks.hpp"
+#include "resolve/properties.hpp"
+
+namespace rebox::detail {
+namespace {
+
+using Origin = PropertyModel::Origin;
+
+class ReaderBuilder {
+ public:
+  ReaderBuilder(Resolver& resolver, ObjectReader& reader) : resolver_(resolver), reader_(reader) {}
+
+  void build(const TypeModel& model, const TagEntry* tag, bool has_factory) {
+    reader_.unknown = model.settings.unknown.value_or(resolver_.options().unknown);
+    reader_.filters = resolver_.filters(Direction::read);
+    add_object(model, reader_.assembly, has_factory);
+    if (tag != nullptr) add_tag(*tag, model);
+    for (const Part* part : discarded_) reader_.names.add(part->names.front(), part->index);
+    lay_out(model);
+  }
+
+ private:
+  void add_object(const TypeModel& model, Assembly& assembly, bool has_factory) {
+    const Shape& shape = *model.shape;
+    enclosing_.push_back(&shape);
+    assembly.shape = &shape;
+    if (const Creator* const creator = model.named_creator()) assembly.creator = *creator;
+    if (!assembly.constructs() && !has_factory && !model.is_envelope) fail_to_construct(shape);
+    assembly.positions =
+        assembly.creator.has_value() ? assembly.creator->parameters.size() : model.described_count;
+
+    std::vector<const Parameter*> matched;
+    for (const PropertyModel& property : model.properties) {
+      matched.push_back(parameter_for(model, property));
+      add_property(model, property, matched.back(), assembly);
+    }
+    if (const Creator* const creator = model.named_creator()) {
+      for (const Parameter& parameter : creator->parameters) {
+        if (std::ranges::find(matched, &parameter) != matched.end()) continue;
+        add_property(model, {.member_name = parameter.name, .type = parameter.type}, &parameter,
+                     assembly);
+      }
+    }
+    enclosing_.pop_back();
+  }
+
+  [[noreturn]] void fail_to_construct(const Shape& shape) const {
+    const std::string name = name_of(shape);
+    if (shape.is_abstract)
+      resolver_.fail(name + " is abstract; register what derives from it with subtype<T>(\"tag\")");
+    const bool is_aggregate =
+        shape.form == Form::object && shape.as<ObjectShape>().member == nullptr;
+    resolver_.fail(
+        is_aggregate
+            ? name +
+                  " has a member with no default constructor, and that member or one before it is "
+                  "a C "
+                  "array or is not described; describe every member up to that one, or give " +
+                  name + " a creator"
+            : name +
+                  " has no default constructor; say how to build it with constructor<...>(names) "
+                  "or creator()");
+  }
+
+  Part& new_part(Assembly* owner) {
+    Part& part = reader_.parts.emplace_back();
+    part.index = reader_.parts.size() - 1;
+    part.owner = owner;
+    if (owner != nullptr) owner->parts.push_back(&part);
+    return part;
+  }
+
+  void add_property(const TypeModel& model, const PropertyModel& property,
+                    const Parameter* parameter, Assembly& assembly) {
+    const Resolver::Step step(resolver_, qualified_member(model, property));
+    const PropertySettings& settings = property.settings;
+    Part& part = new_part(&assembly);
+    part.member_name = qualified_member(model, property);
+    set_destination(part, model, property, parameter);
+    set_absence(part, model, property, parameter);
+
+    const auto& inject =
+        parameter != nullptr && parameter->inject.has_value() ? parameter->inject : settings.inject;
+    const bool from_input = !inject.has_value() && property.access() != Access::ignored &&
+                            property.access() != Access::read_only &&
+                            (part.shape != nullptr || property.origin == Origin::constant);
+    if (!from_input) {
+      keep_from_input(part, property, inject);
+    } else if (settings.flatten.value_or(false)) {
+      flatten(part, property);
+    } else {
+      add_names(part, property);
+      part.plan = property.origin == Origin::constant ? &constant_plan(property)
+                                                      : &value_plan(property, *part.shape);
+      part.null_is_absent = settings.null_is_default.value_or(false);
+      if (!reader_.filters.empty() && !model.is_envelope) {
+        part.field.emplace(property.name(), TypeRef(*model.shape), TypeRef(*property.type));
+      }
+    }
+    if (part.shape != nullptr && (from_input || part.absent == Part::Absent::declared) &&
+        !model.is_envelope) {
+      resolver_.require_movable(*part.shape, Direction::read);
+    }
+  }
+
+  static void set_destination(Part& part, const TypeModel& model, const PropertyModel& property,
+                              const Parameter* parameter) {
+    if (parameter != nullptr) {
+      part.role = Part::Role::argument;
+      part.shape = parameter->type;
+      part.position =
+          static_cast<std::size_t>(parameter - model.named_creator()->parameters.data());
+    } else if (property.origin == Origin::member) {
+      part.role = Part::Role::member;
+      part.shape = property.type;
+      part.member = property.member;
+      const Assembly& owner = *part.owner;
+      if (model.is_envelope ||
+          (!owner.creator.has_value() && owner.constructs() && owner.shape->construct == nullptr)) {
+        part.position = property.position;
+      }
+    } else if (property.setter.has_value()) {
+      part.role = Part::Role::setter;
+      part.shape = property.setter->type;
+      part.setter = *property.setter;
+    }
+  }
+
+  void set_absence(Part& part, const TypeModel& model, const PropertyModel& property,
+                   const Parameter* parameter) {
+    const auto& absence = property.settings.absence;
+    const Inclusion inclusion = inclusion_of(resolver_, model, property);
+    const auto* const rule = std::get_if<Include>(&inclusion);
+    const bool keeps =
+        model.settings.defaults.value_or(resolver_.options().missing == Missing::keep);
+    if (property.origin == Origin::constant ||
+        (absence.has_value() && !absence->value.has_value())) {
+      part.absent = Part::Absent::error;
+    } else if (absence.has_value() && part.shape != nullptr) {
+      declare_default(part, *absence->value, "its default_value");
+    } else if (parameter != nullptr && parameter->default_value.has_value()) {
+      declare_default(part, *parameter->default_value, "its default");
+    } else if (is_three_state(resolver_, property) && part.role == Part::Role::member) {
+      declare_default(part, {part.shape, part.shape->construct}, "");
+    } else if (parameter == nullptr &&
+               (keeps || (rule != nullptr && *rule == Include::non_default))) {
+      part.absent = Part::Absent::kept;
+    } else {
+      part.absent = Part::Absent::inferred;
+    }
+    part.empty_if_absent = rule != nullptr && *rule == Include::non_empty &&
+                           part.shape != nullptr && can_be_empty(*part.shape);
+  }
+
+  static bool can_be_empty(const Shape& shape) {
+    if (shape.form == Form::wrapper) return can_be_empty(*shape.inner);
+    return shape.form == Form::string || shape.form == Form::sequence || shape.form == Form::map ||
+           shape.form == Form::tree ||
+           (shape.form == Form::opaque && shape.built_in != nullptr && !shape.trivial);
+  }
+
+  /// A value of another type, such as an int for a long, goes through JSON.
+  void declare_default(Part& part, const Producer& value, const std::string& what) {
+    part.absent = Part::Absent::declared;
+    part.fallback = value;
+    if (same_type(*value.type, *part.shape)) return;
+    const std::string misfit =
+        what + " is a " + name_of(*value.type) + ", not a " + name_of(*part.shape);
+    if (value.type->form == Form::pointer)
+      resolver_.fail(misfit + "; convert it where it is given");
+    const Resolver::Step step(resolver_, misfit);
+    const Plan& writer = resolver_.plan({value.type, Direction::write});
+    const Plan& reader = resolver_.plan({part.shape, Direction::read});
+    part.fallback = {part.shape,
+                     [&mapper = resolver_.mapper(), &writer, &reader, value, misfit](void* out) {
+                       try {
+                         decode(mapper, reader, encode(mapper, writer, value), out);
+                       } catch (const Failure& failure) {
+                         throw Failure(Errc::definition, misfit + ": " + failure.message());
+                       }
+                     }};
+    resolver_.try_at_the_end(part.fallback);
+  }
+
+  /// The key, if the property has one, is accepted and skipped.
+  void keep_from_input(Part& part, const PropertyModel& property,
+                       const std::optional<std::string>& inject) {
+    if (inject.has_value() && part.shape != nullptr) {
+      declare_default(part, resolver_.provided(*inject),
+                      "the value provided as " + in_quotes(*inject));
+    } else if (part.absent != Part::Absent::declared) {
+      part.absent = Part::Absent::kept;
+      if (part.position.has_value() && !has_null(*part.shape)) {
+        resolver_.fail(
+            "this member is never read, and the object cannot be built without it; give it a "
+            "default_value()");
+      }
+    }
+    if (property.settings.flatten.value_or(false)) return discard_flattened(property);
+    if (property.name().empty()) return;
+    part.names = {property.name()};
+    discarded_.push_back(&part);
+  }
+
+  /// What a flattened read-only object writes must be accepted on reading.
+  void discard_flattened(const PropertyModel& property) {
+    if (property.access() == Access::ignored) return;
+    const Flattening spread =
+        flattening_of(resolver_, property, *property.type, Direction::write, enclosing_);
+    if (spread.object == nullptr) {
+      reader_.unknown = Unknown::ignore;
+      return;
+    }
+    enclosing_.push_back(spread.object->shape);
+    for (const PropertyModel& inner : spread.object->properties) {
+      if (inner.settings.flatten.value_or(false)) {
+        discard_flattened(inner);
+        continue;
+      }
+      Part& part = new_part(nullptr);
+      part.absent = Part::Absent::kept;
+      part.names = {inner.name()};
+      discarded_.push_back(&part);
+    }
+    enclosing_.pop_back();
+  }
+
+  void add_names(Part& part, const PropertyModel& property) {
+    part.names = {json_name(resolver_, property)};
+    for (const std::string& alias : property.settings.aliases) {
+      if (alias != part.names.front()) part.names.push_back(alias);
+    }
+    for (const std::string& name : part.names) {
+      if (const auto other = reader_.names.find(name))
+        fail_name_clash(resolver_, name, reader_.parts[*other].member_name);
+      reader_.names.add(name, part.index);
+    }
+  }
+
+  void flatten(Part& part, const PropertyModel& property) {
+    const Flattening spread =
+        flattening_of(resolver_, property, *part.shape, Direction::read, enclosing_);
+    part.absent = Part::Absent::inferred;
+    if (spread.object != nullptr) {
+      part.flattened = std::make_unique<Assembly>();
+      add_object(*spread.object, *part.flattened, false);
+      return;
+    }
+    if (reader_.rest != nullptr)
+      resolver_.fail("only one map can be flattened, and " + reader_.rest->member_name + " is one");
+    part.plan = spread.map;
+    reader_.rest = &part;
+  }
+
+  const Plan& constant_plan(const PropertyModel& property) {
+    auto& check = resolver_.add<CheckPlan>(*property.type);
+    check.values.emplace_back(
+        property.constant,
+        &resolver_.plan(request_for(resolver_, property, *property.type, Direction::write)));
+    return check;
+  }
+
+  const Plan& value_plan(const PropertyModel& property, const Shape& type) {
+    const Request request = request_for(resolver_, property, type, Direction::read);
+    const Plan& plan = resolver_.plan(request);
+    if (!property.settings.one_of.has_value()) return plan;
+
+    auto& check = resolver_.add<CheckPlan>(type);
+    check.inner = &plan;
+    const auto* const creator =
+        request.decoder != nullptr ? std::get_if<Creator>(&request.decoder->how) : nullptr;
+    for (const Producer& value : *property.settings.one_of) {
+      // A value is what stands in the JSON, unless it is of the type that the converter takes.
+      const bool is_converted =
+          creator != nullptr && same_type(*creator->parameters.front().type, *value.type);
+      Request written{value.type, Direction::write};
+      if (!is_converted && request.encoder != nullptr &&
+          reaches(*value.type, *request.encoder->subject)) {
+        written.encoder = request.encoder;
+      }
+      check.values.emplace_back(value, &resolver_.plan(written));
+    }
+    return check;
+  }
+
+  /// Whoever chose this plan has checked the tag. A member of the same name reads it too.
+  void add_tag(const TagEntry& tag, const TypeModel& model) {
+    const auto taken = reader_.names.find(tag.key);
+    if (taken.has_value() && model.is_envelope)
+      resolver_.fail("the discriminator cannot be \"value\"");
+    if (taken.has_value() && reader_.parts[*taken].shape != nullptr) return;
+    Part& part = taken.has_value() ? reader_.parts[*taken] : new_part(nullptr);
+    part.names = {tag.key};
+    part.absent = Part::Absent::kept;
+    part.field.reset();
+    part.plan = &resolver_.add<SkipPlan>(*model.shape);
+    reader_.names.add(tag.key, part.index);
+    reader_.tag = part.index;
+  }
+
+  void lay_out(const TypeModel& model) {
+    const Shape& shape = *model.shape;
+    Assembly& assembly = reader_.assembly;
+    const auto lies_in_object = [](const Part& part) {
+      return part.shape == nullptr ||
+             (part.role == Part::Role::member && part.member.offset.has_value() &&
+              !part.flattened && is_movable(*part.shape));
+    };
+    assembly.in_place =
+        model.is_envelope ||
+        (shape.form == Form::object && shape.as<ObjectShape>().complete &&
+         !assembly.creator.has_value() && std::ranges::all_of(reader_.parts, lies_in_object));
+    if (assembly.in_place) {
+      reader_.frame_size = shape.size;
+      reader_.frame_alignment = shape.alignment;
+    }
+    for (Part& part : reader_.parts) {
+      if (part.shape == nullptr) continue;
+      if (assembly.in_place) {
+        part.offset = part.member.offset.value_or(0);
+        continue;
+      }
+      const std::size_t alignment = part.shape->alignment;
+      part.offset = (reader_.frame_size + alignment - 1) / alignment * alignment;
+      reader_.frame_size = part.offset + part.shape->size;
+      reader_.frame_alignment = std::max(reader_.frame_alignment, alignment);
+    }
+  }
+
+  Resolver& resolver_;
+  ObjectReader& reader_;
+  std::vector<const Shape*> enclosing_;
+  /// They get their names last, and give way to any property that is read.
+  std::vector<const Part*> discarded_;
+};
+
+}  // namespace
+
+const Plan& make_object_reader(Resolver& resolver, const TypeModel& model, const TagEntry* tag,
+                               bool has_factory) {
+  auto& reader = resolver.add<ObjectReader>(*model.shape);
+  ReaderBuilder(resolver, reader).build(model, tag, has_factory);
+  return reader;
+}
+
+}  // namespace rebox::detail

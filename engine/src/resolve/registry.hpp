@@ -1,0 +1,55 @@
+#pragma once
+
+// The modules of a mapper, in their final order.
+
+#include <list>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include <rebox/engine/module.hpp>
+
+namespace rebox::detail {
+
+struct ModuleData {
+  std::string name;
+  std::list<std::pair<const Shape*, Annotations>> types{};
+  std::map<std::string, Converter> converters{};
+  std::vector<Filter> filters{};
+  std::vector<std::function<void(TypeInfo&)>> introspectors{};
+  std::map<std::string, Producer> provided{};
+  std::vector<Module> dependencies{};
+
+  /// Null if the module says nothing of the type.
+  const Annotations* find(const Shape& shape) const;
+};
+
+class Registry {
+ public:
+  /// `earlier`'s modules, then `more`.
+  Registry(const Registry* earlier, const std::vector<Module>& more);
+
+  /// The weakest first.
+  const std::vector<std::shared_ptr<const ModuleData>>& modules() const noexcept {
+    return modules_;
+  }
+  /// In the order in which they run.
+  const std::vector<Filter::Function>& filters(Direction direction) const noexcept {
+    return direction == Direction::read ? read_filters_ : write_filters_;
+  }
+
+  // Each gives the latest, and throws a `definition` Failure if there is none.
+  const Converter& converter(const std::string& name) const;
+  const Producer& provided(const std::string& key) const;
+
+ private:
+  void add(const ModuleData& module, bool as_dependency);
+  bool is_depended_on(const std::string& name) const;
+
+  std::vector<std::shared_ptr<const ModuleData>> modules_;
+  std::vector<Filter::Function> read_filters_;
+  std::vector<Filter::Function> write_filters_;
+};
+
+}  // namespace rebox::detail

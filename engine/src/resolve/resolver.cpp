@@ -1,0 +1,238 @@
+#include "resolve/resolver.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "plan/conversion.hpp"
+#include "plan/custom.hpp"
+#include "plan/nullable.hpp"
+#include "text/names.hpp"
+
+namespace rebox::detail {
+namespace {
+
+/// A plan that hands its own JSON value back to itself would never end.
+const Plan* find_cycle(const Plan& plan, std::vector<const Plan*>& path,
+                       std::set<const Plan*>& cleared) {
+  if (std::ranges::find(path, &plan) != path.end()) return &plan;
+  if (cleared.contains(&plan)) return nullptr;
+  path.push_back(&plan);
+  for (const Plan* delegate : plan.delegates()) {
+    if (const Plan* const found = find_cycle(*delegate, path, cleared)) return found;
+  }
+  path.pop_back();
+  cleared.insert(&plan);
+  return nullptr;
+}
+
+const Shape& subject_of(const Request& request) {
+  return *(request.direction == Direction::read ? request.decoder->subject
+                                                : request.encoder->subject);
+}
+
+}  // namespace
+
+Resolver::Resolver(const Environment& environment, const Registry& registry, PlanStore& store,
+                   bool verbatim)
+    : environment_(environment), registry_(registry), store_(store), verbatim_(verbatim) {}
+
+const Plan& Resolver::resolve(const Shape& shape, Direction direction) {
+  const std::size_t first = store_.plans.size();
+  try {
+    const Plan& root = plan({&shape, direction});
+    finish(first);
+    return root;
+  } catch (...) {
+    for (; store_.plans.size() > first; store_.plans.pop_back()) {
+      std::erase_if(store_.shared,
+                    [&](const auto& entry) { return entry.second == store_.plans.back().get(); });
+    }
+    throw;
+  }
+}
+
+void Resolver::finish(std::size_t first) {
+  std::set<const Plan*> cleared;
+  for (std::size_t i = first; i < store_.plans.size(); ++i) {
+    std::vector<const Plan*> path;
+    if (const Plan* const looping = find_cycle(*store_.plans[i], path, cleared)) {
+      fail(name_of(looping->shape) +
+           " maps as itself, with no array or object in between; check its converters");
+    }
+  }
+  for (const auto& [key, problem] : keys_) {
+    const Tokens tokens = key->tokens();
+    if (!tokens.has(Token::string) && !tokens.has(Token::number) && !tokens.has(Token::boolean))
+      fail(problem);
+  }
+  // A plan for reading may write its constants as it finishes; never the other way round.
+  for (const Direction direction : {Direction::write, Direction::read}) {
+    for (std::size_t i = 0; i < directions_.size(); ++i) {
+      if (directions_[i] != direction) continue;
+      Plan& made = *store_.plans[first + i];
+      try {
+        made.finish(mapper());
+      } catch (const Failure& failure) {
+        throw Failure(Errc::definition,
+                      "a constant or one_of value for " + name_of(made.shape) +
+                          " cannot be written: " + failure.message(),
+                      {}, failure.cause());
+      }
+    }
+  }
+  const WorkspaceLease workspace;
+  for (const Producer& value : trials_) Temporary(workspace->scratch, *value.type).produce(value);
+}
+
+std::string Resolver::in_context(const std::string& problem) const {
+  std::string trail;
+  for (const std::string& member : trail_) trail += (trail.empty() ? "" : " -> ") + member;
+  return trail.empty() ? problem : trail + ": " + problem;
+}
+
+void Resolver::fail(const std::string& problem) const {
+  throw Failure(Errc::definition, in_context(problem));
+}
+
+const TypeModel& Resolver::model(const Shape& shape) {
+  auto found = store_.models.find(&shape);
+  if (found == store_.models.end())
+    found = store_.models.emplace(&shape, make_type_model(registry_, shape)).first;
+  return found->second;
+}
+
+std::span<const Filter::Function> Resolver::filters(Direction direction) const noexcept {
+  return verbatim_ ? std::span<const Filter::Function>() : registry_.filters(direction);
+}
+
+const Converter& Resolver::converter(const std::string& name) const {
+  try {
+    return registry_.converter(name);
+  } catch (const Failure& failure) {
+    fail(failure.message());
+  }
+}
+
+const Producer& Resolver::provided(const std::string& key) const {
+  try {
+    return registry_.provided(key);
+  } catch (const Failure& failure) {
+    fail(failure.message());
+  }
+}
+
+const Encoder& Resolver::looked_up(const Encoder& encoder) const {
+  const auto* const named = std::get_if<ConverterName>(&encoder.how);
+  return named != nullptr ? converter(named->name).encoder : encoder;
+}
+
+const Decoder& Resolver::looked_up(const Decoder& decoder) const {
+  const auto* const named = std::get_if<ConverterName>(&decoder.how);
+  return named != nullptr ? converter(named->name).decoder : decoder;
+}
+
+const Plan& Resolver::plan(const Request& request) {
+  const Temporarily direction(direction_, request.direction);
+  if (!request.has_codec() && request.key == nullptr && !request.three_state) {
+    const bool null_matters =
+        request.null_is_taken && model(*request.shape).settings.null_value.has_value();
+    const PlanStore::Key key(request.shape, request.direction, request.as_key, null_matters);
+    if (const auto found = store_.shared.find(key); found != store_.shared.end())
+      return *found->second;
+    pending_key_ = key;
+  }
+  return choose(request);
+}
+
+bool Resolver::maps_as_object(const TypeModel& model, Direction direction) {
+  if (direction == Direction::write)
+    return model.has_properties() && !model.settings.encoder.has_value();
+  return model.named_creator() != nullptr ||
+         (model.has_properties() && !model.settings.decoder.has_value());
+}
+
+// In order: null_value, the property's codec, the type's key form or codec, the built-in mapping.
+const Plan& Resolver::choose(Request request) {
+  const Shape& shape = *request.shape;
+  const TypeModel& type = model(shape);
+  const TypeSettings& settings = type.settings;
+  const bool reading = request.direction == Direction::read;
+
+  if (reading && settings.null_value.has_value() && !request.null_is_taken && !request.as_key) {
+    auto& made = add<NullValuePlan>(shape, *settings.null_value);
+    request.null_is_taken = true;
+    made.otherwise = &plan(request);
+    return made;
+  }
+
+  const bool from_type = !request.has_codec();
+  if (from_type && request.as_key && settings.key.has_value()) {
+    request.encoder = &settings.key->encoder;
+    request.decoder = &settings.key->decoder;
+  } else if (from_type && reading && settings.decoder.has_value() &&
+             type.named_creator() == nullptr) {
+    request.decoder = &looked_up(*settings.decoder);
+  } else if (from_type && !reading && settings.encoder.has_value()) {
+    request.encoder = &looked_up(*settings.encoder);
+  }
+  if (!request.has_codec()) return built_in_plan(request);
+
+  const Shape& subject = subject_of(request);
+  if (same_type(subject, shape)) return codec_plan(request, from_type);
+  if (!reaches(shape, subject)) {
+    fail("a converter for " + name_of(subject) + " does not fit " + name_of(shape) +
+         "; it must be for that type, or for one that it wraps or holds");
+  }
+  // A codec for the payload does not bypass the creator that takes the payload.
+  const auto* const creator =
+      settings.decoder.has_value() ? std::get_if<Creator>(&settings.decoder->how) : nullptr;
+  if (reading && creator != nullptr && !creator->by_name &&
+      same_type(*creator->parameters.front().type, *shape.inner)) {
+    auto& made = add<CreatorPlan>(shape, *creator);
+    request.shape = shape.inner;
+    made.inner = &plan(request);
+    return made;
+  }
+  return container_plan(request);
+}
+
+const Plan& Resolver::codec_plan(const Request& request, bool from_type) {
+  const Shape& shape = *request.shape;
+  const bool reading = request.direction == Direction::read;
+  DelegatingPlan* made = nullptr;
+  const Shape* other = nullptr;
+  if (const auto* const creator = reading ? std::get_if<Creator>(&request.decoder->how) : nullptr) {
+    made = &add<CreatorPlan>(shape, *creator);
+    other = creator->parameters.front().type;
+  } else if (const auto* const getter =
+                 reading ? nullptr : std::get_if<Getter>(&request.encoder->how)) {
+    made = &add<GetterPlan>(shape, *getter);
+    other = getter->type;
+  } else {
+    auto& custom = add<CustomPlan>(shape);
+    if (reading) {
+      custom.deserializer = std::get<Deserializer>(request.decoder->how);
+    } else {
+      custom.serializer = std::get<Serializer>(request.encoder->how);
+    }
+    return custom;
+  }
+  const Request inner{other, request.direction, request.as_key};
+  // A type that is converted to itself, to be checked or tidied, then maps as it would have.
+  made->inner = from_type && same_type(*other, shape) ? &built_in_plan(inner) : &plan(inner);
+  return *made;
+}
+
+const Plan& Resolver::tagged_plan(const Shape& shape, Direction direction, const TagEntry* tag,
+                                  bool has_factory) {
+  const TypeModel& type = model(shape);
+  const bool is_object = maps_as_object(type, direction);
+  if (!is_object && tag == nullptr) return plan({&shape, direction});
+  const TypeModel envelope = make_envelope_model(shape);
+  const TypeModel& shown = is_object ? type : envelope;
+  return direction == Direction::read
+             ? make_object_reader(*this, shown, tag, has_factory && is_object)
+             : make_object_writer(*this, shown, tag);
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,143 @@
+#pragma once
+
+// Turns shapes and settings into plans.
+
+#include <map>
+#include <memory>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "plan/plan.hpp"
+#include "resolve/registry.hpp"
+#include "resolve/type_model.hpp"
+
+namespace rebox::detail {
+
+/// The tag that an object is written with.
+struct TagEntry {
+  std::string key;
+  std::string tag;
+};
+
+/// A plan that is wanted, and what its context says about it.
+struct Request {
+  const Shape* shape = nullptr;
+  Direction direction = Direction::read;
+  bool as_key = false;
+  /// An optional or a pointer around it has taken null already.
+  bool null_is_taken = false;
+  bool three_state = false;
+  /// A property's settings, on their way down to the type that they are for.
+  const Encoder* encoder = nullptr;
+  const Decoder* decoder = nullptr;
+  const Converter* key = nullptr;
+
+  bool has_codec() const noexcept {
+    return direction == Direction::read ? decoder != nullptr : encoder != nullptr;
+  }
+};
+
+/// What a mapper has resolved so far.
+struct PlanStore {
+  using Key = std::tuple<const Shape*, Direction, bool, bool>;
+
+  std::vector<std::unique_ptr<Plan>> plans;
+  /// The plans that depend on nothing but their type.
+  std::map<Key, const Plan*> shared;
+  std::map<const Shape*, TypeModel> models;
+};
+
+/// One resolution: either all of its plans join the store, finished, or none does.
+class Resolver {
+ public:
+  /// A `verbatim` mapping keeps all that it can of a value: no filters, and nothing left out.
+  Resolver(const Environment& environment, const Registry& registry, PlanStore& store,
+           bool verbatim);
+
+  /// Throws a `definition` Failure.
+  const Plan& resolve(const Shape& shape, Direction direction);
+
+  // For the builders of objects and hierarchies.
+
+  const Plan& plan(const Request& request);
+  const TypeModel& model(const Shape& shape);
+  /// The plan of a subtype or an alternative under a tag; `tag` may be null.
+  const Plan& tagged_plan(const Shape& shape, Direction direction, const TagEntry* tag,
+                          bool has_factory);
+  /// Whether the type is an object of its own properties, with no codec in the way.
+  static bool maps_as_object(const TypeModel& model, Direction direction);
+
+  template <class Made, class... Arguments>
+  Made& add(Arguments&&... arguments) {
+    store_.plans.push_back(std::make_unique<Made>(std::forward<Arguments>(arguments)...));
+    if (pending_key_.has_value()) store_.shared.emplace(*pending_key_, store_.plans.back().get());
+    pending_key_.reset();
+    directions_.push_back(direction_);
+    return static_cast<Made&>(*store_.plans.back());
+  }
+
+  /// Names the member that is being resolved, in errors, until the end of a scope.
+  class Step {
+   public:
+    Step(Resolver& resolver, std::string member) : trail_(resolver.trail_) {
+      trail_.push_back(std::move(member));
+    }
+    Step(const Step&) = delete;
+    Step& operator=(const Step&) = delete;
+    ~Step() { trail_.pop_back(); }
+
+   private:
+    std::vector<std::string>& trail_;
+  };
+  [[noreturn]] void fail(const std::string& problem) const;
+  void require_movable(const Shape& shape, Direction direction) const;
+  void require_utf8(const std::string& name) const;
+  /// Makes a value once all plans are finished, so that its failure is the resolution's.
+  void try_at_the_end(const Producer& value) { trials_.push_back(value); }
+
+  /// With a converter's name looked up.
+  const Encoder& looked_up(const Encoder& encoder) const;
+  const Decoder& looked_up(const Decoder& decoder) const;
+  const Producer& provided(const std::string& key) const;
+
+  const Options& options() const noexcept { return environment_.options; }
+  MapperState& mapper() const noexcept { return *environment_.mapper; }
+  bool verbatim() const noexcept { return verbatim_; }
+  std::span<const Filter::Function> filters(Direction direction) const noexcept;
+
+ private:
+  const Plan& choose(Request request);
+  const Plan& codec_plan(const Request& request, bool from_type);
+  const Plan& built_in_plan(const Request& request);
+  const Plan& container_plan(const Request& request);
+  static const Plan& fused(Plan& outer, const Plan& inner, Direction direction);
+  const Plan& enum_plan(const Request& request);
+  void finish(std::size_t first);
+  [[noreturn]] void fail_unmapped(const Shape& shape, Direction direction) const;
+  std::string in_context(const std::string& problem) const;
+  const Converter& converter(const std::string& name) const;
+
+  const Environment& environment_;
+  const Registry& registry_;
+  PlanStore& store_;
+  bool verbatim_;
+
+  Direction direction_ = Direction::read;
+  /// The next plan to be added is shared under this key, before its own members are resolved.
+  std::optional<PlanStore::Key> pending_key_;
+  /// Of each plan added.
+  std::vector<Direction> directions_;
+  std::vector<std::string> trail_;
+  std::vector<Producer> trials_;
+  /// Map keys, to be checked once every plan is linked.
+  std::vector<std::pair<const Plan*, std::string>> keys_;
+};
+
+const Plan& make_object_reader(Resolver& resolver, const TypeModel& model, const TagEntry* tag,
+                               bool has_factory);
+const Plan& make_object_writer(Resolver& resolver, const TypeModel& model, const TagEntry* tag);
+const Plan& make_polymorphic_plan(Resolver& resolver, const TypeModel& model, Direction direction);
+const Plan& make_variant_plan(Resolver& resolver, const TypeModel& model, const Request& request);
+
+}  // namespace rebox::detail

@@ -1,0 +1,126 @@
+#include "resolve/settings_merge.hpp"
+
+#include <algorithm>
+
+#include "plan/values.hpp"
+#include "text/failure.hpp"
+
+namespace rebox::detail {
+namespace {
+
+std::string shown(const std::string& text) { return in_quotes(text); }
+std::string shown(bool on) { return on ? "on" : "off"; }
+std::string shown(std::uint64_t value) { return std::to_string(static_cast<std::int64_t>(value)); }
+std::string shown(Unknown policy) { return policy == Unknown::error ? "error" : "ignore"; }
+std::string shown(const Producer& /*value*/) { return "given"; }
+std::string shown(const boost::json::object& /*fragment*/) { return "given"; }
+std::string shown(const std::vector<Producer>& values) {
+  return std::to_string(values.size()) + " values";
+}
+std::string shown(const Absence& absence) {
+  return absence.value.has_value() ? "default_value" : "required";
+}
+
+std::string shown(Access access) {
+  return std::array{"read and written", "read_only", "write_only", "ignore"}.at(
+      static_cast<std::size_t>(access));
+}
+
+std::string shown(Include rule) {
+  return std::array{"always", "non_null", "non_empty", "non_default"}.at(
+      static_cast<std::size_t>(rule));
+}
+
+std::string shown(const Inclusion& inclusion) {
+  const auto* const rule = std::get_if<Include>(&inclusion);
+  return rule != nullptr ? shown(*rule) : "a predicate";
+}
+
+std::string shown(const Encoder& encoder) {
+  if (const auto* const named = std::get_if<ConverterName>(&encoder.how))
+    return "converter " + in_quotes(named->name);
+  const auto* const getter = std::get_if<Getter>(&encoder.how);
+  return getter != nullptr ? "as " + name_of(*getter->type) : "a serializer";
+}
+
+std::string shown(const Decoder& decoder) {
+  if (const auto* const named = std::get_if<ConverterName>(&decoder.how))
+    return "converter " + in_quotes(named->name);
+  const auto* const creator = std::get_if<Creator>(&decoder.how);
+  if (creator == nullptr) return "a deserializer";
+  if (!creator->by_name) return "from " + name_of(*creator->parameters.front().type);
+  std::string names;
+  for (const Parameter& parameter : creator->parameters)
+    names += (names.empty() ? "" : ", ") + parameter.name;
+  return "a creator of (" + names + ")";
+}
+
+std::string shown(const Converter& converter) { return shown(converter.encoder); }
+
+}  // namespace
+
+template <class Value>
+void SettingsMerge::take(const char* setting, std::optional<Value>& to,
+                         const std::optional<Value>& from) const {
+  if (!from.has_value()) return;
+  to = from;
+  log.push_back({setting, shown(*from), source});
+}
+
+void SettingsMerge::apply_common(CommonSettings& to, const CommonSettings& from) const {
+  take("write", to.encoder, from.encoder);
+  take("read", to.decoder, from.decoder);
+  take("key", to.key, from.key);
+  take("description", to.description, from.description);
+  take("schema", to.schema, from.schema);
+}
+
+void SettingsMerge::apply(PropertySettings& to, const PropertySettings& from) const {
+  take("name", to.name, from.name);
+  for (const std::string& alias : from.aliases) {
+    if (std::ranges::find(to.aliases, alias) == to.aliases.end()) to.aliases.push_back(alias);
+    log.push_back({"alias " + in_quotes(alias), "on", source});
+  }
+  take("access", to.access, from.access);
+  take("flatten", to.flatten, from.flatten);
+  take("absent", to.absence, from.absence);
+  take("null_is_default", to.null_is_default, from.null_is_default);
+  take("three_state", to.three_state, from.three_state);
+  take("one_of", to.one_of, from.one_of);
+  take("inject", to.inject, from.inject);
+  take("include", to.include, from.include);
+  apply_common(to, from);
+}
+
+void SettingsMerge::apply_inherited(TypeSettings& to, const TypeSettings& from) const {
+  take("defaults", to.defaults, from.defaults);
+  take("unknown", to.unknown, from.unknown);
+  take("include", to.include, from.include);
+}
+
+void SettingsMerge::apply(TypeSettings& to, const TypeSettings& from) const {
+  apply_inherited(to, from);
+  apply_common(to, from);
+  take("null_value", to.null_value, from.null_value);
+  take("fallback", to.fallback, from.fallback);
+  take("discriminator", to.discriminator, from.discriminator);
+  for (const Spelling& spelling : from.spellings) {
+    std::erase_if(to.spellings,
+                  [&](const Spelling& other) { return other.value == spelling.value; });
+    to.spellings.push_back(spelling);
+    log.push_back({"enumerator " + shown(spelling.value), in_quotes(spelling.name), source});
+  }
+  for (Subtype subtype : from.subtypes) {
+    if (subtype.tag.empty()) subtype.tag = name_of(*subtype.type);
+    std::erase_if(to.subtypes,
+                  [&](const Subtype& other) { return same_type(*other.type, *subtype.type); });
+    log.push_back({"subtype " + name_of(*subtype.type), in_quotes(subtype.tag), source});
+    to.subtypes.push_back(std::move(subtype));
+  }
+  for (const Factory& factory : from.factories) {
+    to.factories.push_back(factory);
+    log.push_back({"factory " + std::to_string(to.factories.size()), "given", source});
+  }
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,114 @@
+// Builds the plan that writes an object.
+
+#include "object/object_writer.hpp"
+#include "resolve/properties.hpp"
+#include "text/key_index.hpp"
+
+namespace rebox::detail {
+namespace {
+
+class WriterBuilder {
+ public:
+  WriterBuilder(Resolver& resolver, ObjectWriter& top, const TagEntry* tag)
+      : resolver_(resolver), top_(top), tag_(tag) {
+    if (tag == nullptr) return;
+    resolver.require_utf8(tag->key);
+    Entry& entry = top.entries.emplace_back();
+    entry.key = claim(tag->key, "the tag");
+    entry.source = to_json_string(tag->tag);
+  }
+
+  void add_object(const TypeModel& model, ObjectWriter& writer) {
+    const Shape& shape = *model.shape;
+    const bool is_built = !model.is_envelope && shape.form == Form::object &&
+                          shape.as<ObjectShape>().build != nullptr;
+    if (is_built) writer.leading.resize(model.described_count);
+    enclosing_.push_back(&shape);
+    for (const PropertyModel& property : model.properties) {
+      if (is_built && property.position.has_value())
+        writer.leading[*property.position] = {property.type, property.member};
+      const Resolver::Step step(resolver_, qualified_member(model, property));
+      if (is_written(model, property)) add_property(model, property, writer.entries.emplace_back());
+    }
+    enclosing_.pop_back();
+  }
+
+ private:
+  bool is_written(const TypeModel& model, const PropertyModel& property) {
+    if (property.access() == Access::ignored) return false;
+    if (property.access() == Access::write_only && !resolver_.verbatim()) return false;
+    if (tag_ != nullptr && property.name() == tag_->key && !model.is_envelope) return false;
+    // A service that is injected, and has no JSON form, needs no ignore() as well.
+    const Parameter* const parameter = parameter_for(model, property);
+    const bool injected = property.settings.inject.has_value() ||
+                          (parameter != nullptr && parameter->inject.has_value());
+    if (!injected || property.settings.encoder.has_value()) return true;
+    const TypeModel& held = resolver_.model(innermost(*property.type));
+    return held.shape->form != Form::opaque || held.has_properties() ||
+           held.settings.encoder.has_value();
+  }
+
+  std::string claim(const std::string& name, std::string owner) {
+    const std::string key = to_json_string(name);
+    if (const auto other = top_.taken.find(key)) fail_name_clash(resolver_, name, owners_[*other]);
+    top_.taken.add(key, owners_.size());
+    owners_.push_back(std::move(owner));
+    return key + ':';
+  }
+
+  void add_property(const TypeModel& model, const PropertyModel& property, Entry& entry) {
+    entry.shape = property.type;
+    if (property.origin == PropertyModel::Origin::member) entry.source = property.member;
+    if (property.origin == PropertyModel::Origin::mapper) entry.source = property.getter;
+    if (property.origin == PropertyModel::Origin::constant) entry.source = property.constant;
+
+    if (property.settings.flatten.value_or(false)) {
+      const Flattening spread =
+          flattening_of(resolver_, property, *property.type, Direction::write, enclosing_);
+      entry.plan = spread.map;
+      if (spread.object == nullptr) return;
+      entry.flattened = std::make_unique<ObjectWriter>(*spread.object->shape);
+      add_object(*spread.object, *entry.flattened);
+      return;
+    }
+
+    entry.key = claim(json_name(resolver_, property), qualified_member(model, property));
+    entry.plan =
+        &resolver_.plan(request_for(resolver_, property, *property.type, Direction::write));
+    entry.only_if_engaged = is_three_state(resolver_, property);
+    if (!resolver_.verbatim()) entry.include = inclusion_of(resolver_, model, property);
+    note_default(model, property, entry);
+    if (!resolver_.filters(Direction::write).empty() && !model.is_envelope) {
+      entry.field.emplace(property.name(), TypeRef(*model.shape), TypeRef(*property.type));
+    }
+  }
+
+  /// `non_default` may leave out only what reading puts back.
+  static void note_default(const TypeModel& model, const PropertyModel& property, Entry& entry) {
+    const Parameter* const parameter = parameter_for(model, property);
+    if (property.settings.absence.has_value()) {
+      entry.declared_default = property.settings.absence->value;
+    } else if (parameter != nullptr) {
+      if (same_type(*parameter->type, *property.type))
+        entry.declared_default = parameter->default_value;
+    } else {
+      entry.start_is_default = model.named_creator() == nullptr && !property.position.has_value();
+    }
+  }
+
+  Resolver& resolver_;
+  ObjectWriter& top_;
+  const TagEntry* tag_;
+  std::vector<std::string> owners_;
+  std::vector<const Shape*> enclosing_;
+};
+
+}  // namespace
+
+const Plan& make_object_writer(Resolver& resolver, const TypeModel& model, const TagEntry* tag) {
+  auto& writer = resolver.add<ObjectWriter>(*model.shape);
+  WriterBuilder(resolver, writer, tag).add_object(model, writer);
+  return writer;
+}
+
+}  // namespace rebox::detail
