@@ -1,0 +1,131 @@
+#pragma once
+
+// Value classes. This header is small, and enough for a header that only declares them.
+
+#include <compare>
+#include <concepts>
+#include <cstddef>
+#include <functional>
+#include <iosfwd>
+#include <type_traits>
+#include <utility>
+
+#include <rebox/engine/mapping.hpp>
+#include <rebox/value_classes/macro.hpp>
+
+namespace rebox {
+
+namespace detail {
+
+template <class Derived, class Payload>
+concept Validates = requires(const Payload& payload) { Derived::validate(payload); };
+
+template <class Derived>
+concept NamesValidate = requires { &Derived::validate; };
+
+struct MakePayload {};
+struct Decoy {
+  explicit Decoy(MakePayload /*tag*/) {}
+};
+
+}  // namespace detail
+
+/// The base of a strong type that maps as its payload.
+///
+///     struct UserId : rebox::Value<UserId, std::int64_t> { using Value::Value; };
+///
+/// It has the size of its payload, converts neither way implicitly, and is trivially copyable,
+/// constexpr, comparable, hashable and printable where the payload is. A public
+/// `static void validate(const Payload&)` in `Derived` runs on every construction from a payload,
+/// and refuses one by throwing; a class that has one has no default constructor.
+template <class Derived, class P>
+class Value {
+ public:
+  using Payload = P;
+
+  // The constructors are templates because Derived is incomplete here, and so that one which
+  // Derived declares itself always wins.
+  template <class D = Derived>
+    requires(!detail::Validates<D, P> && std::is_default_constructible_v<P>)
+  constexpr Value() noexcept(std::is_nothrow_default_constructible_v<P>) : payload_() {}
+
+  template <class D = Derived>
+  constexpr explicit Value(P payload) noexcept(std::is_nothrow_move_constructible_v<P> &&
+                                               !detail::Validates<D, P>)
+      : payload_(std::move(payload)) {
+    check_payload();
+  }
+
+  /// For rebox's own use: constructs the payload in place.
+  template <std::invocable Make>
+  constexpr Value(detail::MakePayload /*tag*/, Make make) : payload_(make()) {
+    check_payload();
+  }
+  /// For rebox's own use; never called. See `DeclaresConstructor`.
+  template <class D = Derived>
+  explicit Value(detail::Decoy decoy) = delete;
+
+  constexpr const P& value() const& noexcept { return payload_; }
+  constexpr P value() && { return std::move(payload_); }
+  constexpr explicit operator const P&() const noexcept { return payload_; }
+
+  // Templates, so that a container payload whose elements do not compare is no error until used.
+  template <std::equality_comparable Compared = P>
+  friend constexpr bool operator==(const Value& a, const Value& b) {
+    return a.payload_ == b.payload_;
+  }
+  template <std::totally_ordered Compared = P>
+  friend constexpr auto operator<=>(const Value& a, const Value& b) {
+    if constexpr (std::three_way_comparable<Compared>) {
+      return a.payload_ <=> b.payload_;
+    } else {
+      return std::compare_weak_order_fallback(a.payload_, b.payload_);
+    }
+  }
+
+  template <class Char, class Traits>
+    requires requires(std::basic_ostream<Char, Traits>& out, const P& payload) { out << payload; }
+  friend std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& out,
+                                                      const Value& value) {
+    return out << value.payload_;
+  }
+
+  /// For Boost's hashed containers.
+  template <std::same_as<P> Hashed = P>
+  friend auto hash_value(const Value& value) -> decltype(std::hash<Hashed>{}(std::declval<P>())) {
+    return std::hash<Hashed>{}(value.payload_);
+  }
+
+ private:
+  constexpr void check_payload() const {
+    if constexpr (detail::Validates<Derived, P>) {
+      static_assert(std::is_void_v<decltype(Derived::validate(payload_))>,
+                    "rebox: validate must return void, and throw to refuse a payload");
+      Derived::validate(payload_);
+    } else {
+      static_assert(!detail::NamesValidate<Derived>,
+                    "rebox: validate must be static void validate(const Payload&)");
+    }
+  }
+
+  P payload_;
+};
+
+namespace detail {
+
+template <class Derived, class P>
+Tag<P> payload_of(const Value<Derived, P>*);
+
+template <class T>
+concept DerivesFromValue = requires(const T* value) { detail::payload_of(value); };
+
+}  // namespace detail
+}  // namespace rebox
+
+template <rebox::detail::DerivesFromValue T>
+  requires std::is_default_constructible_v<std::hash<typename T::Payload>>
+struct std::hash<T> {
+  std::size_t operator()(const T& value) const {
+    return std::hash<typename T::Payload>{}(value.value());
+  }
+};
