@@ -67,7 +67,7 @@ def make_batches(sources: list[Path], flags: dict[Path, tuple[str, ...]]) -> lis
     for source in sources:
         # A file that this build does not compile is parsed as a test would be.
         own = flags.get(source, flags[ROOT / "tests/main.cpp"])
-        kind = source if stands_alone(source) else gets_namespace(source)
+        kind: Path | bool = source if stands_alone(source) else gets_namespace(source)
         groups.setdefault((own, kind), []).append(source)
     batches = [
         Batch(files[start : start + BATCH_SIZE], own)
