@@ -6,7 +6,7 @@ find_package(Threads REQUIRED)
 
 rebox_compile_folder_quickly()
 
-add_library(rebox_test_main OBJECT main.cpp)
+add_library(rebox_test_main OBJECT main.cpp support/checks.cpp)
 target_link_libraries(rebox_test_main
   PUBLIC rebox::rebox Boost::unit_test_framework Threads::Threads)
 target_include_directories(rebox_test_main PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
@@ -14,7 +14,7 @@ target_compile_definitions(rebox_test_main PUBLIC "REBOX_SOURCE_DIR=\"${PROJECT_
 if(REBOX_PRECOMPILE_HEADERS)
   target_precompile_headers(rebox_test_main PRIVATE
     <rebox/rebox.hpp> <boost/json.hpp> <boost/test/unit_test.hpp>
-    <map> <memory> <optional> <random> <sstream> <string> <unordered_map> <variant> <vector>)
+    <map> <memory> <optional> <random> <set> <sstream> <string> <unordered_map> <variant> <vector>)
 endif()
 
 # rebox_add_test_suite(<name> <source>...) builds test_<name> and registers it as the test <name>.
@@ -29,7 +29,7 @@ function(rebox_add_test_suite name)
 endfunction()
 
 rebox_list_subfolders(folders)
-# support holds headers; packaging is a project of its own, which consumes this one.
+# support is shared by all; packaging is a project of its own, which consumes this one.
 list(REMOVE_ITEM folders support packaging)
 
 foreach(folder IN LISTS folders)

@@ -11,8 +11,17 @@
 #include <rebox/engine/module.hpp>
 #include <rebox/engine/reader.hpp>
 #include <rebox/engine/writer.hpp>
+#include <rebox/modules/bytes.hpp>
+#include <rebox/modules/error_json.hpp>
+#include <rebox/modules/multiprecision.hpp>
 #include <rebox/modules/naming.hpp>
+#include <rebox/modules/raw_json.hpp>
+#include <rebox/modules/schema.hpp>
+#include <rebox/modules/time.hpp>
+#include <rebox/modules/utf8.hpp>
+#include <rebox/modules/uuid.hpp>
 #include <rebox/value.hpp>
+#include <rebox/value_classes/strong_typedefs.hpp>
 #include <rebox/value_classes/value_mapping.hpp>
 #include <rebox/version.hpp>
 
@@ -25,6 +34,26 @@ template <class T>
 constexpr auto default_mapping() {
   if constexpr (IsValue<T>) {
     return std::type_identity<ValueMapping<T>>{};
+  } else if constexpr (StrongTypedef<T>) {
+    return std::type_identity<StrongTypedefMapping<T>>{};
+  } else if constexpr (SysTime<T>) {
+    return std::type_identity<TimestampMapping<T>>{};
+  } else if constexpr (MappedDuration<T>) {
+    return std::type_identity<DurationMapping<T>>{};
+  } else if constexpr (std::is_same_v<T, std::chrono::year_month_day>) {
+    return std::type_identity<DateMapping>{};
+  } else if constexpr (std::is_same_v<T, boost::uuids::uuid>) {
+    return std::type_identity<UuidMapping<T>>{};
+  } else if constexpr (Bytes<T>) {
+    return std::type_identity<BytesMapping<T>>{};
+  } else if constexpr (Utf8Text<T>) {
+    return std::type_identity<Utf8Mapping<T>>{};
+  } else if constexpr (BigNumber<T>) {
+    return std::type_identity<BigNumberMapping<T>>{};
+  } else if constexpr (std::is_same_v<T, RawJson>) {
+    return std::type_identity<RawJsonMapping>{};
+  } else if constexpr (std::is_same_v<T, Error>) {
+    return std::type_identity<ErrorMapping>{};
   } else {
     return std::type_identity<void>{};
   }

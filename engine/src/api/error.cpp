@@ -3,6 +3,7 @@
 #include <rebox/engine/error.hpp>
 
 #include "text/failure.hpp"
+#include "text/kernels.hpp"
 
 namespace rebox {
 namespace {
@@ -14,6 +15,15 @@ std::string shown_path(std::string_view path) {
   const std::size_t tail = path.find('/', path.size() - half);
   return detail::excerpt(path, half) +
          (tail != std::string_view::npos ? detail::excerpt(path.substr(tail), half) : "");
+}
+
+/// So that an error can always be shown, and written as JSON.
+std::string repaired(std::string text) {
+  for (std::size_t at = 0;
+       (at += detail::find_invalid_utf8(text.data() + at, text.size() - at)) != text.size();) {
+    text[at] = '?';
+  }
+  return text;
 }
 
 std::string with_place(const Place& place, const std::string& message) {
@@ -48,10 +58,12 @@ struct Error::Content {
   std::exception_ptr cause;
 };
 
-Error::Error(Errc code, std::string message, Place place, std::exception_ptr cause)
-    : content_(std::make_shared<const Content>(Content{code, with_place(place, message),
-                                                       std::move(message), std::move(place),
-                                                       std::move(cause)})) {}
+Error::Error(Errc code, std::string message, Place place, std::exception_ptr cause) {
+  message = repaired(std::move(message));
+  place.path = repaired(std::move(place.path));
+  content_ = std::make_shared<const Content>(Content{
+      code, with_place(place, message), std::move(message), std::move(place), std::move(cause)});
+}
 
 Error::~Error() = default;
 

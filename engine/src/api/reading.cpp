@@ -53,13 +53,8 @@ void read_tree(Job job, const boost::json::value& tree, void* out) {
 std::vector<Error> validate(Job job, std::string_view text) {
   const Plan& plan = plan_of(job, Direction::read);
   std::string storage;
-  try {
-    text = as_utf8(text, storage);
-  } catch (const Error& error) {
-    return {error};
-  }
   std::vector<Failure> findings;
-  Source in(job.mapper.environment, text);
+  Source in(job.mapper.environment, as_utf8(text, storage));
   in.findings = &findings;
   in.fast_end = nullptr;  // only the general paths go on after a failure
   try {

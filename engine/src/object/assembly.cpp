@@ -58,7 +58,7 @@ class Assembler {
   /// those whose starting value stands.
   void decide_by(void* object, bool object_is_plain, const auto& keep) {
     for (const Part* part : assembly_.parts) {
-      if (frame_.made(*part) || frame_.failed(*part) || part->flattened || !may_need_look(*part))
+      if (frame_.made(*part) || frame_.failed(*part) || part->flattened || !part->may_keep_its_start())
         continue;
       void* const member = part->member.in(object);
       const Content content = guarded(
@@ -98,13 +98,8 @@ class Assembler {
   }
 
  private:
-  static bool may_need_look(const Part& part) {
-    return part.role == Part::Role::member && !part.position.has_value() &&
-           (part.absent == Part::Absent::inferred || part.absent == Part::Absent::kept);
-  }
-
   static bool needs_look(const Part& part, bool object_is_plain) {
-    return may_need_look(part) &&
+    return part.may_keep_its_start() &&
            !(object_is_plain && part.starts_empty.load(std::memory_order_relaxed));
   }
 

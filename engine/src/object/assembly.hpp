@@ -18,6 +18,7 @@
 namespace rebox::detail {
 
 struct Assembly;
+struct PropertyModel;
 
 struct Part {
   /// Where the value goes.
@@ -59,6 +60,8 @@ struct Part {
   /// A flattened object, whose parts lie in the same frame. `shape` may be an optional around it.
   std::unique_ptr<Assembly> flattened;
   const Assembly* owner = nullptr;
+  /// Null for a tag, and for an argument that no property stands for.
+  const PropertyModel* property = nullptr;
 
   // What the class starts this member with. Finding out runs its initialisers, so that waits until
   // it is needed.
@@ -67,6 +70,11 @@ struct Part {
   /// It starts null or empty, and so can be supplied without a look at the class.
   mutable std::atomic<bool> starts_empty = false;
 
+  /// Whether its absence may leave it as the class starts it.
+  bool may_keep_its_start() const noexcept {
+    return role == Role::member && !position.has_value() &&
+           (absent == Absent::inferred || absent == Absent::kept);
+  }
   bool nullable() const {
     return plan != nullptr ? plan->nullable() : shape != nullptr && has_null(*shape);
   }

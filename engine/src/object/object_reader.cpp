@@ -4,6 +4,7 @@
 
 #include "plan/checks.hpp"
 #include "plan/nullable.hpp"
+#include "text/merge_patch.hpp"
 #include "text/spacing.hpp"
 #include "text/trees.hpp"
 
@@ -127,6 +128,7 @@ Pos ObjectReader::read_part(const Part& part, Source& in, Pos p, Frame& frame) c
 }
 
 bool ObjectReader::passes_filters(const Part& part, Source& in, Pos p) const {
+  if (in.patch != nullptr && in.patch->is_carried(p)) return true;
   return guarded(in, p, [&] {
     return std::ranges::all_of(filters, [&](const Filter::Function& filter) {
       return filter(part.field.value(), TreeCursor::value_at(p));
@@ -146,15 +148,19 @@ Pos ObjectReader::read_in_place(const Plan& plan, Input& input, Pos p, void* out
   return past;
 }
 
+Frame ObjectReader::new_frame(Scratch& scratch, void* object) const {
+  const std::size_t overflow = parts.size() - std::min(parts.size(), Frame::quick_parts);
+  auto* const flags = reinterpret_cast<std::uint8_t*>(scratch.take(overflow, 1));
+  std::fill_n(flags, overflow, 0);
+  return {object != nullptr ? static_cast<std::byte*>(object)
+                            : scratch.take(frame_size, frame_alignment),
+          flags};
+}
+
 Pos ObjectReader::read_through_frame(Source& in, Pos p, void* object, bool exists) const {
   const Scratch::Scope scope(in.scratch);
-  const std::size_t overflow = parts.size() - std::min(parts.size(), Frame::quick_parts);
-  auto* const flags = reinterpret_cast<std::uint8_t*>(in.scratch.take(overflow, 1));
-  std::fill_n(flags, overflow, 0);
   const bool in_place = assembly.in_place && !exists;
-  Frame frame(
-      in_place ? static_cast<std::byte*>(object) : in.scratch.take(frame_size, frame_alignment),
-      flags);
+  Frame frame = new_frame(in.scratch, in_place ? object : nullptr);
   Cleanup cleanup{this, frame};
   if (rest != nullptr) {
     rest->shape->construct(frame.at(rest->offset));

@@ -28,6 +28,8 @@ class ObjectReader : public FillingPlan {
   const Part* rest = nullptr;
   /// The index of the part that only passes over a tag, if there is one.
   std::optional<std::size_t> tag;
+  /// It reads `{"type": tag, "value": ...}` around a value of its shape.
+  bool is_envelope = false;
   /// In the order in which they run.
   std::span<const Filter::Function> filters;
 
@@ -47,6 +49,9 @@ class ObjectReader : public FillingPlan {
   bool passes_filters(const Part& part, Source& in, Pos p) const;
   /// Whether an absent part is an error. Empty if only an object that is being read can tell.
   std::optional<bool> is_required(MapperState& mapper, const Part& part) const;
+  /// An empty frame: in `object`, or, if that is null, on the scratch.
+  Frame new_frame(Scratch& scratch, void* object) const;
+  void discard_all(Frame& frame) const noexcept;
 
  private:
   /// What the loop needs of a part whose key it can take without a second look.
@@ -72,7 +77,6 @@ class ObjectReader : public FillingPlan {
   Pos gather(Source& in, Pos p, Frame& frame) const;
   Read<bool> gather_any_member(Source& in, Pos p, bool first, Frame& frame) const;
   Pos read_part(const Part& part, Source& in, Pos p, Frame& frame) const;
-  void discard_all(Frame& frame) const noexcept;
 
   /// In declared order, with one at the end that matches nothing.
   std::vector<Slot> slots_;

@@ -3,6 +3,9 @@
 #include <rebox/engine/reader.hpp>
 #include <rebox/engine/writer.hpp>
 
+#include "text/merge_patch.hpp"
+#include "text/tree_cursor.hpp"
+
 namespace rebox::detail {
 
 CustomPlan::CustomPlan(const Shape& mapped) : PlanOf(mapped) { label = name_of(shape); }
@@ -17,6 +20,7 @@ Pos CustomPlan::read_value(Source& in, Pos p, void* out) const {
   const Temporarily nested(in.codecs_left, in.codecs_left - 1);
   // The deserializer gets either a value or an exception, so validation cannot go on inside it.
   const Temporarily first_failure_only(in.findings, nullptr);
+  if (is_patch(in, p)) MergePatch().merge(TreeCursor::value_at(p), nullptr, 0);
   Reader reader(*this, in, p);
   guarded(in, p, [&] { deserializer(reader, out); });
   Unfinished value(shape, out);

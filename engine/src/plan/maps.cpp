@@ -2,6 +2,7 @@
 
 #include <rebox/engine/detail/shape/classify.hpp>
 
+#include "text/merge_patch.hpp"
 #include "text/trees.hpp"
 
 namespace rebox::detail {
@@ -43,6 +44,7 @@ bool MapPlan::read_key(Source& in, Pos at, void* out) const {
 }
 
 bool MapPlan::read_entry(Source& in, const Key& name, Pos& p, void* map) const {
+  if (in.patch != nullptr && removes_entry(in, p)) return true;
   const auto& parts = shape.as<MapShape>();
   Temporary new_key(in.scratch, *parts.key);
   const bool has_key = read_key(in, name.at, new_key.get());
@@ -143,6 +145,7 @@ char* TreePlan::write_tree(const Plan& plan, Output& out, char* p, const void* v
 }
 
 bool TreePlan::read_entry(Source& in, const Key& key, Pos& p, void* object) const {
+  if (in.patch != nullptr && removes_entry(in, p)) return true;
   const auto [member, fresh] = as<boost::json::object>(object).emplace(key.text, nullptr);
   const bool accepted = fresh || in.options.duplicates == Duplicates::last_wins;
   if (!accepted) report(in, duplicate_key(in, key.at));

@@ -50,6 +50,11 @@ class Plan {
   const Shape& shape;
   /// What error messages call the type; empty for the types that need no name.
   std::string label;
+  /// For reading: whether a property or a key form has replaced how the type maps, and how that
+  /// property is written.
+  bool overridden = false;
+  const Encoder* own_encoder = nullptr;
+  const Converter* own_key = nullptr;
 
   /// Called once every plan that this one leads to is linked, children first.
   virtual void finish(MapperState& /*mapper*/) {}

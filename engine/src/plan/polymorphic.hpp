@@ -49,15 +49,15 @@ class PolymorphicPlan : public PlanOf<PolymorphicPlan> {
 
   /// Null if the type is not registered.
   const Branch* branch_of(const std::type_info& type) const;
+  std::string unregistered(const std::type_info& type) const;
+  Dynamic dynamic_of(const void* value) const;
 
  private:
   using Instance = std::unique_ptr<void, void (*)(void*)>;
 
-  Dynamic dynamic_of(const void* value) const;
   char* write_dynamic(Sink& out, char* p, const void* value, const Plan* untagged) const;
   Read<void*> instantiate(Source& in, Pos p, const Discriminator::Finding& finding) const;
   void* ask_factory(std::size_t index, Source& in, Pos node, const Failure* last_resort) const;
-  std::string unregistered(const std::type_info& type) const;
 };
 
 }  // namespace rebox::detail

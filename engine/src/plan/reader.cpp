@@ -155,4 +155,12 @@ void Reader::fail(std::string message, Errc code) const {
   detail::fail(source_of(*in_), last_, code, std::move(message));
 }
 
+void Reader::fail_expected(std::string_view what, Errc code) const {
+  detail::Source& in = source_of(*in_);
+  const bool closed = in.tree == nullptr && last_ != in.end && (*last_ == '}' || *last_ == ']');
+  fail("expected " + std::string(what) + (closed ? "" : ", found " + describe(in, last_)), code);
+}
+
+const Options& Reader::options() const noexcept { return source_of(*in_).options; }
+
 }  // namespace rebox

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <limits>
 
-#include <rebox/engine/detail/shape/leaf.hpp>
+#include <rebox/engine/detail/shape/c_strings.hpp>
 
 #include "text/numbers.hpp"
 #include "text/syntax_errors.hpp"
@@ -122,6 +122,28 @@ Pos read_string(const Plan& plan, Input& input, Pos p) {
     fail_mismatch(plan, in, p, "a string");
   }
   return string_at(in, p);
+}
+
+Pos read_char_array(const Plan& plan, Input& in, Pos p, void* out) {
+  const Pos next = read_string(plan, in, p);
+  const std::size_t size = plan.shape.size;
+  if (in.string.size() >= size || in.string.find('\0') != std::string_view::npos) {
+    fail(source_of(in), p, Errc::range,
+         "expected a string of at most " + std::to_string(size - 1) +
+             " bytes and with no NUL, found " + describe(source_of(in), p));
+  }
+  std::memset(out, 0, size);
+  in.string.copy(static_cast<char*>(out), size);
+  return next;
+}
+
+char* write_char_array(Output& out, char* p, std::string_view storage) {
+  const std::size_t size = storage.find('\0');
+  if (size == std::string_view::npos) {
+    fail(sink_of(out), p, Errc::range,
+         "a char array is a string, and this one has no NUL at its end; use std::array for numbers");
+  }
+  return write_string(out, p, storage.substr(0, size));
 }
 
 ScalarPlan::ScalarPlan(const Shape& mapped, const Options& options) : Plan(mapped) {

@@ -38,6 +38,16 @@ std::string spelled_name(const std::type_info& type) {
   replace_all(name, " >", ">");
   replace_all(name, "basic_string<char>", "string");
   replace_all(name, "basic_string_view<char>", "string_view");
+  for (const auto& [ratio, unit] : {std::pair{"1l, 1000000000l", "nanoseconds"},
+                                    {"1l, 1000000l", "microseconds"},
+                                    {"1l, 1000l", "milliseconds"},
+                                    {"1l, 1l", "seconds"},
+                                    {"60l, 1l", "minutes"},
+                                    {"3600l, 1l", "hours"},
+                                    {"86400l, 1l", "days"}}) {
+    replace_all(name, std::string("duration<long, std::ratio<") + ratio + ">>", unit);
+  }
+  replace_all(name, "time_point<std::chrono::system_clock, ", "sys_time<");
   return name;
 }
 

@@ -36,7 +36,7 @@ const Plan& MapperState::resolve(const Shape& shape, Direction direction) {
   const std::scoped_lock lock(mutex_);
   const Temporarily nested(resolutions_, resolutions_ + 1);
   const Plan& plan =
-      Resolver(environment, registry, store_, is_verbatim_).resolve(shape, direction);
+      Resolver(environment, registry, store_, is_verbatim_).resolve({&shape, direction});
   // An inner resolution's plans go if the outer one fails.
   if (resolutions_ == 1) index_[static_cast<std::size_t>(direction)].insert(plan);
   return plan;
@@ -51,6 +51,19 @@ MapperState& MapperState::verbatim() {
   const std::scoped_lock lock(mutex_);
   if (!verbatim_) verbatim_ = std::make_unique<MapperState>(environment.options, registry, true);
   return *verbatim_;
+}
+
+const Plan& MapperState::writer_for(const Plan& reader, const Shape& type) {
+  if (!is_verbatim_) return verbatim().writer_for(reader, type);
+  Request request{.shape = &type, .direction = Direction::write, .key = reader.own_key};
+  if (reader.own_encoder != nullptr && reaches(type, *reader.own_encoder->subject)) {
+    request.encoder = reader.own_encoder;
+  }
+  const std::scoped_lock lock(mutex_);
+  const Temporarily nested(resolutions_, resolutions_ + 1);
+  const Plan*& writer = store_.writers[{&type, request.encoder, request.key}];
+  if (writer == nullptr) writer = &Resolver(environment, registry, store_, true).resolve(request);
+  return *writer;
 }
 
 const Plan& plan_for(MapperState& mapper, const Shape& shape, Direction direction) {

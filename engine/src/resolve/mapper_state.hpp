@@ -53,6 +53,8 @@ class MapperState {
   const TypeModel& model(const Shape& shape);
   /// The same mapping with no filters and nothing left out, for carrying values over.
   MapperState& verbatim();
+  /// The verbatim plan that writes a `type` for `reader`, under the settings of its property.
+  const Plan& writer_for(const Plan& reader, const Shape& type);
 
  private:
   const Plan& resolve(const Shape& shape, Direction direction);

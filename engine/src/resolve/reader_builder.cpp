@@ -17,6 +17,7 @@ class ReaderBuilder {
 
   void build(const TypeModel& model, const TagEntry* tag, bool has_factory) {
     reader_.unknown = model.settings.unknown.value_or(resolver_.options().unknown);
+    reader_.is_envelope = model.is_envelope;
     reader_.filters = resolver_.filters(Direction::read);
     add_object(model, reader_.assembly, has_factory);
     if (tag != nullptr) add_tag(*tag, model);
@@ -37,7 +38,8 @@ class ReaderBuilder {
     std::vector<const Parameter*> matched;
     for (const PropertyModel& property : model.properties) {
       matched.push_back(parameter_for(model, property));
-      add_property(model, property, matched.back(), assembly);
+      Part& part = add_property(model, property, matched.back(), assembly);
+      if (!model.is_envelope) part.property = &property;
     }
     if (const Creator* const creator = model.named_creator()) {
       for (const Parameter& parameter : creator->parameters) {
@@ -75,7 +77,7 @@ class ReaderBuilder {
     return part;
   }
 
-  void add_property(const TypeModel& model, const PropertyModel& property,
+  Part& add_property(const TypeModel& model, const PropertyModel& property,
                     const Parameter* parameter, Assembly& assembly) {
     const Resolver::Step step(resolver_, qualified_member(model, property));
     const PropertySettings& settings = property.settings;
@@ -106,6 +108,7 @@ class ReaderBuilder {
         !model.is_envelope) {
       resolver_.require_movable(*part.shape, Direction::read);
     }
+    return part;
   }
 
   static void set_destination(Part& part, const TypeModel& model, const PropertyModel& property,
@@ -272,6 +275,7 @@ class ReaderBuilder {
 
     auto& check = resolver_.add<CheckPlan>(type);
     check.inner = &plan;
+    check.own_encoder = plan.own_encoder;
     const auto* const creator =
         request.decoder != nullptr ? std::get_if<Creator>(&request.decoder->how) : nullptr;
     for (const Producer& value : *property.settings.one_of) {

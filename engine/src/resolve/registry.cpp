@@ -26,6 +26,10 @@ const Value& find_latest(const Registry& registry, std::map<std::string, Value> 
 
 }  // namespace
 
+std::string ModuleData::title() const {
+  return name.empty() ? "an unnamed module" : "module " + in_quotes(name);
+}
+
 const Annotations* ModuleData::find(const Shape& shape) const {
   const auto found = std::ranges::find_if(
       types, [&](const auto& entry) { return same_type(*entry.first, shape); });

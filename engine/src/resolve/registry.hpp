@@ -21,6 +21,8 @@ struct ModuleData {
   std::map<std::string, Producer> provided{};
   std::vector<Module> dependencies{};
 
+  /// For messages: `module "pets"`.
+  std::string title() const;
   /// Null if the module says nothing of the type.
   const Annotations* find(const Shape& shape) const;
 };

@@ -36,10 +36,10 @@ Resolver::Resolver(const Environment& environment, const Registry& registry, Pla
                    bool verbatim)
     : environment_(environment), registry_(registry), store_(store), verbatim_(verbatim) {}
 
-const Plan& Resolver::resolve(const Shape& shape, Direction direction) {
+const Plan& Resolver::resolve(const Request& request) {
   const std::size_t first = store_.plans.size();
   try {
-    const Plan& root = plan({&shape, direction});
+    const Plan& root = plan(request);
     finish(first);
     return root;
   } catch (...) {
@@ -132,7 +132,7 @@ const Decoder& Resolver::looked_up(const Decoder& decoder) const {
 }
 
 const Plan& Resolver::plan(const Request& request) {
-  const Temporarily direction(direction_, request.direction);
+  const Temporarily serving(request_, &request);
   if (!request.has_codec() && request.key == nullptr && !request.three_state) {
     const bool null_matters =
         request.null_is_taken && model(*request.shape).settings.null_value.has_value();
@@ -142,6 +142,18 @@ const Plan& Resolver::plan(const Request& request) {
     pending_key_ = key;
   }
   return choose(request);
+}
+
+void Resolver::enrol(Plan& made) {
+  if (pending_key_.has_value()) store_.shared.emplace(*pending_key_, &made);
+  pending_key_.reset();
+  const Request& request = *request_;
+  directions_.push_back(request.direction);
+  if (request.direction == Direction::write || request.shape != &made.shape) return;
+  made.overridden = request.has_codec() || request.key != nullptr ||
+                    (request.as_key && model(made.shape).settings.key.has_value());
+  if (request.has_codec()) made.own_encoder = request.encoder;
+  made.own_key = request.key;
 }
 
 bool Resolver::maps_as_object(const TypeModel& model, Direction direction) {

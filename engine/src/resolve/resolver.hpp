@@ -45,6 +45,8 @@ struct PlanStore {
   std::vector<std::unique_ptr<Plan>> plans;
   /// The plans that depend on nothing but their type.
   std::map<Key, const Plan*> shared;
+  /// See `MapperState::writer_for`.
+  std::map<std::tuple<const Shape*, const Encoder*, const Converter*>, const Plan*> writers;
   std::map<const Shape*, TypeModel> models;
 };
 
@@ -56,7 +58,7 @@ class Resolver {
            bool verbatim);
 
   /// Throws a `definition` Failure.
-  const Plan& resolve(const Shape& shape, Direction direction);
+  const Plan& resolve(const Request& request);
 
   // For the builders of objects and hierarchies.
 
@@ -71,9 +73,7 @@ class Resolver {
   template <class Made, class... Arguments>
   Made& add(Arguments&&... arguments) {
     store_.plans.push_back(std::make_unique<Made>(std::forward<Arguments>(arguments)...));
-    if (pending_key_.has_value()) store_.shared.emplace(*pending_key_, store_.plans.back().get());
-    pending_key_.reset();
-    directions_.push_back(direction_);
+    enrol(*store_.plans.back());
     return static_cast<Made&>(*store_.plans.back());
   }
 
@@ -107,6 +107,7 @@ class Resolver {
   std::span<const Filter::Function> filters(Direction direction) const noexcept;
 
  private:
+  void enrol(Plan& made);
   const Plan& choose(Request request);
   const Plan& codec_plan(const Request& request, bool from_type);
   const Plan& built_in_plan(const Request& request);
@@ -123,7 +124,8 @@ class Resolver {
   PlanStore& store_;
   bool verbatim_;
 
-  Direction direction_ = Direction::read;
+  /// The innermost that is being served.
+  const Request* request_ = nullptr;
   /// The next plan to be added is shared under this key, before its own members are resolved.
   std::optional<PlanStore::Key> pending_key_;
   /// Of each plan added.

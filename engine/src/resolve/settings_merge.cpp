@@ -72,6 +72,8 @@ void SettingsMerge::apply_common(CommonSettings& to, const CommonSettings& from)
   take("read", to.decoder, from.decoder);
   take("key", to.key, from.key);
   take("description", to.description, from.description);
+  // A fragment describes the form that was read where it was given.
+  if (from.decoder.has_value()) to.schema.reset();
   take("schema", to.schema, from.schema);
 }
 

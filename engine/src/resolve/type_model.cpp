@@ -52,10 +52,6 @@ bool same_member(const MemberId& a, const MemberId& b) {
          std::memcmp(a.bytes, b.bytes, sizeof a.bytes) == 0;
 }
 
-std::string source_name(const ModuleData& module) {
-  return module.name.empty() ? "an unnamed module" : "module " + in_quotes(module.name);
-}
-
 class ModelBuilder {
  public:
   ModelBuilder(const Registry& registry, const Shape& shape) : registry_(registry), model_{&shape} {
@@ -135,7 +131,7 @@ class ModelBuilder {
     for (const auto& module : registry_.modules()) {
       for (const Ancestor& ancestor : ancestors_) {
         if (const Annotations* const said = module->find(*ancestor.shape)) {
-          layers.push_back({said, source_name(*module), &ancestor});
+          layers.push_back({said, module->title(), &ancestor});
         }
       }
     }
@@ -234,7 +230,7 @@ class ModelBuilder {
     TypeInfo info(type_settings, TypeRef(*model_.shape), infos);
     introspector(info);
 
-    const std::string source = "an introspector of " + source_name(module);
+    const std::string source = "an introspector of " + module.title();
     SettingsMerge{source, model_.decisions}.apply(model_.settings, type_settings);
     for (std::size_t i = 0; i < said.size(); ++i) {
       SettingsMerge{source, model_.properties[i].decisions}.apply(model_.properties[i].settings,

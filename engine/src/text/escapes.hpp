@@ -30,6 +30,10 @@ inline char* put_utf8(char* to, std::uint32_t code) {
   return to;
 }
 
+constexpr std::uint32_t join_surrogates(std::uint32_t high, std::uint32_t low) {
+  return 0x10000 + ((high - 0xD800) << 10) + (low - 0xDC00);
+}
+
 inline constexpr std::string_view escape_letters = "\"\\/bfnrt";
 inline constexpr std::string_view escaped_bytes = "\"\\/\b\f\n\r\t";
 
@@ -70,7 +74,8 @@ inline bool unescape(const char*& p, const char* end, char*& to) {
   if (code >> 11 == 0xD800 >> 11) {
     const std::int32_t low = read_code_unit(p + 6, end);
     if (code >= 0xDC00 || low >> 10 != 0xDC00 >> 10) return false;
-    code = 0x10000 + ((code - 0xD800) << 10) + (low - 0xDC00);
+    code = static_cast<std::int32_t>(
+        join_surrogates(static_cast<std::uint32_t>(code), static_cast<std::uint32_t>(low)));
     p += 6;
   }
   p += 6;

@@ -21,6 +21,7 @@ namespace rebox::detail {
 
 class MapperState;
 class TreeCursor;
+struct MergePatch;
 
 /// What reads and writes take from their mapper.
 struct Environment {
@@ -109,6 +110,8 @@ class Source : public Input {
   bool quoted_scalars;
   /// While set, positions are nodes of this tree.
   TreeCursor* tree = nullptr;
+  /// Set during an update.
+  const MergePatch* patch = nullptr;
   /// While set, containers note their members' failures here and go on.
   std::vector<Failure>* findings = nullptr;
   /// By depth, modulo the size.

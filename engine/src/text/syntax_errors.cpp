@@ -13,6 +13,17 @@ bool is_word_character(char c) {
          c == '+' || c == '-' || c == '.';
 }
 
+/// For bytes that are not UTF-8. See `Encoding::convert` for where surrogates come from.
+std::string describe_bad_bytes(std::string_view rest) {
+  if (rest.size() > 1 && rest[0] == '\xED' && (rest[1] & 0xE0) == 0xA0) {
+    return "text that is not Unicode: half of a surrogate pair, or UTF-16 or UTF-32 that is "
+           "damaged or cut short";
+  }
+  return "the byte " + excerpt(rest.substr(0, 1)) +
+         ", which is not valid UTF-8; text in a legacy code page, such as Windows-1252, must be "
+         "saved as UTF-8";
+}
+
 /// What stands at the start of `rest`, with advice if it is a common mistake.
 std::string describe_unexpected(const Options& options, std::string_view rest) {
   if (rest.empty()) return "the end of the input";
@@ -38,21 +49,28 @@ std::string describe_unexpected(const Options& options, std::string_view rest) {
   }
   if (!word.empty()) return '\'' + excerpt(word) + '\'';
   const std::size_t length = utf8_sequence_size(rest.data(), rest.size());
-  if (length == 0) return "the byte " + excerpt(rest.substr(0, 1)) + ", which is not UTF-8";
+  if (length == 0) return describe_bad_bytes(rest);
   return rest.front() == '"' ? "'\"'" : '\'' + excerpt(rest.substr(0, length)) + '\'';
 }
 
 }  // namespace
 
+std::string unexpected_message(const Options& options, std::string_view expected,
+                               std::string_view rest) {
+  return "expected " + std::string(expected) + ", found " + describe_unexpected(options, rest);
+}
+
+std::string limit_message(std::string_view what, std::size_t limit, std::string_view option) {
+  return std::string(what) + " exceeds the limit of " + std::to_string(limit) +
+         " (Options::" + std::string(option) + ")";
+}
+
 void fail_syntax(Source& in, Pos p, std::string_view expected) {
-  fail(in, p, Errc::syntax,
-       "expected " + std::string(expected) + ", found " +
-           describe_unexpected(in.options, {p, in.end}));
+  fail(in, p, Errc::syntax, unexpected_message(in.options, expected, {p, in.end}));
 }
 
 void fail_trailing_comma(Source& in, Pos comma) {
-  fail(in, comma, Errc::syntax,
-       "a trailing comma, which JSON does not have; set Options::allow_trailing_commas to read it");
+  fail(in, comma, Errc::syntax, trailing_comma_message);
 }
 
 void fail_after_document(Source& in, Pos p) {
@@ -83,17 +101,12 @@ void fail_in_string(Source& in, Pos p) {
 }
 
 void fail_utf8(Source& in, Pos p) {
-  fail(in, p, Errc::syntax,
-       "the byte " + excerpt({p, 1}) +
-           " is not valid UTF-8; text in a legacy code page, such as Windows-1252, must be saved "
-           "as UTF-8");
+  fail(in, p, Errc::syntax, "a string has " + describe_bad_bytes({p, in.end}));
 }
 
 void fail_limit(Source& in, Pos p, std::string_view what, std::size_t limit,
                 std::string_view option) {
-  fail(in, p, Errc::limit,
-       std::string(what) + " exceeds the limit of " + std::to_string(limit) +
-           " (Options::" + std::string(option) + ")");
+  fail(in, p, Errc::limit, limit_message(what, limit, option));
 }
 
 }  // namespace rebox::detail

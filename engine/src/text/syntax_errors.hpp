@@ -8,7 +8,13 @@
 
 namespace rebox::detail {
 
-/// "expected `expected`, found" whatever is at `p`.
+inline constexpr const char* trailing_comma_message =
+    "a trailing comma, which JSON does not have; set Options::allow_trailing_commas to read it";
+/// "expected `expected`, found" whatever `rest` starts with.
+std::string unexpected_message(const Options& options, std::string_view expected,
+                               std::string_view rest);
+std::string limit_message(std::string_view what, std::size_t limit, std::string_view option);
+
 [[noreturn]] void fail_syntax(Source& in, Pos p, std::string_view expected);
 [[noreturn]] void fail_trailing_comma(Source& in, Pos comma);
 [[noreturn]] void fail_after_document(Source& in, Pos p);

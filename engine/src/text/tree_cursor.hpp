@@ -35,6 +35,8 @@ class TreeCursor {
   static Token peek(Pos p) noexcept;
   static boost::json::value& value_at(Pos p) noexcept { return *node(p).value; }
   static std::uint64_t path_hash(Pos p) noexcept { return node(p).path; }
+  /// Null for the root.
+  static Pos parent_of(Pos p) noexcept { return reinterpret_cast<Pos>(node(p).parent); }
   /// Relative to the root.
   static std::string path_of(Pos p);
 

@@ -5,6 +5,7 @@
 
 #include <rebox/engine/detail/shape/leaf.hpp>
 
+#include "text/merge_patch.hpp"
 #include "text/numbers.hpp"
 
 namespace rebox::detail {
@@ -72,6 +73,7 @@ Pos TreeParser::parse_object(Pos p, json::object& members, std::uint64_t path) c
   enter(in, p);
   Key key;
   for (bool first = true; next_member(in, p, first, key); first = false) {
+    if (in.patch != nullptr && removes_entry(in, p)) continue;
     const auto [member, fresh] = members.emplace(key.text, nullptr);
     std::uint64_t member_path = 0;
     if (notes != nullptr) {

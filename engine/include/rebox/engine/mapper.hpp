@@ -15,6 +15,8 @@
 #include <rebox/engine/error.hpp>
 #include <rebox/engine/module.hpp>
 #include <rebox/engine/options.hpp>
+#include <rebox/engine/outline.hpp>
+#include <rebox/engine/records.hpp>
 #include <rebox/engine/result.hpp>
 
 namespace rebox {
@@ -89,7 +91,7 @@ class Mapper {
   void write(const T& value, std::string& out) const {
     detail::append_text(job<T>(), std::addressof(value), out);
   }
-  /// Sends nothing unless the whole value can be written.
+  /// Sends nothing unless the whole value can be written, and then flushes.
   template <class T>
   void write(const T& value, std::ostream& out) const {
     detail::send(write(value), out);
@@ -107,6 +109,32 @@ class Mapper {
   template <class T>
   [[nodiscard]] boost::json::value to_tree(const T& value) const {
     return detail::write_tree(job<T>(), std::addressof(value));
+  }
+
+  /// Reads JSON Lines: one record on each line that is not blank.
+  template <class T>
+  [[nodiscard]] Records<T> read_lines(std::istream& in) const {
+    return Records<T>({state_, detail::shape_of<T>(), in, detail::Framing::lines});
+  }
+  /// Reads the elements of the one array that the stream holds.
+  template <class T>
+  [[nodiscard]] Records<T> read_array(std::istream& in) const {
+    return Records<T>({state_, detail::shape_of<T>(), in, detail::Framing::array});
+  }
+  [[nodiscard]] RecordWriter lines_writer(std::ostream& out) const noexcept {
+    return {state_, out, detail::Framing::lines};
+  }
+  [[nodiscard]] RecordWriter array_writer(std::ostream& out) const noexcept {
+    return {state_, out, detail::Framing::array};
+  }
+  /// Writes every element of a range, such as `Records`, and finishes.
+  template <class Range>
+  void write_lines(Range&& records, std::ostream& out) const {
+    write_all(records, lines_writer(out));
+  }
+  template <class Range>
+  void write_array(Range&& records, std::ostream& out) const {
+    write_all(records, array_writer(out));
   }
 
   /// Applies a JSON merge patch (RFC 7386). On failure `target` is as it was.
@@ -136,7 +164,23 @@ class Mapper {
     return detail::validate(job<T>(), json);
   }
 
+  /// A table of how T and the types that it leads to map, and of who decided each setting.
+  template <class T>
+  [[nodiscard]] std::string explain() const {
+    return detail::explain(job<T>());
+  }
+  /// What `read<T>` accepts, for generators such as `rebox::schema`.
+  template <class T>
+  [[nodiscard]] Outline outline() const {
+    return detail::outline(job<T>());
+  }
+
  private:
+  static void write_all(auto& records, RecordWriter writer) {
+    for (const auto& record : records) writer.write(record);
+    writer.finish();
+  }
+
   template <class T>
   detail::Job job() const noexcept {
     return {*state_, detail::shape_of<T>()};

@@ -10,6 +10,7 @@
 #include <rebox/engine/detail/shape/shape.hpp>
 #include <rebox/engine/detail/text/grammar.hpp>
 #include <rebox/engine/error.hpp>
+#include <rebox/engine/options.hpp>
 #include <rebox/engine/token.hpp>
 
 namespace rebox {
@@ -67,6 +68,10 @@ class Reader {
 
   /// Throws an error that points at the value read last, or at the first one.
   [[noreturn]] void fail(std::string message, Errc code = Errc::rejected) const;
+  /// The same with the message "expected `what`, found" that value.
+  [[noreturn]] void fail_expected(std::string_view what, Errc code = Errc::type) const;
+
+  const Options& options() const noexcept;
 
  private:
   friend class detail::CustomPlan;

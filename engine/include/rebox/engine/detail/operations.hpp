@@ -14,6 +14,10 @@
 #include <rebox/engine/error.hpp>
 #include <rebox/engine/options.hpp>
 
+namespace rebox {
+struct Outline;
+}
+
 namespace rebox::detail {
 
 class MapperState;
@@ -26,6 +30,8 @@ struct Job {
 };
 
 void check(Job job, Direction direction);
+std::string explain(Job job);
+Outline outline(Job job);
 
 void read_text(Job job, std::string_view text, void* out);
 void read_tree(Job job, const boost::json::value& tree, void* out);

@@ -71,6 +71,10 @@ template <class T>
 concept StringView = std::same_as<T, std::string_view> || std::same_as<T, boost::json::string_view>;
 
 template <class T>
+concept CString = (std::is_bounded_array_v<T> || std::is_pointer_v<T>) &&
+                  std::same_as<std::remove_const_t<std::remove_pointer_t<std::decay_t<T>>>, char>;
+
+template <class T>
 concept Optional = is_instance<T, std::optional> || is_instance<T, boost::optional>;
 
 template <class T>
@@ -129,7 +133,7 @@ constexpr Form form_of() {
     return Form::enumeration;
   } else if constexpr (Described<T>) {
     return Form::object;
-  } else if constexpr (OwnedString<T> || StringView<T>) {
+  } else if constexpr (OwnedString<T> || StringView<T> || CString<T>) {
     return Form::string;
   } else if constexpr (std::same_as<T, std::monostate> || std::is_null_pointer_v<T>) {
     return Form::null;

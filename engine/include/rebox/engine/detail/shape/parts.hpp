@@ -8,6 +8,7 @@
 #include <iterator>
 #include <utility>
 
+#include <rebox/engine/detail/shape/c_strings.hpp>
 #include <rebox/engine/detail/shape/classify.hpp>
 #include <rebox/engine/detail/shape/leaf.hpp>
 #include <rebox/engine/detail/shape/object_parts.hpp>
@@ -24,7 +25,11 @@ struct Parts<T, Form::object> : ObjectParts<T> {};
 template <class T>
 struct Parts<T, Form::string> {
   static std::string_view view(const void* text) {
-    return {as<T>(text).data(), as<T>(text).size()};
+    if constexpr (CString<T>) {
+      return view_of(as<T>(text));
+    } else {
+      return {as<T>(text).data(), as<T>(text).size()};
+    }
   }
   static constexpr StringShape value{&view};
 };

@@ -90,6 +90,7 @@ constexpr Shape make_shape() {
   }
   if constexpr (requires { Parts<T>::value; }) shape.parts = &Parts<T>::value;
   if constexpr (ReadsAsLeaf<T>) shape.read = &read_leaf<T>;
+  if constexpr (CString<T> && std::is_array_v<T>) shape.read = &read_char_array;
   if constexpr (WritesAsLeaf<T>) shape.write = &write_leaf<T>;
 
   if constexpr (AnnotatedBeside<T> || AnnotatedInside<T>) shape.annotate = &annotate_beside<T>;

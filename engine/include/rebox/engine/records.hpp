@@ -1,0 +1,142 @@
+#pragma once
+
+// Streams of records: JSON Lines, and one long array. Get these from a Mapper.
+
+#include <iosfwd>
+#include <iterator>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include <rebox/engine/detail/operations.hpp>
+#include <rebox/engine/result.hpp>
+
+namespace rebox {
+
+class Mapper;
+
+namespace detail {
+
+enum class Framing { lines, array };
+
+class RecordSource {
+ public:
+  RecordSource(std::shared_ptr<MapperState> mapper, const Shape& shape, std::istream& in,
+               Framing framing);
+  RecordSource(RecordSource&& other) noexcept;
+  RecordSource& operator=(RecordSource&& other) noexcept;
+  ~RecordSource();
+
+  /// Finds the next record. False at the end, and after an error that nothing can follow.
+  bool advance();
+  /// Constructs the record that has been found.
+  void read(void* out);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace detail
+
+/// The records of a stream, read one at a time in memory bounded by the largest. The stream must
+/// outlive it. An error has the number of its record and its line in the stream.
+///
+///     for (User user : mapper.read_lines<User>(in)) use(user);   // the first bad record throws
+///
+///     auto users = mapper.read_lines<User>(in);                  // or go on after one
+///     while (auto result = users.try_next()) *result ? use(**result) : log(result->error());
+///
+/// Reading can go on after any bad line, and after an element of an array that is valid JSON within
+/// the limits. After any other error there are no more records.
+template <class T>
+class Records {
+ public:
+  class iterator {
+   public:
+    using value_type = T;
+    using difference_type = std::ptrdiff_t;
+
+    /// An rvalue, so that a loop variable takes the record without a copy.
+    T&& operator*() const { return std::move(*records_->current_); }
+    T* operator->() const { return std::addressof(*records_->current_); }
+    iterator& operator++() {
+      records_->current_.reset();
+      if (records_->source_.advance()) records_->current_.emplace(records_->read());
+      return *this;
+    }
+    void operator++(int) { ++*this; }
+    bool operator==(std::default_sentinel_t /*end*/) const noexcept {
+      return !records_->current_.has_value();
+    }
+
+   private:
+    friend class Records;
+    explicit iterator(Records& records) noexcept : records_(&records) {}
+    Records* records_;
+  };
+
+  /// Reads the next record, so a second loop goes on where the first one stopped.
+  iterator begin() { return ++iterator(*this); }
+  std::default_sentinel_t end() const noexcept { return {}; }
+
+  /// Empty at the end.
+  std::optional<T> next() {
+    if (!source_.advance()) return std::nullopt;
+    return std::optional<T>(std::in_place, read());
+  }
+  /// The same, with the error in the result.
+  std::optional<Result<T>> try_next() {
+    try {
+      if (!source_.advance()) return std::nullopt;
+      return Result<T>(read());
+    } catch (const Error& error) {
+      return Result<T>(error);
+    }
+  }
+
+ private:
+  friend class Mapper;
+  explicit Records(detail::RecordSource source) noexcept : source_(std::move(source)) {}
+
+  T read() {
+    return detail::produce<T>([this](void* out) { source_.read(out); });
+  }
+
+  detail::RecordSource source_;
+  std::optional<T> current_;
+};
+
+/// Writes records to a stream, which must outlive it, one at a time.
+class RecordWriter {
+ public:
+  RecordWriter(RecordWriter&&) noexcept = default;
+  RecordWriter& operator=(RecordWriter&&) noexcept = default;
+  ~RecordWriter() = default;
+
+  /// A record that cannot be written leaves nothing in the stream, and others may follow it.
+  template <class T>
+  void write(const T& record) {
+    write_record(detail::shape_of<T>(), std::addressof(record));
+  }
+  /// Closes an array and flushes. The destructor does neither, so that output which was broken off
+  /// cannot be taken for the whole.
+  void finish();
+
+ private:
+  friend class Mapper;
+  RecordWriter(std::shared_ptr<detail::MapperState> mapper, std::ostream& out,
+               detail::Framing framing) noexcept
+      : mapper_(std::move(mapper)), out_(&out), framing_(framing) {}
+
+  void write_record(const detail::Shape& shape, const void* record);
+
+  std::shared_ptr<detail::MapperState> mapper_;
+  std::ostream* out_;
+  detail::Framing framing_;
+  std::string text_;
+  std::size_t count_ = 0;
+  bool finished_ = false;
+};
+
+}  // namespace rebox

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+
+#include "object/model.hpp"
+
+namespace rebox::detail {
+
+/// What reading does about a key that is not there.
+struct IfAbsent {
+  /// Empty if it depends on an initialiser that no model could be built to see.
+  std::optional<bool> required;
+  /// The JSON of what the part becomes; empty if there is no one such value.
+  std::string json;
+};
+
+/// Answers for the parts of one object, and builds each model once.
+class Absences {
+ public:
+  Absences(MapperState& mapper, const ObjectReader& reader) noexcept
+      : mapper_(mapper), reader_(reader) {}
+
+  IfAbsent of(const Part& part);
+
+ private:
+  const Model& model_of(const Assembly& assembly);
+
+  MapperState& mapper_;
+  const ObjectReader& reader_;
+  std::map<const Assembly*, Model> models_;
+};
+
+}  // namespace rebox::detail

@@ -1,0 +1,215 @@
+// The tables of `Mapper::explain`.
+
+#include <algorithm>
+#include <array>
+
+#include "api/boundary.hpp"
+#include "inspect/absence.hpp"
+#include "resolve/properties.hpp"
+
+namespace rebox::detail {
+namespace {
+
+/// "Email = string": a type, and the payload behind each value class in it.
+std::string with_payloads(const Shape& shape) {
+  std::string text = name_of(shape);
+  std::vector<const Shape*> seen;
+  for (const Shape* level = &shape; level != nullptr && std::ranges::count(seen, level) == 0;
+       level = level->inner) {
+    if (level->form == Form::wrapper) {
+      const bool follows = seen.empty() || seen.back()->form == Form::wrapper;
+      text += (follows ? "" : ", " + name_of(*level)) + " = " + name_of(*level->inner);
+    }
+    seen.push_back(level);
+  }
+  return text;
+}
+
+/// A line for each setting: what stands, who said so, and what that overrode.
+std::string decisions_text(const std::vector<Decision>& decisions, std::string_view indent) {
+  std::string text;
+  for (auto first = decisions.begin(); first != decisions.end(); ++first) {
+    if (std::ranges::find(decisions, first->setting, &Decision::setting) != first) continue;
+    std::string line;
+    for (auto said = decisions.rbegin(); said != decisions.rend(); ++said) {
+      if (said->setting != first->setting) continue;
+      line += (line.empty() ? "" : ", overriding ") + said->value + " from " + said->source;
+    }
+    text += std::string(indent) + first->setting + ": " + line + '\n';
+  }
+  return text;
+}
+
+struct Row {
+  std::array<std::string, 4> cells;
+  std::string below{};
+};
+
+std::string table_text(const std::vector<Row>& rows) {
+  const auto width_of = [](const std::string& cell) {
+    return static_cast<std::size_t>(
+        std::ranges::count_if(cell, [](char c) { return (c & 0xC0) != 0x80; }));
+  };
+  std::array<std::size_t, 3> widths{};
+  for (const Row& row : rows) {
+    for (std::size_t i = 0; i < 3; ++i) widths[i] = std::max(widths[i], width_of(row.cells[i]));
+  }
+  std::string text;
+  for (const Row& row : rows) {
+    text += "  ";
+    for (std::size_t i = 0; i < 3; ++i) {
+      text += row.cells[i] + std::string(widths[i] + 2 - width_of(row.cells[i]), ' ');
+    }
+    text += row.cells[3] + '\n' + row.below;
+  }
+  return text;
+}
+
+class Explainer {
+ public:
+  explicit Explainer(MapperState& mapper) : mapper_(mapper) {}
+
+  std::string explain(const Shape& root) {
+    std::string text;
+    // A type that maps in neither direction is an error, as anywhere else.
+    const std::optional<Failure> unreadable = problem_with(root, Direction::read);
+    const std::optional<Failure> unwritable = problem_with(root, Direction::write);
+    if (unreadable.has_value() && unwritable.has_value()) throw Failure(*unreadable);
+    if (unreadable.has_value()) text += "Not readable: " + unreadable->message() + "\n\n";
+    if (unwritable.has_value()) text += "Not writable: " + unwritable->message() + "\n\n";
+
+    visit(&root);
+    for (std::size_t i = 0; i < queue_.size(); ++i) {
+      const TypeModel& model = mapper_.model(*queue_[i]);
+      visit_neighbours(model);
+      const std::string body = body_of(model);
+      if (i == 0 || !body.empty()) text += with_payloads(*model.shape) + '\n' + body + '\n';
+    }
+    for (const auto& module : mapper_.registry.modules()) {
+      if (module->filters.empty()) continue;
+      text += "Every field also passes the filters of " + module->title() + ".\n\n";
+    }
+    text.pop_back();
+    return text;
+  }
+
+ private:
+  std::optional<Failure> problem_with(const Shape& shape, Direction direction) {
+    try {
+      mapper_.plan(shape, direction);
+      return std::nullopt;
+    } catch (const Failure& failure) {
+      return failure;
+    }
+  }
+
+  void visit(const Shape* shape) {
+    if (shape != nullptr && std::ranges::count(queue_, shape) == 0) queue_.push_back(shape);
+  }
+
+  void visit_converted(const CommonSettings& settings) {
+    if (settings.encoder.has_value()) {
+      if (const auto* const getter = std::get_if<Getter>(&settings.encoder->how)) visit(getter->type);
+    }
+    if (!settings.decoder.has_value()) return;
+    if (const auto* const creator = std::get_if<Creator>(&settings.decoder->how)) {
+      for (const Parameter& parameter : creator->parameters) visit(parameter.type);
+    }
+  }
+
+  void visit_neighbours(const TypeModel& model) {
+    const Shape& shape = *model.shape;
+    visit_converted(model.settings);
+    for (const PropertyModel& property : model.properties) {
+      if (property.access() != Access::ignored) visit(property.type);
+      visit_converted(property.settings);
+    }
+    for (const Subtype& subtype : model.settings.subtypes) visit(subtype.type);
+    if (shape.form == Form::map) visit(shape.as<MapShape>().key);
+    if (shape.form != Form::enumeration) visit(shape.inner);
+    if (shape.form == Form::tuple) {
+      for (const Shape* element : shape.as<TupleShape>().elements) visit(element);
+    }
+    if (shape.form == Form::variant) {
+      for (const Alternative& held : shape.as<VariantShape>().alternatives) visit(held.type);
+    }
+  }
+
+  /// Null if the type is not read as an object of its properties.
+  const ObjectReader* reader_of(const Shape& shape) {
+    if (problem_with(shape, Direction::read).has_value()) return nullptr;
+    const Plan* plan = &mapper_.plan(shape, Direction::read);
+    while (plan->delegates().size() == 1 && &plan->delegates()[0]->shape == &shape) {
+      plan = plan->delegates()[0];
+    }
+    const auto* const hierarchy = dynamic_cast<const PolymorphicPlan*>(plan);
+    return dynamic_cast<const ObjectReader*>(hierarchy != nullptr ? hierarchy->own_filler : plan);
+  }
+
+  std::string body_of(const TypeModel& model) {
+    std::vector<Decision> decisions = model.decisions;
+    if (std::ranges::count(decisions, "built-in", &Decision::source) == std::ssize(decisions)) {
+      decisions.clear();
+    }
+    const std::string text = decisions_text(decisions, "  ");
+    const ObjectReader* const reader = reader_of(*model.shape);
+    if (reader == nullptr && (model.shape->is_abstract ||
+                              !Resolver::maps_as_object(model, Direction::write))) {
+      return text;
+    }
+
+    std::vector<Row> rows = {{{"JSON name", "member", "C++ type", "if absent"}}};
+    for (const PropertyModel& property : model.properties) rows.push_back(row_of(property));
+    if (reader != nullptr) add_absences(model, *reader, rows);
+    return text + table_text(rows);
+  }
+
+  static Row row_of(const PropertyModel& property) {
+    const std::array<std::string, 3> members = {property.member_name, "(field mapper)",
+                                                "(constant)"};
+    std::string name = property.name();
+    if (property.settings.flatten.value_or(false)) name = "(flattened)";
+    if (property.access() == Access::ignored) name = "(ignored)";
+    return {{name, members.at(static_cast<std::size_t>(property.origin)),
+             with_payloads(*property.type), "never read"},
+            decisions_text(property.decisions, "      ")};
+  }
+
+  void add_absences(const TypeModel& model, const ObjectReader& reader, std::vector<Row>& rows) {
+    Absences absences(mapper_, reader);
+    for (const Part* part : reader.assembly.parts) {
+      if (part->property == nullptr) {
+        rows.push_back({{part->names.front(), "(argument)", with_payloads(*part->shape), "never read"}});
+      }
+      Row& row = part->property == nullptr
+                     ? rows.back()
+                     : rows[1 + static_cast<std::size_t>(part->property - model.properties.data())];
+      if (part->flattened || part == reader.rest) {
+        row.cells[3] = "-";
+      } else if (part->plan != nullptr) {
+        row.cells[3] = absence_text(absences.of(*part));
+      }
+    }
+  }
+
+  static std::string absence_text(const IfAbsent& absent) {
+    if (!absent.required.has_value()) return "its initialiser if it has one, else required";
+    if (*absent.required) return "required";
+    return absent.json.empty() ? "optional" : "default " + shortened(absent.json, 60);
+  }
+
+  MapperState& mapper_;
+  std::vector<const Shape*> queue_;
+};
+
+}  // namespace
+
+std::string explain(Job job) {
+  try {
+    return Explainer(job.mapper).explain(job.shape);
+  } catch (...) {
+    throw_error(nullptr);
+  }
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,250 @@
+#include <map>
+
+#include <rebox/engine/outline.hpp>
+
+#include "api/boundary.hpp"
+#include "inspect/absence.hpp"
+#include "plan/arrays.hpp"
+#include "plan/checks.hpp"
+#include "plan/conversion.hpp"
+#include "plan/enums.hpp"
+#include "plan/nullable.hpp"
+#include "plan/scalars.hpp"
+#include "plan/variants.hpp"
+#include "text/trees.hpp"
+
+namespace rebox::detail {
+namespace {
+
+using Link = Outline::Link;
+using Node = Outline::Node;
+using Json = Outline::Form;
+
+Outline::Notes notes_of(const CommonSettings& settings) {
+  return {settings.description.value_or(""), settings.schema.value_or(boost::json::object())};
+}
+
+template <class Kind>
+const Kind* plan_as(const Plan& plan) {
+  return dynamic_cast<const Kind*>(&plan);
+}
+
+class OutlineBuilder {
+ public:
+  explicit OutlineBuilder(MapperState& mapper) : mapper_(mapper) {}
+
+  Outline build(const Plan& root) && {
+    link(root);
+    for (auto& [branch, tag] : tags_) {
+      auto& members = outline_.nodes[branch].members;
+      std::erase_if(members, [&key = tag.names[0]](const auto& m) { return m.names[0] == key; });
+      members.insert(members.begin(), std::move(tag));
+    }
+    return std::move(outline_);
+  }
+
+ private:
+  Link link(const Plan& plan) {
+    if (const auto known = links_.find(&plan); known != links_.end()) return known->second;
+    const Link index = links_[&plan] = add(plan.shape, Json::any);
+    Node node{TypeRef(plan.shape)};
+    // These only stand before the plan of their own type.
+    node.is_the_type = !plan.overridden && plan_as<NullValuePlan>(plan) == nullptr &&
+                       plan_as<CheckPlan>(plan) == nullptr;
+    if (const auto* const object = plan_as<ObjectReader>(plan)) {
+      describe_object(*object, node);
+    } else if (!describe_scalar(plan, node) && !describe_container(plan, node)) {
+      describe_delegation(plan, node);
+    }
+    if (node.is_the_type) node.notes = notes_of(mapper_.model(plan.shape).settings);
+    outline_.nodes[index] = std::move(node);
+    return index;
+  }
+
+  Link add(const Shape& shape, Json form) {
+    outline_.nodes.push_back({TypeRef(shape), form, false});
+    return outline_.nodes.size() - 1;
+  }
+
+  boost::json::value parsed(std::string_view json) const {
+    const Environment environment = for_own_output(mapper_.environment.kernels, mapper_,
+                                                   mapper_.environment.options.max_depth);
+    Source in(environment, json);
+    boost::json::value tree;
+    TreeNotes notes;
+    TreeParser{in, &notes}.parse(in.start(), tree);
+    return tree;
+  }
+
+  bool describe_scalar(const Plan& plan, Node& node) {
+    if (const auto* const names = plan_as<EnumPlan>(plan)) {
+      node.form = Json::names;
+      for (const std::string& name : names->names.all()) node.values.emplace_back(name);
+      node.open = names->fallback.has_value();
+      return true;
+    }
+    if (plan_as<NullPlan>(plan) != nullptr) node.form = Json::null;
+    if (plan_as<ScalarPlan>(plan) == nullptr) return node.form == Json::null;
+
+    const Shape& shape = plan.shape;
+    if (shape.form == Form::boolean || shape.form == Form::string) {
+      node.form = shape.form == Form::boolean ? Json::boolean : Json::string;
+    } else if (shape.form == Form::floating) {
+      node.form = Json::number;
+      if (shape.size == sizeof(float)) {
+        // Up to here, a number rounds to the largest float.
+        node.most = 0x1.fffffefffffffp127;
+        node.least = -node.most.get_double();
+      }
+    } else {
+      const std::uint64_t all_bits = ~std::uint64_t{0} >> (64 - 8 * shape.size);
+      const bool is_signed = shape.form == Form::signed_integer;
+      node.form = Json::integer;
+      node.most = is_signed ? all_bits / 2 : all_bits;
+      node.least = is_signed ? static_cast<std::int64_t>(~(all_bits / 2)) : 0;
+    }
+    return true;
+  }
+
+  bool describe_container(const Plan& plan, Node& node) {
+    if (const auto* const sequence = plan_as<SequencePlan>(plan)) {
+      node.form = Json::array;
+      node.parts = {link(*sequence->element)};
+      node.unique = plan.shape.as<SequenceShape>().unique;
+    } else if (const auto* const array = plan_as<FixedArrayPlan>(plan)) {
+      node.form = Json::array;
+      node.parts = {link(*array->element)};
+      node.length = plan.shape.as<ArrayShape>().count;
+    } else if (const auto* const tuple = plan_as<TuplePlan>(plan)) {
+      node.form = Json::tuple;
+      for (const Plan* element : tuple->elements) node.parts.push_back(link(*element));
+    } else if (plan_as<EntriesPlan>(plan) == nullptr) {
+      return false;
+    } else if (!plan.tokens().has(Token::array)) {
+      node.form = Json::object;
+      describe_entries(plan, node);
+    } else if (!plan.tokens().has(Token::object)) {
+      node.form = Json::array;
+      node.parts = {add(plan.shape, Json::any)};
+    }
+    return true;
+  }
+
+  void describe_entries(const Plan& plan, Node& node) {
+    const auto* const map = plan_as<MapPlan>(plan);
+    node.others = map != nullptr ? link(*map->value) : add(plan.shape, Json::any);
+    if (map != nullptr) node.key = link(*map->key);
+  }
+
+  void describe_delegation(const Plan& plan, Node& node) {
+    const auto* const check = plan_as<CheckPlan>(plan);
+    if (const auto* const hierarchy = plan_as<PolymorphicPlan>(plan)) {
+      return describe_hierarchy(*hierarchy, node);
+    }
+    for (const Plan* delegate : plan.delegates()) node.parts.push_back(link(*delegate));
+    if (check != nullptr) {
+      node.form = Json::values;
+      for (const std::string& json : check->allowed) node.values.push_back(parsed(json));
+      if (plan.nullable()) node.values.emplace_back(nullptr);
+    } else if (const auto* const variant = plan_as<VariantPlan>(plan)) {
+      node.form = Json::choice;
+      if (variant->discriminator.has_value()) require_tags(*variant->discriminator, variant->alternatives);
+    } else if (!node.parts.empty()) {
+      const bool adds_null =
+          plan.tokens().has(Token::null) &&
+          (plan_as<DelegatingPlan>(plan) == nullptr || !plan.delegates()[0]->tokens().has(Token::null));
+      node.form = adds_null ? Json::choice : Json::alias;
+      if (adds_null) node.parts.push_back(add(plan.shape, Json::null));
+    }
+  }
+
+  void describe_hierarchy(const PolymorphicPlan& plan, Node& node) {
+    node.form = Json::choice;
+    std::vector<const Plan*> branches;
+    for (const PolymorphicPlan::Branch& branch : plan.branches) {
+      branches.push_back(branch.plan);
+      node.parts.push_back(link(*branch.plan));
+    }
+    // A factory may take an object that has no tag, or any tag.
+    if (plan.factories.empty()) {
+      require_tags(*plan.discriminator, branches);
+    } else if (plan.own_filler != nullptr) {
+      node.parts.push_back(link(*plan.own_filler));
+    }
+  }
+
+  void require_tags(const Discriminator& discriminator, const std::vector<const Plan*>& branches) {
+    for (const std::string& tag : discriminator.tags.all()) {
+      const Plan& branch = *branches[discriminator.tags.find(tag).value()];
+      const Link constant = add(branch.shape, Json::values);
+      outline_.nodes[constant].values.emplace_back(tag);
+      tags_.emplace_back(link(branch), Outline::Member{{discriminator.key}, constant, true});
+    }
+  }
+
+  void describe_object(const ObjectReader& reader, Node& node) {
+    node.form = Json::object;
+    node.is_the_type &= !reader.is_envelope;
+    Absences absences(mapper_, reader);
+    add_members(reader, reader.assembly, absences, nullptr, node);
+    for (const Part& part : reader.parts) {
+      // What is left is only passed over.
+      const bool is_its_key = !part.names.empty() && reader.names.find(part.names[0]) == part.index;
+      if (is_its_key && (part.plan == nullptr || reader.tag == part.index)) {
+        node.members.push_back({part.names});
+      }
+    }
+    if (reader.rest != nullptr) {
+      describe_entries(*reader.rest->plan, node);
+    } else if (reader.unknown == Unknown::ignore) {
+      node.others = add(reader.shape, Json::any);
+    }
+  }
+
+  /// `group` lists the keys of the innermost flattened optional, if there is one.
+  void add_members(const ObjectReader& reader, const Assembly& assembly, Absences& absences,
+                   const std::vector<std::string>* group, Node& node) {
+    for (const Part* part : assembly.parts) {
+      if (part->flattened) {
+        std::vector<std::string> keys;
+        const bool is_optional = part->shape != part->flattened->shape;
+        if (is_optional) list_keys(*part->flattened, keys);
+        add_members(reader, *part->flattened, absences, is_optional ? &keys : group, node);
+      }
+      if (part->plan == nullptr || part == reader.rest || reader.tag == part->index) continue;
+      const IfAbsent absent = absences.of(*part);
+      Outline::Member member{part->names, link(*part->plan), absent.required.value_or(false)};
+      if (group != nullptr && std::exchange(member.required, false)) member.required_with = *group;
+      member.null_is_absent = part->null_is_absent && absent.required != true;
+      if (!absent.json.empty()) member.default_value = parsed(absent.json);
+      if (part->property != nullptr) member.notes = notes_of(part->property->settings);
+      node.members.push_back(std::move(member));
+    }
+  }
+
+  static void list_keys(const Assembly& assembly, std::vector<std::string>& keys) {
+    for (const Part* part : assembly.parts) {
+      if (part->flattened) list_keys(*part->flattened, keys);
+      keys.insert(keys.end(), part->names.begin(), part->names.end());
+    }
+  }
+
+  MapperState& mapper_;
+  std::map<const Plan*, Link> links_;
+  Outline outline_;
+  /// Each tag replaces the member of its name in its branch, which may be unfinished until the end.
+  std::vector<std::pair<Link, Outline::Member>> tags_;
+};
+
+}  // namespace
+
+Outline outline(Job job) {
+  const Plan& plan = plan_of(job, Direction::read);
+  try {
+    return OutlineBuilder(job.mapper).build(plan);
+  } catch (...) {
+    throw_error(nullptr);
+  }
+}
+
+}  // namespace rebox::detail

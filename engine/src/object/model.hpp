@@ -1,0 +1,45 @@
+#pragma once
+
+// An object that is made only to see what its class initialises, where there is no input to make
+// one from. Reading never does this: it looks at the object that it is making.
+
+#include <optional>
+
+#include "object/object_reader.hpp"
+
+namespace rebox::detail {
+
+/// A frame on the scratch, whose parts are destroyed at the end of the scope.
+class LooseFrame {
+  Scratch::Scope scope_;
+  const ObjectReader& reader_;
+
+ public:
+  LooseFrame(Scratch& scratch, const ObjectReader& reader)
+      : scope_(scratch), reader_(reader), frame(reader.new_frame(scratch, nullptr)) {}
+  LooseFrame(const LooseFrame&) = delete;
+  LooseFrame& operator=(const LooseFrame&) = delete;
+  ~LooseFrame() { reader_.discard_all(frame); }
+
+  Frame frame;
+};
+
+/// A class with no default constructor is built from samples: the "examples" in the schema of each
+/// value that it needs, or else the first of a few plain values that the value's type accepts.
+class Model {
+ public:
+  Model(MapperState& mapper, const ObjectReader& reader, const Assembly& assembly);
+
+  /// False if the class accepted no samples.
+  bool exists() const noexcept { return exists_; }
+  /// The member as the class starts it, if an absent part would keep that value. Otherwise null.
+  void* initial_value(const Part& part) const;
+
+ private:
+  MapperState& mapper_;
+  WorkspaceLease workspace_;
+  Temporary object_;
+  bool exists_ = false;
+};
+
+}  // namespace rebox::detail

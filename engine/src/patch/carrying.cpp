@@ -1,0 +1,54 @@
+// How a patch gets its own copy of what the target holds.
+
+#include <algorithm>
+
+#include "patch/patcher.hpp"
+#include "resolve/mapper_state.hpp"
+
+namespace rebox::detail {
+namespace {
+
+[[noreturn]] void fail_to_carry(Source& in, Pos p, const Shape& type, const Failure& failure) {
+  throw failure_at(in, p, failure.code(),
+                   "the patch must be merged with the JSON of the present " + name_of(type) +
+                       ", which fails: " + failure.message(),
+                   {}, failure.cause());
+}
+
+}  // namespace
+
+bool Patcher::copy(const Shape& shape, Pos p, const void* value, void* out) {
+  if (shape.trivial) {
+    std::memcpy(out, value, shape.size);
+    return true;
+  }
+  const auto copier = std::ranges::find(copiers_, &shape, &Copier::type);
+  const bool would_slice =
+      shape.dynamic != nullptr && !same_type(*shape.dynamic(value).type, *shape.id);
+  if (copier == copiers_.end() || would_slice) return false;
+  guarded(in, p, [&] { copier->copy(out, value); });
+  return true;
+}
+
+std::string Patcher::json_of(const Plan& reader, Pos p, const Shape& type, const void* value) {
+  try {
+    return encode(in.mapper.verbatim(), in.mapper.writer_for(reader, type), value, true);
+  } catch (const Failure& failure) {
+    fail_to_carry(in, p, type, failure);
+  }
+}
+
+void Patcher::carry(const Plan& plan, Pos p, const Shape& type, const void* value, void* out) {
+  if (same_type(type, plan.shape) && copy(type, p, value, out)) return;
+  const std::string json = json_of(plan, p, type, value);
+  const MergePatch nothing_new{.nulls_remove = false, .all_carried = true};
+  Source text(in.mapper.environment, json);
+  text.patch = &nothing_new;
+  try {
+    read_with(plan, text, text.start(), out);
+  } catch (const Failure& failure) {
+    fail_to_carry(in, p, type, failure);
+  }
+}
+
+}  // namespace rebox::detail

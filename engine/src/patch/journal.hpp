@@ -1,0 +1,63 @@
+#pragma once
+
+// What makes an update all or nothing.
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "plan/values.hpp"
+
+namespace rebox::detail {
+
+/// Like a Temporary, but on the heap, so that it can outlive its scope.
+class Box {
+ public:
+  explicit Box(const Shape& shape)
+      : shape_(shape), storage_(::operator new(shape.size, std::align_val_t{shape.alignment})) {}
+  Box(const Box&) = delete;
+  Box& operator=(const Box&) = delete;
+  ~Box() {
+    if (made) destroy(shape_, storage_);
+    ::operator delete(storage_, std::align_val_t{shape_.alignment});
+  }
+
+  void* get() const noexcept { return storage_; }
+  bool made = false;
+
+ private:
+  const Shape& shape_;
+  void* storage_;
+};
+
+/// The changes to one value. It holds no addresses, since a later change may move what an earlier
+/// one touched: each step is given the value, and finds its way from there.
+class Journal {
+ public:
+  using Step = std::function<void(void* value)>;
+
+  /// Runs `change` on a journal of `value`. Everything is undone if it throws.
+  static void transact(void* value, const std::function<void(Journal&)>& change);
+
+  /// Moves `fresh` over the value, and keeps the old one.
+  void replace(const Shape& shape, void* value, void* fresh);
+  /// The journal of a part of the value.
+  Journal& below(const std::function<void*(void* value)>& way);
+  void on_failure(Step undo) { steps_.push_back({std::move(undo), nullptr}); }
+  /// For a change that cannot fail and would be hard to undo.
+  void on_success(Step commit) { steps_.push_back({nullptr, std::move(commit)}); }
+
+  void undo(void* value) noexcept;
+
+ private:
+  struct Outcomes {
+    Step undo;
+    Step commit;
+  };
+
+  void commit(void* value) const;
+
+  std::vector<Outcomes> steps_;
+};
+
+}  // namespace rebox::detail

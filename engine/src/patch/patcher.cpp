@@ -1,0 +1,244 @@
+#include "patch/patcher.hpp"
+
+#include <algorithm>
+
+#include "api/boundary.hpp"
+#include "object/object_reader.hpp"
+#include "text/encoding.hpp"
+#include "text/trees.hpp"
+
+namespace rebox::detail {
+namespace {
+
+/// The object that a base class is a part of, and the plan of its own type; null if it has none.
+std::pair<void*, const Plan*> dynamic_target(const PolymorphicPlan& plan, const void* base) {
+  const Dynamic dynamic = plan.dynamic_of(base);
+  const PolymorphicPlan::Branch* const branch = plan.branch_of(*dynamic.type);
+  const Plan* const own = same_type(*dynamic.type, *plan.shape.id) ? plan.own_filler : nullptr;
+  return {const_cast<void*>(dynamic.object), branch != nullptr ? branch->plan : own};
+}
+
+/// The plan that the patch's tag names, or `current` if it has no tag. Null for an unknown tag.
+const Plan* tagged_target(const PolymorphicPlan& plan, Source& in, Pos p, const Plan* current) {
+  if (!plan.discriminator.has_value()) return current;
+  const Discriminator::Finding finding = plan.discriminator->find(plan, in, p);
+  if (!finding.present) return current;
+  return finding.branch.has_value() ? plan.branches[*finding.branch].plan : nullptr;
+}
+
+}  // namespace
+
+void Patcher::apply(const Plan& plan, Pos p, void* value, Journal& journal) {
+  if (peek(in, p) == Token::object && merge(plan, p, value, journal)) return;
+  Temporary fresh(in.scratch, plan.shape);
+  read_with(plan, in, p, fresh.get());
+  replace(plan.shape, p, value, fresh.made(), journal);
+}
+
+void Patcher::apply(const Plan& plan, Pos p, void* value) {
+  Journal::transact(value, [&](Journal& journal) { apply(plan, p, value, journal); });
+}
+
+void Patcher::replace(const Shape& shape, Pos p, void* value, void* fresh, Journal& journal) {
+  if (!is_movable(shape)) {
+    fail(in, p, Errc::definition, name_of(shape) + " cannot be replaced, as it cannot be moved");
+  }
+  guarded(in, p, [&] { journal.replace(shape, value, fresh); });
+}
+
+bool Patcher::merge(const Plan& plan, Pos p, void* value, Journal& journal) {
+  if (!plan.tokens().has(Token::object)) return false;
+  if (const auto* const object = dynamic_cast<const ObjectReader*>(&plan)) {
+    patch_object(*this, *object, p, value, journal);
+  } else if (dynamic_cast<const MapPlan*>(&plan) != nullptr) {
+    apply_entries(plan, entries_of(p), value, journal);
+  } else if (const auto* const optional = dynamic_cast<const OptionalPlan*>(&plan)) {
+    const auto held = [get = plan.shape.as<OptionalShape>().get](void* self) {
+      return const_cast<void*>(get(self));
+    };
+    if (held(value) == nullptr) return false;
+    apply(*optional->element, p, held(value), journal.below(held));
+  } else if (const auto* const pointer = dynamic_cast<const PointerPlan*>(&plan)) {
+    return merge_pointer(*pointer, p, value, journal);
+  } else if (const auto* const wrapper = dynamic_cast<const WrapperPlan*>(&plan)) {
+    merge_wrapper(*wrapper, p, value, journal);
+  } else if (const auto* const null_value = dynamic_cast<const NullValuePlan*>(&plan)) {
+    return merge(*null_value->otherwise, p, value, journal);
+  } else if (const auto* const variant = dynamic_cast<const VariantPlan*>(&plan)) {
+    return merge_variant(*variant, p, value, journal);
+  } else if (const auto* const base = dynamic_cast<const PolymorphicPlan*>(&plan)) {
+    merge_base(*base, p, value, journal);
+  } else if (const auto* const creator = dynamic_cast<const CreatorPlan*>(&plan);
+             creator == nullptr || !merge_converted(*creator, p, value, journal)) {
+    merge_json(plan, p, value, journal);
+  }
+  return true;
+}
+
+bool Patcher::merge_pointer(const PointerPlan& plan, Pos p, void* pointer, Journal& journal) {
+  const auto& parts = plan.shape.as<PointerShape>();
+  const void* const held = parts.get(pointer);
+  if (held == nullptr) return false;
+  const Plan* pointee = plan.element;
+  if (plan.hierarchy != nullptr) {
+    pointee = dynamic_target(*plan.hierarchy, held).second;
+    const Plan* const wanted = tagged_target(*plan.hierarchy, in, p, pointee);
+    if (wanted == nullptr || wanted != pointee) {
+      merge_json(plan, p, pointer, journal, wanted);
+      return true;
+    }
+  }
+  if (!parts.shared(pointer)) {
+    merge_pointee(plan, *pointee, p, pointer, journal);
+    return true;
+  }
+
+  // Other owners keep the pointee as it is.
+  Temporary fresh(in.scratch, plan.shape);
+  std::unique_ptr<void, void (*)(void*)> storage(parts.heap.allocate(), parts.heap.deallocate);
+  if (copy(*plan.shape.inner, p, held, storage.get())) {
+    parts.adopt(fresh.get(), storage.release());
+  } else {
+    const Temporarily only_json(copiers_, {});
+    carry(plan, p, plan.shape, pointer, fresh.get());
+  }
+  Journal::transact(fresh.made(),
+                    [&](Journal& own) { merge_pointee(plan, *pointee, p, fresh.get(), own); });
+  replace(plan.shape, p, pointer, fresh.get(), journal);
+  return true;
+}
+
+void Patcher::merge_pointee(const PointerPlan& plan, const Plan& pointee, Pos p, void* pointer,
+                            Journal& journal) {
+  const auto held = [&plan](void* self) {
+    const void* const base = plan.shape.as<PointerShape>().get(self);
+    return const_cast<void*>(plan.hierarchy != nullptr ? plan.hierarchy->dynamic_of(base).object
+                                                       : base);
+  };
+  apply(pointee, p, held(pointer), journal.below(held));
+}
+
+void Patcher::merge_base(const PolymorphicPlan& plan, Pos p, void* object, Journal& journal) {
+  const auto [derived, current] = dynamic_target(plan, object);
+  const std::type_info& type = *plan.dynamic_of(object).type;
+  if (current == nullptr) fail(in, p, Errc::definition, plan.unregistered(type));
+  if (tagged_target(plan, in, p, current) != current) {
+    fail(in, p, Errc::type,
+         "this " + short_name(type) + " cannot change its tag in place; patch a std::unique_ptr<" +
+             plan.label + ">");
+  }
+  apply(*current, p, derived,
+        journal.below([&plan](void* self) { return dynamic_target(plan, self).first; }));
+}
+
+void Patcher::merge_wrapper(const WrapperPlan& plan, Pos p, void* wrapper, Journal& journal) {
+  const auto& parts = plan.shape.as<WrapperShape>();
+  Temporary payload(in.scratch, *plan.shape.inner);
+  const void* const shown = guarded(in, p, [&] { return parts.unwrap(wrapper, payload.get()); });
+  if (!parts.by_value) carry(*plan.inner, p, *plan.shape.inner, shown, payload.get());
+  apply(*plan.inner, p, payload.made());
+  Temporary fresh(in.scratch, plan.shape);
+  guarded(in, p, [&] { parts.wrap(fresh.get(), payload.get()); });
+  replace(plan.shape, p, wrapper, fresh.made(), journal);
+}
+
+/// False unless the value is written as the type that it is made from.
+bool Patcher::merge_converted(const CreatorPlan& plan, Pos p, void* value, Journal& journal) {
+  const auto* const writer = dynamic_cast<const GetterPlan*>(&in.mapper.writer_for(plan, plan.shape));
+  const Shape& other = plan.inner->shape;
+  if (writer == nullptr || !same_type(*writer->getter.type, other)) return false;
+  Temporary argument(in.scratch, other);
+  const void* const shown = guarded(in, p, [&] { return argument.fetch(writer->getter, value); });
+  if (!writer->getter.by_value) carry(*plan.inner, p, other, shown, argument.get());
+  void* const patched = argument.made();
+  apply(*plan.inner, p, patched);
+  Temporary fresh(in.scratch, plan.shape);
+  create(plan.creator, plan.shape, in, p, &patched, fresh.get());
+  replace(plan.shape, p, value, fresh.made(), journal);
+  return true;
+}
+
+bool Patcher::merge_variant(const VariantPlan& plan, Pos p, void* variant, Journal& journal) {
+  const auto& parts = plan.shape.as<VariantShape>();
+  const std::size_t index = parts.index(variant);
+  const Plan* const current = index < plan.alternatives.size() ? plan.alternatives[index] : nullptr;
+  if (current == nullptr || !current->tokens().has(Token::object)) return false;
+  if (plan.discriminator.has_value()) {
+    const Discriminator::Finding finding = plan.discriminator->find(plan, in, p);
+    if (finding.present && finding.branch != index) {
+      if (!finding.branch.has_value()) return false;
+      merge_json(plan, p, variant, journal, plan.alternatives[*finding.branch]);
+      return true;
+    }
+  }
+
+  const auto held = [get = parts.alternatives[index].get](void* self) {
+    return const_cast<void*>(get(self));
+  };
+  // Filters change the patch, and it may be needed again.
+  boost::json::value spare = plan.filtered ? TreeCursor::value_at(p) : nullptr;
+  const Temporarily even_on_failure(in.depth_left, in.depth_left);
+  Journal& attempt = journal.below([](void* self) { return self; });
+  try {
+    apply(*current, p, held(variant), attempt.below(held));
+  } catch (const Failure& failure) {
+    if (plan.discriminator.has_value() || !failure.is_mismatch()) throw;
+    // The patched JSON may be that of another alternative.
+    attempt.undo(variant);
+    Temporary fresh(in.scratch, plan.shape);
+    try {
+      read_merged(plan, plan.filtered ? in.tree->substitute(p, spare) : p, variant, nullptr,
+                  fresh.get());
+    } catch (const Failure&) {
+      throw Failure(failure);
+    }
+    if (parts.index(fresh.made()) == index) throw;
+    replace(plan.shape, p, variant, fresh.get(), journal);
+  }
+  return true;
+}
+
+void Patcher::merge_json(const Plan& plan, Pos p, void* value, Journal& journal,
+                         const Plan* successor) {
+  Temporary fresh(in.scratch, plan.shape);
+  read_merged(plan, p, value, successor, fresh.get());
+  replace(plan.shape, p, value, fresh.made(), journal);
+}
+
+void Patcher::read_merged(const Plan& plan, Pos p, const void* value, const Plan* successor,
+                          void* out) {
+  const std::string json = json_of(plan, p, plan.shape, value);
+  const Environment environment = for_own_output(in.kernels, in.mapper, in.options.max_depth);
+  Source text(environment, json);
+  boost::json::value old;
+  TreeParser{text, &notes_}.parse(text.start(), old, TreeCursor::path_hash(p));
+
+  const auto* const heir = dynamic_cast<const ObjectReader*>(successor);
+  MergePatch merged{.nulls_remove = false};
+  boost::json::value result = TreeCursor::value_at(p);
+  merged.merge(result, old, TreeCursor::path_hash(p), [&](std::string_view key) {
+    return heir == nullptr || heir->find(in, key) != nullptr;
+  });
+  const Temporarily reading_merged(in.patch, &merged);
+  read_with(plan, in, in.tree->substitute(p, result), out);
+}
+
+void update(Job job, void* target, std::string_view patch, std::span<const Copier> copiers) {
+  const Plan& plan = plan_of(job, Direction::read);
+  std::string storage;
+  Source in(job.mapper.environment, as_utf8(patch, storage));
+  try {
+    const Pos start = in.start();
+    boost::json::value tree;
+    TreeNotes notes;
+    in.finish(TreeParser{in, &notes}.parse(start, tree, TreeCursor::root_path(in, start)));
+    const TreeCursor cursor(in, tree, notes, start);
+    const MergePatch unmerged;
+    in.patch = &unmerged;
+    Patcher(in, notes, copiers).apply(plan, cursor.root(), target);
+  } catch (...) {
+    throw_error(&in);
+  }
+}
+
+}  // namespace rebox::detail

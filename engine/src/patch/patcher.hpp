@@ -1,0 +1,73 @@
+#pragma once
+
+// Applies a merge patch by walking the plans that read. A value is changed where it lies if it can
+// be; if it is made by user code, it is made again from a patched copy of what it was made from.
+
+#include <span>
+
+#include <rebox/engine/detail/shape/copiers.hpp>
+
+#include "patch/journal.hpp"
+#include "plan/conversion.hpp"
+#include "plan/maps.hpp"
+#include "plan/nullable.hpp"
+#include "plan/variants.hpp"
+#include "text/merge_patch.hpp"
+#include "text/tree_notes.hpp"
+
+namespace rebox::detail {
+
+class ObjectReader;
+
+/// A member of an object in the patch.
+struct PatchEntry {
+  Pos key;
+  Pos value;
+};
+
+/// Every position is a node of the patch's tree.
+class Patcher {
+ public:
+  Patcher(Source& source, TreeNotes& notes, std::span<const Copier> copiers) noexcept
+      : in(source), notes_(notes), copiers_(copiers) {}
+
+  Source& in;
+
+  void apply(const Plan& plan, Pos p, void* value, Journal& journal);
+  /// For a value that nobody else can see yet.
+  void apply(const Plan& plan, Pos p, void* value);
+  void apply_entries(const Plan& plan, std::span<const PatchEntry> entries, void* map,
+                     Journal& journal);
+  void replace(const Shape& shape, Pos p, void* value, void* fresh, Journal& journal);
+
+  std::vector<PatchEntry> entries_of(Pos object);
+  /// False, with nothing constructed, if the type cannot be copied.
+  bool copy(const Shape& shape, Pos p, const void* value, void* out);
+  /// Makes what `plan` reads from a value of `type`: by a copy if possible, else through JSON.
+  void carry(const Plan& plan, Pos p, const Shape& type, const void* value, void* out);
+
+ private:
+  /// False if the value must be read afresh.
+  bool merge(const Plan& plan, Pos p, void* value, Journal& journal);
+  bool merge_pointer(const PointerPlan& plan, Pos p, void* pointer, Journal& journal);
+  void merge_pointee(const PointerPlan& plan, const Plan& pointee, Pos p, void* pointer,
+                     Journal& journal);
+  void merge_base(const PolymorphicPlan& plan, Pos p, void* object, Journal& journal);
+  void merge_wrapper(const WrapperPlan& plan, Pos p, void* wrapper, Journal& journal);
+  bool merge_converted(const CreatorPlan& plan, Pos p, void* value, Journal& journal);
+  bool merge_variant(const VariantPlan& plan, Pos p, void* variant, Journal& journal);
+  /// Merges with the value's JSON and reads the result into `out`. If the value is to become a
+  /// `successor`, only the members that this knows are carried over.
+  void read_merged(const Plan& plan, Pos p, const void* value, const Plan* successor, void* out);
+  void merge_json(const Plan& plan, Pos p, void* value, Journal& journal,
+                  const Plan* successor = nullptr);
+  std::string json_of(const Plan& reader, Pos p, const Shape& type, const void* value);
+
+  TreeNotes& notes_;
+  std::span<const Copier> copiers_;
+};
+
+void patch_object(Patcher& patcher, const ObjectReader& reader, Pos p, void* object,
+                  Journal& journal);
+
+}  // namespace rebox::detail

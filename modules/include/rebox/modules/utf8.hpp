@@ -1,0 +1,32 @@
+#pragma once
+
+// `filesystem::path` and `u8string` as strings.
+
+#include <concepts>
+#include <filesystem>
+#include <string>
+
+#include <rebox/engine/type.hpp>
+
+namespace rebox::detail {
+
+template <class T>
+concept Utf8Text = std::same_as<T, std::filesystem::path> || std::same_as<T, std::u8string>;
+
+template <class T>
+struct Utf8Mapping {
+  static void annotate(Type<T>& type) {
+    type.convert(
+        [](const T& value) {
+          if constexpr (std::same_as<T, std::u8string>) {
+            return std::string(value.begin(), value.end());
+          } else {
+            const std::u8string text = value.u8string();
+            return std::string(text.begin(), text.end());
+          }
+        },
+        [](const std::string& text) { return T(std::u8string(text.begin(), text.end())); });
+  }
+};
+
+}  // namespace rebox::detail

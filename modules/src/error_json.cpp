@@ -1,0 +1,27 @@
+#include <rebox/rebox.hpp>
+
+namespace rebox::detail {
+
+void ErrorMapping::annotate(Type<Error>& type) {
+  type.serializer([](const Error& error, Writer& to) {
+    const auto text = [&to](std::string_view key, std::string_view value) {
+      to.key(key);
+      to.string(value);
+    };
+    const auto position = [&to](std::string_view key, std::size_t value) {
+      if (value == 0) return;
+      to.key(key);
+      to.integer(value);
+    };
+    to.begin_object();
+    text("code", to_string(error.code()));
+    text("path", error.path());
+    position("record", error.record());
+    position("line", error.line());
+    position("column", error.column());
+    text("message", error.message());
+    to.end_object();
+  });
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,79 @@
+#include <cmath>
+
+#include <rebox/modules/multiprecision.hpp>
+
+#include "decimal.hpp"
+#include "patterns.hpp"
+
+namespace rebox::detail {
+namespace {
+
+std::string_view number_or_string(Reader& from) {
+  return from.peek() == Token::string ? from.string_view() : from.number_text();
+}
+
+Decimal to_decimal(Reader& from, std::string_view text, std::size_t length) {
+  if (length > from.options().max_number_length) {
+    from.fail("the length of a number exceeds the limit of " +
+                  std::to_string(from.options().max_number_length) +
+                  " (Options::max_number_length)",
+              Errc::limit);
+  }
+  std::optional<Decimal> number = Decimal::parse(text);
+  if (!number.has_value()) from.fail_expected("a number");
+  return std::move(*number);
+}
+
+}  // namespace
+
+std::string read_big_integer(Reader& from, bool is_signed, int most_digits) {
+  const std::string_view text = number_or_string(from);
+  const Decimal number = to_decimal(from, text, text.size());
+  if (number.exponent < 0) from.fail_expected("an integer");
+  if ((number.negative && !is_signed) || (most_digits != 0 && number.point() > most_digits)) {
+    from.fail_expected("an integer that the type can hold", Errc::range);
+  }
+  // The limit counts the digits that an exponent stands for.
+  return to_decimal(from, text, static_cast<std::size_t>(number.point())).plain();
+}
+
+std::string read_big_real(Reader& from, std::int64_t least_exponent, std::int64_t most_exponent) {
+  const NonFinite non_finite = from.options().non_finite;
+  if (non_finite == NonFinite::null && from.try_null()) return "nan";
+  const std::string_view text = number_or_string(from);
+  if (non_finite == NonFinite::string) {
+    if (text == "NaN") return "nan";
+    if (text == "Infinity" || text == "-Infinity") return text == "Infinity" ? "inf" : "-inf";
+  }
+  const Decimal number = to_decimal(from, text, text.size());
+  if (number.point() > most_exponent || number.point() <= least_exponent) {
+    from.fail_expected("a number that the type can hold", Errc::range);
+  }
+  return number.scientific();
+}
+
+void require_same_number(Reader& from, std::string_view read, std::string_view kept) {
+  if (read != kept && Decimal::parse(read) != Decimal::parse(kept)) {
+    from.fail_expected("a number that the type can hold exactly", Errc::range);
+  }
+}
+
+void write_big_real(Writer& to, std::string_view text) {
+  constexpr std::int64_t most_zeros = 30;
+  const std::optional<Decimal> number = Decimal::parse(text);
+  if (!number.has_value()) {
+    const double infinity = text.starts_with('-') ? -HUGE_VAL : HUGE_VAL;
+    to.number(text.ends_with("inf") ? infinity : std::nan(""));
+  } else if (number->exponent > most_zeros || number->point() < -most_zeros) {
+    to.number_text(number->scientific());
+  } else {
+    to.number_text(number->plain());
+  }
+}
+
+boost::json::object big_number_schema(bool is_integer) {
+  return {{"type", boost::json::array{is_integer ? "integer" : "number", "string"}},
+          {"pattern", number_pattern}};
+}
+
+}  // namespace rebox::detail

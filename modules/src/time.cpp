@@ -1,0 +1,121 @@
+// From each form of time to the ticks of a duration, and back.
+
+#include <cmath>
+#include <iomanip>
+#include <locale>
+#include <sstream>
+
+#include <rebox/rebox.hpp>
+
+#include "time_text.hpp"
+
+namespace rebox {
+namespace detail {
+namespace {
+
+constexpr std::string_view time_in_range = "a time that the type can hold";
+
+int epoch_shift(TimeForm form) { return form == TimeForm::epoch_milliseconds ? 3 : 0; }
+
+Seconds read_seconds(Reader& from, TimeForm form) {
+  if (form == TimeForm::timestamp) return read_timestamp(from);
+  if (form == TimeForm::duration) return read_iso_duration(from);
+  Decimal number = Decimal::parse(from.number_text()).value();
+  if (!number.digits.empty()) number.exponent -= epoch_shift(form);
+  std::optional<Seconds> seconds = Seconds::from_decimal(number);
+  if (!seconds.has_value()) from.fail_expected(time_in_range, Errc::range);
+  return std::move(*seconds);
+}
+
+void write_seconds(Writer& to, TimeForm form, const std::optional<Seconds>& seconds) {
+  if (!seconds.has_value()) {
+    to.fail("a time must be a number of seconds below 2^63 in size", Errc::range);
+  }
+  if (form == TimeForm::timestamp) return write_timestamp(to, *seconds);
+  if (form == TimeForm::duration) return write_iso_duration(to, *seconds);
+  Decimal number = seconds->decimal();
+  number.exponent += epoch_shift(form);
+  to.number_text(number.plain());
+}
+
+template <class Float>
+Float real_ticks(const Decimal& seconds, Tick tick) {
+  std::istringstream in(seconds.scientific());
+  in.imbue(std::locale::classic());
+  long double value = 0;
+  in >> value;
+  return static_cast<Float>(value * static_cast<long double>(tick.den) /
+                            static_cast<long double>(tick.num));
+}
+
+std::optional<Decimal> rounded(long double value, int digits) {
+  std::ostringstream out;
+  out.imbue(std::locale::classic());
+  out << std::setprecision(digits) << value;
+  return Decimal::parse(out.str());
+}
+
+Module epoch_module(TimeForm form) {
+  namespace chrono = std::chrono;
+  Module module{"epoch"};
+  [&]<class... D>(D...) {
+    (map_time_point(module.type<chrono::sys_time<D>>(), form).schema({{"type", "number"}}), ...);
+  }(chrono::days{}, chrono::hours{}, chrono::minutes{}, chrono::seconds{}, chrono::milliseconds{},
+    chrono::microseconds{}, chrono::nanoseconds{}, chrono::system_clock::duration{});
+  return module;
+}
+
+}  // namespace
+
+std::int64_t read_ticks(Reader& from, TimeForm form, Tick tick, std::int64_t least,
+                        std::int64_t most) {
+  const Seconds seconds = read_seconds(from, form);
+  const std::optional<std::int64_t> count = seconds.ticks(tick);
+  if (!count.has_value() || *count < least || *count > most) {
+    from.fail_expected(time_in_range, Errc::range);
+  }
+  if (Seconds::from_ticks(*count, tick) != seconds) {
+    const std::string den = tick.den == 1 ? "" : '/' + std::to_string(tick.den);
+    from.fail_expected("a time in whole steps of " + std::to_string(tick.num) + den + " s",
+                       Errc::range);
+  }
+  return *count;
+}
+
+void write_ticks(Writer& to, TimeForm form, Tick tick, std::int64_t count) {
+  write_seconds(to, form, Seconds::from_ticks(count, tick));
+}
+
+template <class Float>
+Float read_real_ticks(Reader& from, TimeForm form, Tick tick) {
+  return real_ticks<Float>(read_seconds(from, form).decimal(), tick);
+}
+
+/// With few digits, if they read back as the same count.
+template <class Float>
+void write_real_ticks(Writer& to, TimeForm form, Tick tick, Float count) {
+  const long double exact =
+      count * static_cast<long double>(tick.num) / static_cast<long double>(tick.den);
+  std::optional<Decimal> seconds;
+  for (int digits = std::numeric_limits<Float>::digits10;
+       digits <= std::numeric_limits<long double>::max_digits10; ++digits) {
+    seconds = rounded(exact, digits);
+    if (!seconds.has_value() || real_ticks<Float>(*seconds, tick) == count) break;
+  }
+  write_seconds(to, form, seconds.has_value() ? Seconds::from_decimal(*seconds) : std::nullopt);
+}
+
+template float read_real_ticks(Reader&, TimeForm, Tick);
+template double read_real_ticks(Reader&, TimeForm, Tick);
+template long double read_real_ticks(Reader&, TimeForm, Tick);
+template void write_real_ticks(Writer&, TimeForm, Tick, float);
+template void write_real_ticks(Writer&, TimeForm, Tick, double);
+template void write_real_ticks(Writer&, TimeForm, Tick, long double);
+
+}  // namespace detail
+
+Module epoch_seconds() { return detail::epoch_module(detail::TimeForm::epoch_seconds); }
+
+Module epoch_milliseconds() { return detail::epoch_module(detail::TimeForm::epoch_milliseconds); }
+
+}  // namespace rebox

@@ -1,0 +1,94 @@
+#include "support/checks.hpp"
+#include "support/values.hpp"
+
+namespace {
+
+using boost::json::value;
+using rebox::Field;
+
+struct Route {
+  std::vector<Point> stops;
+  std::map<std::string, Point> named;
+  int speed = 5;
+};
+BOOST_DESCRIBE_STRUCT(Route, (), (stops, named, speed))
+
+Mapper filtering(const rebox::Filter& filter) {
+  return with_module([&](Module& module) { module.filter(filter); });
+}
+
+bool keep(const Field& /*field*/, value& /*json*/) { return true; }
+
+rebox::Filter appending(const char* text) {
+  const auto append = [text](const Field&, value& json) {
+    json.as_string().append(text);
+    return true;
+  };
+  return {.on_write = append, .on_read = append};
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(filters_reach_every_field_at_every_depth_once) {
+  std::multiset<std::string> seen;
+  const auto note = [&seen](const Field& field, value&) {
+    seen.insert(field.owner().name() + '.' + field.name() + ':' + field.type().name());
+    return true;
+  };
+  const Mapper mapper = filtering({.on_write = note, .on_read = note});
+  const std::multiset<std::string> expected{"Point.x:int", "Point.x:int", "Point.y:int",
+                                            "Point.y:int", "Route.speed:int",
+                                            "Route.stops:vector<Point>",
+                                            "Route.named:map<string, Point>"};
+  const std::string json = mapper.write(Route{{{1, 2}}, {{"a", {3, 4}}}});
+  BOOST_TEST(std::exchange(seen, {}) == expected);
+  mapper.read<Route>(json);
+  BOOST_TEST(seen == expected);
+}
+
+BOOST_AUTO_TEST_CASE(a_dropped_field_is_not_written_and_is_absent_on_reading) {
+  const auto without = [](std::string name) {
+    return [name](const Field& field, value&) { return field.name() != name; };
+  };
+  writes(filtering({.on_write = without("x")}), Route{{{1, 2}}, {}},
+         R"({"stops":[{"y":2}],"named":{},"speed":5})");
+  reads<Route>(filtering({.on_read = without("speed")}), R"({"stops":[],"named":{},"speed":9})",
+               R"({"stops":[],"named":{},"speed":5})");
+  refuses<Point>(filtering({.on_read = without("x")}), R"({"x":1,"y":2})", {Errc::missing, "/x"});
+}
+
+BOOST_AUTO_TEST_CASE(filters_run_last_registered_first_and_outside_converters) {
+  Module first{"first"};
+  first.filter(appending("1"));
+  first.type<Holder<Sku>>().property(&Holder<Sku>::v).convert(
+      [](const Sku& sku) { return sku.value() + "c"; },
+      [](const std::string& text) { return Sku{text + "c"}; });
+  Module second{"second"};
+  second.filter(appending("2"));
+  const Mapper mapper{first, second};
+  writes(mapper, Holder<Sku>{}, R"({"v":"c21"})");
+  same(mapper.read<Holder<Sku>>(R"({"v":""})").v.value(), "21c");
+}
+
+BOOST_AUTO_TEST_CASE(what_filters_leave_alone_keeps_its_exact_value) {
+  const Mapper mapper = filtering({.on_write = keep, .on_read = keep});
+  reads<Holder<std::vector<std::uint64_t>>>(mapper, R"({"v":[18446744073709551615]})");
+  reads<Holder<std::int64_t>>(mapper, R"({"v":9007199254740993.0})", R"({"v":9007199254740993})");
+  reads<Holder<std::vector<float>>>(mapper, R"({"v":[0.1,1,-0.0]})");
+  reads<Holder<rebox::RawJson>>(mapper, R"({"v":[98765432109876543210.10,1e999]})");
+}
+
+BOOST_AUTO_TEST_CASE(errors_under_a_filter_keep_their_place) {
+  const Mapper mapper = filtering({.on_read = keep});
+  const char* const json = "{\"v\":[{\"x\":1,\"y\":2},\n{\"x\":true,\"y\":2}]}";
+  same(mapper.try_read<Holder<std::vector<Point>>>(json).error().what(),
+       "/v/1/x (line 2, column 6): expected an integer, found true");
+  refuses<Holder<Point>>(mapper, R"({"v":{"x":1,"x":1,"y":2}})", {Errc::duplicate, "/v/x"});
+
+  const auto object = [](const Field& field, value&) {
+    return field.name() != "y" ? true : throw std::runtime_error("not y");
+  };
+  const Mapper strict = filtering({.on_write = object, .on_read = object});
+  cannot_write(strict, Holder<Point>{}, {Errc::rejected, "/v/y", "not y"});
+  refuses<Holder<Point>>(strict, R"({"v":{"x":1,"y":2}})", {Errc::rejected, "/v/y", "not y"});
+}

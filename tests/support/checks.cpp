@@ -1,0 +1,85 @@
+#include "support/checks.hpp"
+
+#include <algorithm>
+#include <memory>
+
+namespace checks {
+namespace {
+
+std::string place_of(Here here) {
+  return std::string(here.file_name()) + ':' + std::to_string(here.line()) + ": ";
+}
+
+/// The text is in a block of its exact size, so that a sanitizer sees any read past its end.
+void on_every_path(const Mapper& mapper, std::string_view json,
+                   const std::function<void(const Mapper&, std::string_view)>& check) {
+  const std::string gap(5000, ' ');
+  const std::string text(json);
+  for (const std::string& form : {text, gap + text, text + gap}) {
+    const std::vector<char> exact(form.begin(), form.end());
+    check(mapper, {exact.data(), exact.size()});
+  }
+  Options slow = mapper.options();
+  slow.max_string_length = std::min(slow.max_string_length, json.size());
+  if (slow.max_string_length < 128) check(mapper.with(slow), json);
+}
+
+void compare(const rebox::Error& error, const Refusal& expected, Here here) {
+  BOOST_CHECK_MESSAGE(error.code() == expected.code && error.path() == expected.path &&
+                          error.message().find(expected.says) != std::string::npos,
+                      place_of(here) << "\n  expected " << to_string(expected.code) << ' '
+                                     << expected.path << ": " << expected.says << "\n  got      "
+                                     << to_string(error.code()) << ' ' << error.what());
+}
+
+}  // namespace
+
+void same(std::string_view actual, std::string_view expected, Here here) {
+  BOOST_CHECK_MESSAGE(actual == expected,
+                      place_of(here) << "\n  expected " << expected << "\n  got      " << actual);
+}
+
+void fails(const std::function<void()>& action, const Refusal& expected, Here here) {
+  try {
+    action();
+  } catch (const rebox::Error& error) {
+    compare(error, expected, here);
+    return;
+  }
+  BOOST_ERROR(place_of(here) << "expected a " << to_string(expected.code) << " error");
+}
+
+void check_reads(Reading read, const Mapper& mapper, std::string_view json,
+                 std::string_view expected, Here here) {
+  try {
+    on_every_path(mapper, json, [&](const Mapper& used, std::string_view text) {
+      same(read.rewrite(used, text), expected, here);
+    });
+    for (const rebox::Error& error : read.validate(mapper, json)) {
+      BOOST_ERROR(place_of(here) << "only validate finds " << error.what());
+    }
+  } catch (const rebox::Error& error) {
+    BOOST_ERROR(place_of(here) << error.what());
+  }
+}
+
+void check_refuses(Reading read, const Mapper& mapper, std::string_view json,
+                   const Refusal& expected, Here here) {
+  on_every_path(mapper, json, [&](const Mapper& used, std::string_view text) {
+    fails([&] { read.rewrite(used, text); }, expected, here);
+  });
+  if (expected.code == Errc::definition) return;
+  const auto is_expected = [&](const rebox::Error& error) {
+    return error.code() == expected.code && error.path() == expected.path;
+  };
+  BOOST_CHECK_MESSAGE(std::ranges::any_of(read.validate(mapper, json), is_expected),
+                      place_of(here) << "validate does not find this error");
+}
+
+std::string repeated(std::string_view text, std::size_t count) {
+  std::string result;
+  for (std::size_t i = 0; i < count; ++i) result += text;
+  return result;
+}
+
+}  // namespace checks

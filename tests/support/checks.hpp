@@ -1,0 +1,109 @@
+// What the tests say their expectations with. A document is read along every path through the
+// reader (short and padded, at the start and at the end of a long text, with the fast paths off,
+// and by `validate`), and all must agree.
+#pragma once
+
+#include <boost/test/unit_test.hpp>
+#include <functional>
+#include <map>
+#include <random>
+#include <set>
+#include <source_location>
+#include <sstream>
+#include <string>
+#include <string_view>
+
+#include <rebox/rebox.hpp>
+
+namespace checks {
+
+using rebox::Errc;
+using rebox::Mapper;
+using rebox::Module;
+using rebox::Options;
+using Here = std::source_location;
+
+/// An error: its code, its whole path, and a part of its message.
+struct Refusal {
+  Errc code;
+  std::string path{};
+  std::string says{};
+};
+
+struct Reading {
+  std::string (*rewrite)(const Mapper&, std::string_view json);
+  std::vector<rebox::Error> (*validate)(const Mapper&, std::string_view json);
+};
+
+template <class T>
+inline constexpr Reading reading{
+    [](const Mapper& mapper, std::string_view json) { return mapper.write(mapper.read<T>(json)); },
+    [](const Mapper& mapper, std::string_view json) { return mapper.validate<T>(json); }};
+
+void check_reads(Reading read, const Mapper& mapper, std::string_view json,
+                 std::string_view expected, Here here);
+void check_refuses(Reading read, const Mapper& mapper, std::string_view json,
+                   const Refusal& expected, Here here);
+
+void same(std::string_view actual, std::string_view expected, Here here = Here::current());
+void fails(const std::function<void()>& action, const Refusal& expected,
+           Here here = Here::current());
+
+/// What is read from `json` is written as `expected`, or, without that, as `json`.
+template <class T>
+void reads(const Mapper& mapper, std::string_view json, std::string_view expected = {},
+           Here here = Here::current()) {
+  check_reads(reading<T>, mapper, json, expected.empty() ? json : expected, here);
+}
+
+template <class T>
+void refuses(const Mapper& mapper, std::string_view json, const Refusal& expected,
+             Here here = Here::current()) {
+  check_refuses(reading<T>, mapper, json, expected, here);
+}
+
+template <class T>
+void writes(const Mapper& mapper, const T& value, std::string_view json,
+            Here here = Here::current()) {
+  same(mapper.write(value), json, here);
+}
+
+/// The value is written as the JSON, and the JSON read as a value that is written so again.
+template <class T>
+void maps(const Mapper& mapper, const T& value, std::string_view json,
+          Here here = Here::current()) {
+  writes(mapper, value, json, here);
+  reads<T>(mapper, json, json, here);
+}
+
+template <class T>
+void cannot_write(const Mapper& mapper, const T& value, const Refusal& expected,
+                  Here here = Here::current()) {
+  fails([&] { static_cast<void>(mapper.write(value)); }, expected, here);
+}
+
+template <class T>
+void ill_defined(const Mapper& mapper, const std::string& says, Here here = Here::current()) {
+  fails([&] { mapper.check<T>(); }, {Errc::definition, "", says}, here);
+}
+
+/// A mapper with one module, which `configure(Module&)` or `configure(Type<T>&)` fills.
+inline Mapper with_module(const std::function<void(Module&)>& configure,
+                          const Options& options = {}) {
+  Module module{"test"};
+  configure(module);
+  return Mapper{options, module};
+}
+template <class T>
+Mapper with_type(const std::function<void(rebox::Type<T>&)>& configure,
+                 const Options& options = {}) {
+  return with_module([&](Module& module) { configure(module.type<T>()); }, options);
+}
+
+inline const Mapper plain;
+
+std::string repeated(std::string_view text, std::size_t count);
+
+}  // namespace checks
+
+using namespace checks;
