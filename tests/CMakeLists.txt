@@ -50,10 +50,15 @@ foreach(folder IN LISTS folders)
     add_executable(rebox_interop EXCLUDE_FROM_ALL ${sources})
     target_include_directories(rebox_interop PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
     target_link_libraries(rebox_interop PRIVATE rebox::rebox)
-  elseif(NOT folder STREQUAL "compile_errors")
+  else()
     rebox_add_test_suite(${folder} ${sources})
   endif()
 endforeach()
+
+# The promise of a 1 MB stack is made for an optimised library with no sanitizer.
+string(LENGTH "${REBOX_SANITIZE}" sanitized)
+set_source_files_properties(input/limits.cpp PROPERTIES COMPILE_DEFINITIONS
+  "REBOX_TEST_STACK_MB=$<IF:$<OR:$<CONFIG:Debug>,$<BOOL:${sanitized}>>,64,1>")
 
 if(TARGET test_kernels)
   # The kernels are private to the engine.

@@ -92,8 +92,8 @@ BOOST_AUTO_TEST_CASE(an_explicit_name_survives_a_naming_strategy) {
 
 BOOST_AUTO_TEST_CASE(naming_strategies_split_words) {
   const Words words{1, 2};
-  maps(Mapper{rebox::camel_case()}, words, R"({"parseHttpHeader":1,"userID2":2})");
-  maps(Mapper{rebox::pascal_case()}, words, R"({"ParseHttpHeader":1,"UserID2":2})");
+  maps(Mapper{rebox::camel_case()}, words, R"({"parseHttpHeader":1,"userId2":2})");
+  maps(Mapper{rebox::pascal_case()}, words, R"({"ParseHttpHeader":1,"UserId2":2})");
   maps(Mapper{rebox::snake_case()}, words, R"({"parse_http_header":1,"user_id2":2})");
   maps(Mapper{rebox::kebab_case()}, words, R"({"parse-http-header":1,"user-id2":2})");
 }

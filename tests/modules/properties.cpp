@@ -62,7 +62,7 @@ BOOST_AUTO_TEST_CASE(flattened_members_join_their_owner) {
        R"({"id":1,"x":2,"y":3,"name":"a","pet_weight":4,"z":5})");
   refuses<Placed>(plain, R"({"id":1,"x":2})", {Errc::missing, "/y"});
   refuses<Placed>(plain, R"({"id":1,"x":2,"y":3,"pet_weight":4})", {Errc::missing, "/name"});
-  cannot_write(plain, Placed{1, {2, 3}, {}, {{"x", 5}}}, {Errc::duplicate, "/x"});
+  cannot_write(plain, Placed{1, {2, 3}, {}, {{"x", 5}}}, {Errc::duplicate, "", R"(the key "x")"});
   ill_defined<Pet>(weighed([](auto& p) { p.flatten(); }), "flatten needs");
 }
 

@@ -27,9 +27,9 @@ void on_every_path(const Mapper& mapper, std::string_view json,
 void compare(const rebox::Error& error, const Refusal& expected, Here here) {
   BOOST_CHECK_MESSAGE(error.code() == expected.code && error.path() == expected.path &&
                           error.message().find(expected.says) != std::string::npos,
-                      place_of(here) << "\n  expected " << to_string(expected.code) << ' '
+                      place_of(here) << "\n  expected " << to_string(expected.code) << " "
                                      << expected.path << ": " << expected.says << "\n  got      "
-                                     << to_string(error.code()) << ' ' << error.what());
+                                     << to_string(error.code()) << " " << error.what());
 }
 
 }  // namespace

@@ -83,11 +83,13 @@ class Value {
     }
   }
 
-  template <class Char, class Traits>
-    requires requires(std::basic_ostream<Char, Traits>& out, const P& payload) { out << payload; }
+  /// Not for a class that adds members, which would pass for its string form and lose them.
+  template <class Char, class Traits, std::derived_from<Value> Shown>
+    requires(sizeof(Shown) == sizeof(P)) &&
+            requires(std::basic_ostream<Char, Traits>& out, const P& payload) { out << payload; }
   friend std::basic_ostream<Char, Traits>& operator<<(std::basic_ostream<Char, Traits>& out,
-                                                      const Value& value) {
-    return out << value.payload_;
+                                                      const Shown& value) {
+    return out << static_cast<const Value&>(value).payload_;
   }
 
   /// For Boost's hashed containers.

@@ -1,0 +1,13 @@
+find_package(Python3 3.9 COMPONENTS Interpreter)
+if(NOT Python3_FOUND OR NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  message(WARNING "The compile errors are tested only with Python 3, and GCC or Clang")
+  return()
+endif()
+
+set(includes "$<FILTER:$<TARGET_PROPERTY:rebox,INCLUDE_DIRECTORIES>,EXCLUDE,^/usr/include$>")
+add_custom_target(test_compile_errors)
+add_test(NAME compile_errors
+  COMMAND "${Python3_EXECUTABLE}" -B "${CMAKE_CURRENT_SOURCE_DIR}/check.py"
+    "${CMAKE_CURRENT_SOURCE_DIR}/misuse.cpp" "${CMAKE_CXX_COMPILER}" -std=c++20
+    "-I$<JOIN:${includes},;-I>"
+  COMMAND_EXPAND_LISTS)

@@ -1,0 +1,98 @@
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
+import java.lang.reflect.RecordComponent;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+
+/** Checks what rebox wrote against the values below, and writes them for rebox to check. */
+public final class Peer {
+  record Id(@JsonValue long value) {
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    static Id of(long value) {
+      return new Id(value);
+    }
+  }
+
+  record Sku(@JsonValue String value) {
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    static Sku of(String value) {
+      return new Sku(value);
+    }
+  }
+
+  @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+  @JsonSubTypes({
+    @JsonSubTypes.Type(value = Circle.class, name = "circle"),
+    @JsonSubTypes.Type(value = Square.class, name = "square")
+  })
+  interface Shape {}
+
+  record Circle(int radius) implements Shape {}
+
+  record Square(int side) implements Shape {}
+
+  record Document(
+      Id id,
+      List<Sku> nicks,
+      Map<Sku, Id> stock,
+      List<Shape> shapes,
+      BigDecimal amount,
+      BigInteger big,
+      UUID uuid,
+      byte[] bytes,
+      long[] integers,
+      double[] doubles,
+      String text,
+      String at,
+      String took) {}
+
+  static Document document(Sku noNick) {
+    return new Document(
+        new Id(9007199254740993L),
+        Arrays.asList(new Sku("nick"), noNick),
+        Map.of(new Sku("a\"b"), new Id(-1)),
+        List.of(new Circle(2), new Square(3)),
+        new BigDecimal("98765432109876543210.01"),
+        BigInteger.ONE.shiftLeft(100).negate(),
+        UUID.fromString("123e4567-e89b-12d3-a456-426614174000"),
+        new byte[] {0, -5, -1, 16},
+        new long[] {Long.MIN_VALUE, Long.MAX_VALUE, 0},
+        new double[] {Double.MAX_VALUE, Double.MIN_VALUE, -0.0, 0.1 + 0.2, 1e23, 100},
+        "é東😀\0\n\"\\",
+        Instant.ofEpochMilli(1709214307500L).toString(),
+        Duration.ofMillis(3723250).toString());
+  }
+
+  public static void main(String[] files) throws Exception {
+    ObjectMapper mapper = new ObjectMapper();
+    Document read = mapper.readValue(new File(files[0]), Document.class);
+    // Jackson writes a wrapped null as null, and reads that as no wrapper at all.
+    Document expected = document(null);
+    for (RecordComponent component : Document.class.getRecordComponents()) {
+      Object actual = component.getAccessor().invoke(read);
+      if (!Objects.deepEquals(actual, component.getAccessor().invoke(expected))) {
+        throw new AssertionError(component.getName() + " differs: " + actual);
+      }
+    }
+    System.out.println("Jackson read what rebox wrote, and every value is equal");
+
+    Document written = document(new Sku(null));
+    mapper.writeValue(new File(files[1]), written);
+    mapper
+        .writerWithDefaultPrettyPrinter()
+        .with(JsonWriteFeature.ESCAPE_NON_ASCII)
+        .writeValue(new File(files[2]), written);
+  }
+}

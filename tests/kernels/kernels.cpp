@@ -1,0 +1,92 @@
+// Every vector kernel against its plain twin.
+#include "text/kernels.hpp"
+
+#include <boost/test/unit_test.hpp>
+#include <random>
+#include <string>
+#include <vector>
+
+#include <rebox/engine/detail/text/block.hpp>
+
+namespace {
+
+using namespace rebox::detail;  // NOLINT(google-build-using-namespace)
+
+/// In a block of its exact size: mostly `filler`, with a few other characters and bytes.
+std::vector<char> random_text(std::mt19937& random, std::size_t size, std::string_view filler) {
+  static const std::vector<std::string> others{"é", "東", "😀", "\"", "\\", "\x1F", "!", "\x7F"};
+  std::string text;
+  while (text.size() < size) {
+    const auto dice = random() % 200;
+    if (dice == 0) text += static_cast<char>(random());
+    text += dice < 2 * others.size() ? others[dice / 2] : std::string(1, filler[dice % filler.size()]);
+  }
+  return {text.begin(), text.begin() + static_cast<std::ptrdiff_t>(size)};
+}
+
+bool same_run(PlainRun a, PlainRun b) { return a.size == b.size && a.non_ascii == b.non_ascii; }
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(this_processor_has_vector_kernels) {
+#if defined(REBOX_X86_64) || defined(REBOX_NEON)
+  BOOST_TEST(available_kernels().size() > 1U);
+#endif
+  BOOST_TEST(std::string(available_kernels().front().name) == "plain");
+}
+
+BOOST_AUTO_TEST_CASE(a_block_finds_what_the_plain_block_finds) {
+  for (int byte = 0; byte < 256; ++byte) {
+    for (int place = 0; place < Block::size; ++place) {
+      char text[] = "abcdefgh 12345 {";
+      text[place] = static_cast<char>(byte);
+      const Block block = Block::load(text);
+      const PlainBlock twin = PlainBlock::load(text);
+      BOOST_REQUIRE(block.special() == twin.special() && block.non_ascii() == twin.non_ascii() &&
+                    block.special_or_non_ascii() == twin.special_or_non_ascii() &&
+                    block.equal(' ') == twin.equal(' ') &&
+                    block.equal(Block::load("abcdefgh12345678")) ==
+                        twin.equal(PlainBlock::load("abcdefgh12345678")));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(runs_and_spaces_end_where_the_plain_ones_do) {
+  const Kernels& twin = available_kernels().front();
+  std::mt19937 random(1);
+  for (int round = 0; round < 20000; ++round) {
+    const auto size = static_cast<std::size_t>(round % 100);
+    const std::vector<char> text = random_text(random, size, round % 3 == 0 ? " \t\r\n" : "abc");
+    const PlainRun expected = twin.scan(text.data(), size);
+    for (const Kernels& kernels : available_kernels()) {
+      std::vector<char> copy(size);
+      BOOST_REQUIRE(same_run(kernels.scan(text.data(), size), expected));
+      BOOST_REQUIRE(same_run(kernels.copy(copy.data(), text.data(), size), expected));
+      BOOST_REQUIRE(std::equal(copy.data(), copy.data() + expected.size, text.data()));
+      BOOST_REQUIRE(kernels.count_space(text.data(), size) == twin.count_space(text.data(), size));
+      BOOST_REQUIRE(kernels.valid_utf8(text.data(), size, false) ==
+                    twin.valid_utf8(text.data(), size, false));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(utf8_is_judged_alike_across_every_block_edge) {
+  const unsigned char edges[] = {0x00, 0x7F, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC0, 0xC1,
+                                 0xC2, 0xDF, 0xE0, 0xE1, 0xED, 0xEF, 0xF0, 0xF1, 0xF4, 0xF5};
+  constexpr std::size_t count = std::size(edges);
+  int valid = 0;
+  for (std::size_t n = 0; n < count * count * count * count; ++n) {
+    std::string text(28 + n % 5, 'a');
+    for (std::size_t rest = n, i = 0; i < 4; ++i, rest /= count) text += static_cast<char>(edges[rest % count]);
+    const std::size_t size = text.size();
+    const bool expected = find_invalid_utf8(text.data(), size) == size;
+    valid += static_cast<int>(expected);
+    text.append(utf8_padding, '\x80');
+    for (const Kernels& kernels : available_kernels()) {
+      if (kernels.valid_utf8(text.data(), size, true) != expected) BOOST_FAIL(kernels.name << ' ' << n);
+    }
+  }
+  // By table 3-7 of the Unicode standard, these bytes make 2 characters of one byte, 12 of two, 108
+  // of three and 432 of four.
+  BOOST_TEST(valid == 2 * 2 * 2 * 2 + 3 * 2 * 2 * 12 + 12 * 12 + 2 * 2 * 108 + 432);
+}

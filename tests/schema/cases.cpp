@@ -1,0 +1,75 @@
+// Prints, as JSON Lines, a schema for each of several mappers, each followed by seeded documents
+// with that mapper's verdict.
+#include <boost/json.hpp>
+#include <iostream>
+#include <random>
+
+#include "support/everything.hpp"
+
+namespace {
+
+namespace json = boost::json;
+
+void list_nodes(json::value& tree, std::vector<json::value*>& nodes) {
+  nodes.push_back(&tree);
+  if (json::array* const elements = tree.if_array()) {
+    for (json::value& element : *elements) list_nodes(element, nodes);
+  } else if (json::object* const members = tree.if_object()) {
+    for (auto& member : *members) list_nodes(member.value(), nodes);
+  }
+}
+
+void mutate(json::value& document, std::mt19937& random) {
+  static const json::array values = json::parse(R"([null, true, 0, 1, -1, 2.0, 2.5, 127, 128, 255,
+      256, 65535, 65536, 2147483648, 9223372036854775808, 1e39, "", "x", "1", "300", "true", "NaN",
+      "red", "RED", "fast", "circle", "square", "id", "point", "Zg==", "Zh==", [], [1], [1, 1],
+      [true], [1, "x"], {}, {"x": 1, "y": 2}, {"low": 1}, {"type": "square", "side": 1}])")
+                                        .as_array();
+  static const std::array keys{"key", "level", "label", "other", "0",    "255",  "256",
+                               "-1",  "red",   "Green", "PORT",  "side", "value"};
+  std::vector<json::value*> nodes;
+  list_nodes(document, nodes);
+  json::value& node = *nodes[random() % nodes.size()];
+  const json::value& value = values[random() % values.size()];
+  json::object* const members = node.is_object() ? &node.get_object() : &document.as_object();
+  const auto action = random() % 5;
+  if (action == 0) {
+    members->emplace(keys[random() % keys.size()], value);
+  } else if (action == 1 && !members->empty()) {
+    members->erase(members->begin() + random() % members->size());
+  } else if (action == 2 && node.is_array()) {
+    node.get_array().push_back(value);
+  } else if (&node != &document) {
+    node = value;
+  }
+}
+
+void print_cases(const rebox::Options& options, unsigned seed) {
+  const rebox::Mapper mapper = everything_mapper(options);
+  std::cout << json::object{{"schema", rebox::schema<Everything>(mapper)}} << '\n';
+  std::mt19937 random(seed);
+  const json::value original = mapper.read<json::value>(sample);
+  for (int i = 0; i < 1000; ++i) {
+    json::value document = original;
+    for (int count = i == 0 ? 0 : 1 + i % 4 / 3; count > 0; --count) mutate(document, random);
+    const std::string text = mapper.write(document);
+    const auto result = mapper.try_read<Everything>(text);
+    std::cout << R"({"document":)" << text << R"(,"error":)"
+              << (result ? "null" : mapper.write(result.error())) << "}\n";
+  }
+}
+
+}  // namespace
+
+int main() {
+  print_cases({}, 1);
+  print_cases({.unknown = rebox::Unknown::ignore,
+               .missing = rebox::Missing::keep,
+               .include = rebox::Include::non_empty},
+              2);
+  print_cases({.non_finite = rebox::NonFinite::string,
+               .case_insensitive_names = true,
+               .case_insensitive_enums = true,
+               .allow_quoted_scalars = true},
+              3);
+}

@@ -1,0 +1,33 @@
+"""Checks that python-jsonschema gives the mapper's verdicts. The argument is the cases program."""
+
+import json
+import subprocess
+import sys
+from collections import Counter
+
+from jsonschema import Draft202012Validator
+
+
+def main() -> int:
+    lines = subprocess.run([sys.argv[1]], check=True, stdout=subprocess.PIPE).stdout.splitlines()
+    counts: Counter[str] = Counter()
+    for case in map(json.loads, lines):
+        if "schema" in case:
+            Draft202012Validator.check_schema(case["schema"])
+            validator = Draft202012Validator(case["schema"])
+            continue
+        theirs = next(validator.iter_errors(case["document"]), None)
+        ours = case["error"]
+        if (theirs is None) == (ours is None):
+            counts["refused" if ours else "accepted"] += 1
+        elif ours and ours["code"] == "duplicate":
+            counts["one key in two spellings"] += 1
+        else:
+            counts["different"] += 1
+            print("only rebox:" if ours else "only the schema:", ours or theirs.message[:300])
+    print(dict(counts))
+    return int(counts["different"] > 0 or min(counts["accepted"], counts["refused"]) < 500)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
