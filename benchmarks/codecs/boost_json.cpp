@@ -1,5 +1,6 @@
-// Boost.JSON: a reused parser and serializer, and the tree in a monotonic resource over a reused
-// buffer. The binder is ours because value_to in Boost 1.81 refuses an absent optional member.
+// Boost.JSON in two ways: with parse and serialize, as most programs use it, and tuned, with a
+// reused parser and serializer and the tree in a monotonic resource over a reused buffer. The binder
+// is ours because value_to in Boost 1.81 refuses an absent optional member.
 #include <boost/json.hpp>
 
 #include "codecs/codec.hpp"
@@ -73,6 +74,26 @@ template <class T>
 class BoostCodec final : public Codec<T> {
  public:
   T read(const std::string& json) override {
+    T result{};
+    from_boost(boost::json::parse(json), result);
+    return result;
+  }
+
+  std::string_view write(const T& value) override {
+    boost::json::value tree;
+    to_boost(value, tree);
+    out_ = boost::json::serialize(tree);
+    return out_;
+  }
+
+ private:
+  std::string out_;
+};
+
+template <class T>
+class TunedBoostCodec final : public Codec<T> {
+ public:
+  T read(const std::string& json) override {
     boost::json::monotonic_resource memory(arena_.data(), arena_.size());
     parser_.reset(&memory);
     parser_.write(json);
@@ -108,6 +129,12 @@ CodecPtr<T> make_boost_json() {
   return std::make_unique<BoostCodec<T>>();
 }
 
+template <class T>
+CodecPtr<T> make_tuned_boost_json() {
+  return std::make_unique<TunedBoostCodec<T>>();
+}
+
 BENCH_INSTANTIATE(make_boost_json)
+BENCH_INSTANTIATE(make_tuned_boost_json)
 
 }  // namespace bench

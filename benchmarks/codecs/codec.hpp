@@ -38,6 +38,8 @@ CodecPtr<T> make_rapidjson();
 template <class T>
 CodecPtr<T> make_boost_json();
 template <class T>
+CodecPtr<T> make_tuned_boost_json();
+template <class T>
 CodecPtr<T> make_nlohmann();
 
 }  // namespace bench

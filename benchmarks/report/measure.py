@@ -22,6 +22,7 @@ LIBRARIES = {
     "simdjson": "simdjson",
     "rapidjson": "RapidJSON",
     "boost": "Boost.JSON",
+    "boost-tuned": "Boost.JSON, tuned",
     "nlohmann": "nlohmann",
 }
 

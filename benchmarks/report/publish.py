@@ -7,7 +7,7 @@ from sections import HEADLINE, Report
 
 BEGIN = "<!-- benchmark:begin -->"
 END = "<!-- benchmark:end -->"
-COLOURS = dict(zip(LIBRARIES, ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#888888")))
+COLOURS = dict(zip(LIBRARIES, ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#882255", "#888888")))
 
 
 def text(x: float, y: float, content: str, extra: str = "") -> str:
@@ -35,7 +35,7 @@ def chart(timings: Timings) -> str:
 
     parts = ['<rect width="100%" height="100%" fill="white"/>']
     for index, (library, label) in enumerate(LIBRARIES.items()):
-        x = left + 110 * index
+        x = 20 + 135 * index
         parts += [bar(x, 12, 11, library), text(x + 16, 22, label)]
     for index, workload in enumerate(HEADLINE):
         parts.append(text(left - 10, top + group * index + 38, workload, 'text-anchor="end"'))

@@ -131,6 +131,9 @@ def times(report: Report, timings: Timings) -> None:
         if name in HEADLINE and "rebox" in row and "boost" in row:
             what = f"round-trip speed against Boost.JSON, {name}"
             report.at_least(what, row["boost"] / row["rebox"], BOOST_TARGETS.get(name, 3.0))
+        if name in HEADLINE and "rebox" in row and "boost-tuned" in row:
+            what = f"round-trip speed against tuned Boost.JSON, {name}"
+            report.at_least(what, row["boost-tuned"] / row["rebox"], BOOST_TARGETS.get(name, 3.0))
     for name, declared in DECLARED_ORDER.items():
         for other in (f"{name}/reordered", f"{name}/shuffled"):
             if other in reads and declared in reads:

@@ -28,6 +28,11 @@ struct Refund {
 };
 BOOST_DESCRIBE_STRUCT(Refund, (), (id, amount))
 
+struct Total {
+  Wrapped::Money total;
+};
+BOOST_DESCRIBE_STRUCT(Total, (), (total))
+
 using Event = std::variant<Order, Refund>;
 
 template <int N>
@@ -111,6 +116,20 @@ Workload tagged(std::string name, bool tag_first) {
           }};
 }
 
+Workload skipping() {
+  return {"orders/skipping", [](const std::string& library) -> std::vector<Case> {
+            if (library != "rebox") return {};
+            const std::shared_ptr<Codec<std::vector<Total>>> codec =
+                std::make_shared<ReboxCodec<std::vector<Total>>>(
+                    rebox::Mapper{rebox::Options{.unknown = rebox::Unknown::ignore}});
+            require(std::ranges::equal(codec->read(order_array()), expected_orders(), {},
+                                       &Total::total, &Order::total));
+            return {read_case(codec, {order_array()})};
+          }};
+}
+
+rebox::Mapper without_nulls() { return rebox::Mapper{rebox::Options{.include = rebox::Include::non_null}}; }
+
 }  // namespace
 
 std::vector<Workload> feature_workloads() {
@@ -118,6 +137,8 @@ std::vector<Workload> feature_workloads() {
           through("orders/converter", with_converter, R"("unit_price":")"),
           through("orders/creator", with_creator, R"("unit_price":)"),
           through("orders/filter", with_filter, R"("unit_price":)"),
+          through("orders/non-null", without_nulls, R"("gift":false})"),
+          skipping(),
           tagged("orders/first-tag", true),
           tagged("orders/late-tag", false)};
 }

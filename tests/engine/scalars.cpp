@@ -95,6 +95,23 @@ BOOST_AUTO_TEST_CASE(floats_are_written_in_their_shortest_form) {
   maps(plain, 0.1L, "0.1");
 }
 
+BOOST_AUTO_TEST_CASE(floats_in_a_run_are_written_as_they_are_alone) {
+  std::vector<std::array<float, 3>> rows;
+  std::vector<double> run;
+  std::string rows_json;
+  std::string run_json;
+  for (int i = -90; i < 90; ++i) {
+    run_json += ',' + plain.write(run.emplace_back(i % 7 * std::pow(1.7, i)));
+    rows.push_back({static_cast<float>(run.back()), -0.0F, FLT_TRUE_MIN});
+    rows_json += ',' + plain.write(rows.back());
+  }
+  maps(plain, run, '[' + run_json.substr(1) + ']');
+  maps(plain, rows, '[' + rows_json.substr(1) + ']');
+  rows[40][2] = NAN;
+  cannot_write(plain, rows, {Errc::range, "/40/2"});
+  cannot_write(Mapper{Options{.max_depth = 1}}, rows, {Errc::limit, "/0"});
+}
+
 BOOST_AUTO_TEST_CASE(floats_are_rounded_once_and_correctly) {
   reads<double>(plain, "9007199254740993", "9007199254740992");
   reads<double>(plain, "9007199254740993.0000000000000000001", "9007199254740994");

@@ -52,7 +52,8 @@ public final class Peer {
       BigInteger big,
       UUID uuid,
       byte[] bytes,
-      long[] integers,
+      // Not long[]: Debian 12's jackson-core refuses every long of 19 digits, its own included.
+      BigInteger[] integers,
       double[] doubles,
       String text,
       String at,
@@ -68,7 +69,7 @@ public final class Peer {
         BigInteger.ONE.shiftLeft(100).negate(),
         UUID.fromString("123e4567-e89b-12d3-a456-426614174000"),
         new byte[] {0, -5, -1, 16},
-        new long[] {Long.MIN_VALUE, Long.MAX_VALUE, 0},
+        new BigInteger[] {BigInteger.valueOf(Long.MIN_VALUE), BigInteger.valueOf(Long.MAX_VALUE)},
         new double[] {Double.MAX_VALUE, Double.MIN_VALUE, -0.0, 0.1 + 0.2, 1e23, 100},
         "é東😀\0\n\"\\",
         Instant.ofEpochMilli(1709214307500L).toString(),

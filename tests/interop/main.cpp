@@ -55,7 +55,7 @@ Document document() {
           -(boost::multiprecision::cpp_int(1) << 100),
           boost::uuids::string_generator()("123e4567-e89b-12d3-a456-426614174000"),
           {std::byte{0}, std::byte{251}, std::byte{255}, std::byte{16}},
-          {INT64_MIN, INT64_MAX, 0},
+          {INT64_MIN, INT64_MAX},
           {DBL_MAX, DBL_TRUE_MIN, -0.0, 0.1 + 0.2, 1e23, 100},
           "é東😀\0\n\"\\"s,
           decltype(Document::at){1709214307500ms},

@@ -44,10 +44,29 @@ BOOST_AUTO_TEST_CASE(a_block_finds_what_the_plain_block_finds) {
       const PlainBlock twin = PlainBlock::load(text);
       BOOST_REQUIRE(block.special() == twin.special() && block.non_ascii() == twin.non_ascii() &&
                     block.special_or_non_ascii() == twin.special_or_non_ascii() &&
-                    block.equal(' ') == twin.equal(' ') &&
+                    block.equal(' ') == twin.equal(' ') && block.non_digits() == twin.non_digits() &&
                     block.equal(Block::load("abcdefgh12345678")) ==
                         twin.equal(PlainBlock::load("abcdefgh12345678")));
     }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_block_spells_numbers_as_to_string_does) {
+  // Every four digits stand once in each place.
+  for (std::uint64_t n = 0; n < 10000; ++n) {
+    const std::uint64_t first = n * 10000 + 9999 - n;
+    const std::uint64_t second = n * 10000 + 9999;
+    const std::string expected = std::to_string(100'000'000'000'000'000 + first * 100'000'000 + second);
+    std::string text = "10" + std::string(Block::size, ' ');
+    Block::digits(first, second).store(text.data() + 2);
+    BOOST_REQUIRE(text == expected);
+    const std::size_t whole = n % 17;
+    const std::string pointed = expected.substr(2).insert(whole, ".") + "77777777";
+    const PointedDigits digits{pointed.data(), whole, whole + n % 5};
+    BOOST_REQUIRE(Block::sixteen(digits) == PlainBlock::sixteen(digits));
+    BOOST_REQUIRE(Block::sixteen({pointed.data(), whole, 16}) == first * 100'000'000 + second);
+    PlainBlock::digits(first, second).store(text.data() + 2);
+    BOOST_REQUIRE(text == expected);
   }
 }
 

@@ -8,7 +8,7 @@ namespace rebox::detail {
 
 /// The way from an object to one of its data members.
 struct MemberAccess {
-  /// Known for the members of aggregates, unless a virtual base lies between.
+  /// Known for described members, unless a virtual base lies between.
   std::optional<std::size_t> offset;
   std::function<void*(void* object)> address;
 

@@ -9,18 +9,6 @@
 #include "text/trees.hpp"
 
 namespace rebox::detail {
-namespace {
-
-/// From the end of a key, within the margin, to its value. Null if the spacing is unusual.
-REBOX_INLINE Pos pass_colon(Pos p) {
-  if (*p != ':') [[unlikely]] {
-    if (*p != ' ' || *++p != ':') return nullptr;
-  }
-  if (p[1] > ' ') return p + 1;
-  return p[1] == ' ' && p[2] > ' ' ? p + 2 : nullptr;
-}
-
-}  // namespace
 
 ObjectReader::ObjectReader(const Shape& mapped) : FillingPlan(mapped) {
   label = name_of(shape);
@@ -47,28 +35,47 @@ void ObjectReader::finish(MapperState& /*mapper*/) {
   for (const Slot& slot : slots_) keys.push_back(&slot.key);
   index_ = KeyIndex(keys);
   slots_.emplace_back();
-  if (assembly.in_place && parts.size() <= Frame::quick_parts && rest == nullptr)
-    read = &read_in_place;
+  for (std::size_t i = 0; i < slots_.size(); ++i) slots_[i].lesson = (first_lesson + i) % KeyOrder().size();
 }
 
-// Keys are expected in declared order, and then cost one wide comparison each. Any other order
-// costs a hash more. Everything else about a member, errors included, is gather_any_member's.
+void ObjectReader::choose_entry() noexcept {
+  if (assembly.in_place && parts.size() <= Frame::quick_parts && rest == nullptr) {
+    read = &read_in_place;
+  }
+}
+
+/// Null if the key at `p` has no slot.
+REBOX_INLINE const ObjectReader::Slot* ObjectReader::find_slot(Source& in, Pos p,
+                                                               const Slot& expected) const {
+  std::uint8_t& lesson = in.key_order[expected.lesson];
+  if (const Slot* const guess = slots_.data() + lesson; lesson < slots_.size() && guess->key.matches(p)) {
+    return guess;
+  }
+  const std::size_t index = index_.candidate(p);
+  if (!slots_[index].key.matches(p)) return nullptr;
+  lesson = static_cast<std::uint8_t>(index);
+  return &slots_[index];
+}
+
+// A key costs one wide comparison if it comes in declared order, or where it came the last time;
+// otherwise a hash more. Everything else about a member, errors included, is gather_any_member's.
 REBOX_INLINE Pos ObjectReader::gather(Source& in, Pos p, Frame& frame) const {
   enter(*this, in, p, Token::object);
-  const Slot* slot = slots_.data();
+  const Slot* expected = slots_.data();
   for (char lead = '{';; lead = ',') {
     if (p < in.fast_end) [[likely]] {
       if (*p == lead) [[likely]] {
-        const Pos key = pass_separator(in, p);
-        if (key < in.fast_end &&
-            (slot->key.matches(key) || (slot = &slots_[index_.candidate(key)])->key.matches(key)))
-            [[likely]] {
-          const Pos value = pass_colon(key + slot->key.size());
-          if (value != nullptr && (frame.made_bits & slot->bit) == 0) [[likely]] {
-            p = slot->read(*slot->plan, in, value, frame.at(slot->offset));
-            frame.made_bits |= slot->bit;
-            ++slot;
-            continue;
+        if (const Pos key = pass_separator(in, p); key < in.fast_end) [[likely]] {
+          const Slot* slot = expected;
+          if ((frame.made_bits < slot->bit && slot->key.matches(key)) ||
+              ((slot = find_slot(in, key, *slot)) != nullptr && (frame.made_bits & slot->bit) == 0))
+              [[likely]] {
+            if (const Pos value = pass_colon(key + slot->key.size())) [[likely]] {
+              p = slot->read(*slot->plan, in, value, frame.at(slot->offset));
+              frame.made_bits |= slot->bit;
+              expected = slot + 1;
+              continue;
+            }
           }
         }
       } else if (const Pos past = pass_closing(in, p, '}')) {

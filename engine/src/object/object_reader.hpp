@@ -33,6 +33,11 @@ class ObjectReader : public FillingPlan {
   /// In the order in which they run.
   std::span<const Filter::Function> filters;
 
+  /// Where its entries in a KeyOrder start.
+  std::size_t first_lesson = 0;
+
+  /// Once the fields above are set, and before any plan that leads here is finished.
+  void choose_entry() noexcept;
   void finish(MapperState& mapper) override;
   Tokens tokens() const override { return {Token::object}; }
   bool may_decline() const override {
@@ -61,6 +66,8 @@ class ObjectReader : public FillingPlan {
     const Plan* plan = nullptr;
     std::size_t offset = 0;
     std::uint64_t bit = 0;
+    /// Its entry in a KeyOrder.
+    std::size_t lesson = 0;
   };
 
   /// Destroys what is in the frame, unless `reader` has been cleared.
@@ -74,6 +81,7 @@ class ObjectReader : public FillingPlan {
 
   static Pos read_in_place(const Plan& plan, Input& in, Pos p, void* out);
   Pos read_through_frame(Source& in, Pos p, void* object, bool exists) const;
+  const Slot* find_slot(Source& in, Pos p, const Slot& expected) const;
   Pos gather(Source& in, Pos p, Frame& frame) const;
   Read<bool> gather_any_member(Source& in, Pos p, bool first, Frame& frame) const;
   Pos read_part(const Part& part, Source& in, Pos p, Frame& frame) const;

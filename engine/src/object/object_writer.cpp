@@ -2,6 +2,8 @@
 
 #include <list>
 
+#include "plan/nullable.hpp"
+
 namespace rebox::detail {
 namespace {
 
@@ -23,6 +25,12 @@ bool leaves_out_value(const Entry& entry, Scratch& scratch, const void* value) {
   return content == Content::null || (content == Content::empty && *rule == Include::non_empty);
 }
 
+/// Whether a value that is null is sure to be written as null, with no codec in the way.
+bool shows_its_null(const Plan& plan) {
+  return !has_null(plan.shape) || plan.write == plan.shape.write ||
+         dynamic_cast<const NullablePlan*>(&plan) != nullptr;
+}
+
 /// A class with no members to show is still not empty: it could not be read back from nothing.
 bool writes_entries(const Plan* plan) {
   while (plan->delegates().size() == 1) plan = plan->delegates().front();
@@ -31,7 +39,10 @@ bool writes_entries(const Plan* plan) {
 
 }  // namespace
 
-ObjectWriter::ObjectWriter(const Shape& mapped) : PlanOf(mapped) { label = name_of(shape); }
+ObjectWriter::ObjectWriter(const Shape& mapped) : Plan(mapped) {
+  label = name_of(shape);
+  write = &write_object;
+}
 
 ObjectWriter::~ObjectWriter() { delete defaults_.load(); }
 
@@ -41,12 +52,12 @@ void ObjectWriter::finish(MapperState& mapper) {
     Step& step = steps_.emplace_back();
     const auto* const member = std::get_if<MemberAccess>(&entry.source);
     const auto* const rule = std::get_if<Include>(&entry.include);
-    if (member == nullptr || !member->offset.has_value() || rule == nullptr ||
-        *rule != Include::always || entry.only_if_engaged || entry.field.has_value() ||
-        entry.key.empty() || entry.key.size() > sizeof step.key) {
-      step.entry = &entry;
-      continue;
-    }
+    const bool is_plain = member != nullptr && member->offset.has_value() && rule != nullptr &&
+                          !entry.only_if_engaged && !entry.field.has_value() &&
+                          !entry.key.empty() && entry.key.size() <= sizeof step.key;
+    if (!is_plain || *rule != Include::always) step.entry = &entry;
+    if (!is_plain) continue;
+    step.unless_null = *rule == Include::non_null && shows_its_null(*entry.plan);
     step.key_size = entry.key.copy(step.key, sizeof step.key);
     step.plan = &entry.plan->shortcut();
     step.write = step.plan->write;
@@ -56,24 +67,32 @@ void ObjectWriter::finish(MapperState& mapper) {
 
 REBOX_INLINE char* ObjectWriter::write_members(Sink& out, char* p, const void* object,
                                                const Names& all_keys) const {
-  constexpr std::size_t half = sizeof Step::key / 2;
-  for (const Step& step : steps_) {
-    p = out.reserve(p);
-    if (step.entry != nullptr) [[unlikely]] {
-      p = write_entry(*step.entry, out, p, object, all_keys);
-      continue;
-    }
+  const auto write_plainly = [&](const Step& step) {
+    constexpr std::size_t half = sizeof Step::key / 2;
     std::memcpy(p, step.key, half);
     if (step.key_size > half) std::memcpy(p + half, step.key + half, half);
     p = step.write(*step.plan, out, p + step.key_size,
                    static_cast<const std::byte*>(object) + step.offset);
     *p++ = ',';
+  };
+  for (const Step& step : steps_) {
+    p = out.reserve(p);
+    if (step.entry == nullptr) [[likely]] {
+      write_plainly(step);
+    } else if (step.unless_null) {
+      write_plainly(step);
+      // No other value ends in this letter.
+      if (p[-2] == 'l') p -= step.key_size + std::string_view("null,").size();
+    } else {
+      p = write_entry(*step.entry, out, p, object, all_keys);
+    }
   }
   return p;
 }
 
-char* ObjectWriter::write_value(Sink& out, char* p, const void* object) const {
-  return out.close(write_members(out, out.open(p, '{'), object, taken), '}');
+char* ObjectWriter::write_object(const Plan& plan, Output& out, char* p, const void* object) {
+  const auto& self = static_cast<const ObjectWriter&>(plan);
+  return out.close(self.write_members(sink_of(out), out.open(p, '{'), object, self.taken), '}');
 }
 
 REBOX_NOINLINE char* ObjectWriter::write_entry(const Entry& entry, Sink& out, char* p,

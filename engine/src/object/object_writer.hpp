@@ -41,7 +41,7 @@ struct Entry {
 };
 
 /// The one loop that writes objects.
-class ObjectWriter : public PlanOf<ObjectWriter> {
+class ObjectWriter : public Plan {
  public:
   explicit ObjectWriter(const Shape& mapped);
   ~ObjectWriter() override;
@@ -52,7 +52,6 @@ class ObjectWriter : public PlanOf<ObjectWriter> {
   /// For an aggregate with no default constructor: the members that `build` needs, by position.
   std::vector<std::pair<const Shape*, MemberAccess>> leading;
 
-  char* write_value(Sink& out, char* p, const void* object) const;
   void finish(MapperState& mapper) override;
   Tokens tokens() const override { return {Token::object}; }
 
@@ -65,11 +64,14 @@ class ObjectWriter : public PlanOf<ObjectWriter> {
     const Plan* plan = nullptr;
     std::size_t offset = 0;
     const Entry* entry = nullptr;
+    /// It is only a key and a member after all, but is left out if that is written as null.
+    bool unless_null = false;
   };
   /// By entry, the JSON that reading would give it if it were absent: as text, and as it is written
   /// on the way to a tree.
   using Defaults = std::unordered_map<const Entry*, std::array<std::string, 2>>;
 
+  static char* write_object(const Plan& plan, Output& out, char* p, const void* object);
   char* write_members(Sink& out, char* p, const void* object, const Names& all_keys) const;
   char* write_entry(const Entry& entry, Sink& out, char* p, const void* object,
                     const Names& all_keys) const;

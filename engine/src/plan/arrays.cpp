@@ -1,34 +1,11 @@
 #include "plan/arrays.hpp"
 
+#include "plan/scalars.hpp"
+#include "text/numbers.hpp"
 #include "text/spacing.hpp"
 
 namespace rebox::detail {
 namespace {
-
-/// `next_element` with its fast path.
-REBOX_INLINE bool to_next_element(Source& in, Pos& p, bool first) {
-  if (p < in.fast_end) [[likely]] {
-    if (first && p[1] == ']') {
-      p += 2;
-      ++in.depth_left;
-      return false;
-    }
-    if (first || *p == ',') {
-      const Pos next = pass_separator(in, p);
-      if (next != in.end && *next != ']') [[likely]] {
-        p = next;
-        return true;
-      }
-    } else if (const Pos next = pass_closing(in, p, ']')) {
-      p = next;
-      return false;
-    }
-  }
-  Pos next = p;
-  const bool more = next_element(in, next, first);
-  p = next;
-  return more;
-}
 
 /// Elements side by side, which are destroyed at the end of the scope.
 struct Run {
@@ -108,6 +85,29 @@ SequencePlan::SequencePlan(const Shape& mapped) : Plan(mapped) {
   write = sequence.view != nullptr ? &write_contiguous : &write_visited;
 }
 
+void SequencePlan::link(const Plan& element_plan) {
+  element = &element_plan;
+  const auto* const row = dynamic_cast<const FixedArrayPlan*>(element);
+  const auto* const scalar = dynamic_cast<const ScalarPlan*>(row != nullptr ? row->element : element);
+  if (write != &write_contiguous || scalar == nullptr) return;
+  if (row != nullptr) row_ = row->shape.as<ArrayShape>().count;
+  if (std::max<std::size_t>(row_, 1) * scalar->shape.size != shape.inner->size ||
+      (row != nullptr && row_ == 0)) {
+    return;
+  }
+  if (same_type(*scalar->shape.id, typeid(double))) write = &write_float_run<double>;
+  if (same_type(*scalar->shape.id, typeid(float))) write = &write_float_run<float>;
+}
+
+template <class Float>
+char* SequencePlan::write_float_run(const Plan& plan, Output& out, char* p, const void* value) {
+  if (out.depth_left < 2) return write_contiguous(plan, out, p, value);
+  const std::size_t row = static_cast<const SequencePlan&>(plan).row_;
+  const Elements run = plan.shape.as<SequenceShape>().view(value);
+  const std::span floats(static_cast<const Float*>(run.first), run.count * std::max<std::size_t>(row, 1));
+  return out.close(write_floats(out, out.open(p, '['), floats, row), ']');
+}
+
 void SequencePlan::finish(MapperState& /*mapper*/) { quick_element_ = &element->shortcut(); }
 
 // The elements gather on the scratch, so that the list is allocated once, at its exact size.
@@ -165,8 +165,10 @@ Pos SequencePlan::read_set(const Plan& plan, Input& input, Pos p, void* out) {
 }
 
 char* SequencePlan::write_contiguous(const Plan& plan, Output& out, char* p, const void* value) {
-  return write_run(*static_cast<const SequencePlan&>(plan).quick_element_, sink_of(out), p,
-                   plan.shape.as<SequenceShape>().view(value), plan.shape.inner->size);
+  const Elements run = plan.shape.as<SequenceShape>().view(value);
+  if (run.count == 0 && out.depth_left != 0) return std::copy_n("[]", 2, p);
+  return write_run(*static_cast<const SequencePlan&>(plan).quick_element_, sink_of(out), p, run,
+                   plan.shape.inner->size);
 }
 
 char* SequencePlan::write_visited(const Plan& plan, Output& out, char* p, const void* value) {

@@ -13,6 +13,7 @@ class SequencePlan : public Plan {
 
   const Plan* element = nullptr;
 
+  void link(const Plan& element_plan);
   void finish(MapperState& mapper) override;
   Tokens tokens() const override { return {Token::array}; }
 
@@ -21,7 +22,11 @@ class SequencePlan : public Plan {
   static Pos read_set(const Plan& plan, Input& in, Pos p, void* out);
   static char* write_contiguous(const Plan& plan, Output& out, char* p, const void* value);
   static char* write_visited(const Plan& plan, Output& out, char* p, const void* value);
+  template <class Float>
+  static char* write_float_run(const Plan& plan, Output& out, char* p, const void* value);
 
+  /// For a run of floats: how many make one element, if that is a fixed array of them.
+  std::size_t row_ = 0;
   const Plan* quick_element_ = nullptr;
 };
 

@@ -56,7 +56,7 @@ class Plan {
   const Encoder* own_encoder = nullptr;
   const Converter* own_key = nullptr;
 
-  /// Called once every plan that this one leads to is linked, children first.
+  /// Called once every plan that this one leads to is linked, though maybe not finished.
   virtual void finish(MapperState& /*mapper*/) {}
 
   /// The plans that this one hands its own JSON value to.

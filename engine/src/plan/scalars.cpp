@@ -50,20 +50,6 @@ std::optional<Read<float>> read_non_finite(const Plan& plan, Source& in, Pos p) 
   return Read<float>{in.string == "Infinity" ? Limits::infinity() : -Limits::infinity(), next};
 }
 
-template <class Float>
-REBOX_NOINLINE Read<Float> read_any_float(const Plan& plan, Source& in, Pos p) {
-  if (const auto special = read_non_finite(plan, in, p)) return {special->value, special->next};
-  const Pos start = p;
-  const std::string_view text = read_number_text(plan, in, p, "a number");
-  const auto value = to_float<Float>(text);
-  if (std::isinf(value)) {
-    fail(in, start, Errc::range,
-         "the number " + excerpt(text) + for_label(plan) + " is too large for a " +
-             (std::is_same_v<Float, float> ? "float" : "double"));
-  }
-  return {value, p};
-}
-
 }  // namespace
 
 std::string_view read_number_text(const Plan& plan, Source& in, Pos& p, std::string_view expected) {
@@ -104,17 +90,23 @@ Read<std::uint64_t> read_unsigned(const Plan& plan, Input& in, Pos p, std::uint6
 }
 
 template <class Float>
-Read<Float> read_float(const Plan& plan, Input& in, Pos p) {
-  if (p < in.fast_end) [[likely]] {
-    Float value{};
-    if (const Pos next = read_float_quickly(p, value)) return {value, next};
+Read<Float> read_any_float(const Plan& plan, Input& input, Pos p) {
+  Source& in = source_of(input);
+  if (const auto special = read_non_finite(plan, in, p)) return {special->value, special->next};
+  const Pos start = p;
+  const std::string_view text = read_number_text(plan, in, p, "a number");
+  const auto value = to_float<Float>(text);
+  if (std::isinf(value)) {
+    fail(in, start, Errc::range,
+         "the number " + excerpt(text) + for_label(plan) + " is too large for a " +
+             (std::is_same_v<Float, float> ? "float" : "double"));
   }
-  return read_any_float<Float>(plan, source_of(in), p);
+  return {value, p};
 }
 
-template Read<float> read_float(const Plan&, Input&, Pos);
-template Read<double> read_float(const Plan&, Input&, Pos);
-template Read<long double> read_float(const Plan&, Input&, Pos);
+template Read<float> read_any_float(const Plan&, Input&, Pos);
+template Read<double> read_any_float(const Plan&, Input&, Pos);
+template Read<long double> read_any_float(const Plan&, Input&, Pos);
 
 Pos read_string(const Plan& plan, Input& input, Pos p) {
   Source& in = source_of(input);

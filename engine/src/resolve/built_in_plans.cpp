@@ -168,7 +168,7 @@ const Plan& Resolver::container_plan(const Request& request) {
           (sequence.insert == nullptr || shape.construct == nullptr))
         break;
       auto& made = add<SequencePlan>(shape);
-      made.element = &plan(inner);
+      made.link(plan(inner));
       return made;
     }
     case Form::array: {

@@ -48,6 +48,7 @@ struct PlanStore {
   /// See `MapperState::writer_for`.
   std::map<std::tuple<const Shape*, const Encoder*, const Converter*>, const Plan*> writers;
   std::map<const Shape*, TypeModel> models;
+  std::size_t lessons = 0;
 };
 
 /// One resolution: either all of its plans join the store, finished, or none does.
@@ -95,6 +96,9 @@ class Resolver {
   void require_utf8(const std::string& name) const;
   /// Makes a value once all plans are finished, so that its failure is the resolution's.
   void try_at_the_end(const Producer& value) { trials_.push_back(value); }
+
+  /// The first of `count` entries of a KeyOrder.
+  std::size_t claim_lessons(std::size_t count) noexcept { return (store_.lessons += count) - count; }
 
   /// With a converter's name looked up.
   const Encoder& looked_up(const Encoder& encoder) const;

@@ -39,11 +39,11 @@ void list_ancestors(const Ancestor& self, std::vector<Ancestor>& ancestors) {
   ancestors.push_back(self);
 }
 
-/// Without a virtual base, an upcast is arithmetic that needs no object.
-std::size_t offset_of(const Shape& derived, const Ancestor& ancestor) {
+/// Without a virtual base, the way to a member is arithmetic that needs no object.
+std::size_t offset_of(const Shape& derived, const MemberAccess& member) {
   const WorkspaceLease workspace;
   const Temporary storage(workspace->scratch, derived);
-  return static_cast<std::size_t>(static_cast<std::byte*>(ancestor.in(storage.get())) -
+  return static_cast<std::size_t>(static_cast<std::byte*>(member.address(storage.get())) -
                                   static_cast<std::byte*>(storage.get()));
 }
 
@@ -100,15 +100,15 @@ class ModelBuilder {
       const MemberShape& member = object.members[i];
       PropertyModel property{
           .member_name = member.name, .type = member.type, .id = object.member_id(i)};
-      if (object.member == nullptr && !ancestor.is_virtual()) {
-        property.member.offset = offset_of(*model_.shape, ancestor) + member.offset;
-      } else {
-        property.member.address = [ancestor, &object, i](void* derived) -> void* {
-          void* const base = ancestor.in(derived);
-          return object.member != nullptr
-                     ? object.member(base, i)
-                     : static_cast<std::byte*>(base) + object.members[i].offset;
-        };
+      property.member.address = [ancestor, &object, i](void* derived) -> void* {
+        void* const base = ancestor.in(derived);
+        return object.member != nullptr ? object.member(base, i)
+                                        : static_cast<std::byte*>(base) + object.members[i].offset;
+      };
+      // A description may list a member of a base, and that base may be virtual.
+      if (!ancestor.is_virtual() &&
+          (object.member == nullptr || same_type(*property.id.owner, *ancestor.shape->id))) {
+        property.member.offset = offset_of(*model_.shape, property.member);
       }
       if (member.leading) property.position = model_.properties.size();
       model_.properties.push_back(std::move(property));

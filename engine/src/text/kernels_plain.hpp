@@ -58,13 +58,6 @@ inline constexpr std::array<NibbleTable, 3> utf8_pair_tables = [] {
   return tables;
 }();
 
-/// `utf8_padding` bytes of ones, then as many of zeros: a window on it masks a block's tail.
-inline constexpr std::array<char, 2 * utf8_padding> leading_ones = [] {
-  std::array<char, 2 * utf8_padding> bytes{};
-  for (std::size_t i = 0; i < utf8_padding; ++i) bytes[i] = static_cast<char>(0xFF);
-  return bytes;
-}();
-
 bool valid_utf8_plainly(const char* text, std::size_t size, bool padded);
 
 /// Each is defined only where it can be compiled.

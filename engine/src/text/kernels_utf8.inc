@@ -29,6 +29,6 @@ inline bool valid_utf8(const char* text, std::size_t size, bool padded) {
     if (size != 0) std::memcpy(copy, text, size);
     text = copy;
   }
-  const Lanes last = Lanes::load(text) & Lanes::load(leading_ones.data() + utf8_padding - size);
+  const Lanes last = Lanes::load(text) & Lanes::load(first_bytes(size));
   return !(faults | utf8_faults(last, before)).any();
 }

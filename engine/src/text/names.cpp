@@ -57,6 +57,7 @@ std::size_t Names::FoldedHash::operator()(std::string_view name) const noexcept 
 }
 
 bool Names::add(const std::string& name, std::size_t index) {
+  sketches_.set(sketch(name));
   if (!exact_.emplace(name, index).second) return false;
   folded_.emplace(name, index);
   in_order_.push_back(name);
@@ -64,6 +65,7 @@ bool Names::add(const std::string& name, std::size_t index) {
 }
 
 std::optional<std::size_t> Names::find(std::string_view name, bool ignore_case) const {
+  if (!ignore_case && !sketches_[sketch(name)]) return std::nullopt;
   if (const auto found = exact_.find(name); found != exact_.end()) return found->second;
   if (ignore_case) {
     if (const auto found = folded_.find(name); found != folded_.end()) return found->second;

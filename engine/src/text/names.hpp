@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitset>
 #include <cstddef>
 #include <functional>
 #include <optional>
@@ -47,6 +48,14 @@ class Names {
     using is_transparent = void;
   };
 
+  static std::size_t sketch(std::string_view name) noexcept {
+    if (name.empty()) return 0;
+    const auto byte = [](char c) -> std::size_t { return static_cast<unsigned char>(c); };
+    return (name.size() * 67 + byte(name.front()) * 13 + byte(name.back())) % 1024;
+  }
+
+  /// Rules out most other names at a glance, for documents that are full of unknown keys.
+  std::bitset<1024> sketches_;
   std::vector<std::string> in_order_;
   std::unordered_map<std::string, std::size_t, Hash, std::equal_to<>> exact_;
   std::unordered_map<std::string, std::size_t, FoldedHash, FoldedEqual> folded_;

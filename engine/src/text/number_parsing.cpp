@@ -58,6 +58,14 @@ bool convert_float(const char* first, const char* last, Float& value) {
   return static_cast<bool>(stream >> value);
 }
 
+/// `end` is null unless the number is known to be valid.
+template <class Float>
+REBOX_NOINLINE Read<Float> read_scanned_float(const Plan& plan, Input& in, Pos p, Pos end) {
+  Float value{};
+  if (end != nullptr && convert_float(p, end, value) && std::isfinite(value)) return {value, end};
+  return read_any_float<Float>(plan, in, p);
+}
+
 }  // namespace
 
 NumberScan scan_number(const char* p, const char* end) {
@@ -135,18 +143,37 @@ Float to_float(std::string_view number) {
 }
 
 template <class Float>
-const char* read_float_quickly(const char* p, Float& value) {
-  constexpr int longest = 64;
-  const NumberScan scan = scan_number(p, p + longest);
-  if (!scan.valid || scan.end == p + longest) return nullptr;
-  return convert_float(p, scan.end, value) && std::isfinite(value) ? scan.end : nullptr;
+Read<Float> read_float(const Plan& plan, Input& in, Pos p) {
+  const QuickNumber number = p < in.fast_end ? scan_number_quickly(p) : QuickNumber{};
+#if defined(REBOX_HAS_FAST_FLOAT)
+  // fast_float's conversion without its parser, which would go over the digits again.
+  if constexpr (!std::is_same_v<Float, long double>) {
+    const PointedDigits& digits = number.digits;
+    if (number.end != nullptr && digits.whole <= 16 && digits.count <= 19) [[likely]] {
+      // Filled up with zeros to 19 digits, every number takes the same steps.
+      const std::uint64_t last = (load_word(digits.first + 17) ^ ascii_zeros) &
+                                 load_word(first_bytes(digits.count) + 16);
+      const std::uint64_t filled = Block::sixteen(digits) * 1000 + (last & 0xFF) * 100 +
+                                   (last >> 8 & 0xFF) * 10 + (last >> 16);
+      using Format = fast_float::binary_format<Float>;
+      const auto rounded = fast_float::compute_float<Format>(
+          number.exponent + static_cast<std::int64_t>(digits.whole) - 19, filled);
+      if (rounded.power2 >= 0 && rounded.power2 < Format::infinite_power()) [[likely]] {
+        Float value{};
+        fast_float::to_float(number.negative, rounded, value);
+        return {value, number.end};
+      }
+    }
+  }
+#endif
+  return read_scanned_float<Float>(plan, in, p, number.end);
 }
 
 template float to_float(std::string_view);
 template double to_float(std::string_view);
 template long double to_float(std::string_view);
-template const char* read_float_quickly(const char*, float&);
-template const char* read_float_quickly(const char*, double&);
-template const char* read_float_quickly(const char*, long double&);
+template Read<float> read_float(const Plan&, Input&, Pos);
+template Read<double> read_float(const Plan&, Input&, Pos);
+template Read<long double> read_float(const Plan&, Input&, Pos);
 
 }  // namespace rebox::detail

@@ -1,67 +1,39 @@
-#include <algorithm>
-#include <bit>
-#include <charconv>
-#include <cmath>
 #include <cstring>
-#include <limits>
 
+#include "text/float_text.hpp"
 #include "text/numbers.hpp"
-
-#if defined(REBOX_HAS_DRAGONBOX)
-#include <dragonbox/dragonbox.h>
-#endif
+#include "text/sink.hpp"
 
 namespace rebox::detail {
 namespace {
 
-/// The shortest digits of a positive value, which is 0.digits times ten to the `point`.
-struct ShortestDigits {
-  int count;
-  int point;
-};
+REBOX_COLD char* write_non_finite(Sink& out, char* p, bool is_nan, bool negative) {
+  const std::string_view infinity = negative ? "-Infinity" : "Infinity";
+  const std::string_view name = is_nan ? "NaN" : infinity;
+  if (out.options.non_finite == NonFinite::null) return out.append(p, "null");
+  if (out.options.non_finite == NonFinite::string) return write_string(out, p, name);
+  fail(out, p, Errc::range,
+       std::string(name) +
+           " is not a JSON number; set Options::non_finite to write null or a string");
+}
 
-/// Writes the digits at `p`, and may write 48 bytes in all.
-template <class Float>
-REBOX_INLINE ShortestDigits put_shortest_digits(char* p, Float value) {
-#if defined(REBOX_HAS_DRAGONBOX)
-  if constexpr (!std::is_same_v<Float, long double>) {
-    const auto decimal = jkj::dragonbox::to_decimal(value, jkj::dragonbox::policy::sign::ignore);
-    const auto count = static_cast<int>(put_unsigned(p, decimal.significand) - p);
-    return {count, count + decimal.exponent};
-  }
-#endif
-  char* const end = std::to_chars(p, p + 48, value, std::chars_format::scientific).ptr;
-  char* const marker = std::find(p, end, 'e');
-  int exponent = 0;
-  std::from_chars(marker + (marker[1] == '+' ? 2 : 1), end, exponent);
-  return {static_cast<int>(std::remove(p, marker, '.') - p), exponent + 1};
+REBOX_INLINE char* put_sign(char* p, bool negative) {
+  *p = '-';
+  return p + static_cast<int>(negative);
 }
 
 }  // namespace
 
-template <class Float>
-char* put_float(char* p, Float value, bool marked) {
-  constexpr std::size_t most_digits = std::numeric_limits<Float>::max_digits10 <= 24 ? 24 : 40;
-  const auto shift = [](char* digits, int places) {
-    std::memmove(digits + places, digits, most_digits);
+REBOX_NOINLINE char* punctuate(char* p, ShortestDigits digits, bool marked) {
+  const auto [count, point] = digits;
+  const auto shift = [](char* first, int places) {
+    constexpr std::size_t most_digits = 36;  // of a 128-bit long double
+    std::memmove(first + places, first, most_digits);
   };
-  const auto end_whole = [&marked](char* end) {
-    store_word(end, load_word(".0......"));
-    return marked ? end + 2 : end;
-  };
-
-  *p = '-';
-  p += static_cast<int>(std::signbit(value));
-  if (value == 0) {
-    *p = '0';
-    marked |= std::signbit(value);
-    return end_whole(p + 1);
-  }
-  const auto [count, point] = put_shortest_digits(p, std::abs(value));
-  if (point > 0 && point <= 16) [[likely]] {
+  if (point > 0 && point <= 16) {
     if (point >= count) {
       std::memset(p + count, '0', 16);
-      return end_whole(p + point);
+      return end_whole(p + point, marked);
     }
     shift(p + point, 1);
     p[point] = '.';
@@ -81,8 +53,62 @@ char* put_float(char* p, Float value, bool marked) {
   return put_unsigned(p, static_cast<std::uint64_t>(std::abs(point - 1)));
 }
 
-template char* put_float(char*, float, bool);
+template <class Float>
+REBOX_FLATTEN REBOX_NOINLINE char* put_float(char* p, Float value, bool marked) {
+  p = put_sign(p, std::signbit(value));
+  if (value == 0) {
+    *p = '0';
+    return end_whole(p + 1, marked || std::signbit(value));
+  }
+  if constexpr (std::is_same_v<Float, long double>) {
+    return punctuate(p, put_shortest_digits(p, std::abs(value)), marked);
+  } else {
+    return put_wide_digits(p, wide_digits(value), marked);
+  }
+}
+
+template <class Float>
+char* write_float(Output& out, char* p, Float value) {
+  if (!std::isfinite(value)) [[unlikely]] {
+    return write_non_finite(sink_of(out), p, std::isnan(value), value < 0);
+  }
+  return put_float(p, value, sink_of(out).mark_floats);
+}
+
+// Finding digits takes branches that cannot be predicted, and laying them out is one long chain of
+// arithmetic. Apart, the chains overlap and no wrong guess throws them away.
+template <class Float>
+REBOX_FLATTEN char* write_floats(Output& out, char* p, std::span<const Float> values, std::size_t row) {
+  constexpr std::size_t batch = 32;
+  const bool marked = sink_of(out).mark_floats;
+  std::size_t column = 0;
+  while (!values.empty()) {
+    const std::size_t count = std::min(values.size(), batch);
+    WideDigits wide[batch];
+    for (std::size_t i = 0; i < count; ++i) {
+      wide[i] = std::isnormal(values[i]) ? wide_digits(values[i]) : WideDigits{};
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+      p = out.reserve(p);
+      if (row != 0 && column == 0) *p++ = '[';
+      p = wide[i].digits != 0 ? put_wide_digits(put_sign(p, values[i] < 0), wide[i], marked)
+                              : out.reserve(write_float(out, p, values[i]));
+      if (++column == row) {
+        *p++ = ']';
+        column = 0;
+      }
+      *p++ = ',';
+    }
+    values = values.subspan(count);
+  }
+  return p;
+}
+
 template char* put_float(char*, double, bool);
-template char* put_float(char*, long double, bool);
+template char* write_float(Output&, char*, float);
+template char* write_float(Output&, char*, double);
+template char* write_float(Output&, char*, long double);
+template char* write_floats(Output&, char*, std::span<const float>, std::size_t);
+template char* write_floats(Output&, char*, std::span<const double>, std::size_t);
 
 }  // namespace rebox::detail

@@ -22,7 +22,7 @@ Sink::~Sink() {
   if (&buffer_ != &workspace_->buffer) buffer_.erase(origin_ + kept_);
 }
 
-char* Sink::expand(char* p, std::size_t size) {
+REBOX_NOINLINE char* Sink::expand(char* p, std::size_t size) {
   // A std::string zeroes what it grows by, so it grows in steps that stay in the cache.
   constexpr std::size_t least_step = 512;
   constexpr std::size_t greatest_step = std::size_t{8} << 10;
@@ -46,7 +46,7 @@ char* Sink::rewind(std::size_t size) noexcept {
   return at(size);
 }
 
-char* Output::grow(char* p, std::size_t size) { return sink_of(*this).expand(p, size); }
+REBOX_NOINLINE char* Output::grow(char* p, std::size_t size) { return sink_of(*this).expand(p, size); }
 
 void Output::too_deep(const char* p) const {
   const auto& out = static_cast<const Sink&>(*this);

@@ -31,6 +31,7 @@ Source::Source(const Environment& environment, std::string_view text)
       mapper(*environment.mapper),
       scratch(workspace_->scratch),
       buffer(workspace_->buffer),
+      key_order(workspace_->key_order),
       begin(text.data()),
       depth_left(options.max_depth),
       codecs_left(codec_limit(options)),

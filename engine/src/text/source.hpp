@@ -98,6 +98,7 @@ class Source : public Input {
   MapperState& mapper;
   Scratch& scratch;
   std::string& buffer;
+  KeyOrder& key_order;
 
   Pos begin = nullptr;
   Pos end = nullptr;

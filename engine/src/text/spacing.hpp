@@ -1,6 +1,6 @@
 #pragma once
 
-// The fast way over the whitespace of indented text. Every `p` here is at most one byte past
+// The fast way over whitespace and punctuation. Every `p` here is at most one byte past
 // `in.fast_end`. A result may be anywhere up to the end of the text.
 
 #include <rebox/engine/detail/text/block.hpp>
@@ -41,6 +41,40 @@ REBOX_INLINE Pos pass_closing(Source& in, Pos p, char bracket) {
   }
   ++in.depth_left;
   return p + 1;
+}
+
+/// From the end of a key, within the margin, to its value. Null if the spacing is unusual.
+REBOX_INLINE Pos pass_colon(Pos p) {
+  if (*p != ':') [[unlikely]] {
+    if (*p != ' ' || *++p != ':') return nullptr;
+  }
+  if (p[1] > ' ') return p + 1;
+  return p[1] == ' ' && p[2] > ' ' ? p + 2 : nullptr;
+}
+
+/// `next_element` with its fast path, for any `p`.
+REBOX_INLINE bool to_next_element(Source& in, Pos& p, bool first) {
+  if (p < in.fast_end) [[likely]] {
+    if (first && p[1] == ']') {
+      p += 2;
+      ++in.depth_left;
+      return false;
+    }
+    if (first || *p == ',') {
+      const Pos next = pass_separator(in, p);
+      if (next != in.end && *next != ']') [[likely]] {
+        p = next;
+        return true;
+      }
+    } else if (const Pos next = pass_closing(in, p, ']')) {
+      p = next;
+      return false;
+    }
+  }
+  Pos next = p;
+  const bool more = next_element(in, next, first);
+  p = next;
+  return more;
 }
 
 }  // namespace rebox::detail

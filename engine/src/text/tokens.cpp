@@ -1,6 +1,7 @@
 #include "text/tokens.hpp"
 
 #include "text/numbers.hpp"
+#include "text/spacing.hpp"
 #include "text/syntax_errors.hpp"
 #include "text/tree_cursor.hpp"
 
@@ -31,23 +32,82 @@ bool next_item(Source& in, Pos& p, bool first, char closing) {
   return true;
 }
 
-template <bool remembering>
-Pos skip_text(Source& in, Pos p) {
+/// The end of a short string with nothing to unescape or to check; null for any other text.
+REBOX_INLINE Pos pass_plain_string(Pos p) {
+  const std::uint64_t stops = Block::load(p + 1).special_or_non_ascii() |
+                              Block::load(p + 1 + Block::size).special_or_non_ascii() << Block::size;
+  const Pos last = p + 1 + std::countr_zero(stops | std::uint64_t{1} << 2 * Block::size);
+  return *p == '"' && *last == '"' ? last + 1 : nullptr;
+}
+
+REBOX_NOINLINE bool next_any_member(Source& in, Pos& p, bool first, Key& key) {
+  if (in.tree != nullptr) return in.tree->next(p, first, &key);
+  if (!next_item(in, p, first, '}')) return false;
+  if (p == in.end || *p != '"') fail_syntax(in, p, "a key in double quotes");
+  key.at = p;
+  p = skip_space(in, string_at(in, p));
+  key.text = in.string;
+  if (p == in.end || *p != ':') fail_syntax(in, p, "':'");
+  p = skip_space(in, p + 1);
+  return true;
+}
+
+REBOX_INLINE bool to_next_member(Source& in, Pos& p, bool first, Key& key) {
+  if (p < in.fast_end) [[likely]] {
+    if (first || *p == ',') {
+      const Pos quote = pass_separator(in, p);
+      const Pos past = quote < in.fast_end ? pass_plain_string(quote) : nullptr;
+      if (const Pos value = past != nullptr ? pass_colon(past) : nullptr) [[likely]] {
+        key = {{quote + 1, past - 1}, quote};
+        p = value;
+        return true;
+      }
+    } else if (const Pos past = pass_closing(in, p, '}')) {
+      p = past;
+      return false;
+    }
+  }
+  Pos next = p;
+  const bool more = next_any_member(in, next, first, key);
+  p = next;
+  return more;
+}
+
+/// Null for an array or an object.
+REBOX_NOINLINE Pos skip_any_scalar(Source& in, Pos p) {
   const Token token = peek(in, p);
   if (token == Token::string) return string_at(in, p);
   if (token == Token::null) return pass_literal(in, p, "null");
   if (token == Token::boolean) return boolean_at(in, p).next;
-  if (token == Token::number) {
-    number_at(in, p);
-    return p;
+  if (token != Token::number) return nullptr;
+  number_at(in, p);
+  return p;
+}
+
+REBOX_INLINE Pos skip_scalar(Source& in, Pos p) {
+  if (p < in.fast_end) [[likely]] {
+    if (*p == '"') {
+      const Pos past = pass_plain_string(p);
+      return past != nullptr ? past : string_at(in, p);
+    }
+    if (*p == '{' || *p == '[') return nullptr;
+    if (std::memcmp(p, "null", 4) == 0 || std::memcmp(p, "true", 4) == 0) return p + 4;
+    if (std::memcmp(p, "false", 5) == 0) return p + 5;
+    if (const Pos past = scan_number_quickly(p).end) return past;
   }
+  return skip_any_scalar(in, p);
+}
+
+template <bool remembering>
+Pos skip_container(Source& in, Pos p) {
   const Pos start = p;
+  const bool is_array = *p == '[';
   enter(in, p);
   Key key;
   for (bool first = true;
-       token == Token::array ? next_element(in, p, first) : next_member(in, p, first, key);
-       first = false) {
-    p = skip_text<remembering>(in, p);
+       is_array ? to_next_element(in, p, first) : to_next_member(in, p, first, key); first = false) {
+    const Pos past = skip_scalar(in, p);
+    p = past != nullptr ? past : skip_container<remembering>(in, p);
   }
   if (remembering && p - start >= remembered_size) in.lookahead().ends.emplace(start, p);
   return p;
@@ -114,26 +174,23 @@ bool next_element(Source& in, Pos& p, bool first) {
 }
 
 bool next_member(Source& in, Pos& p, bool first, Key& key) {
-  if (in.tree != nullptr) return in.tree->next(p, first, &key);
-  if (!next_item(in, p, first, '}')) return false;
-  if (p == in.end || *p != '"') fail_syntax(in, p, "a key in double quotes");
-  key.at = p;
-  p = skip_space(in, string_at(in, p));
-  key.text = in.string;
-  if (p == in.end || *p != ':') fail_syntax(in, p, "':'");
-  p = skip_space(in, p + 1);
-  return true;
+  return to_next_member(in, p, first, key);
 }
 
-Pos skip(Source& in, Pos p) { return in.tree != nullptr ? p : skip_text<false>(in, p); }
+Pos skip(Source& in, Pos p) {
+  if (in.tree != nullptr) return p;
+  const Pos past = skip_scalar(in, p);
+  return past != nullptr ? past : skip_container<false>(in, p);
+}
 
 Pos skip_ahead(Source& in, Pos p) {
   if (in.tree != nullptr) return p;
-  if (p != in.end && (*p == '{' || *p == '[') && in.has_looked_ahead()) {
+  if (const Pos past = skip_scalar(in, p)) return past;
+  if (in.has_looked_ahead()) {
     const auto& ends = in.lookahead().ends;
     if (const auto known = ends.find(p); known != ends.end()) return known->second;
   }
-  return skip_text<true>(in, p);
+  return skip_container<true>(in, p);
 }
 
 std::uint64_t identity_of(const Source& in, Pos p) {

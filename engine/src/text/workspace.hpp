@@ -2,6 +2,7 @@
 
 // Working memory that each thread keeps between calls, so that a read allocates only its result.
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -70,10 +71,15 @@ class Scratch {
   std::vector<Chunk> chunks_;
 };
 
+/// Which key came last time in place of an expected one. It only guides guesses, so mappers and
+/// types may overwrite one another's entries.
+using KeyOrder = std::array<std::uint8_t, 4096>;
+
 struct Workspace {
   Scratch scratch;
   /// Unescaped strings on reading; the text itself on writing. Its size is its room.
   std::string buffer;
+  KeyOrder key_order{};
 };
 
 /// The thread's workspace, or a fresh one while that is in use.

@@ -142,9 +142,10 @@ struct Leaf<T, Form::string> {
   }
 
  private:
-  // A libstdc++ string always owns 16 bytes or more, and holds 15 characters without the heap.
-#if defined(__GLIBCXX__) && _GLIBCXX_USE_CXX11_ABI
-  static constexpr bool has_whole_block = std::same_as<T, std::string>;
+  // A std::string of these libraries always owns 16 bytes or more, and holds 15 characters without
+  // the heap. Under AddressSanitizer, libc++ forbids the bytes past the end.
+#if (defined(__GLIBCXX__) && _GLIBCXX_USE_CXX11_ABI) || (defined(_LIBCPP_VERSION) && !REBOX_ASAN)
+  static constexpr bool has_whole_block = std::same_as<T, std::string> && sizeof(T) >= 24;
 #else
   static constexpr bool has_whole_block = false;
 #endif

@@ -7,6 +7,7 @@
 #include <cstring>
 
 #include <rebox/engine/detail/text/config.hpp>
+#include <rebox/engine/detail/text/digits.hpp>
 
 #if defined(REBOX_X86_64)
 #include <emmintrin.h>
@@ -26,6 +27,13 @@ struct PlainBlock {
     std::memcpy(block.bytes, from, size);
     return block;
   }
+  /// Two numbers below 10^8, as eight digits each.
+  static PlainBlock digits(std::uint64_t first, std::uint64_t second) {
+    char text[size];
+    put_eight_digits(put_eight_digits(text, first), second);
+    return load(text);
+  }
+  static std::uint64_t sixteen(PointedDigits digits) { return digits.sixteen(); }
   void store(char* to) const { std::memcpy(to, bytes, size); }
 
   std::uint32_t equal(const PlainBlock& other) const {
@@ -42,6 +50,9 @@ struct PlainBlock {
     return where([&](int i) { return bytes[i] >= 0x80; });
   }
   std::uint32_t special_or_non_ascii() const { return special() | non_ascii(); }
+  std::uint32_t non_digits() const {
+    return where([&](int i) { return bytes[i] < '0' || bytes[i] > '9'; });
+  }
 
  private:
   static std::uint32_t where(const auto& test) {
@@ -60,6 +71,31 @@ struct Block {
   static REBOX_INLINE Block load(const char* from) {
     return {_mm_loadu_si128(reinterpret_cast<const __m128i*>(from))};
   }
+  /// `split_digits` in both halves.
+  static REBOX_INLINE Block digits(std::uint64_t first, std::uint64_t second) {
+    const __m128i eights = _mm_set_epi64x(static_cast<long long>(second), static_cast<long long>(first));
+    const __m128i high = _mm_srli_epi64(_mm_mul_epu32(eights, _mm_set1_epi32(109951163)), 40);
+    const __m128i low = _mm_sub_epi64(eights, _mm_mul_epu32(high, _mm_set1_epi32(10000)));
+    const __m128i fours = _mm_or_si128(high, _mm_slli_epi64(low, 32));
+    const __m128i hundreds = _mm_srli_epi16(_mm_mulhi_epu16(fours, _mm_set1_epi16(5243)), 3);
+    const __m128i units = _mm_sub_epi16(fours, _mm_mullo_epi16(hundreds, _mm_set1_epi16(100)));
+    const __m128i pairs = _mm_or_si128(hundreds, _mm_slli_epi32(units, 16));
+    const __m128i tens = _mm_mulhi_epu16(pairs, _mm_set1_epi16(6554));
+    return {_mm_sub_epi16(_mm_add_epi16(_mm_slli_epi16(pairs, 8), _mm_set1_epi8('0')),
+                          _mm_mullo_epi16(tens, _mm_set1_epi16(10 * 0x100 - 1)))};
+  }
+  static REBOX_INLINE std::uint64_t sixteen(PointedDigits digits) {
+    const __m128i before = load(first_bytes(digits.whole)).bytes;
+    const __m128i joined = _mm_or_si128(_mm_and_si128(before, load(digits.first).bytes),
+                                        _mm_andnot_si128(before, load(digits.first + 1).bytes));
+    const __m128i values = _mm_and_si128(_mm_and_si128(joined, _mm_set1_epi8(0x0F)),
+                                         load(first_bytes(digits.count)).bytes);
+    const __m128i pairs = _mm_srli_epi16(_mm_mullo_epi16(values, _mm_set1_epi16(10 * 0x100 + 1)), 8);
+    const __m128i fours = _mm_madd_epi16(pairs, _mm_set1_epi32(0x10000 + 100));
+    const auto eights = static_cast<std::uint64_t>(_mm_cvtsi128_si64(
+        _mm_madd_epi16(_mm_packs_epi32(fours, fours), _mm_set1_epi32(0x10000 + 10000))));
+    return (eights & 0xFFFFFFFF) * powers_of_ten[8] + (eights >> 32);
+  }
   REBOX_INLINE void store(char* to) const {
     _mm_storeu_si128(reinterpret_cast<__m128i*>(to), bytes);
   }
@@ -76,6 +112,10 @@ struct Block {
   REBOX_INLINE std::uint32_t special_or_non_ascii() const {
     // The comparison is signed, so bytes from 0x80 up count as low.
     return mask(_mm_or_si128(_mm_cmplt_epi8(flipped(), _mm_set1_epi8(0x21)), is('\\')));
+  }
+  REBOX_INLINE std::uint32_t non_digits() const {
+    // Only the digits, less '0', stay below 0x80.
+    return mask(_mm_adds_epu8(_mm_xor_si128(bytes, _mm_set1_epi8('0')), _mm_set1_epi8(0x80 - 10)));
   }
 
  private:
@@ -97,6 +137,11 @@ struct Block {
   static REBOX_INLINE Block load(const char* from) {
     return {vld1q_u8(reinterpret_cast<const std::uint8_t*>(from))};
   }
+  static REBOX_INLINE Block digits(std::uint64_t first, std::uint64_t second) {
+    return {vcombine_u8(vcreate_u8(split_digits(first) | ascii_zeros),
+                        vcreate_u8(split_digits(second) | ascii_zeros))};
+  }
+  static REBOX_INLINE std::uint64_t sixteen(PointedDigits digits) { return digits.sixteen(); }
   REBOX_INLINE void store(char* to) const { vst1q_u8(reinterpret_cast<std::uint8_t*>(to), bytes); }
 
   REBOX_INLINE std::uint32_t equal(Block other) const { return mask(vceqq_u8(bytes, other.bytes)); }
@@ -105,6 +150,9 @@ struct Block {
   REBOX_INLINE std::uint32_t non_ascii() const { return mask(highs()); }
   REBOX_INLINE std::uint32_t special_or_non_ascii() const {
     return mask(vorrq_u8(specials(), highs()));
+  }
+  REBOX_INLINE std::uint32_t non_digits() const {
+    return mask(vcgtq_u8(vsubq_u8(bytes, vdupq_n_u8('0')), vdupq_n_u8(9)));
   }
 
  private:

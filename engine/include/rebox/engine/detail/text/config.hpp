@@ -3,10 +3,12 @@
 #if defined(__GNUC__)
 #define REBOX_INLINE __attribute__((always_inline)) inline
 #define REBOX_NOINLINE __attribute__((noinline))
+#define REBOX_FLATTEN __attribute__((flatten))
 #define REBOX_COLD __attribute__((cold, noinline))
 #else
 #define REBOX_INLINE inline
 #define REBOX_NOINLINE
+#define REBOX_FLATTEN
 #define REBOX_COLD
 #endif
 
@@ -14,4 +16,10 @@
 #define REBOX_X86_64
 #elif defined(__GNUC__) && defined(__aarch64__) && defined(__AARCH64EL__)
 #define REBOX_NEON
+#endif
+
+#if defined(__has_feature)
+#define REBOX_ASAN __has_feature(address_sanitizer)
+#else
+#define REBOX_ASAN 0
 #endif

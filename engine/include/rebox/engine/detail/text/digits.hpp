@@ -2,6 +2,7 @@
 
 // Decimal digits, eight at a time in a 64-bit word whose lowest byte is the first character.
 
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <cstring>
@@ -41,6 +42,35 @@ REBOX_INLINE std::uint64_t join_digits(std::uint64_t digits) {
   return fours * (10000 * 0x100000000 + 1) >> 32;
 }
 
+/// 32 bytes of ones, then as many of zeros.
+inline constexpr std::array<char, 64> leading_ones = [] {
+  std::array<char, 64> bytes{};
+  for (std::size_t i = 0; i < 32; ++i) bytes[i] = static_cast<char>(0xFF);
+  return bytes;
+}();
+
+/// A mask for the first `count` bytes, up to 32, of a text.
+REBOX_INLINE const char* first_bytes(std::size_t count) { return leading_ones.data() + 32 - count; }
+
+/// Digits in a text, with one other character after the first `whole` of them.
+struct PointedDigits {
+  const char* first;
+  std::size_t whole;
+  std::size_t count;
+
+  /// The values of eight digits from the one at `index`, with zeros after the last.
+  REBOX_INLINE std::uint64_t eight(std::size_t index) const {
+    const std::uint64_t before = load_word(first_bytes(whole) + index);
+    const std::uint64_t joined =
+        (load_word(first + index) & before) | (load_word(first + index + 1) & ~before);
+    return (joined ^ ascii_zeros) & load_word(first_bytes(count) + index);
+  }
+  /// The number that the first sixteen spell, with zeros after the last.
+  REBOX_INLINE std::uint64_t sixteen() const {
+    return join_digits(eight(0)) * powers_of_ten[8] + join_digits(eight(8));
+  }
+};
+
 /// The eight digit values of a number below 10^8, with leading zeros.
 REBOX_INLINE std::uint64_t split_digits(std::uint64_t number) {
   // Each step divides every lane at once, by multiplying with a reciprocal that is exact in range.
@@ -69,8 +99,24 @@ REBOX_INLINE const char* take_digits(const char* p, std::uint64_t& value) {
   return p;
 }
 
-/// Writes a number from 1 to 10^8 - 1, and up to seven bytes of rubbish after it.
+/// "00" to "99".
+inline constexpr std::array<char, 200> digit_pairs = [] {
+  std::array<char, 200> pairs{};
+  for (std::size_t i = 0; i < 100; ++i) {
+    pairs[2 * i] = static_cast<char>('0' + i / 10);
+    pairs[2 * i + 1] = static_cast<char>('0' + i % 10);
+  }
+  return pairs;
+}();
+
+/// Writes a number below 10^8, and up to seven bytes of rubbish after it. Numbers of one member
+/// vary in length, so within each of the two ranges there is no branch on that.
 REBOX_INLINE char* put_leading_digits(char* p, std::uint64_t number) {
+  if (number < 100) {
+    const auto zeros = static_cast<std::size_t>(number < 10);
+    std::memcpy(p, digit_pairs.data() + 2 * number + zeros, 2);
+    return p + 2 - zeros;
+  }
   const std::uint64_t digits = split_digits(number);
   const int zeros = std::countr_zero(digits) / 8;
   store_word(p, (digits | ascii_zeros) >> (8 * zeros));
@@ -85,10 +131,6 @@ REBOX_INLINE char* put_eight_digits(char* p, std::uint64_t number) {
 /// Writes a number. Needs room for 24 bytes.
 REBOX_INLINE char* put_unsigned(char* p, std::uint64_t number) {
   constexpr std::uint64_t group = powers_of_ten[8];
-  if (number < 10) {
-    *p = static_cast<char>('0' + number);
-    return p + 1;
-  }
   if (number < group) return put_leading_digits(p, number);
   const std::uint64_t upper = number / group;
   if (upper < group) {
