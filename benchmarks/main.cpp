@@ -47,8 +47,9 @@ std::vector<Chosen> choose(const std::vector<Workload>& all, const std::vector<s
     for (const auto& library : libraries) {
       try {
         for (Case& task : workload->prepare(library)) {
-          if (std::ranges::count(operations, task.operation) > 0)
+          if (std::ranges::count(operations, task.operation) > 0) {
             chosen.push_back({&*workload, library, std::move(task)});
+          }
         }
       } catch (const std::exception& error) {
         throw std::runtime_error(library + " on " + name + ": " + error.what());

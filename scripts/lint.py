@@ -58,7 +58,7 @@ def read_flags(build: Path) -> dict[Path, tuple[str, ...]]:
 
 def stands_alone(source: Path) -> bool:
     if gets_namespace(source):
-        return NEEDS_FILE_SCOPE.search(source.read_text()) is not None
+        return source.parent.name == "support" or bool(NEEDS_FILE_SCOPE.search(source.read_text()))
     return source.name.startswith("kernels")
 
 

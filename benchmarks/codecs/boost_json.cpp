@@ -1,6 +1,6 @@
 // Boost.JSON in two ways: with parse and serialize, as most programs use it, and tuned, with a
-// reused parser and serializer and the tree in a monotonic resource over a reused buffer. The binder
-// is ours because value_to in Boost 1.81 refuses an absent optional member.
+// reused parser and serializer and the tree in a monotonic resource over a reused buffer. The
+// binder is ours because value_to in Boost 1.81 refuses an absent optional member.
 #include <boost/json.hpp>
 
 #include "codecs/codec.hpp"

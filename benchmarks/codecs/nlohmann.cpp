@@ -55,8 +55,9 @@ nlohmann::json to_nlohmann(const T& value) {
     return array;
   } else if constexpr (Map<T>) {
     nlohmann::json::object_t object;
-    for (const auto& [key, element] : value)
+    for (const auto& [key, element] : value) {
       object.emplace_hint(object.end(), key, to_nlohmann(element));
+    }
     return object;
   } else {
     nlohmann::json::object_t object;

@@ -4,7 +4,6 @@
 
 #include <string>
 #include <string_view>
-#include <utility>
 
 #include "codecs/codec.hpp"
 
@@ -13,7 +12,7 @@ namespace bench {
 template <class T>
 class ReboxCodec final : public Codec<T> {
  public:
-  explicit ReboxCodec(rebox::Mapper mapper) : mapper_(std::move(mapper)) {}
+  explicit ReboxCodec(const rebox::Mapper& mapper) : mapper_(mapper) {}
 
   T read(const std::string& json) override { return mapper_.read<T>(json); }
 

@@ -166,6 +166,7 @@ void measure(const Shape& shape) {
   const std::vector<std::size_t> factors{1, 10};
   std::vector<std::string> documents;
   std::vector<Job> jobs;
+  jobs.reserve(factors.size());
   for (const std::size_t factor : factors) {
     jobs.emplace_back(
         [&shape, json = documents.emplace_back(shape.document(factor))] { shape.read(json); });

@@ -56,8 +56,9 @@ rebox::Mapper with_converter() {
         std::int64_t cents = 0;
         const char* end = text.data() + text.size();
         const auto parsed = std::from_chars(text.data(), end, cents);
-        if (parsed.ec != std::errc{} || parsed.ptr != end)
+        if (parsed.ec != std::errc{} || parsed.ptr != end) {
           throw std::invalid_argument("not an amount");
+        }
         return Wrapped::Money{cents};
       });
   return rebox::Mapper{module};
@@ -109,8 +110,9 @@ Workload tagged(std::string name, bool tag_first) {
                 std::make_shared<ReboxCodec<Events>>(rebox::Mapper{module});
             const std::string json = with_tags(order_array(), tag_first);
             Orders read;
-            for (Event& event : codec->read(json))
+            for (Event& event : codec->read(json)) {
               read.push_back(std::get<Order>(std::move(event)));
+            }
             require(agree(expected_orders(), read));
             return {read_case(codec, {json})};
           }};
@@ -128,7 +130,9 @@ Workload skipping() {
           }};
 }
 
-rebox::Mapper without_nulls() { return rebox::Mapper{rebox::Options{.include = rebox::Include::non_null}}; }
+rebox::Mapper without_nulls() {
+  return rebox::Mapper{rebox::Options{.include = rebox::Include::non_null}};
+}
 
 }  // namespace
 

@@ -20,7 +20,7 @@ std::shared_ptr<Codec<T>> codec_of(const std::string& library) {
                                                         {"rapidjson", make_rapidjson<T>},
                                                         {"boost", make_boost_json<T>},
                                                         {"boost-tuned", make_tuned_boost_json<T>},
-{"nlohmann", make_nlohmann<T>}};
+                                                        {"nlohmann", make_nlohmann<T>}};
   return makers.at(library)();
 }
 
@@ -29,7 +29,8 @@ template <class T>
 std::vector<Case> checked_cases(const std::string& library, const Documents& documents,
                                 Operations operations) {
   // Boost.JSON 1.81 misrounds some doubles in their last bits.
-  const double tolerance = library.starts_with("boost") ? 2 * std::numeric_limits<double>::epsilon() : 0;
+  const double tolerance =
+      library.starts_with("boost") ? 2 * std::numeric_limits<double>::epsilon() : 0;
   const bool writes = operations == Operations::both && library != "simdjson";
   const auto codec = codec_of<T>(library);
   const auto judge = make_simdjson<T>();

@@ -48,7 +48,8 @@ struct Country {
   NumericCode numeric;
   OfficialName official_name;
 };
-BOOST_DESCRIBE_STRUCT(Country, (), (alpha_2, alpha_3, common_name, flag, name, numeric, official_name))
+BOOST_DESCRIBE_STRUCT(Country, (),
+                      (alpha_2, alpha_3, common_name, flag, name, numeric, official_name))
 
 inline void annotate(rebox::Type<Country>& t) { t.include(rebox::Include::non_null); }
 

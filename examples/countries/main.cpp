@@ -19,8 +19,9 @@ boost::json::value without_nulls(boost::json::value table) {
 int run(const std::filesystem::path& file) {
   const rebox::Mapper mapper;
   const auto table = mapper.read_file<CountryTable>(file);
-  const auto official = std::ranges::count_if(
-      table.countries, [](const Country& country) { return country.official_name.value().has_value(); });
+  const auto official = std::ranges::count_if(table.countries, [](const Country& country) {
+    return country.official_name.value().has_value();
+  });
   std::cout << "Read " << table.countries.size() << " countries, " << official
             << " with an official name.\n";
   if (table.countries.empty()) return 0;
@@ -30,8 +31,8 @@ int run(const std::filesystem::path& file) {
   std::string json = mapper.write_pretty(table);
   const bool same = mapper.read<boost::json::value>(json) ==
                     without_nulls(mapper.read_file<boost::json::value>(file));
-  std::cout << "Wrote them back in " << json.size() << " bytes: "
-            << (same ? "nothing was lost" : "THE DATA DIFFERS") << ".\n\n";
+  std::cout << "Wrote them back in " << json.size()
+            << " bytes: " << (same ? "nothing was lost" : "THE DATA DIFFERS") << ".\n\n";
 
   const std::string code = R"("alpha_2": ")" + last.alpha_2.value();
   json.insert(json.rfind(code) + code.size(), "x");

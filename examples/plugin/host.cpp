@@ -33,7 +33,8 @@ int main(int argc, char** argv) {
       R"([{"type":"star","colour":"#0088ff","points":6},{"type":"box","colour":"#000000"}])";
   const auto drawing = after.read<Drawing>(json);
   const rebox::Error unknown = before.try_read<Drawing>(json).error();
-  const rebox::Error refused = after.try_read<Drawing>(R"([{"type":"box","colour":"red"}])").error();
+  const rebox::Error refused =
+      after.try_read<Drawing>(R"([{"type":"box","colour":"red"}])").error();
   std::cout << "without the plug-in: " << unknown.what() << "\nwith it: " << after.write(drawing)
             << "\nits errors: " << refused.what() << '\n';
 

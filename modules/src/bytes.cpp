@@ -13,7 +13,7 @@ constexpr std::uint8_t not_base64 = 0xFF;
 constexpr std::array<std::uint8_t, 256> base64_values = [] {
   std::array<std::uint8_t, 256> values{};
   values.fill(not_base64);
-  for (std::uint8_t i = 0; i < 64; ++i) values[static_cast<std::size_t>(base64_alphabet[i])] = i;
+  for (std::uint8_t i = 0; i < 64; ++i) values[static_cast<unsigned char>(base64_alphabet[i])] = i;
   return values;
 }();
 

@@ -54,7 +54,8 @@ class DurationParser {
     had_fraction_ = in_.take(".,");
     if (had_fraction_) require(!(fraction = in_.digits()).empty());
     digits += fraction;
-    return in_range(Seconds::from_decimal(Decimal::trimmed(negative, digits, -std::ssize(fraction))));
+    return in_range(
+        Seconds::from_decimal(Decimal::trimmed(negative, digits, -std::ssize(fraction))));
   }
 
   Seconds in_range(std::optional<Seconds> seconds) const {

@@ -21,8 +21,9 @@ std::vector<std::string> words_of(std::string_view name) {
       continue;
     }
     const bool small_follows = i + 1 < name.size() && is_small(name[i + 1]);
-    if (!in_word || (is_capital(c) && (!is_capital(name[i - 1]) || small_follows)))
+    if (!in_word || (is_capital(c) && (!is_capital(name[i - 1]) || small_follows))) {
       words.emplace_back();
+    }
     words.back() += is_capital(c) ? static_cast<char>(c - 'A' + 'a') : c;
     in_word = true;
   }
@@ -50,8 +51,9 @@ struct Style {
 Module naming_module(std::string name, Style style) {
   Module module(std::move(name));
   module.introspector([style](TypeInfo& type) {
-    for (PropertyInfo& property : type.properties())
+    for (PropertyInfo& property : type.properties()) {
       property.name(style.apply(property.member_name()));
+    }
   });
   return module;
 }

@@ -179,7 +179,8 @@ class SchemaWriter {
     }
     json::object schema = node.parts.empty() ? json::object() : use(node.parts.front());
     const bool is_enum = node.type.element().value_or(node.type).kind() == Kind::enumeration;
-    add_all(schema, one_of(values, is_enum && !node.parts.empty() && options_.case_insensitive_enums));
+    add_all(schema,
+            one_of(values, is_enum && !node.parts.empty() && options_.case_insensitive_enums));
     return schema;
   }
 
@@ -255,7 +256,8 @@ class SchemaWriter {
     } else if (member.required) {
       rules.emplace_back(has_any(names));
     } else if (!member.required_with.empty()) {
-      rules.emplace_back(json::object{{"if", has_any(member.required_with)}, {"then", has_any(names)}});
+      rules.emplace_back(
+          json::object{{"if", has_any(member.required_with)}, {"then", has_any(names)}});
     }
     for (std::size_t i = 0; i < names.size() && options_.duplicates == Duplicates::error; ++i) {
       for (std::size_t j = 0; j < i; ++j) {

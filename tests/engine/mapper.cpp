@@ -20,10 +20,12 @@ BOOST_DESCRIBE_STRUCT(Order, (), (lines))
 
 BOOST_AUTO_TEST_CASE(an_error_says_where_what_was_expected_and_what_was_found) {
   const auto result = plain.try_read<Order>(
-      "{\"lines\": [\n  {\"sku\": \"a\", \"quantity\": 1},\r\n  {\"sku\": \"é\", \"quantity\": \"x\"}]}");
+      "{\"lines\": [\n  {\"sku\": \"a\", \"quantity\": 1},\r\n  {\"sku\": \"é\", \"quantity\": "
+      "\"x\"}]}");
   BOOST_REQUIRE(!result);
-  same(result.error().what(),
-       R"(/lines/1/quantity (line 3, column 28): expected an integer for Quantity, found the string "x")");
+  same(
+      result.error().what(),
+      R"(/lines/1/quantity (line 3, column 28): expected an integer for Quantity, found the string "x")");
   BOOST_TEST((result.error().code() == Errc::type && !result.error().cause()));
   BOOST_TEST((result.error().line() == 3 && result.error().column() == 28));
   BOOST_CHECK_THROW(static_cast<void>(*result), rebox::Error);

@@ -109,8 +109,7 @@ BOOST_AUTO_TEST_CASE(members_match_by_name_in_any_order) {
 
 BOOST_AUTO_TEST_CASE(a_change_of_key_order_between_objects_changes_nothing) {
   reads<std::vector<Shuffled>>(
-      plain,
-      R"([{"b":2,"a":1,"c":3},{"b":5,"a":4,"c":6},{"a":7,"c":9,"b":8},{"c":3,"b":2,"a":1}])",
+      plain, R"([{"b":2,"a":1,"c":3},{"b":5,"a":4,"c":6},{"a":7,"c":9,"b":8},{"c":3,"b":2,"a":1}])",
       R"([{"c":3,"a":1,"b":2},{"c":6,"a":4,"b":5},{"c":9,"a":7,"b":8},{"c":3,"a":1,"b":2}])");
 }
 
@@ -135,7 +134,8 @@ BOOST_AUTO_TEST_CASE(an_absent_member_takes_its_initialiser_or_null) {
   reads<Settings>(plain, R"({"zero":1,"codes":[],"retries":null,"host":""})",
                   R"({"zero":1,"port":80,"host":"","codes":[],"limit":null,)"
                   R"("retries":null,"origin":{"x":1,"y":2}})");
-  reads<User>(plain, R"({"id":7,"email":"a@b"})", R"({"id":7,"email":"a@b","nickname":null,"age":21})");
+  reads<User>(plain, R"({"id":7,"email":"a@b"})",
+              R"({"id":7,"email":"a@b","nickname":null,"age":21})");
 }
 
 BOOST_AUTO_TEST_CASE(an_absent_member_with_no_default_is_missing) {
@@ -171,7 +171,8 @@ BOOST_AUTO_TEST_CASE(a_description_out_of_order_puts_each_value_in_its_member) {
 }
 
 BOOST_AUTO_TEST_CASE(an_initialiser_out_of_reach_is_reported) {
-  refuses<EarlyInitialiser>(plain, R"({"email":"a@b"})", {Errc::missing, "/age", "cannot be reached"});
+  refuses<EarlyInitialiser>(plain, R"({"email":"a@b"})",
+                            {Errc::missing, "/age", "cannot be reached"});
 }
 
 BOOST_AUTO_TEST_CASE(an_unknown_key_is_an_error_with_a_suggestion) {
@@ -203,9 +204,8 @@ BOOST_AUTO_TEST_CASE(names_can_match_in_any_case) {
 }
 
 BOOST_AUTO_TEST_CASE(recursive_types_map) {
-  const char* const json =
-      R"({"value":1,"children":[{"value":2,"children":[],"next":null}],)"
-      R"("next":{"value":3,"children":[],"next":null}})";
+  const char* const json = R"({"value":1,"children":[{"value":2,"children":[],"next":null}],)"
+                           R"("next":{"value":3,"children":[],"next":null}})";
   reads<Node>(plain, json);
   BOOST_TEST(plain.read<Node>(json).next->value == 3);
 }
@@ -225,7 +225,8 @@ BOOST_AUTO_TEST_CASE(a_type_that_nothing_maps_is_a_definition_error) {
        Holder<Unmapped>{{4}}, R"({"v":4})");
   ill_defined<Point>(with_type<Point>([](auto& t) { t.property(&Point::x).name("y"); }),
                      R"(the JSON name "y" is also that of Point::x)");
-  ill_defined<Point>(with_type<Point>([](auto& t) { t.property(&Point::x).convert("hex"); }), "hex");
+  ill_defined<Point>(with_type<Point>([](auto& t) { t.property(&Point::x).convert("hex"); }),
+                     "hex");
 }
 
 BOOST_AUTO_TEST_CASE(a_type_that_is_only_written_need_not_be_readable) {

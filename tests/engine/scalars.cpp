@@ -37,7 +37,8 @@ BOOST_AUTO_TEST_CASE(integers_of_every_length_map) {
   for (std::uint64_t power = 1; power <= 1'000'000'000'000'000'000; power *= 10) {
     for (const std::uint64_t value : {power - 1, power, power + 1, 7 * power + 3}) {
       maps(plain, value, std::to_string(value));
-      maps(plain, -static_cast<std::int64_t>(value), std::to_string(-static_cast<long long>(value)));
+      maps(plain, -static_cast<std::int64_t>(value),
+           std::to_string(-static_cast<long long>(value)));
     }
   }
 }
@@ -169,7 +170,8 @@ BOOST_AUTO_TEST_CASE(a_special_character_is_found_at_every_offset) {
       maps(plain, head + '"' + tail, '"' + head + "\\\"" + tail + '"');
       maps(plain, head + "€" + tail, '"' + head + "€" + tail + '"');
       cannot_write(plain, head + "\xE2\x82" + tail, {Errc::range, "", "not valid UTF-8"});
-      refuses<std::string>(plain, '"' + head + "\xE2\x82" + tail + '"', {Errc::syntax, "", "UTF-8"});
+      refuses<std::string>(plain, '"' + head + "\xE2\x82" + tail + '"',
+                           {Errc::syntax, "", "UTF-8"});
       refuses<std::string>(plain, '"' + head + '\t' + tail + '"', {Errc::syntax, "", "control"});
     }
   }

@@ -29,10 +29,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
             chrono::nanoseconds, chrono::hours, chrono::duration<short, std::ratio<3, 7>>,
             boost::uuids::uuid, std::vector<std::byte>, boost::multiprecision::cpp_dec_float_50,
             boost::multiprecision::cpp_int>(plain, '"' + bare + '"');
-  read_back<chrono::sys_time<chrono::nanoseconds>, chrono::sys_seconds, float, double,
-            std::int64_t, boost::multiprecision::int128_t>(epoch, bare);
-  if (const auto number = plain.try_read<double>(bare); number && bare.find('\0') == bare.npos &&
-                                                         static_cast<signed char>(bare[0]) > 0) {
+  read_back<chrono::sys_time<chrono::nanoseconds>, chrono::sys_seconds, float, double, std::int64_t,
+            boost::multiprecision::int128_t>(epoch, bare);
+  if (const auto number = plain.try_read<double>(bare);
+      number && bare.find('\0') == bare.npos && static_cast<signed char>(bare[0]) > 0) {
     require(*number == std::strtod(bare.c_str(), nullptr), "strtod gives the same double");
   }
   return 0;

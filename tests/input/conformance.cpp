@@ -16,8 +16,8 @@ boost::test_tools::assertion_result has_suite(boost::unit_test::test_unit_id /*t
 /// The i_ files that docs/input.md says are read into a tree.
 bool is_accepted_by_choice(const std::string& name) {
   return std::ranges::any_of(
-      std::array{"underflow", "huge_neg_exp", "too_big", "very_big", "UTF-16", "utf16", "500_nested",
-                 "UTF-8_BOM"},
+      std::array{"underflow", "huge_neg_exp", "too_big", "very_big", "UTF-16", "utf16",
+                 "500_nested", "UTF-8_BOM"},
       [&name](const char* part) { return name.find(part) != std::string::npos; });
 }
 
@@ -26,7 +26,8 @@ bool is_accepted_by_choice(const std::string& name) {
 BOOST_AUTO_TEST_CASE(json_is_read_and_nothing_else, *boost::unit_test::precondition(has_suite)) {
   const Mapper skipping{Options{.unknown = rebox::Unknown::ignore}};
   std::map<char, int> counts;
-  for (const auto& file : std::filesystem::directory_iterator(std::getenv("REBOX_JSON_TEST_SUITE"))) {
+  for (const auto& file :
+       std::filesystem::directory_iterator(std::getenv("REBOX_JSON_TEST_SUITE"))) {
     if (file.path().extension() != ".json") continue;
     const std::string name = file.path().filename().string();
     const std::string json = (std::ostringstream() << std::ifstream(file.path()).rdbuf()).str();

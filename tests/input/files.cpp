@@ -27,7 +27,9 @@ BOOST_AUTO_TEST_CASE(every_unicode_encoding_reads_alike) {
   for (const int width : {2, 4}) {
     for (const bool big_endian : {false, true}) {
       for (const std::u32string mark : {U"", U"\uFEFF"}) {
-        const auto form = [&](const char32_t* text) { return encoded(mark + text, width, big_endian); };
+        const auto form = [&](const char32_t* text) {
+          return encoded(mark + text, width, big_endian);
+        };
         same(plain.read<Holder<std::string>>(form(U"{\"v\":\r\n\"é😀\"}")).v, "é😀");
         same(plain.read<std::string>(form(U"\"Ā\"")), "Ā");
         BOOST_TEST(plain.read<int>(form(U"7")) == 7);
@@ -46,7 +48,8 @@ BOOST_AUTO_TEST_CASE(common_mistakes_are_named) {
   refuses<Sku>(plain, "\"caf\xE9\"", {Errc::syntax, "", "legacy code page"});
   refuses<Numbers>(plain, "", {Errc::syntax, "", "the input is empty"});
   refuses<Numbers>(plain, "[1, // one\n2]", {Errc::syntax, "/1", "Options::allow_comments"});
-  refuses<Point>(plain, R"({"x":1,"y":2,})", {Errc::syntax, "/y", "Options::allow_trailing_commas"});
+  refuses<Point>(plain, R"({"x":1,"y":2,})",
+                 {Errc::syntax, "/y", "Options::allow_trailing_commas"});
   refuses<Point>(plain, "{'x':1}", {Errc::syntax, "", "a single quote"});
   refuses<Numbers>(plain, "[NaN]", {Errc::syntax, "/0", "NaN, which JSON does not have"});
   refuses<Numbers>(plain, "[-Infinity]", {Errc::syntax, "/0", "Options::non_finite"});

@@ -58,7 +58,9 @@ BOOST_AUTO_TEST_CASE(the_default_depth_fits_a_small_stack) {
   };
   check_deepest<ShapePtr>(Mapper{shapes_module()}, groups(500), groups(501));
   check_deepest<Chain>(with_module([](Module& module) {
-                         const auto keep = [](const rebox::Field&, boost::json::value&) { return true; };
+                         const auto keep = [](const rebox::Field&, boost::json::value&) {
+                           return true;
+                         };
                          module.filter({.on_write = keep, .on_read = keep});
                        }),
                        chain(1000), chain(1001));

@@ -39,7 +39,9 @@ Record random_record(Random& random, int depth) {
   Record record{static_cast<std::int64_t>(random()) >> random() % 64,
                 static_cast<std::uint32_t>(random()) >> random() % 32, random_text(random)};
   if (random() % 2 == 0) record.real = random_float<double, std::uint64_t>(random);
-  for (auto count = random() % 3; count > 0; --count) record.flags[random_text(random)] = count == 1;
+  for (auto count = random() % 3; count > 0; --count) {
+    record.flags[random_text(random)] = count == 1;
+  }
   for (auto count = random() % 4; depth > 0 && count > 0; --count) {
     record.children.push_back(random_record(random, depth - 1));
   }
@@ -49,7 +51,8 @@ Record random_record(Random& random, int depth) {
 std::string mutated(std::string json, Random& random) {
   static constexpr std::string_view bytes = "\"\\{}[]:,01-+.eEutn \n\x01\x80\xC3\xED";
   for (auto count = 1 + random() % 2; count > 0; --count) {
-    json.replace(random() % json.size(), random() % 2, random() % 2, bytes[random() % bytes.size()]);
+    json.replace(random() % json.size(), random() % 2, random() % 2,
+                 bytes[random() % bytes.size()]);
   }
   return json;
 }
@@ -64,7 +67,8 @@ template <class Float>
 void check_float(Float value) {
   const std::string json = plain.write(value);
   char shortest[64];
-  char* const end = std::to_chars(shortest, std::end(shortest), value, std::chars_format::scientific).ptr;
+  char* const end =
+      std::to_chars(shortest, std::end(shortest), value, std::chars_format::scientific).ptr;
   Float by_library = 0;
   std::from_chars(json.data(), json.data() + json.size(), by_library);
   BOOST_REQUIRE_MESSAGE(by_library == value && plain.read<Float>(json) == value &&
@@ -115,7 +119,8 @@ BOOST_AUTO_TEST_CASE(every_prefix_of_a_document_is_a_syntax_error) {
   reads<Everything>(mapper, sample);
   const std::string pretty = mapper.write_pretty(mapper.read<Everything>(sample));
   // After a long gap, the text is read where it lies, in a block of its exact size.
-  for (const std::string& json : {std::string(5000, ' ') + sample, std::string(5000, ' ') + pretty}) {
+  for (const std::string& json :
+       {std::string(5000, ' ') + sample, std::string(5000, ' ') + pretty}) {
     for (auto end = json.begin() + 5000; end != json.end(); ++end) {
       const std::vector<char> exact(json.begin(), end);
       const auto result = mapper.try_read<Everything>(std::string_view(exact.data(), exact.size()));

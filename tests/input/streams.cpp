@@ -13,7 +13,8 @@ void streams(const Mapper& mapper, As framing, const std::string& text, std::str
              Here here = Here::current()) {
   const auto check = [&](std::size_t first, std::size_t step) {
     Trickle in(text, first, step);
-    same(transcript(mapper, framing == As::lines ? mapper.read_lines<T>(in) : mapper.read_array<T>(in)),
+    same(transcript(mapper,
+                    framing == As::lines ? mapper.read_lines<T>(in) : mapper.read_array<T>(in)),
          expected, here);
   };
   check(1, 1);
@@ -34,7 +35,10 @@ BOOST_AUTO_TEST_CASE(records_are_a_range) {
 }
 
 BOOST_AUTO_TEST_CASE(lines_tolerate_blanks_and_any_line_end) {
-  streams<Id>(plain, As::lines, "\xEF\xBB\xBF" "1\r\n\r\n \t\n 2 \r3\n", "1\n2\n3\n");
+  streams<Id>(plain, As::lines,
+              "\xEF\xBB\xBF"
+              "1\r\n\r\n \t\n 2 \r3\n",
+              "1\n2\n3\n");
   streams<Id>(plain, As::lines, "", "");
   streams<Id>(Mapper{Options{.allow_comments = true}}, As::lines, "// a\n1 // b", "1\n");
   streams<Sku>(plain, As::lines, encoded(U"\uFEFF\"😀\"\r\n\"é\"", 2, false), "\"😀\"\n\"é\"\n");
@@ -42,13 +46,14 @@ BOOST_AUTO_TEST_CASE(lines_tolerate_blanks_and_any_line_end) {
 }
 
 BOOST_AUTO_TEST_CASE(lines_go_on_after_a_bad_record) {
-  streams<Holder<int>>(Mapper{Options{.max_record_size = 10}}, As::lines,
-                       "{\"v\":true}\r\n\r\n{\"v\":\n{\"v\":12345}\n{\"v\":1}",
-                       "/v (record 1, line 1, column 6): expected an integer, found true\n"
-                       "/v (record 2, line 3, column 6): expected a value, found the end of the input\n"
-                       "record 3, line 4, column 1: the size of a record exceeds the limit of 10 "
-                       "(Options::max_record_size)\n"
-                       "{\"v\":1}\n");
+  streams<Holder<int>>(
+      Mapper{Options{.max_record_size = 10}}, As::lines,
+      "{\"v\":true}\r\n\r\n{\"v\":\n{\"v\":12345}\n{\"v\":1}",
+      "/v (record 1, line 1, column 6): expected an integer, found true\n"
+      "/v (record 2, line 3, column 6): expected a value, found the end of the input\n"
+      "record 3, line 4, column 1: the size of a record exceeds the limit of 10 "
+      "(Options::max_record_size)\n"
+      "{\"v\":1}\n");
 
   std::istringstream in("1\nx\n3\n");
   auto records = plain.read_lines<int>(in);
@@ -69,7 +74,8 @@ BOOST_AUTO_TEST_CASE(an_array_is_cut_at_its_elements) {
 }
 
 BOOST_AUTO_TEST_CASE(an_array_goes_on_only_after_an_element_that_is_json) {
-  streams<Holder<int>>(plain, As::array, "[{\"v\":1}, {\"v\":\n true}, {\"v\":3},\n{\"v\"}, {\"v\":5}]",
+  streams<Holder<int>>(plain, As::array,
+                       "[{\"v\":1}, {\"v\":\n true}, {\"v\":3},\n{\"v\"}, {\"v\":5}]",
                        "{\"v\":1}\n"
                        "/1/v (record 2, line 2, column 2): expected an integer, found true\n"
                        "{\"v\":3}\n"
@@ -84,14 +90,18 @@ BOOST_AUTO_TEST_CASE(a_damaged_array_is_never_taken_for_whole) {
   fails_with("[1,23", "1\nline 1, column 6: expected ',' or ']', found the end of the input");
   fails_with("[1 2]", "1\nline 1, column 4: expected ',' or ']', found '2'");
   fails_with("[1,,2]", "1\nline 1, column 4: expected a value, found ','");
-  fails_with("[1] x", "1\nline 1, column 5: expected the end of the input after the array, found 'x'");
+  fails_with("[1] x",
+             "1\nline 1, column 5: expected the end of the input after the array, found 'x'");
   fails_with("", "line 1, column 1: expected an array, found the end of the input");
-  fails_with("{}", "line 1, column 1: expected an array, found an object; read_lines reads one "
-                   "object on each line");
-  fails_with("[1,]", "1\nline 1, column 4: a trailing comma, which JSON does not have; set "
-                     "Options::allow_trailing_commas to read it");
-  fails_with("[1234,12345,1]", "1234\n/1 (record 2, line 1, column 7): the size of a record exceeds "
-                               "the limit of 4 (Options::max_record_size)");
+  fails_with("{}",
+             "line 1, column 1: expected an array, found an object; read_lines reads one "
+             "object on each line");
+  fails_with("[1,]",
+             "1\nline 1, column 4: a trailing comma, which JSON does not have; set "
+             "Options::allow_trailing_commas to read it");
+  fails_with("[1234,12345,1]",
+             "1234\n/1 (record 2, line 1, column 7): the size of a record exceeds "
+             "the limit of 4 (Options::max_record_size)");
 }
 
 BOOST_AUTO_TEST_CASE(a_record_is_given_before_the_next_has_arrived) {
@@ -106,7 +116,8 @@ BOOST_AUTO_TEST_CASE(a_record_is_given_before_the_next_has_arrived) {
 BOOST_AUTO_TEST_CASE(a_broken_stream_ends_the_records) {
   Trickle in("1\n2", 1, 1);
   in.breaks_at_end = true;
-  same(transcript(plain, plain.read_lines<int>(in)), "1\ncannot read the stream: the line is down\n");
+  same(transcript(plain, plain.read_lines<int>(in)),
+       "1\ncannot read the stream: the line is down\n");
 }
 
 BOOST_AUTO_TEST_CASE(records_are_written_as_lines_or_as_an_array) {

@@ -74,12 +74,12 @@ int main(int argc, char** argv) {
   }
   const auto read = mapper.read_file<Document>(argv[2]);
   bool equal = std::signbit(read.doubles.at(2));
-  boost::mp11::mp_for_each<boost::describe::describe_members<Document, boost::describe::mod_public>>(
-      [&](auto member) {
-        if (read.*member.pointer == expected.*member.pointer) return;
-        std::cerr << member.name << " differs: " << mapper.write(read.*member.pointer) << '\n';
-        equal = false;
-      });
+  boost::mp11::mp_for_each<
+      boost::describe::describe_members<Document, boost::describe::mod_public>>([&](auto member) {
+    if (read.*member.pointer == expected.*member.pointer) return;
+    std::cerr << member.name << " differs: " << mapper.write(read.*member.pointer) << '\n';
+    equal = false;
+  });
   if (equal) std::cout << "rebox read what Jackson wrote, and every value is equal\n";
   return equal ? 0 : 1;
 }

@@ -19,7 +19,8 @@ std::vector<char> random_text(std::mt19937& random, std::size_t size, std::strin
   while (text.size() < size) {
     const auto dice = random() % 200;
     if (dice == 0) text += static_cast<char>(random());
-    text += dice < 2 * others.size() ? others[dice / 2] : std::string(1, filler[dice % filler.size()]);
+    text +=
+        dice < 2 * others.size() ? others[dice / 2] : std::string(1, filler[dice % filler.size()]);
   }
   return {text.begin(), text.begin() + static_cast<std::ptrdiff_t>(size)};
 }
@@ -44,7 +45,8 @@ BOOST_AUTO_TEST_CASE(a_block_finds_what_the_plain_block_finds) {
       const PlainBlock twin = PlainBlock::load(text);
       BOOST_REQUIRE(block.special() == twin.special() && block.non_ascii() == twin.non_ascii() &&
                     block.special_or_non_ascii() == twin.special_or_non_ascii() &&
-                    block.equal(' ') == twin.equal(' ') && block.non_digits() == twin.non_digits() &&
+                    block.equal(' ') == twin.equal(' ') &&
+                    block.non_digits() == twin.non_digits() &&
                     block.equal(Block::load("abcdefgh12345678")) ==
                         twin.equal(PlainBlock::load("abcdefgh12345678")));
     }
@@ -56,7 +58,8 @@ BOOST_AUTO_TEST_CASE(a_block_spells_numbers_as_to_string_does) {
   for (std::uint64_t n = 0; n < 10000; ++n) {
     const std::uint64_t first = n * 10000 + 9999 - n;
     const std::uint64_t second = n * 10000 + 9999;
-    const std::string expected = std::to_string(100'000'000'000'000'000 + first * 100'000'000 + second);
+    const std::string expected =
+        std::to_string(100'000'000'000'000'000 + first * 100'000'000 + second);
     std::string text = "10" + std::string(Block::size, ' ');
     Block::digits(first, second).store(text.data() + 2);
     BOOST_REQUIRE(text == expected);
@@ -96,13 +99,17 @@ BOOST_AUTO_TEST_CASE(utf8_is_judged_alike_across_every_block_edge) {
   int valid = 0;
   for (std::size_t n = 0; n < count * count * count * count; ++n) {
     std::string text(28 + n % 5, 'a');
-    for (std::size_t rest = n, i = 0; i < 4; ++i, rest /= count) text += static_cast<char>(edges[rest % count]);
+    for (std::size_t rest = n, i = 0; i < 4; ++i, rest /= count) {
+      text += static_cast<char>(edges[rest % count]);
+    }
     const std::size_t size = text.size();
     const bool expected = find_invalid_utf8(text.data(), size) == size;
     valid += static_cast<int>(expected);
     text.append(utf8_padding, '\x80');
     for (const Kernels& kernels : available_kernels()) {
-      if (kernels.valid_utf8(text.data(), size, true) != expected) BOOST_FAIL(kernels.name << ' ' << n);
+      if (kernels.valid_utf8(text.data(), size, true) != expected) {
+        BOOST_FAIL(kernels.name << ' ' << n);
+      }
     }
   }
   // By table 3-7 of the Unicode standard, these bytes make 2 characters of one byte, 12 of two, 108

@@ -45,15 +45,13 @@ void check_arguments(std::index_sequence<I...> /*indexes*/) {
 }
 
 Mapper serializing(void (*write)(Writer&)) {
-  return with_type<Point>([write](auto& t) {
-    t.serializer([write](const Point&, Writer& w) { write(w); });
-  });
+  return with_type<Point>(
+      [write](auto& t) { t.serializer([write](const Point&, Writer& w) { write(w); }); });
 }
 
 Mapper deserializing(void (*read)(Reader&)) {
-  return with_type<Point>([read](auto& t) {
-    t.deserializer([read](Reader& r) { return read(r), Point{}; });
-  });
+  return with_type<Point>(
+      [read](auto& t) { t.deserializer([read](Reader& r) { return read(r), Point{}; }); });
 }
 
 }  // namespace
@@ -152,7 +150,8 @@ BOOST_AUTO_TEST_CASE(a_serializer_cannot_write_invalid_json) {
   misuse([](Writer& w) { w.begin_array(); }, {Errc::definition, "/v/0", "end_array"});
   misuse([](Writer& w) { w.begin_object(), w.null(); }, {Errc::definition, "/v", "without a key"});
   misuse([](Writer& w) { w.key("a"); }, {Errc::definition, "/v", "outside an object"});
-  misuse([](Writer& w) { w.begin_array(), w.end_object(); }, {Errc::definition, "/v/0", "not open"});
+  misuse([](Writer& w) { w.begin_array(), w.end_object(); },
+         {Errc::definition, "/v/0", "not open"});
   misuse([](Writer& w) { w.number_text("1,2"); }, {Errc::syntax, "/v"});
   misuse([](Writer& w) { w.raw("1,2"); }, {Errc::syntax, "/v"});
   misuse([](Writer& w) { w.string("\xFF"); }, {Errc::range, "/v"});
@@ -168,5 +167,6 @@ BOOST_AUTO_TEST_CASE(a_deserializer_cannot_leave_the_cursor_astray) {
   misuse([](Reader& r) { r.begin_array(); }, {Errc::definition, "/0", "inside an array"});
   misuse([](Reader& r) { r.begin_array(), r.integer(); }, {Errc::definition, "/0", "next_element"});
   misuse([](Reader& r) { r.string(); }, {Errc::type, "/0", "expected a string"});
-  misuse([](Reader& r) { r.fail_expected("a point"); }, {Errc::type, "/0", "a point, found an array"});
+  misuse([](Reader& r) { r.fail_expected("a point"); },
+         {Errc::type, "/0", "a point, found an array"});
 }

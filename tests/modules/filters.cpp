@@ -36,8 +36,11 @@ BOOST_AUTO_TEST_CASE(filters_reach_every_field_at_every_depth_once) {
     return true;
   };
   const Mapper mapper = filtering({.on_write = note, .on_read = note});
-  const std::multiset<std::string> expected{"Point.x:int", "Point.x:int", "Point.y:int",
-                                            "Point.y:int", "Route.speed:int",
+  const std::multiset<std::string> expected{"Point.x:int",
+                                            "Point.x:int",
+                                            "Point.y:int",
+                                            "Point.y:int",
+                                            "Route.speed:int",
                                             "Route.stops:vector<Point>",
                                             "Route.named:map<string, Point>"};
   const std::string json = mapper.write(Route{{{1, 2}}, {{"a", {3, 4}}}});
@@ -60,9 +63,10 @@ BOOST_AUTO_TEST_CASE(a_dropped_field_is_not_written_and_is_absent_on_reading) {
 BOOST_AUTO_TEST_CASE(filters_run_last_registered_first_and_outside_converters) {
   Module first{"first"};
   first.filter(appending("1"));
-  first.type<Holder<Sku>>().property(&Holder<Sku>::v).convert(
-      [](const Sku& sku) { return sku.value() + "c"; },
-      [](const std::string& text) { return Sku{text + "c"}; });
+  first.type<Holder<Sku>>()
+      .property(&Holder<Sku>::v)
+      .convert([](const Sku& sku) { return sku.value() + "c"; },
+               [](const std::string& text) { return Sku{text + "c"}; });
   Module second{"second"};
   second.filter(appending("2"));
   const Mapper mapper{first, second};

@@ -51,7 +51,8 @@ BOOST_AUTO_TEST_CASE(pointers_and_references_map_by_dynamic_type) {
   const ShapePtr shape = tagged.read<ShapePtr>(R"({"type":"circle","radius":2})");
   BOOST_TEST(dynamic_cast<Circle&>(*shape).radius == 2);
   writes(tagged, *shape, R"({"type":"circle","radius":2})");
-  reads<ShapePtr>(tagged, R"({"type":"group","name":"g","members":[{"type":"square","side":1},null]})");
+  reads<ShapePtr>(tagged,
+                  R"({"type":"group","name":"g","members":[{"type":"square","side":1},null]})");
 }
 
 BOOST_AUTO_TEST_CASE(the_tag_is_found_anywhere_and_alone_decides) {
@@ -60,7 +61,8 @@ BOOST_AUTO_TEST_CASE(the_tag_is_found_anywhere_and_alone_decides) {
   refuses<ShapePtr>(tagged, R"({"side":1,"type":"circle"})", {Errc::unknown, "/side"});
   refuses<ShapePtr>(tagged, R"({"type":"oval"})", {Errc::type, "/type", R"("square" or "group")"});
   refuses<ShapePtr>(tagged, R"({"side":1})", {Errc::missing, "/type"});
-  refuses<ShapePtr>(tagged, R"({"type":"square","side":1,"type":"circle"})", {Errc::duplicate, "/type"});
+  refuses<ShapePtr>(tagged, R"({"type":"square","side":1,"type":"circle"})",
+                    {Errc::duplicate, "/type"});
 }
 
 BOOST_AUTO_TEST_CASE(an_unregistered_subtype_is_never_sliced) {
@@ -88,8 +90,8 @@ BOOST_AUTO_TEST_CASE(an_untagged_variant_takes_the_first_alternative_that_fits) 
   using Any = std::variant<std::monostate, std::int8_t, double, Colour, std::string, Point,
                            std::map<std::string, int>>;
   std::string indexes;
-  for (const Any& any : plain.read<std::vector<Any>>(
-           R"([null,1,300,1.5,"red","pink",{"x":1,"y":2},{"x":1}])")) {
+  for (const Any& any :
+       plain.read<std::vector<Any>>(R"([null,1,300,1.5,"red","pink",{"x":1,"y":2},{"x":1}])")) {
     indexes += std::to_string(any.index());
   }
   same(indexes, "01223456");

@@ -49,8 +49,9 @@ template <int variant>
 Module source(const char* name, bool on_property, bool by_introspector) {
   Module module{name};
   if (by_introspector) {
-    module.converter(name, [name](const Marked<variant>&) { return std::string(name); },
-                     [](const std::string&) { return Marked<variant>{}; });
+    module.converter(
+        name, [name](const Marked<variant>&) { return std::string(name); },
+        [](const std::string&) { return Marked<variant>{}; });
     module.introspector([=](TypeInfo& type) {
       if (!on_property && type.type().is<Marked<variant>>()) type.convert(name);
       if (on_property && type.type().is<Owner<variant>>()) type.properties()[0].convert(name);
@@ -76,7 +77,8 @@ BOOST_AUTO_TEST_CASE(each_level_beats_the_ones_below_in_any_order) {
   wins<1>("type annotate", {source<1>("type rule", false, true)});
   wins<1>("type module", {source<1>("type module", false, false), source<1>("rule", false, true)});
   wins<1>("later", {source<1>("earlier", false, false), source<1>("later", false, false)});
-  wins<1>("property rule", {source<1>("property rule", true, true), source<1>("type", false, false)});
+  wins<1>("property rule",
+          {source<1>("property rule", true, true), source<1>("type", false, false)});
   wins<2>("property annotate", {source<2>("rule", true, true), source<2>("type", false, false)});
   wins<2>("later", {source<2>("earlier", true, false), source<2>("later", true, false),
                     source<2>("property rule", true, true), source<2>("type module", false, false),
@@ -120,7 +122,8 @@ BOOST_AUTO_TEST_CASE(a_dependency_is_registered_first_and_once) {
   }});
   Module one = renaming("one", "one");
   Module two{"two"};
-  writes(Mapper{one.depends_on(base), two.depends_on(base)}, Pet{1, 2}, R"({"one":11,"pet_age":12})");
+  writes(Mapper{one.depends_on(base), two.depends_on(base)}, Pet{1, 2},
+         R"({"one":11,"pet_age":12})");
 }
 
 BOOST_AUTO_TEST_CASE(an_introspector_can_write_wide_ids_as_strings) {

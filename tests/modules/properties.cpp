@@ -128,7 +128,8 @@ BOOST_AUTO_TEST_CASE(throwing_accessors_are_rejections_with_a_path) {
         [](Pet&, int) { throw std::runtime_error("no set"); });
   });
   cannot_write(mapper, std::vector<Pet>(1), {Errc::rejected, "/0/odd", "no get"});
-  refuses<std::vector<Pet>>(mapper, R"([{"name":"a","odd":1}])", {Errc::rejected, "/0/odd", "no set"});
+  refuses<std::vector<Pet>>(mapper, R"([{"name":"a","odd":1}])",
+                            {Errc::rejected, "/0/odd", "no set"});
 }
 
 BOOST_AUTO_TEST_CASE(an_injected_member_never_comes_from_the_input) {
@@ -136,12 +137,13 @@ BOOST_AUTO_TEST_CASE(an_injected_member_never_comes_from_the_input) {
   ill_defined<Pet>(needy, "weight");
   Module provider{"provider"};
   provider.provide("weight", 9);
-  reads<Pet>(needy.with(provider), R"({"name":"a","pet_weight":1})", R"({"name":"a","pet_weight":9})");
+  reads<Pet>(needy.with(provider), R"({"name":"a","pet_weight":1})",
+             R"({"name":"a","pet_weight":9})");
 }
 
 BOOST_AUTO_TEST_CASE(enumerators_can_be_respelled_and_fall_back) {
-  const Mapper mapper = with_type<Colour>(
-      [](auto& t) { t.enumerator(Colour::red, "RED").fallback(Colour::blue); });
+  const Mapper mapper =
+      with_type<Colour>([](auto& t) { t.enumerator(Colour::red, "RED").fallback(Colour::blue); });
   maps(mapper, std::vector{Colour::red, Colour::green}, R"(["RED","green"])");
   reads<Colour>(mapper, R"("pink")", R"("blue")");
   refuses<Colour>(mapper, "1", {Errc::type});

@@ -35,9 +35,14 @@ BOOST_AUTO_TEST_CASE(a_uuid_is_its_canonical_string) {
 }
 
 BOOST_AUTO_TEST_CASE(bytes_are_base64) {
-  const std::pair<const char*, const char*> rfc_4648[] = {
-      {"", ""},        {"f", "Zg=="},         {"fo", "Zm8="},        {"foo", "Zm9v"},
-      {"foob", "Zm9vYg=="}, {"fooba", "Zm9vYmE="}, {"foobar", "Zm9vYmFy"}, {"\xFB\xFF", "+/8="}};
+  const std::pair<const char*, const char*> rfc_4648[] = {{"", ""},
+                                                          {"f", "Zg=="},
+                                                          {"fo", "Zm8="},
+                                                          {"foo", "Zm9v"},
+                                                          {"foob", "Zm9vYg=="},
+                                                          {"fooba", "Zm9vYmE="},
+                                                          {"foobar", "Zm9vYmFy"},
+                                                          {"\xFB\xFF", "+/8="}};
   for (const auto& [text, encoded] : rfc_4648) {
     maps(plain, bytes_of(text), '"' + std::string(encoded) + '"');
   }

@@ -21,7 +21,8 @@ BOOST_DESCRIBE_STRUCT(Buffers, (), (grid, code, names))
 struct Legacy {
   int cents;
 };
-void tag_invoke(boost::json::value_from_tag /*tag*/, boost::json::value& out, const Legacy& legacy) {
+void tag_invoke(boost::json::value_from_tag /*tag*/, boost::json::value& out,
+                const Legacy& legacy) {
   out = {{"cents", legacy.cents}};
 }
 Legacy tag_invoke(boost::json::value_to_tag<Legacy> /*tag*/, const boost::json::value& in) {

@@ -24,7 +24,8 @@ BOOST_AUTO_TEST_CASE(a_timestamp_is_written_in_utc_with_the_digits_that_it_needs
 }
 
 BOOST_AUTO_TEST_CASE(a_timestamp_is_read_with_any_offset) {
-  BOOST_TEST((plain.read<Millis>(R"("2024-03-01t01:30:00.25+02:00")") == leap_day + 23h + 30min + 250ms));
+  BOOST_TEST(
+      (plain.read<Millis>(R"("2024-03-01t01:30:00.25+02:00")") == leap_day + 23h + 30min + 250ms));
   reads<sys_seconds>(plain, R"("2024-02-28 23:00:00.000-01:00")", R"("2024-02-29T00:00:00Z")");
 }
 

@@ -105,8 +105,9 @@ BOOST_AUTO_TEST_CASE(explain_covers_every_feature) {
 }
 
 BOOST_AUTO_TEST_CASE(a_value_class_is_a_named_definition) {
-  has_schema<User>(with_type<Email>([](auto& t) { t.description("An address").schema({{"format", "email"}}); }),
-                   R"({"title":"User","type":"object","properties":{
+  has_schema<User>(
+      with_type<Email>([](auto& t) { t.description("An address").schema({{"format", "email"}}); }),
+      R"({"title":"User","type":"object","properties":{
     "id":{"$ref":"#/$defs/Id"},"email":{"$ref":"#/$defs/Email"},
     "nickname":{"$ref":"#/$defs/Nick","default":null},
     "age":{"type":"integer","minimum":-2147483648,"maximum":2147483647,"default":21}},

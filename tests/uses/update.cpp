@@ -154,8 +154,9 @@ BOOST_AUTO_TEST_CASE(an_object_that_the_patch_creates_needs_its_required_members
 
 BOOST_AUTO_TEST_CASE(what_json_does_not_show_is_kept) {
   Secretive target{1, 2, std::make_unique<int>(3)};
-  with_type<Secretive>([](auto& t) { t.property(&Secretive::ignored).ignore(); })
-      .update(target, R"({"shown":5,"ignored":6})");
+  with_type<Secretive>([](auto& t) {
+    t.property(&Secretive::ignored).ignore();
+  }).update(target, R"({"shown":5,"ignored":6})");
   BOOST_TEST((target.shown == 5 && target.ignored == 2 && *target.undescribed == 3));
 }
 
@@ -167,7 +168,8 @@ BOOST_AUTO_TEST_CASE(a_value_class_validates_its_merged_payload) {
 BOOST_AUTO_TEST_CASE(a_patch_goes_through_converters_and_codecs) {
   const Mapper converted = with_type<Holder<int>>([](auto& t) {
     t.property(&Holder<int>::v)
-        .convert([](int n) { return Point{n / 10, n % 10}; }, [](Point p) { return p.x * 10 + p.y; });
+        .convert([](int n) { return Point{n / 10, n % 10}; },
+                 [](Point p) { return p.x * 10 + p.y; });
   });
   Holder<int> number{12};
   converted.update(number, R"({"v":{"y":5}})");
@@ -195,22 +197,26 @@ BOOST_AUTO_TEST_CASE(a_setter_that_throws_leaves_no_trace) {
     t.property(&Secretive::ignored).ignore();
     t.property("mapped", &Secretive::ignored, [&](Secretive& s, int n) { set(s, s.ignored, n); });
   });
-  patches<Secretive>(mapper, R"({"shown":1,"mapped":2})", R"({"mapped":3})", R"({"shown":1,"mapped":3})");
+  patches<Secretive>(mapper, R"({"shown":1,"mapped":2})", R"({"mapped":3})",
+                     R"({"shown":1,"mapped":3})");
   stays<Secretive>(mapper, R"({"shown":1,"mapped":2})", R"({"mapped":-1,"shown":5})",
                    {Errc::rejected, "/mapped"});
 
   const Mapper spilling = with_type<Point>([](auto& t) {
-    t.property("sum", [](const Point& p) { return p.x + p.y; }, [](Point& p, int sum) {
-      p.y = sum - std::exchange(p.x, 0);
-      if (sum < 0) throw std::invalid_argument("negative");
-    });
+    t.property(
+        "sum", [](const Point& p) { return p.x + p.y; },
+        [](Point& p, int sum) {
+          p.y = sum - std::exchange(p.x, 0);
+          if (sum < 0) throw std::invalid_argument("negative");
+        });
   });
-  stays<Point>(spilling, R"({"x":0,"y":2,"sum":2})", R"({"x":4,"sum":-1})", {Errc::rejected, "/sum"});
+  stays<Point>(spilling, R"({"x":0,"y":2,"sum":2})", R"({"x":4,"sum":-1})",
+               {Errc::rejected, "/sum"});
 }
 
 BOOST_AUTO_TEST_CASE(filters_see_only_the_patch) {
-  const Mapper mapper = everything_mapper().with(Module{"filter"}.filter(
-      {.on_read = [](const rebox::Field& field, json::value& value) {
+  const Mapper mapper = everything_mapper().with(
+      Module{"filter"}.filter({.on_read = [](const rebox::Field& field, json::value& value) {
         if (value.is_int64()) value = value.get_int64() + 10;
         return field.name() != "y" && field.name() != "high";
       }}));
@@ -225,7 +231,8 @@ BOOST_AUTO_TEST_CASE(filters_see_only_the_patch) {
 BOOST_AUTO_TEST_CASE(a_subtype_is_patched_in_place_unless_its_tag_changes) {
   const Mapper mapper{shapes_module()};
   const char* const circle = R"({"type":"circle","name":"n","radius":1})";
-  patches<ShapePtr>(mapper, circle, R"({"radius":2})", R"({"type":"circle","name":"n","radius":2})");
+  patches<ShapePtr>(mapper, circle, R"({"radius":2})",
+                    R"({"type":"circle","name":"n","radius":2})");
   patches<ShapePtr>(mapper, circle, R"({"type":"square","side":2})",
                     R"({"type":"square","name":"n","side":2})");
   stays<ShapePtr>(mapper, circle, R"({"type":"square"})", {Errc::missing, "/side"});
@@ -241,7 +248,8 @@ BOOST_AUTO_TEST_CASE(a_subtype_is_patched_in_place_unless_its_tag_changes) {
 
 BOOST_AUTO_TEST_CASE(variants_flattened_members_and_creators_merge) {
   const Mapper mapper = everything_mapper();
-  patches<Event>(mapper, R"({"type":"id","value":1})", R"({"value":2})", R"({"type":"id","value":2})");
+  patches<Event>(mapper, R"({"type":"id","value":1})", R"({"value":2})",
+                 R"({"type":"id","value":2})");
   patches<Event>(mapper, R"({"type":"id","value":1})", R"({"type":"point","x":1,"y":2})",
                  R"({"type":"point","x":1,"y":2})");
   using Either = std::variant<Point, Holder<int>>;
@@ -251,7 +259,8 @@ BOOST_AUTO_TEST_CASE(variants_flattened_members_and_creators_merge) {
   const char* const patch = R"({"level":9,"range":{"high":5},"next":{"label":"new"},"version":2})";
   auto all = mapper.read<Everything>(sample);
   mapper.update(all, patch);
-  json::value expected = merged(mapper.to_tree(mapper.read<Everything>(sample)), json::parse(patch));
+  json::value expected =
+      merged(mapper.to_tree(mapper.read<Everything>(sample)), json::parse(patch));
   expected.at("next").get_object()["level"] = 3;
   BOOST_TEST(mapper.to_tree(all) == expected);
   stays<Everything>(mapper, sample, R"({"id":1,"version":3})", {Errc::rejected, "/version"});

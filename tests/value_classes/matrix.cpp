@@ -1,4 +1,5 @@
-// Each kind of payload, in each position, as a value, as null and absent, with and without a default.
+// Each kind of payload, in each position, as a value, as null and absent, with and without a
+// default.
 #include "support/checks.hpp"
 #include "support/values.hpp"
 
@@ -64,7 +65,10 @@ void check_matrix(const T& value, const std::string& json, bool nullable) {
 
   const auto with_default = [&value](bool null_too) {
     return with_module([&](Module& module) {
-      module.type<Holder<T>>().property(&Holder<T>::v).default_value(value).null_is_default(null_too);
+      module.type<Holder<T>>()
+          .property(&Holder<T>::v)
+          .default_value(value)
+          .null_is_default(null_too);
       module.type<Built<T>>().template constructor<T>(rebox::arg("v") = value);
     });
   };

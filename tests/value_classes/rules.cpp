@@ -115,8 +115,9 @@ BOOST_AUTO_TEST_CASE(inclusion_looks_through_wrappers_and_converters) {
 
 BOOST_AUTO_TEST_CASE(the_payloads_customisation_reaches_the_wrapper_and_the_wrappers_wins) {
   Module payload{"payload"};
-  payload.type<std::int64_t>().convert([](std::int64_t n) { return std::to_string(n); },
-                                       [](const std::string& s) -> std::int64_t { return std::stol(s); });
+  payload.type<std::int64_t>().convert(
+      [](std::int64_t n) { return std::to_string(n); },
+      [](const std::string& s) -> std::int64_t { return std::stol(s); });
   Module wrapper{"wrapper"};
   wrapper.type<Id>().convert([](Id id) { return std::array{id.value() == 1}; },
                              [](std::array<bool, 1> is_one) { return Id{is_one[0] ? 1 : 0}; });
@@ -127,13 +128,18 @@ BOOST_AUTO_TEST_CASE(the_payloads_customisation_reaches_the_wrapper_and_the_wrap
 }
 
 BOOST_AUTO_TEST_CASE(custom_codecs_see_the_boxed_null) {
-  const auto serialize = [](const Nick& nick, rebox::Writer& w) { w.string(nick.value().value_or("-")); };
-  const auto deserialize = [](rebox::Reader& r) { return Nick{r.try_null() ? "was null" : r.string()}; };
+  const auto serialize = [](const Nick& nick, rebox::Writer& w) {
+    w.string(nick.value().value_or("-"));
+  };
+  const auto deserialize = [](rebox::Reader& r) {
+    return Nick{r.try_null() ? "was null" : r.string()};
+  };
   const Mapper by_type =
       with_type<Nick>([&](auto& t) { t.serializer(serialize).deserializer(deserialize); });
   writes(by_type, Nick{}, R"("-")");
-  writes(with_type<Holder<Nick>>([&](auto& t) { t.property(&Holder<Nick>::v).serializer(serialize); }),
-         Holder<Nick>{}, R"({"v":"-"})");
+  writes(
+      with_type<Holder<Nick>>([&](auto& t) { t.property(&Holder<Nick>::v).serializer(serialize); }),
+      Holder<Nick>{}, R"({"v":"-"})");
   reads<Nick>(by_type, "null", R"("was null")");
   reads<std::optional<Nick>>(by_type, "null");
 
@@ -149,10 +155,11 @@ BOOST_AUTO_TEST_CASE(value_and_creators_replace_the_payload) {
                t.creator([](int a, int b) { return Sum{a + b}; }, "first", "second");
              }),
              R"({"first":1,"second":2})", "3");
-  reads<Sum>(with_type<Sum>([](auto& t) {
-               t.creator([](const std::string& text) { return Sum{static_cast<int>(text.size())}; });
-             }),
-             R"("abc")", "3");
+  reads<Sum>(
+      with_type<Sum>([](auto& t) {
+        t.creator([](const std::string& text) { return Sum{static_cast<int>(text.size())}; });
+      }),
+      R"("abc")", "3");
 }
 
 BOOST_AUTO_TEST_CASE(an_empty_result_fills_only_a_nullable_slot) {

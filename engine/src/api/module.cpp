@@ -33,14 +33,15 @@ Module& Module::introspector(std::function<void(TypeInfo&)> introspect) {
 }
 
 Module& Module::depends_on(const Module& other) {
-  data_->dependencies.push_back(
-      Module(other));  // NOLINT(modernize-use-emplace): `other` may be this module
+  const Module copy = other;  // it may be this module
+  data_->dependencies.push_back(copy);
   return *this;
 }
 
 detail::Annotations& Module::annotations_of(const detail::Shape& shape) {
-  if (const detail::Annotations* const known = data_->find(shape))
+  if (const detail::Annotations* const known = data_->find(shape)) {
     return const_cast<detail::Annotations&>(*known);
+  }
   return data_->types.emplace_back(&shape, detail::Annotations{}).second;
 }
 

@@ -17,7 +17,9 @@ IfAbsent Absences::of(const Part& part) {
   if (!result.required.has_value()) result.required = initial == nullptr;
 
   try {
-    const auto writer = [&]() -> const Plan& { return mapper_.writer_for(*part.plan, *part.shape); };
+    const auto writer = [&]() -> const Plan& {
+      return mapper_.writer_for(*part.plan, *part.shape);
+    };
     if (part.absent == Part::Absent::declared) {
       result.json = encode(mapper_, writer(), part.fallback);
     } else if (initial != nullptr) {

@@ -109,7 +109,9 @@ class Explainer {
 
   void visit_converted(const CommonSettings& settings) {
     if (settings.encoder.has_value()) {
-      if (const auto* const getter = std::get_if<Getter>(&settings.encoder->how)) visit(getter->type);
+      if (const auto* const getter = std::get_if<Getter>(&settings.encoder->how)) {
+        visit(getter->type);
+      }
     }
     if (!settings.decoder.has_value()) return;
     if (const auto* const creator = std::get_if<Creator>(&settings.decoder->how)) {
@@ -151,10 +153,10 @@ class Explainer {
     if (std::ranges::count(decisions, "built-in", &Decision::source) == std::ssize(decisions)) {
       decisions.clear();
     }
-    const std::string text = decisions_text(decisions, "  ");
+    std::string text = decisions_text(decisions, "  ");
     const ObjectReader* const reader = reader_of(*model.shape);
-    if (reader == nullptr && (model.shape->is_abstract ||
-                              !Resolver::maps_as_object(model, Direction::write))) {
+    if (reader == nullptr &&
+        (model.shape->is_abstract || !Resolver::maps_as_object(model, Direction::write))) {
       return text;
     }
 
@@ -179,7 +181,8 @@ class Explainer {
     Absences absences(mapper_, reader);
     for (const Part* part : reader.assembly.parts) {
       if (part->property == nullptr) {
-        rows.push_back({{part->names.front(), "(argument)", with_payloads(*part->shape), "never read"}});
+        rows.push_back(
+            {{part->names.front(), "(argument)", with_payloads(*part->shape), "never read"}});
       }
       Row& row = part->property == nullptr
                      ? rows.back()

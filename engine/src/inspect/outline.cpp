@@ -67,8 +67,8 @@ class OutlineBuilder {
   }
 
   boost::json::value parsed(std::string_view json) const {
-    const Environment environment = for_own_output(mapper_.environment.kernels, mapper_,
-                                                   mapper_.environment.options.max_depth);
+    const Environment environment =
+        for_own_output(mapper_.environment.kernels, mapper_, mapper_.environment.options.max_depth);
     Source in(environment, json);
     boost::json::value tree;
     TreeNotes notes;
@@ -148,11 +148,13 @@ class OutlineBuilder {
       if (plan.nullable()) node.values.emplace_back(nullptr);
     } else if (const auto* const variant = plan_as<VariantPlan>(plan)) {
       node.form = Json::choice;
-      if (variant->discriminator.has_value()) require_tags(*variant->discriminator, variant->alternatives);
+      if (variant->discriminator.has_value()) {
+        require_tags(*variant->discriminator, variant->alternatives);
+      }
     } else if (!node.parts.empty()) {
       const bool adds_null =
-          plan.tokens().has(Token::null) &&
-          (plan_as<DelegatingPlan>(plan) == nullptr || !plan.delegates()[0]->tokens().has(Token::null));
+          plan.tokens().has(Token::null) && (plan_as<DelegatingPlan>(plan) == nullptr ||
+                                             !plan.delegates()[0]->tokens().has(Token::null));
       node.form = adds_null ? Json::choice : Json::alias;
       if (adds_null) node.parts.push_back(add(plan.shape, Json::null));
     }

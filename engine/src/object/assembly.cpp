@@ -15,13 +15,14 @@ std::string missing_message(const Assembly& assembly, const Part& part) {
     return "missing the constant " + name + " of " + owner + "; expected " +
            static_cast<const CheckPlan*>(part.plan)->allowed.front();
   }
-  const std::string missing = "missing the required member " + name + " of " + owner;
+  std::string missing = "missing the required member " + name + " of " + owner;
   if (part.absent == Part::Absent::error) return missing;
   if (part.role == Part::Role::argument) {
     return missing + "; to give it a default, name it with rebox::arg(" + name + ") = value";
   }
-  if (part.shape->construct == nullptr)
+  if (part.shape->construct == nullptr) {
     return missing + "; to give it a default, use default_value()";
+  }
   if (part.position.has_value()) {
     return missing +
            "; any initialiser that it has cannot be reached, because a later member has no "
@@ -58,8 +59,10 @@ class Assembler {
   /// those whose starting value stands.
   void decide_by(void* object, bool object_is_plain, const auto& keep) {
     for (const Part* part : assembly_.parts) {
-      if (frame_.made(*part) || frame_.failed(*part) || part->flattened || !part->may_keep_its_start())
+      if (frame_.made(*part) || frame_.failed(*part) || part->flattened ||
+          !part->may_keep_its_start()) {
         continue;
+      }
       void* const member = part->member.in(object);
       const Content content = guarded(
           in_, extent_.start, [&] { return content_of(in_.scratch, *part->shape, member); });

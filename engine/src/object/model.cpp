@@ -34,8 +34,8 @@ bool make_sample(MapperState& mapper, const ObjectReader& reader, const Part& pa
   if (part.flattened) return build_from_samples(mapper, reader, *part.flattened, out);
   if (part.plan == nullptr) return false;
 
-  samples.insert(samples.end(), {"null", "1", "0", "true", "[]", "{}", R"("a")", R"("")",
-                                 R"("a@example.com")"});
+  samples.insert(samples.end(),
+                 {"null", "1", "0", "true", "[]", "{}", R"("a")", R"("")", R"("a@example.com")"});
   for (const std::string& sample : samples) {
     try {
       decode(mapper, *part.plan, sample, out);

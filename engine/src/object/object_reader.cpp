@@ -27,15 +27,18 @@ void ObjectReader::finish(MapperState& /*mapper*/) {
     all_made_ |= bit;
     if (part.plan == nullptr || part.field.has_value() || part.null_is_absent) continue;
     const Plan& plan = part.plan->shortcut();
-    if (!part.names.empty())
+    if (!part.names.empty()) {
       slots_.push_back({KeyText(part.names.front()), plan.read, &plan, part.offset, bit});
+    }
   }
   std::vector<const KeyText*> keys;
   keys.reserve(slots_.size());
   for (const Slot& slot : slots_) keys.push_back(&slot.key);
   index_ = KeyIndex(keys);
   slots_.emplace_back();
-  for (std::size_t i = 0; i < slots_.size(); ++i) slots_[i].lesson = (first_lesson + i) % KeyOrder().size();
+  for (std::size_t i = 0; i < slots_.size(); ++i) {
+    slots_[i].lesson = (first_lesson + i) % KeyOrder().size();
+  }
 }
 
 void ObjectReader::choose_entry() noexcept {
@@ -48,7 +51,8 @@ void ObjectReader::choose_entry() noexcept {
 REBOX_INLINE const ObjectReader::Slot* ObjectReader::find_slot(Source& in, Pos p,
                                                                const Slot& expected) const {
   std::uint8_t& lesson = in.key_order[expected.lesson];
-  if (const Slot* const guess = slots_.data() + lesson; lesson < slots_.size() && guess->key.matches(p)) {
+  if (const Slot* const guess = slots_.data() + lesson;
+      lesson < slots_.size() && guess->key.matches(p)) {
     return guess;
   }
   const std::size_t index = index_.candidate(p);
@@ -149,8 +153,9 @@ Pos ObjectReader::read_in_place(const Plan& plan, Input& input, Pos p, void* out
   Frame frame(static_cast<std::byte*>(out), nullptr);
   Cleanup cleanup{&self, frame};
   const Pos past = self.gather(in, p, frame);
-  if (frame.made_bits != self.all_made_ || frame.spoiled)
+  if (frame.made_bits != self.all_made_ || frame.spoiled) {
     self.assembly.make(in, frame, {p, past}, out);
+  }
   cleanup.reader = nullptr;
   return past;
 }
@@ -215,8 +220,9 @@ std::optional<bool> ObjectReader::is_required(MapperState& mapper, const Part& p
   if (part.absent == declared || part.nullable() || part.flattened || &part == rest) return false;
   const bool starts_blank = part.shape == nullptr || part.shape->construct != nullptr;
   if (part.empty_if_absent && starts_blank) return false;
-  if (part.role != Part::Role::member)
+  if (part.role != Part::Role::member) {
     return part.absent != kept || (part.role == Part::Role::argument && !starts_blank);
+  }
   if (part.position.has_value()) return true;
   if (part.absent == kept) return false;
 
@@ -245,8 +251,9 @@ bool ObjectReader::rules_out(Source& in, Pos p) const {
   for (bool first = true; next_member(in, p, first, key); first = false) {
     if (const Part* const part = find(in, key.text)) {
       const Token token = peek(in, p);
-      if (!part_tokens_[part->index].has(token) && !(token == Token::string && in.quoted_scalars))
+      if (!part_tokens_[part->index].has(token) && !(token == Token::string && in.quoted_scalars)) {
         return true;
+      }
       if (part->shape == nullptr && part->absent == Part::Absent::error &&
           !part->field.has_value() && !static_cast<const CheckPlan*>(part->plan)->allows(in, p)) {
         return true;

@@ -8,10 +8,12 @@ namespace rebox::detail {
 namespace {
 
 const void* fetch(const Entry& entry, const void* object, Temporary& storage) {
-  if (const auto* const member = std::get_if<MemberAccess>(&entry.source))
+  if (const auto* const member = std::get_if<MemberAccess>(&entry.source)) {
     return member->in(object);
-  if (const auto* const getter = std::get_if<Getter>(&entry.source))
+  }
+  if (const auto* const getter = std::get_if<Getter>(&entry.source)) {
     return storage.fetch(*getter, object);
+  }
   return storage.produce(std::get<Producer>(entry.source));
 }
 
@@ -113,8 +115,9 @@ REBOX_NOINLINE char* ObjectWriter::write_entry(const Entry& entry, Sink& out, ch
     if (entry.field.has_value()) out.marks.push_back({start, &*entry.field});
     p = write_with(*entry.plan, out, p, value);
     char* const json = out.at(start + entry.key.size());
-    if (guarded(out, json, [&] { return leaves_out_json(entry, out, {json, p}, object); }))
+    if (guarded(out, json, [&] { return leaves_out_json(entry, out, {json, p}, object); })) {
       return out.rewind(start);
+    }
   }
   *p = ',';
   return p + 1;
@@ -122,8 +125,9 @@ REBOX_NOINLINE char* ObjectWriter::write_entry(const Entry& entry, Sink& out, ch
 
 char* ObjectWriter::write_flattened(const Entry& entry, Sink& out, char* p, const void* value,
                                     const Names& all_keys) const {
-  if (!entry.flattened)
+  if (!entry.flattened) {
     return static_cast<const EntriesPlan*>(entry.plan)->write_entries(out, p, value, &all_keys);
+  }
   if (entry.shape != &entry.flattened->shape) value = entry.shape->as<OptionalShape>().get(value);
   return value == nullptr ? p : entry.flattened->write_members(out, p, value, all_keys);
 }
@@ -166,8 +170,9 @@ const ObjectWriter::Defaults& ObjectWriter::defaults(Sink& out, const void* obje
     }
   }
   const Defaults* winner = nullptr;
-  if (defaults_.compare_exchange_strong(winner, found.get(), std::memory_order_acq_rel))
+  if (defaults_.compare_exchange_strong(winner, found.get(), std::memory_order_acq_rel)) {
     winner = found.release();
+  }
   return *winner;
 }
 

@@ -144,7 +144,8 @@ void Patcher::merge_wrapper(const WrapperPlan& plan, Pos p, void* wrapper, Journ
 
 /// False unless the value is written as the type that it is made from.
 bool Patcher::merge_converted(const CreatorPlan& plan, Pos p, void* value, Journal& journal) {
-  const auto* const writer = dynamic_cast<const GetterPlan*>(&in.mapper.writer_for(plan, plan.shape));
+  const auto* const writer =
+      dynamic_cast<const GetterPlan*>(&in.mapper.writer_for(plan, plan.shape));
   const Shape& other = plan.inner->shape;
   if (writer == nullptr || !same_type(*writer->getter.type, other)) return false;
   Temporary argument(in.scratch, other);

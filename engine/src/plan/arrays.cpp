@@ -34,8 +34,9 @@ REBOX_NOINLINE std::byte* relocate(Scratch& scratch, const Shape& shape, std::by
                                    std::size_t count) {
   std::byte* const storage = scratch.take((2 * count + 1) * shape.size, shape.alignment);
   Run moved(shape, storage);
-  for (; moved.count < count; moved.add())
+  for (; moved.count < count; moved.add()) {
     move_construct(shape, moved.end, first + moved.count * shape.size);
+  }
   moved.release();
   Run old(shape, first);
   old.end += count * shape.size;
@@ -88,7 +89,8 @@ SequencePlan::SequencePlan(const Shape& mapped) : Plan(mapped) {
 void SequencePlan::link(const Plan& element_plan) {
   element = &element_plan;
   const auto* const row = dynamic_cast<const FixedArrayPlan*>(element);
-  const auto* const scalar = dynamic_cast<const ScalarPlan*>(row != nullptr ? row->element : element);
+  const auto* const scalar =
+      dynamic_cast<const ScalarPlan*>(row != nullptr ? row->element : element);
   if (write != &write_contiguous || scalar == nullptr) return;
   if (row != nullptr) row_ = row->shape.as<ArrayShape>().count;
   if (std::max<std::size_t>(row_, 1) * scalar->shape.size != shape.inner->size ||
@@ -104,7 +106,8 @@ char* SequencePlan::write_float_run(const Plan& plan, Output& out, char* p, cons
   if (out.depth_left < 2) return write_contiguous(plan, out, p, value);
   const std::size_t row = static_cast<const SequencePlan&>(plan).row_;
   const Elements run = plan.shape.as<SequenceShape>().view(value);
-  const std::span floats(static_cast<const Float*>(run.first), run.count * std::max<std::size_t>(row, 1));
+  const std::span floats(static_cast<const Float*>(run.first),
+                         run.count * std::max<std::size_t>(row, 1));
   return out.close(write_floats(out, out.open(p, '['), floats, row), ']');
 }
 

@@ -39,7 +39,7 @@ class UnderlyingPlan : public DelegatingPlan {
 /// Writing through a converter or `value`.
 class GetterPlan : public DelegatingPlan {
  public:
-  GetterPlan(const Shape& mapped, Getter getter);
+  GetterPlan(const Shape& mapped, Getter get);
 
   Getter getter;
 };
@@ -47,7 +47,7 @@ class GetterPlan : public DelegatingPlan {
 /// Reading through a converter or a delegating creator.
 class CreatorPlan : public DelegatingPlan {
  public:
-  CreatorPlan(const Shape& mapped, Creator creator);
+  CreatorPlan(const Shape& mapped, Creator make);
 
   Creator creator;
 

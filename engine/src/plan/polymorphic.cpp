@@ -76,9 +76,10 @@ Read<void*> PolymorphicPlan::instantiate(Source& in, Pos p,
   const Pos next = with_tree(in, p, [&](Pos node) {
     instance.reset(guarded(
         in, node, [&] { return ask_factory(0, in, node, last_resort ? &*last_resort : nullptr); }));
-    if (!instance)
+    if (!instance) {
       fail(in, node, Errc::rejected,
            "no factory of " + label + " made an instance for this object");
+    }
 
     const Dynamic made = dynamic_of(instance.get());
     const Branch* const branch = branch_of(*made.type);
@@ -124,8 +125,9 @@ Pos PolymorphicPlan::read_value(Source& in, Pos p, void* out) const {
     return made.next;
   }
   const Discriminator::Finding finding = discriminator->find(*this, in, p);
-  if (!finding.present && own != nullptr && branch_of(*shape.id) == nullptr)
+  if (!finding.present && own != nullptr && branch_of(*shape.id) == nullptr) {
     return read_with(*own, in, p, out);
+  }
   if (!finding.branch.has_value()) throw discriminator->failure(*this, in, finding);
   const Branch& branch = branches[*finding.branch];
   if (!same_type(*branch.subtype.type, shape)) fail_to_hold(*branch.subtype.type->id);

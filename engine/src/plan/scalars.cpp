@@ -40,8 +40,9 @@ std::optional<Read<float>> read_non_finite(const Plan& plan, Source& in, Pos p) 
   }
   if (token != Token::string) return std::nullopt;
   const Pos next = string_at(in, p);
-  if (in.string != "NaN" && in.string != "Infinity" && in.string != "-Infinity")
+  if (in.string != "NaN" && in.string != "Infinity" && in.string != "-Infinity") {
     return std::nullopt;
+  }
   if (in.options.non_finite != NonFinite::string) {
     fail_mismatch(plan, in, p, "a number",
                   "set Options::non_finite to NonFinite::string to read it");
@@ -132,8 +133,9 @@ Pos read_char_array(const Plan& plan, Input& in, Pos p, void* out) {
 char* write_char_array(Output& out, char* p, std::string_view storage) {
   const std::size_t size = storage.find('\0');
   if (size == std::string_view::npos) {
-    fail(sink_of(out), p, Errc::range,
-         "a char array is a string, and this one has no NUL at its end; use std::array for numbers");
+    fail(
+        sink_of(out), p, Errc::range,
+        "a char array is a string, and this one has no NUL at its end; use std::array for numbers");
   }
   return write_string(out, p, storage.substr(0, size));
 }

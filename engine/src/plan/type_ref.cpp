@@ -57,8 +57,9 @@ bool detail::same_type(const std::type_info& a, const std::type_info& b) noexcep
   if (&a == &b) return true;
   // Shared libraries may each have a type_info for one type, so the names decide; but types in
   // two anonymous namespaces may have one name.
-  if (std::strcmp(a.name(), b.name()) != 0 || std::strstr(a.name(), "_GLOBAL__N") != nullptr)
+  if (std::strcmp(a.name(), b.name()) != 0 || std::strstr(a.name(), "_GLOBAL__N") != nullptr) {
     return false;
+  }
 #if defined(__GLIBCXX__)
   return a == b;
 #else
@@ -138,8 +139,9 @@ std::optional<TypeRef> TypeRef::payload() const noexcept {
 }
 
 std::optional<TypeRef> TypeRef::element() const noexcept {
-  if (shape_->inner == nullptr || is_value_class() || kind() == Kind::enumeration)
+  if (shape_->inner == nullptr || is_value_class() || kind() == Kind::enumeration) {
     return std::nullopt;
+  }
   return TypeRef(*shape_->inner);
 }
 

@@ -88,8 +88,9 @@ Pos VariantPlan::read_value(Source& in, Pos p, void* out) const {
 Pos VariantPlan::attempt(std::size_t index, Source& in, Pos p, void* out, Reasons& reasons) const {
   const Temporarily even_on_failure(in.depth_left, in.depth_left);
   try {
-    if (!filtered || in.tree == nullptr || peek(in, p) < Token::array)
+    if (!filtered || in.tree == nullptr || peek(in, p) < Token::array) {
       return read_alternative(index, in, p, out);
+    }
     boost::json::value copy = TreeCursor::value_at(p);
     read_alternative(index, in, in.tree->substitute(p, copy), out);
     return p;
@@ -115,8 +116,9 @@ Pos VariantPlan::read_untagged(Source& in, Pos p, void* out) const {
 
   Reasons reasons;
   const auto remember = [&](Lookahead::Verdict verdict) {
-    if (nests && !reasons.empty())
+    if (nests && !reasons.empty()) {
       in.lookahead().verdicts[identity_of(in, p)][this] = std::move(verdict);
+    }
   };
   auto rivals =
       std::ranges::count_if(outlooks_, [token](const Outlook& o) { return o.tokens.has(token); });

@@ -60,8 +60,9 @@ void Writer::boolean(bool value) {
 void Writer::number(double value) { advance(write_float(*out_, value_start(), value)); }
 
 void Writer::number_text(std::string_view text) {
-  if (!detail::is_number(text))
+  if (!detail::is_number(text)) {
     fail(detail::in_quotes(text) + " is not a JSON number", Errc::syntax);
+  }
   advance(sink_of(*out_).append(value_start(), text));
 }
 

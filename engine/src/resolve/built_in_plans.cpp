@@ -43,8 +43,9 @@ const Plan& Resolver::built_in_plan(const Request& request) {
   const Shape& shape = *request.shape;
   const TypeModel& type = model(shape);
   const bool reading = request.direction == Direction::read;
-  if (shape.form == Form::variant && type.named_creator() == nullptr)
+  if (shape.form == Form::variant && type.named_creator() == nullptr) {
     return make_variant_plan(*this, type, request);
+  }
   const bool is_object = type.has_properties() || (reading && type.named_creator() != nullptr);
   // A polymorphic class is checked on writing even with no subtypes, so that nothing is sliced.
   if (type.has_hierarchy() || (is_object && shape.dynamic != nullptr && !reading)) {
@@ -102,8 +103,9 @@ const Plan& Resolver::enum_plan(const Request& request) {
   Names names;
   for (const Spelling& spelling : spellings) {
     require_utf8(spelling.name);
-    if (!names.add(spelling.name, 0))
+    if (!names.add(spelling.name, 0)) {
       fail("two enumerators of " + name_of(shape) + " are named " + in_quotes(spelling.name));
+    }
   }
   auto& made = add<EnumPlan>(shape, spellings);
   made.fallback = settings.fallback;
@@ -111,8 +113,9 @@ const Plan& Resolver::enum_plan(const Request& request) {
 }
 
 void Resolver::require_utf8(const std::string& name) const {
-  if (find_invalid_utf8(name.data(), name.size()) != name.size())
+  if (find_invalid_utf8(name.data(), name.size()) != name.size()) {
     fail("the name " + in_quotes(name) + " is not valid UTF-8");
+  }
 }
 
 /// An optional or a wrapper around an untouched leaf is itself one.
@@ -165,8 +168,9 @@ const Plan& Resolver::container_plan(const Request& request) {
     case Form::sequence: {
       const auto& sequence = shape.as<SequenceShape>();
       if (reading && sequence.gather == nullptr &&
-          (sequence.insert == nullptr || shape.construct == nullptr))
+          (sequence.insert == nullptr || shape.construct == nullptr)) {
         break;
+      }
       auto& made = add<SequencePlan>(shape);
       made.link(plan(inner));
       return made;
@@ -179,8 +183,9 @@ const Plan& Resolver::container_plan(const Request& request) {
     case Form::tuple: {
       if (reading && shape.as<TupleShape>().make == nullptr) break;
       auto& made = add<TuplePlan>(shape);
-      for (const Shape* element : shape.as<TupleShape>().elements)
+      for (const Shape* element : shape.as<TupleShape>().elements) {
         made.elements.push_back(&plan({element, direction}));
+      }
       return made;
     }
     case Form::map: {

@@ -21,11 +21,13 @@ const Plan& branch_plan(Resolver& resolver, const TypeModel& base, const Subtype
   const Resolver::Step step(resolver,
                             "subtype " + name_of(*subtype.type) + " of " + name_of(*base.shape));
   const bool has_factory = !base.settings.factories.empty();
-  if (!discriminator.has_value())
+  if (!discriminator.has_value()) {
     return resolver.tagged_plan(*subtype.type, direction, nullptr, has_factory);
+  }
   resolver.require_utf8(subtype.tag);
-  if (!discriminator->tags.add(subtype.tag, index))
+  if (!discriminator->tags.add(subtype.tag, index)) {
     resolver.fail("another subtype has the tag " + in_quotes(subtype.tag));
+  }
   const TagEntry tag{discriminator->key, subtype.tag};
   return resolver.tagged_plan(*subtype.type, direction, &tag, has_factory);
 }
@@ -56,8 +58,9 @@ const Plan& make_variant_plan(Resolver& resolver, const TypeModel& model, const 
   const Shape& shape = *model.shape;
   const auto& subtypes = model.settings.subtypes;
   auto& made = resolver.add<VariantPlan>(shape);
-  if (!model.settings.factories.empty())
+  if (!model.settings.factories.empty()) {
     resolver.fail(made.label + " is a variant, which takes tags but no factory");
+  }
   made.discriminator = discriminator_of(model.settings);
   made.filtered = !resolver.filters(Direction::read).empty();
   for (const Alternative& alternative : shape.as<VariantShape>().alternatives) {

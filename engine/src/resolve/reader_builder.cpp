@@ -55,8 +55,9 @@ class ReaderBuilder {
 
   [[noreturn]] void fail_to_construct(const Shape& shape) const {
     const std::string name = name_of(shape);
-    if (shape.is_abstract)
+    if (shape.is_abstract) {
       resolver_.fail(name + " is abstract; register what derives from it with subtype<T>(\"tag\")");
+    }
     const bool is_aggregate =
         shape.form == Form::object && shape.as<ObjectShape>().member == nullptr;
     resolver_.fail(
@@ -80,7 +81,7 @@ class ReaderBuilder {
   }
 
   Part& add_property(const TypeModel& model, const PropertyModel& property,
-                    const Parameter* parameter, Assembly& assembly) {
+                     const Parameter* parameter, Assembly& assembly) {
     const Resolver::Step step(resolver_, qualified_member(model, property));
     const PropertySettings& settings = property.settings;
     Part& part = new_part(&assembly);
@@ -176,8 +177,9 @@ class ReaderBuilder {
     if (same_type(*value.type, *part.shape)) return;
     const std::string misfit =
         what + " is a " + name_of(*value.type) + ", not a " + name_of(*part.shape);
-    if (value.type->form == Form::pointer)
+    if (value.type->form == Form::pointer) {
       resolver_.fail(misfit + "; convert it where it is given");
+    }
     const Resolver::Step step(resolver_, misfit);
     const Plan& writer = resolver_.plan({value.type, Direction::write});
     const Plan& reader = resolver_.plan({part.shape, Direction::read});
@@ -241,8 +243,9 @@ class ReaderBuilder {
       if (alias != part.names.front()) part.names.push_back(alias);
     }
     for (const std::string& name : part.names) {
-      if (const auto other = reader_.names.find(name))
+      if (const auto other = reader_.names.find(name)) {
         fail_name_clash(resolver_, name, reader_.parts[*other].member_name);
+      }
       reader_.names.add(name, part.index);
     }
   }
@@ -256,8 +259,9 @@ class ReaderBuilder {
       add_object(*spread.object, *part.flattened, false);
       return;
     }
-    if (reader_.rest != nullptr)
+    if (reader_.rest != nullptr) {
       resolver_.fail("only one map can be flattened, and " + reader_.rest->member_name + " is one");
+    }
     part.plan = spread.map;
     reader_.rest = &part;
   }
@@ -297,8 +301,9 @@ class ReaderBuilder {
   /// Whoever chose this plan has checked the tag. A member of the same name reads it too.
   void add_tag(const TagEntry& tag, const TypeModel& model) {
     const auto taken = reader_.names.find(tag.key);
-    if (taken.has_value() && model.is_envelope)
+    if (taken.has_value() && model.is_envelope) {
       resolver_.fail("the discriminator cannot be \"value\"");
+    }
     if (taken.has_value() && reader_.parts[*taken].shape != nullptr) return;
     Part& part = taken.has_value() ? reader_.parts[*taken] : new_part(nullptr);
     part.names = {tag.key};

@@ -62,8 +62,9 @@ void Resolver::finish(std::size_t first) {
   }
   for (const auto& [key, problem] : keys_) {
     const Tokens tokens = key->tokens();
-    if (!tokens.has(Token::string) && !tokens.has(Token::number) && !tokens.has(Token::boolean))
+    if (!tokens.has(Token::string) && !tokens.has(Token::number) && !tokens.has(Token::boolean)) {
       fail(problem);
+    }
   }
   // A plan for reading may write its constants as it finishes; never the other way round.
   for (const Direction direction : {Direction::write, Direction::read}) {
@@ -96,8 +97,9 @@ void Resolver::fail(const std::string& problem) const {
 
 const TypeModel& Resolver::model(const Shape& shape) {
   auto found = store_.models.find(&shape);
-  if (found == store_.models.end())
+  if (found == store_.models.end()) {
     found = store_.models.emplace(&shape, make_type_model(registry_, shape)).first;
+  }
   return found->second;
 }
 
@@ -137,8 +139,9 @@ const Plan& Resolver::plan(const Request& request) {
     const bool null_matters =
         request.null_is_taken && model(*request.shape).settings.null_value.has_value();
     const PlanStore::Key key(request.shape, request.direction, request.as_key, null_matters);
-    if (const auto found = store_.shared.find(key); found != store_.shared.end())
+    if (const auto found = store_.shared.find(key); found != store_.shared.end()) {
       return *found->second;
+    }
     pending_key_ = key;
   }
   return choose(request);
@@ -157,8 +160,9 @@ void Resolver::enrol(Plan& made) {
 }
 
 bool Resolver::maps_as_object(const TypeModel& model, Direction direction) {
-  if (direction == Direction::write)
+  if (direction == Direction::write) {
     return model.has_properties() && !model.settings.encoder.has_value();
+  }
   return model.named_creator() != nullptr ||
          (model.has_properties() && !model.settings.decoder.has_value());
 }

@@ -98,7 +98,9 @@ class Resolver {
   void try_at_the_end(const Producer& value) { trials_.push_back(value); }
 
   /// The first of `count` entries of a KeyOrder.
-  std::size_t claim_lessons(std::size_t count) noexcept { return (store_.lessons += count) - count; }
+  std::size_t claim_lessons(std::size_t count) noexcept {
+    return (store_.lessons += count) - count;
+  }
 
   /// With a converter's name looked up.
   const Encoder& looked_up(const Encoder& encoder) const;

@@ -37,21 +37,24 @@ std::string shown(const Inclusion& inclusion) {
 }
 
 std::string shown(const Encoder& encoder) {
-  if (const auto* const named = std::get_if<ConverterName>(&encoder.how))
+  if (const auto* const named = std::get_if<ConverterName>(&encoder.how)) {
     return "converter " + in_quotes(named->name);
+  }
   const auto* const getter = std::get_if<Getter>(&encoder.how);
   return getter != nullptr ? "as " + name_of(*getter->type) : "a serializer";
 }
 
 std::string shown(const Decoder& decoder) {
-  if (const auto* const named = std::get_if<ConverterName>(&decoder.how))
+  if (const auto* const named = std::get_if<ConverterName>(&decoder.how)) {
     return "converter " + in_quotes(named->name);
+  }
   const auto* const creator = std::get_if<Creator>(&decoder.how);
   if (creator == nullptr) return "a deserializer";
   if (!creator->by_name) return "from " + name_of(*creator->parameters.front().type);
   std::string names;
-  for (const Parameter& parameter : creator->parameters)
+  for (const Parameter& parameter : creator->parameters) {
     names += (names.empty() ? "" : ", ") + parameter.name;
+  }
   return "a creator of (" + names + ")";
 }
 

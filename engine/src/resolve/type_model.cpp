@@ -222,8 +222,9 @@ class ModelBuilder {
     std::vector<PropertyInfo> infos;
     for (std::size_t i = 0; i < said.size(); ++i) {
       const PropertyModel& property = model_.properties[i];
-      if (property.origin == PropertyModel::Origin::constant || property.member_name.empty())
+      if (property.origin == PropertyModel::Origin::constant || property.member_name.empty()) {
         continue;
+      }
       infos.emplace_back(said[i], property.member_name, property.name(), TypeRef(*property.type));
     }
     TypeSettings type_settings;

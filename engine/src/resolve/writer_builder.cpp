@@ -25,8 +25,9 @@ class WriterBuilder {
     if (is_built) writer.leading.resize(model.described_count);
     enclosing_.push_back(&shape);
     for (const PropertyModel& property : model.properties) {
-      if (is_built && property.position.has_value())
+      if (is_built && property.position.has_value()) {
         writer.leading[*property.position] = {property.type, property.member};
+      }
       const Resolver::Step step(resolver_, qualified_member(model, property));
       if (is_written(model, property)) add_property(model, property, writer.entries.emplace_back());
     }
@@ -89,8 +90,9 @@ class WriterBuilder {
     if (property.settings.absence.has_value()) {
       entry.declared_default = property.settings.absence->value;
     } else if (parameter != nullptr) {
-      if (same_type(*parameter->type, *property.type))
+      if (same_type(*parameter->type, *property.type)) {
         entry.declared_default = parameter->default_value;
+      }
     } else {
       entry.start_is_default = model.named_creator() == nullptr && !property.position.has_value();
     }

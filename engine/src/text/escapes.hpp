@@ -49,8 +49,8 @@ inline std::int32_t read_code_unit(const char* p, const char* end) {
     std::array<std::int32_t, 256> table{};
     table.fill(-1);
     for (std::int32_t digit = 0; digit < 16; ++digit) {
-      table[static_cast<std::size_t>("0123456789abcdef"[digit])] = digit;
-      table[static_cast<std::size_t>("0123456789ABCDEF"[digit])] = digit;
+      table[static_cast<unsigned char>("0123456789abcdef"[digit])] = digit;
+      table[static_cast<unsigned char>("0123456789ABCDEF"[digit])] = digit;
     }
     return table;
   }();

@@ -56,7 +56,9 @@ REBOX_INLINE WideDigits wide_digits(Float value) {
   const auto decimal =
       jkj::dragonbox::to_decimal(value, policy::sign::ignore, policy::trailing_zero::ignore);
   WideDigits wide{decimal.significand, decimal.exponent + 17};
-  if constexpr (std::is_same_v<Float, float>) wide = {wide.digits * powers_of_ten[8], wide.point - 8};
+  if constexpr (std::is_same_v<Float, float>) {
+    wide = {wide.digits * powers_of_ten[8], wide.point - 8};
+  }
 #else
   char text[48];
   const ShortestDigits shortest = put_shortest_digits(text, std::abs(value));

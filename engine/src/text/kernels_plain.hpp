@@ -50,8 +50,9 @@ inline constexpr std::array<NibbleTable, 3> utf8_pair_tables = [] {
   for (std::size_t table = 0; table < 3; ++table) {
     for (std::size_t nibble = 0; nibble < 16; ++nibble) {
       unsigned kinds = 0;
-      for (std::size_t kind = 0; kind < 8; ++kind)
+      for (std::size_t kind = 0; kind < 8; ++kind) {
         kinds |= (bad_pairs[kind][table] >> nibble & 1) << kind;
+      }
       tables[table][nibble] = static_cast<char>(kinds);
     }
   }

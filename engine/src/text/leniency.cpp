@@ -34,7 +34,8 @@ void blank_out_extensions(std::span<char> text, const Options& options) {
       at = end;
     } else {
       if ((c == ']' || c == '}') && comma != nullptr && options.allow_trailing_commas) *comma = ' ';
-      comma = c == ',' && previous != '[' && previous != '{' && previous != ',' ? &text[at] : nullptr;
+      comma =
+          c == ',' && previous != '[' && previous != '{' && previous != ',' ? &text[at] : nullptr;
       previous = c;
       at = c == '"' ? string_end(view, at) : at + 1;
     }

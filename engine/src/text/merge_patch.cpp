@@ -11,8 +11,8 @@ bool MergePatch::is_carried(Pos node) const {
   return all_carried;
 }
 
-void MergePatch::merge(boost::json::value& patch, const boost::json::value& old,
-                       std::uint64_t path, const std::function<bool(std::string_view)>& keep) {
+void MergePatch::merge(boost::json::value& patch, const boost::json::value& old, std::uint64_t path,
+                       const std::function<bool(std::string_view)>& keep) {
   boost::json::object* const changes = patch.if_object();
   if (changes == nullptr) return;
   boost::json::object result;

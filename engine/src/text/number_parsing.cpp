@@ -26,8 +26,9 @@ Significand significand_of(std::string_view number) {
   const std::size_t marker = std::min(number.find_first_of("eE"), number.size());
   std::int64_t exponent = 0;
   for (const char c : number.substr(marker)) {
-    if (is_digit(c))
+    if (is_digit(c)) {
       exponent = std::min<std::int64_t>(exponent * 10 + (c - '0'), std::int64_t{1} << 48);
+    }
   }
   if (number.find('-', marker) != std::string_view::npos) exponent = -exponent;
 
@@ -151,8 +152,8 @@ Read<Float> read_float(const Plan& plan, Input& in, Pos p) {
     const PointedDigits& digits = number.digits;
     if (number.end != nullptr && digits.whole <= 16 && digits.count <= 19) [[likely]] {
       // Filled up with zeros to 19 digits, every number takes the same steps.
-      const std::uint64_t last = (load_word(digits.first + 17) ^ ascii_zeros) &
-                                 load_word(first_bytes(digits.count) + 16);
+      const std::uint64_t last =
+          (load_word(digits.first + 17) ^ ascii_zeros) & load_word(first_bytes(digits.count) + 16);
       const std::uint64_t filled = Block::sixteen(digits) * 1000 + (last & 0xFF) * 100 +
                                    (last >> 8 & 0xFF) * 10 + (last >> 16);
       using Format = fast_float::binary_format<Float>;

@@ -78,7 +78,8 @@ char* write_float(Output& out, char* p, Float value) {
 // Finding digits takes branches that cannot be predicted, and laying them out is one long chain of
 // arithmetic. Apart, the chains overlap and no wrong guess throws them away.
 template <class Float>
-REBOX_FLATTEN char* write_floats(Output& out, char* p, std::span<const Float> values, std::size_t row) {
+REBOX_FLATTEN char* write_floats(Output& out, char* p, std::span<const Float> values,
+                                 std::size_t row) {
   constexpr std::size_t batch = 32;
   const bool marked = sink_of(out).mark_floats;
   std::size_t column = 0;

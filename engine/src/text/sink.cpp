@@ -46,7 +46,9 @@ char* Sink::rewind(std::size_t size) noexcept {
   return at(size);
 }
 
-REBOX_NOINLINE char* Output::grow(char* p, std::size_t size) { return sink_of(*this).expand(p, size); }
+REBOX_NOINLINE char* Output::grow(char* p, std::size_t size) {
+  return sink_of(*this).expand(p, size);
+}
 
 void Output::too_deep(const char* p) const {
   const auto& out = static_cast<const Sink&>(*this);

@@ -36,8 +36,9 @@ std::string describe_unexpected(const Options& options, std::string_view rest) {
   if (rest.starts_with("\xE2\x80\x9C") || rest.starts_with("\xE2\x80\x9D")) {
     return "a typographic quote; JSON strings take plain double quotes";
   }
-  if (rest.starts_with("\xC2\xA0"))
+  if (rest.starts_with("\xC2\xA0")) {
     return "a no-break space (U+00A0), which is not JSON whitespace";
+  }
   if (rest.starts_with("\xEF\xBB\xBF")) return "a byte-order mark that is not at the start";
 
   const std::string_view word(rest.begin(), std::ranges::find_if_not(rest, is_word_character));

@@ -35,7 +35,8 @@ bool next_item(Source& in, Pos& p, bool first, char closing) {
 /// The end of a short string with nothing to unescape or to check; null for any other text.
 REBOX_INLINE Pos pass_plain_string(Pos p) {
   const std::uint64_t stops = Block::load(p + 1).special_or_non_ascii() |
-                              Block::load(p + 1 + Block::size).special_or_non_ascii() << Block::size;
+                              Block::load(p + 1 + Block::size).special_or_non_ascii()
+                                  << Block::size;
   const Pos last = p + 1 + std::countr_zero(stops | std::uint64_t{1} << 2 * Block::size);
   return *p == '"' && *last == '"' ? last + 1 : nullptr;
 }
@@ -105,7 +106,8 @@ Pos skip_container(Source& in, Pos p) {
   enter(in, p);
   Key key;
   for (bool first = true;
-       is_array ? to_next_element(in, p, first) : to_next_member(in, p, first, key); first = false) {
+       is_array ? to_next_element(in, p, first) : to_next_member(in, p, first, key);
+       first = false) {
     const Pos past = skip_scalar(in, p);
     p = past != nullptr ? past : skip_container<remembering>(in, p);
   }

@@ -64,8 +64,9 @@ std::string_view TreeCursor::number_text(Pos p) {
   if (number.is_int64()) return {digits_, std::to_chars(digits_, end, number.get_int64()).ptr};
   if (number.is_uint64()) return {digits_, std::to_chars(digits_, end, number.get_uint64()).ptr};
   const double value = number.get_double();
-  if (const std::string_view text = notes_.spelling(node(p).path, value); !text.empty())
+  if (const std::string_view text = notes_.spelling(node(p).path, value); !text.empty()) {
     return text;
+  }
   if (!std::isfinite(value)) fail(in_, p, Errc::range, "NaN and infinity are not JSON numbers");
   // Here the shortest digits would give an integer type another value than the double has.
   if (std::abs(value) >= 0x1p53 && std::abs(value) <= 0x1p64) {

@@ -56,13 +56,15 @@ struct BigNumberMapping {
   static T read(Reader& from) {
     std::string text;
     if constexpr (Limits::is_integer) {
-      text = read_big_integer(from, Limits::is_signed, Limits::is_bounded ? Limits::digits10 + 2 : 0);
+      text =
+          read_big_integer(from, Limits::is_signed, Limits::is_bounded ? Limits::digits10 + 2 : 0);
     } else {
       text = read_big_real(from, Limits::min_exponent10, Limits::max_exponent10);
     }
     try {
       T number(text.c_str());
-      // Fixed-size integers wrap and decimals cut, both silently. Binary floats round, as doubles do.
+      // Fixed-size integers wrap and decimals cut, both silently. Binary floats round, as doubles
+      // do.
       if (Limits::is_integer || Limits::radix == 10) require_same_number(from, text, number.str());
       return number;
     } catch (const std::overflow_error&) {

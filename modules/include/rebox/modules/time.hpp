@@ -96,7 +96,8 @@ struct TimestampMapping {
 template <class D>
 struct DurationMapping {
   static void annotate(Type<D>& type) {
-    type.serializer([](const D& value, Writer& to) { write_duration(to, TimeForm::duration, value); })
+    type.serializer(
+            [](const D& value, Writer& to) { write_duration(to, TimeForm::duration, value); })
         .deserializer([](Reader& from) { return read_duration<D>(from, TimeForm::duration); })
         .schema({{"type", "string"}, {"pattern", "^[-+]?[Pp]"}});
   }

@@ -19,7 +19,7 @@
 
 namespace boost {
 template <class T>
-class optional;
+class optional;  // NOLINT(readability-identifier-naming)
 }
 
 namespace rebox::detail {

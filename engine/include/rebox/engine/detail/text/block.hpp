@@ -73,7 +73,8 @@ struct Block {
   }
   /// `split_digits` in both halves.
   static REBOX_INLINE Block digits(std::uint64_t first, std::uint64_t second) {
-    const __m128i eights = _mm_set_epi64x(static_cast<long long>(second), static_cast<long long>(first));
+    const __m128i eights =
+        _mm_set_epi64x(static_cast<long long>(second), static_cast<long long>(first));
     const __m128i high = _mm_srli_epi64(_mm_mul_epu32(eights, _mm_set1_epi32(109951163)), 40);
     const __m128i low = _mm_sub_epi64(eights, _mm_mul_epu32(high, _mm_set1_epi32(10000)));
     const __m128i fours = _mm_or_si128(high, _mm_slli_epi64(low, 32));
@@ -90,7 +91,8 @@ struct Block {
                                         _mm_andnot_si128(before, load(digits.first + 1).bytes));
     const __m128i values = _mm_and_si128(_mm_and_si128(joined, _mm_set1_epi8(0x0F)),
                                          load(first_bytes(digits.count)).bytes);
-    const __m128i pairs = _mm_srli_epi16(_mm_mullo_epi16(values, _mm_set1_epi16(10 * 0x100 + 1)), 8);
+    const __m128i pairs =
+        _mm_srli_epi16(_mm_mullo_epi16(values, _mm_set1_epi16(10 * 0x100 + 1)), 8);
     const __m128i fours = _mm_madd_epi16(pairs, _mm_set1_epi32(0x10000 + 100));
     const auto eights = static_cast<std::uint64_t>(_mm_cvtsi128_si64(
         _mm_madd_epi16(_mm_packs_epi32(fours, fours), _mm_set1_epi32(0x10000 + 10000))));
