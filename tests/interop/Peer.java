@@ -18,14 +18,24 @@ import java.util.UUID;
 
 /** Checks what rebox wrote against the values below, and writes them for rebox to check. */
 public final class Peer {
-  record Id(@JsonValue long value) {
+  record Id(long value) {
+    @JsonValue
+    long unwrap() {
+      return value;
+    }
+
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     static Id of(long value) {
       return new Id(value);
     }
   }
 
-  record Sku(@JsonValue String value) {
+  record Sku(String value) {
+    @JsonValue
+    String unwrap() {
+      return value;
+    }
+
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     static Sku of(String value) {
       return new Sku(value);

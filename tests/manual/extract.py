@@ -74,7 +74,7 @@ def split(code: str, first_line: int) -> list[Piece]:
         pieces[-1].bare += bare
         depth += sum(map(bare.count, "({[")) - sum(map(bare.count, ")}]"))
         if bare.strip():
-            is_macro = re.match(r"#|BOOST_|REBOX_", pieces[-1].bare) is not None
+            is_macro = re.match(r"#|(template .*\n)?(BOOST_|REBOX_)", pieces[-1].bare) is not None
             complete = depth == 0 and (is_macro or bare.rstrip().endswith((";", "}")))
     return pieces
 

@@ -18,10 +18,10 @@ REBOX_INLINE auto with_unsigned(std::size_t size, const auto& use) {
 EnumPlan::EnumPlan(const Shape& mapped, const std::vector<Spelling>& spellings) : PlanOf(mapped) {
   label = name_of(shape);
   for (const Spelling& spelling : spellings) {
-    entries_.push_back(
-        {KeyText(spelling.name), truncated(spelling.value), to_json_string(spelling.name)});
+    const std::uint64_t bits = truncated(spelling.value);
+    entries_.insert(std::ranges::upper_bound(entries_, bits, {}, &Entry::bits),
+                    {KeyText(spelling.name), bits, to_json_string(spelling.name)});
   }
-  std::ranges::stable_sort(entries_, {}, &Entry::bits);
   for (const Spelling& spelling : spellings) {
     const auto entry =
         std::ranges::lower_bound(entries_, truncated(spelling.value), {}, &Entry::bits);

@@ -143,8 +143,11 @@ std::vector<Error> locate(std::span<const Failure> failures, std::string_view pa
     entries.push_back(
         {&failure, anchored ? static_cast<std::size_t>(failure.anchor - parsed.data()) : 0});
   }
+  const auto sort_entries = [&entries] {
+    std::ranges::sort(entries, {}, [](const Entry& e) { return std::pair(e.offset, e.failure); });
+  };
 
-  std::ranges::stable_sort(entries, {}, &Entry::offset);
+  sort_entries();
   PathScanner paths(parsed);
   for (Entry& entry : entries) {
     const std::string& below = entry.failure->path();
@@ -155,7 +158,7 @@ std::vector<Error> locate(std::span<const Failure> failures, std::string_view pa
     entry.path += below;
   }
 
-  std::ranges::stable_sort(entries, {}, &Entry::offset);
+  sort_entries();
   LineCounter counter;
   std::size_t counted = 0;
   std::vector<Error> errors;
