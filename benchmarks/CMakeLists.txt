@@ -8,14 +8,17 @@ find_package(Threads REQUIRED)
 include_directories("${CMAKE_CURRENT_SOURCE_DIR}")
 link_libraries(rebox::rebox)
 
+add_library(rebox_documents OBJECT workloads/documents.cpp)
+target_link_libraries(rebox_documents PRIVATE nlohmann_json::nlohmann_json)
+
 # The peers come last, so that the linker prefers our copy of any inline function that both have.
 add_executable(rebox_bench
   codecs/rebox.cpp workloads/features.cpp
-  main.cpp harness/heap.cpp workloads/documents.cpp workloads/peers.cpp
+  main.cpp harness/heap.cpp workloads/peers.cpp
   codecs/boost_json.cpp codecs/nlohmann.cpp codecs/rapidjson.cpp codecs/simdjson.cpp)
 target_include_directories(rebox_bench SYSTEM PRIVATE "${RAPIDJSON_INCLUDE_DIR}")
 target_link_libraries(rebox_bench PRIVATE
-  simdjson::simdjson nlohmann_json::nlohmann_json Threads::Threads)
+  rebox_documents simdjson::simdjson nlohmann_json::nlohmann_json Threads::Threads)
 
 # simdjson's On-Demand front end and RapidJSON choose their vector code when they are compiled, and
 # their manuals say to name the processor. rebox gets no such flag.
@@ -34,6 +37,8 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
 endif()
 
 add_executable(rebox_scaling scaling/main.cpp)
+add_executable(rebox_streaming streaming/main.cpp)
+target_link_libraries(rebox_streaming PRIVATE rebox_documents)
 
 # Never built: the report takes their commands from compile_commands.json and times them.
 add_library(rebox_compile_time OBJECT EXCLUDE_FROM_ALL

@@ -1,10 +1,10 @@
 """Times rebox beside other libraries, and holds it against its speed targets.
 
 examples:
-  ./dev bench                                every section but scaling
+  ./dev bench                                every section but scaling and streams
   ./dev bench twitter 'orders*' --op read    times of some workloads; `list` names them all
   ./dev bench times --libs rebox,simdjson
-  ./dev bench instructions heap threads compile scaling
+  ./dev bench instructions heap threads compile scaling streams
   ./dev bench twitter --op read --repeat 2000 --under 'perf record -o perf.data'
   ./dev bench orders --op write --repeat 1 \\
       --under 'valgrind --tool=callgrind --toggle-collect=*measured_region*'
@@ -21,7 +21,7 @@ import sections
 from measure import LIBRARIES, OPERATIONS, Bench, Timings
 from publish import publish
 
-SECTIONS = ("times", "instructions", "heap", "threads", "compile", "scaling")
+SECTIONS = ("times", "instructions", "heap", "threads", "compile", "scaling", "streams")
 PAGE = Path(__file__).resolve().parents[2] / "docs/performance.md"
 
 
@@ -62,10 +62,10 @@ def main() -> int:
     bench = Bench(arguments.build, arguments.data)
     patterns = [word for word in arguments.what if word not in SECTIONS]
     chosen = {word if word in SECTIONS else "times" for word in arguments.what}
-    chosen = chosen or set(SECTIONS if arguments.update_docs else SECTIONS[:-1])
+    chosen = chosen or set(SECTIONS if arguments.update_docs else SECTIONS[:-2])
     operations = [arguments.op] if arguments.op else OPERATIONS
 
-    if chosen - {"compile", "scaling"}:
+    if chosen - {"compile", "scaling", "streams"}:
         bench.make("rebox_bench")
     if patterns == ["list"]:
         print("\n".join(bench.workloads()))
@@ -100,6 +100,8 @@ def main() -> int:
         sections.compile_time(report, bench)
     if "scaling" in chosen:
         sections.scaling(report, bench)
+    if "streams" in chosen:
+        sections.streams(report, bench)
     if report.targets.rows:
         print(report.targets.markdown())
     if arguments.update_docs:

@@ -147,6 +147,10 @@ class Bench:
             shapes.setdefault(name, []).append(Growth(int(size), float(seconds), int(peak)))
         return shapes
 
+    def streamed(self, framing: str) -> Growth:
+        size, seconds, peak = output_of([self.make("rebox_streaming"), framing]).split()
+        return Growth(int(size), float(seconds), int(peak))
+
     def setting(self) -> str:
         command = self.compile_command("codecs/rebox.cpp")
         compiler = output_of([command[0], "--version"]).splitlines()[0]

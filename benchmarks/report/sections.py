@@ -206,3 +206,15 @@ def scaling(report: Report, bench: Bench) -> None:
         memory = [size(large.peak), f"{large.peak / small.peak:.1f}x" if small.peak else ""]
         table.rows.append([name, size(large.size), *time, *memory])
     report.add(table)
+
+
+def streams(report: Report, bench: Bench) -> None:
+    table = Table(
+        "Orders read from a stream and written to another:",
+        ["framing", "size", "seconds", "peak memory of the process"],
+    )
+    for framing in ("lines", "array"):
+        total, seconds, peak = bench.streamed(framing)
+        table.rows.append([framing, f"{total / 1e9:.1f} GB", f"{seconds:.1f}", size(peak)])
+        report.judge(f"memory to stream 1 GB, {framing}", "under 32 MB", size(peak), peak < 32e6)
+    report.add(table)

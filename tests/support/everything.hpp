@@ -42,7 +42,7 @@ struct Everything {
   float ratio;
   bool enabled;
   Colour colour;
-  std::string mode;
+  std::string mode = "fast";
   std::vector<Sku> skus;
   std::set<int> codes;
   std::array<double, 2> corner;
