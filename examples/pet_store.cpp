@@ -83,7 +83,7 @@ rebox::Module version_2() {
   module.type<Pet>().constant("apiVersion", 2).property(&Pet::pet_weight).name("kg");
   module.type<Shape>().discriminator("type");
   module.filter({.on_write = [](const rebox::Field& field, boost::json::value& value) {
-    if (field.name() == "ownerPhone" && !value.is_null()) value = "***";
+    if (field.member_name() == "owner_phone" && !value.is_null()) value = "***";
     return true;
   }});
   return module;

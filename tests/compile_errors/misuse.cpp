@@ -14,6 +14,13 @@ struct Checked : rebox::Value<Checked, int> {
   static bool validate(const int& count) { return count > 0; }
 };
 
+class Hidden : public rebox::Value<Hidden, int> {
+  static void validate(const int& count);
+
+ public:
+  using Value::Value;
+};
+
 void misuse(rebox::Type<Pet>& t) {
   // says: a getter must be U(const T&)
   t.property("a", [](Pet& pet) { return pet.kg; });
@@ -49,4 +56,6 @@ void misuse(rebox::Type<Pet>& t) {
   t.factory([] { return 1; });
   // says: validate must return void
   Checked{1};
+  // says: validate must be a public static void
+  Hidden{1};
 }

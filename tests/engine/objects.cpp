@@ -1,3 +1,5 @@
+#include <atomic>
+
 #include "support/checks.hpp"
 #include "support/values.hpp"
 
@@ -75,6 +77,11 @@ struct Version {
   int number;
   static Version parse(std::string_view text) { return {std::stoi(std::string(text.substr(1)))}; }
   std::string to_string() const { return 'v' + std::to_string(number); }
+};
+
+struct Letters : std::vector<char> {
+  static Letters parse(std::string_view text) { return {{text.begin(), text.end()}}; }
+  std::string to_string() const { return {begin(), end()}; }
 };
 
 struct Word {
@@ -212,6 +219,10 @@ BOOST_AUTO_TEST_CASE(recursive_types_map) {
 
 BOOST_AUTO_TEST_CASE(a_class_with_a_string_form_is_a_string) {
   maps(plain, Version{3}, R"("v3")");
+  reads<Letters>(plain, R"("ab")");
+  cannot_write(plain, std::atomic<double>{1e-9}, {Errc::definition});
+  cannot_write(plain, std::unique_ptr<int, void (*)(void*)>(nullptr, std::free),
+               {Errc::definition});
   maps(plain, Word{"a b"}, R"("a b")");
   refuses<Holder<Version>>(plain, R"({"v":"vx"})", {Errc::rejected, "/v"});
 }

@@ -96,3 +96,12 @@ BOOST_AUTO_TEST_CASE(errors_under_a_filter_keep_their_place) {
   cannot_write(strict, Holder<Point>{}, {Errc::rejected, "/v/y", "not y"});
   refuses<Holder<Point>>(strict, R"({"v":{"x":1,"y":2}})", {Errc::rejected, "/v/y", "not y"});
 }
+
+BOOST_AUTO_TEST_CASE(a_field_has_its_json_name_and_its_member_name) {
+  const auto names = [](const Field& field, value& json) {
+    json = field.name() + field.member_name();
+    return true;
+  };
+  writes(filtering({.on_write = names}).with(rebox::pascal_case()), Point{},
+         R"({"X":"Xx","Y":"Yy"})");
+}

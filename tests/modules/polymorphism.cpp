@@ -9,6 +9,9 @@ struct Ring : Circle {
 };
 BOOST_DESCRIBE_STRUCT(Ring, (Circle), (hole))
 
+struct Orphan : Shape {};
+BOOST_DESCRIBE_STRUCT(Orphan, (), ())
+
 using Event = std::variant<Point, Id, std::vector<int>>;
 
 struct Left;
@@ -73,6 +76,12 @@ BOOST_AUTO_TEST_CASE(an_unregistered_subtype_is_never_sliced) {
   more.type<Shape>().subtype<Ring>("ring");
   maps(tagged.with(more), ring, R"({"type":"ring","radius":0,"hole":0})");
   refuses<ShapePtr>(tagged, R"({"type":"ring","radius":0,"hole":0})", {Errc::type, "/type"});
+}
+
+BOOST_AUTO_TEST_CASE(a_forgotten_base_or_registration_is_named) {
+  ill_defined<ShapePtr>(with_type<Shape>([](auto& t) { t.template subtype<Orphan>(); }),
+                        "list Shape among its bases");
+  refuses<ShapePtr>(plain, R"({"type":"circle"})", {Errc::unknown, "/type", "subtype<"});
 }
 
 BOOST_AUTO_TEST_CASE(a_tagged_alternative_that_is_no_object_has_an_envelope) {

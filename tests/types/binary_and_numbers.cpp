@@ -59,6 +59,8 @@ BOOST_AUTO_TEST_CASE(a_decimal_keeps_its_digits) {
   reads<Money>(plain, R"("98765432109876543210.10")", "98765432109876543210.1");
   maps(plain, Decimal("-0.000123"), "-0.000123");
   maps(plain, Decimal("1e100"), "1e100");
+  fails([&] { static_cast<void>(plain.to_tree(Holder<Decimal>{amount})); }, {Errc::range, "/v"});
+  BOOST_TEST(plain.to_tree(Decimal("19.99")) == 19.99);
   maps(plain, Decimal(0), "0");
   const Decimal third = Decimal(1) / 3;
   BOOST_TEST((plain.read<Decimal>(plain.write(third)) == third));

@@ -26,6 +26,13 @@ struct Book {
 };
 BOOST_DESCRIBE_STRUCT(Book, (), (isbn, copies, pages))
 
+struct Line {
+  Quantity quantity;
+  int price;
+  int rebate = 5;
+};
+BOOST_DESCRIBE_STRUCT(Line, (), (quantity, price, rebate))
+
 struct Chain {
   std::unique_ptr<Chain> next;
 };
@@ -57,6 +64,11 @@ BOOST_AUTO_TEST_CASE(validate_lists_every_error_in_document_order) {
        "type /0/age 9\nrejected /0/email 21\nunknown /0/typo 26\nmissing /0/id 34\n"
        "type /1 36\nduplicate /2/id 46\n");
   same(findings<User>(plain, R"({"id":1,"email":"a@b"})"), "");
+}
+
+BOOST_AUTO_TEST_CASE(validate_sees_past_a_refused_value_class) {
+  same(findings<Line>(plain, R"({"quantity":0})"), "rejected /quantity 13\nmissing /price 14\n");
+  same(findings<Line>(plain, "{}"), "missing /quantity 2\nmissing /price 2\n");
 }
 
 BOOST_AUTO_TEST_CASE(validate_stops_at_a_syntax_error_and_at_its_cap) {

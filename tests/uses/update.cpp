@@ -38,6 +38,20 @@ struct Secretive {
 };
 BOOST_DESCRIBE_STRUCT(Secretive, (), (shown, ignored))
 
+struct Cached {
+  int shown;
+  std::vector<std::unique_ptr<int>> cache;
+};
+BOOST_DESCRIBE_STRUCT(Cached, (), (shown))
+
+struct Tile {
+  explicit Tile(int length) : side(length), area(length * length) {}
+  int side;
+  int area;
+  int id = 0;
+};
+BOOST_DESCRIBE_STRUCT(Tile, (), (side, area, id))
+
 struct Tree {
   std::optional<int> number;
   std::optional<std::vector<int>> list;
@@ -265,4 +279,44 @@ BOOST_AUTO_TEST_CASE(variants_flattened_members_and_creators_merge) {
   BOOST_TEST(mapper.to_tree(all) == expected);
   stays<Everything>(mapper, sample, R"({"id":1,"version":3})", {Errc::rejected, "/version"});
   stays<Everything>(mapper, sample, R"({"id":1,"mode":"odd"})", {Errc::rejected, "/mode"});
+}
+
+BOOST_AUTO_TEST_CASE(a_key_with_a_deserializer_is_patched) {
+  patches<std::map<std::chrono::seconds, int>>(
+      plain, R"({"PT1S":1,"PT2S":2})", R"({"PT1S":null,"PT3S":3})", R"({"PT2S":2,"PT3S":3})");
+}
+
+BOOST_AUTO_TEST_CASE(a_class_that_only_claims_to_be_copyable_is_patched) {
+  Cached cached{1, std::vector<std::unique_ptr<int>>(2)};
+  plain.update(cached, R"({"shown":2})");
+  BOOST_TEST((cached.shown == 2 && cached.cache.size() == 2));
+}
+
+BOOST_AUTO_TEST_CASE(what_is_built_again_keeps_what_the_patch_cannot_name) {
+  const Mapper mapper = with_module([](Module& module) {
+    module.type<Tile>()
+        .constructor<int>("side")
+        .property(&Tile::area)
+        .read_only()
+        .property(&Tile::id)
+        .read_only();
+    module.type<Circle>().property(&Circle::radius).read_only();
+    module.type<Range>()
+        .constructor<int, int>("low", rebox::arg("high") = 0)
+        .property("low", &Range::low);
+    module.depends_on(shapes_module());
+  });
+  Tile tile(2);
+  tile.id = 7;
+  mapper.update(tile, R"({"side":3})");
+  writes(mapper, tile, R"({"side":3,"area":9,"id":7})");
+
+  const auto circle = std::make_shared<Circle>();
+  circle->radius = 5;
+  std::shared_ptr<Shape> shared = circle;
+  mapper.update(shared, R"({"name":"n"})");
+  writes(mapper, shared, R"({"type":"circle","name":"n","radius":5})");
+
+  Range range{1, 2};
+  fails([&] { mapper.update(range, R"({"low":0})"); }, {Errc::missing, "/high", "must give"});
 }

@@ -44,6 +44,10 @@ struct Extended : Id {
   int more;
 };
 
+struct Nest : rebox::Value<Nest, std::variant<int, std::vector<Nest>>> {
+  using Value::Value;
+};
+
 using Nicks = Holder<std::optional<Nick>>;
 
 Mapper including(rebox::Include rule) { return Mapper{Options{.include = rule}}; }
@@ -52,6 +56,7 @@ Mapper including(rebox::Include rule) { return Mapper{Options{.include = rule}};
 
 static_assert(sizeof(Id) == sizeof(std::int64_t) && std::is_trivially_copyable_v<Id>);
 static_assert(!std::is_convertible_v<std::int64_t, Id> && !std::is_convertible_v<Id, std::int64_t>);
+static_assert(!std::equality_comparable_with<Id, Sum> && std::totally_ordered<Sku>);
 static_assert(Id{1} < Id{2} && Id{7}.value() == 7);
 static_assert(std::is_default_constructible_v<Id> && !std::is_default_constructible_v<Quantity>);
 
@@ -63,6 +68,8 @@ BOOST_AUTO_TEST_CASE(a_value_hashes_prints_and_validates) {
 
 BOOST_AUTO_TEST_CASE(the_payload_may_be_any_mapped_type) {
   maps(plain, Route{{{1, 2}}}, R"([{"x":1,"y":2}])");
+  reads<Nest>(plain, "[1,[2],[]]");
+  BOOST_TEST((plain.read<Nest>("[1]") != Nest{1}));
   maps(plain, Paint{Colour::red}, R"("red")");
   maps(plain, Unit<struct Metres, double>{1.5}, "1.5");
   maps(plain, Holder<int>{1}, R"({"v":1})");

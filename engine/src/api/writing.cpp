@@ -11,7 +11,7 @@ boost::json::value filtered_tree(Sink& out, const char* end, TreeNotes* notes) {
   const auto& filters = out.mapper.registry.filters(Direction::write);
   const Environment environment = for_own_output(out.kernels, out.mapper, out.options.max_depth);
   Source in(environment, out.text(end));
-  TreeParser parser{in, notes};
+  TreeParser parser{.in = in, .notes = notes, .exact = notes == nullptr};
   if (!out.marks.empty()) {
     parser.keep = [&](Pos key, boost::json::value& value) {
       const auto offset = static_cast<std::size_t>(key - in.begin);

@@ -172,9 +172,14 @@ class Explainer {
     std::string name = property.name();
     if (property.settings.flatten.value_or(false)) name = "(flattened)";
     if (property.access() == Access::ignored) name = "(ignored)";
+    std::vector<Decision> decisions = property.decisions;
+    if (std::ranges::count(decisions, "name", &Decision::setting) == 1 &&
+        property.name() == property.member_name) {
+      std::erase_if(decisions, [](const Decision& said) { return said.setting == "name"; });
+    }
     return {{name, members.at(static_cast<std::size_t>(property.origin)),
              with_payloads(*property.type), "never read"},
-            decisions_text(property.decisions, "      ")};
+            decisions_text(decisions, "      ")};
   }
 
   void add_absences(const TypeModel& model, const ObjectReader& reader, std::vector<Row>& rows) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "object/model.hpp"
 #include "plan/checks.hpp"
 #include "plan/conversion.hpp"
 
@@ -92,12 +93,15 @@ class Assembler {
     }
   }
 
-  /// While validating: whether the object can be started, to see what else it lacks.
-  bool can_start() const {
-    return !frame_.spoiled || (!assembly_.creator.has_value() &&
-                               std::ranges::all_of(assembly_.parts, [this](const Part* part) {
-                                 return !part->position.has_value() || frame_.made(*part);
-                               }));
+  /// While validating: gets ready to start the object, to see what else it lacks, with samples in
+  /// place of the leading parts that failed. False if it cannot be started.
+  bool stand_in_for_failures() {
+    return !assembly_.creator.has_value() &&
+           std::ranges::all_of(assembly_.parts, [this](const Part* part) {
+             if (!part->position.has_value() || frame_.made(*part)) return true;
+             frame_.set_made(*part, make_sample(in_.mapper, *part, frame_.at(part->offset)));
+             return frame_.made(*part);
+           });
   }
 
  private:
@@ -243,7 +247,8 @@ void Assembly::make(Source& in, Frame& frame, Extent extent, void* out) const {
   const bool plain = !creator.has_value();
   const bool undecided = assembler.supply_absent(plain);
   if (in_place && !undecided && !frame.spoiled) return;
-  if (!assembler.can_start()) throw Abandoned{extent.past};
+  if (frame.spoiled && !(undecided && assembler.stand_in_for_failures()))
+    throw Abandoned{extent.past};
 
   if (!in_place) {
     start(in, frame, extent.start, out);

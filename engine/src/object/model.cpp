@@ -7,9 +7,6 @@
 namespace rebox::detail {
 namespace {
 
-bool build_from_samples(MapperState& mapper, const ObjectReader& reader, const Assembly& assembly,
-                        void* out);
-
 void add_examples(const CommonSettings& settings, std::vector<std::string>& samples) {
   const auto* const examples =
       settings.schema.has_value() ? settings.schema->if_contains("examples") : nullptr;
@@ -19,7 +16,31 @@ void add_examples(const CommonSettings& settings, std::vector<std::string>& samp
   }
 }
 
-bool make_sample(MapperState& mapper, const ObjectReader& reader, const Part& part, void* out) {
+bool build_from_samples(MapperState& mapper, const ObjectReader& reader, const Assembly& assembly,
+                        void* out) {
+  if (!assembly.constructs()) return false;
+  Source in(mapper.environment, "{}");
+  LooseFrame samples(in.scratch, reader);
+  for (const Part* part : assembly.parts) {
+    if (!part->position.has_value()) continue;
+    void* const value = samples.frame.at(part->offset);
+    if (!make_sample(mapper, *part, value) &&
+        !(part->flattened && build_from_samples(mapper, reader, *part->flattened, value))) {
+      return false;
+    }
+    samples.frame.set_made(*part);
+  }
+  try {
+    assembly.start(in, samples.frame, in.begin, out);
+    return true;
+  } catch (const Failure&) {
+    return false;
+  }
+}
+
+}  // namespace
+
+bool make_sample(MapperState& mapper, const Part& part, void* out) {
   if (part.absent == Part::Absent::declared) {
     part.fallback.make(out);
     return true;
@@ -31,7 +52,6 @@ bool make_sample(MapperState& mapper, const ObjectReader& reader, const Part& pa
     part.shape->construct(out);
     return true;
   }
-  if (part.flattened) return build_from_samples(mapper, reader, *part.flattened, out);
   if (part.plan == nullptr) return false;
 
   samples.insert(samples.end(),
@@ -47,26 +67,6 @@ bool make_sample(MapperState& mapper, const ObjectReader& reader, const Part& pa
   const auto* const object = dynamic_cast<const ObjectReader*>(part.plan);
   return object != nullptr && build_from_samples(mapper, *object, object->assembly, out);
 }
-
-bool build_from_samples(MapperState& mapper, const ObjectReader& reader, const Assembly& assembly,
-                        void* out) {
-  if (!assembly.constructs()) return false;
-  Source in(mapper.environment, "{}");
-  LooseFrame samples(in.scratch, reader);
-  for (const Part* part : assembly.parts) {
-    if (!part->position.has_value()) continue;
-    if (!make_sample(mapper, reader, *part, samples.frame.at(part->offset))) return false;
-    samples.frame.set_made(*part);
-  }
-  try {
-    assembly.start(in, samples.frame, in.begin, out);
-    return true;
-  } catch (const Failure&) {
-    return false;
-  }
-}
-
-}  // namespace
 
 Model::Model(MapperState& mapper, const ObjectReader& reader, const Assembly& assembly)
     : mapper_(mapper),

@@ -1,7 +1,7 @@
 #pragma once
 
 // An object that is made only to see what its class initialises, where there is no input to make
-// one from. Reading never does this: it looks at the object that it is making.
+// one from. `read` never does this: it looks at the object that it is making.
 
 #include <optional>
 
@@ -24,8 +24,11 @@ class LooseFrame {
   Frame frame;
 };
 
-/// A class with no default constructor is built from samples: the "examples" in the schema of each
-/// value that it needs, or else the first of a few plain values that the value's type accepts.
+/// Makes a value for a part: its default, one of the "examples" in its schema, or else the first of
+/// a few plain values that its type accepts. False if there is none.
+bool make_sample(MapperState& mapper, const Part& part, void* out);
+
+/// A class with no default constructor is built from samples.
 class Model {
  public:
   Model(MapperState& mapper, const ObjectReader& reader, const Assembly& assembly);

@@ -211,6 +211,9 @@ REBOX_COLD Failure ObjectReader::unknown_key(Source& in, const Key& key) const {
   } else if (!names.all().empty()) {
     message += "expected " + names.listed() + ". ";
   }
+  if (shape.dynamic != nullptr && !tag.has_value()) {
+    message += "If this is a derived class, register it with subtype<T>(\"tag\"). ";
+  }
   return failure_at(in, key.at, Errc::unknown, message + "Unknown::ignore skips unknown keys");
 }
 

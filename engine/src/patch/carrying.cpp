@@ -15,6 +15,15 @@ namespace {
                    {}, failure.cause());
 }
 
+/// The plan that also reads what is read-only, where there is one.
+const Plan& fullest_reader(MapperState& mapper, const Plan& plan) {
+  try {
+    return plan.overridden ? plan : mapper.verbatim().plan(plan.shape, Direction::read);
+  } catch (const Failure&) {
+    return plan;
+  }
+}
+
 }  // namespace
 
 bool Patcher::copy(const Shape& shape, Pos p, const void* value, void* out) {
@@ -45,7 +54,7 @@ void Patcher::carry(const Plan& plan, Pos p, const Shape& type, const void* valu
   Source text(in.mapper.environment, json);
   text.patch = &nothing_new;
   try {
-    read_with(plan, text, text.start(), out);
+    read_with(fullest_reader(in.mapper, plan), text, text.start(), out);
   } catch (const Failure& failure) {
     fail_to_carry(in, p, type, failure);
   }

@@ -169,7 +169,15 @@ class ObjectPatch {
   /// Makes the part as it is to be. False if it is absent both in `old` and in the patch.
   bool make_part(const Part& part, const void* old, void* out) {
     const bool carried = old != nullptr && !replaces(part) && carry(part, old, out);
-    if (!touches(part)) return carried;
+    if (!touches(part)) {
+      if (old != nullptr && !carried) {
+        throw failure_at(in_, at_, Errc::missing,
+                         "the patch must give " + in_quotes(part.names.front()) +
+                             ", as no property shows its present value",
+                         pointer_step(part.names.front()));
+      }
+      return carried;
+    }
     if (!carried) {
       create(part, out);
       return true;
@@ -208,9 +216,26 @@ class ObjectPatch {
       }
     }
     assembly.make(in_, gathered.frame, {at_, at_}, out);
+    Unfinished object(*assembly.shape, out);
+    for (const Part* part : assembly.parts) {
+      if (old != nullptr) keep_unread_member(*part, old, out);
+    }
+    object.release();
   }
 
-  /// An argument that input never sets keeps its value, if that can be copied.
+  /// A member that input never sets keeps its value, unless the class has just given it one.
+  void keep_unread_member(const Part& part, const void* old, void* object) {
+    if (part.role != Part::Role::member || part.plan != nullptr || part.flattened) return;
+    void* const member = part.member.in(object);
+    if (part.absent != Part::Absent::declared &&
+        shows_initialiser(in_.mapper, in_.scratch, *part.shape, member)) {
+      return;
+    }
+    Temporary value(in_.scratch, *part.shape);
+    if (carry_unread(part, old, value.get())) replace(*part.shape, member, value.made());
+  }
+
+  /// False if the value cannot be copied.
   bool carry_unread(const Part& part, const void* object, void* out) {
     try {
       return carry(part, object, out);

@@ -20,7 +20,9 @@ Pos CustomPlan::read_value(Source& in, Pos p, void* out) const {
   const Temporarily nested(in.codecs_left, in.codecs_left - 1);
   // The deserializer gets either a value or an exception, so validation cannot go on inside it.
   const Temporarily first_failure_only(in.findings, nullptr);
-  if (is_patch(in, p)) MergePatch().merge(TreeCursor::value_at(p), nullptr, 0);
+  if (is_patch(in, p) && peek(in, p) == Token::object) {
+    MergePatch().merge(TreeCursor::value_at(p), nullptr, 0);
+  }
   Reader reader(*this, in, p);
   guarded(in, p, [&] { deserializer(reader, out); });
   Unfinished value(shape, out);

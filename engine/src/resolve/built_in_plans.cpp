@@ -15,9 +15,10 @@ namespace rebox::detail {
 void Resolver::fail_unmapped(const Shape& shape, Direction direction) const {
   const std::string name = name_of(shape);
   if (direction == Direction::write) {
-    fail("nothing says how to write " + name +
-         "; describe it with BOOST_DESCRIBE_STRUCT, declare it with REBOX_VALUE_CLASS, give it a "
-         "converter or a serializer, or ignore() the member");
+    fail(
+        "nothing says how to write " + name +
+        "; describe it with BOOST_DESCRIBE_STRUCT or REBOX_VALUE_CLASS in its namespace, give it a "
+        "converter or a serializer, or ignore() the member");
   }
   if (shape.form == Form::string || shape.form == Form::sequence) {
     fail(name +
@@ -29,7 +30,7 @@ void Resolver::fail_unmapped(const Shape& shape, Direction direction) const {
          "; add one, or give it a creator");
   }
   fail("nothing says how to read " + name +
-       "; describe it with BOOST_DESCRIBE_STRUCT, declare it with REBOX_VALUE_CLASS, give it a "
+       "; describe it with BOOST_DESCRIBE_STRUCT or REBOX_VALUE_CLASS in its namespace, give it a "
        "converter, a creator or a deserializer, or ignore() the member");
 }
 

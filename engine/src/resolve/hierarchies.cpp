@@ -32,6 +32,21 @@ const Plan& branch_plan(Resolver& resolver, const TypeModel& base, const Subtype
   return resolver.tagged_plan(*subtype.type, direction, &tag, has_factory);
 }
 
+/// A description that leaves out the base would silently leave out its members.
+void require_base_members(const Resolver& resolver, const TypeModel& base,
+                          const TypeModel& derived) {
+  if (derived.shape->form != Form::object || derived.named_creator() != nullptr) return;
+  for (const PropertyModel& member : std::span(base.properties).first(base.described_count)) {
+    if (member.access() == Access::ignored ||
+        std::ranges::count(derived.properties, member.member_name, &PropertyModel::member_name) >
+            0) {
+      continue;
+    }
+    resolver.fail("the description of " + name_of(*derived.shape) + " lacks the member " +
+                  member.member_name + "; list " + name_of(*base.shape) + " among its bases");
+  }
+}
+
 }  // namespace
 
 const Plan& make_polymorphic_plan(Resolver& resolver, const TypeModel& model, Direction direction) {
@@ -43,6 +58,7 @@ const Plan& make_polymorphic_plan(Resolver& resolver, const TypeModel& model, Di
     const Plan& plan =
         branch_plan(resolver, model, subtype, direction, made.discriminator, made.branches.size());
     const bool is_object = Resolver::maps_as_object(resolver.model(*subtype.type), direction);
+    if (is_object) require_base_members(resolver, model, resolver.model(*subtype.type));
     made.branches.push_back(
         {subtype, &plan, is_object ? dynamic_cast<const FillingPlan*>(&plan) : nullptr});
   }

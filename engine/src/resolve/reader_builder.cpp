@@ -92,7 +92,7 @@ class ReaderBuilder {
     const auto& inject =
         parameter != nullptr && parameter->inject.has_value() ? parameter->inject : settings.inject;
     const bool from_input = !inject.has_value() && property.access() != Access::ignored &&
-                            property.access() != Access::read_only &&
+                            (property.access() != Access::read_only || resolver_.verbatim()) &&
                             (part.shape != nullptr || property.origin == Origin::constant);
     if (!from_input) {
       keep_from_input(part, property, inject);
@@ -104,7 +104,8 @@ class ReaderBuilder {
                                                       : &value_plan(property, *part.shape);
       part.null_is_absent = settings.null_is_default.value_or(false);
       if (!reader_.filters.empty() && !model.is_envelope) {
-        part.field.emplace(property.name(), TypeRef(*model.shape), TypeRef(*property.type));
+        part.field.emplace(property.name(), property.member_name, TypeRef(*model.shape),
+                           TypeRef(*property.type));
       }
     }
     if (part.shape != nullptr && (from_input || part.absent == Part::Absent::declared) &&
@@ -281,6 +282,7 @@ class ReaderBuilder {
 
     auto& check = resolver_.add<CheckPlan>(type);
     check.inner = &plan;
+    check.overridden = plan.overridden;
     check.own_encoder = plan.own_encoder;
     const auto* const creator =
         request.decoder != nullptr ? std::get_if<Creator>(&request.decoder->how) : nullptr;

@@ -80,7 +80,8 @@ class WriterBuilder {
     if (!resolver_.verbatim()) entry.include = inclusion_of(resolver_, model, property);
     note_default(model, property, entry);
     if (!resolver_.filters(Direction::write).empty() && !model.is_envelope) {
-      entry.field.emplace(property.name(), TypeRef(*model.shape), TypeRef(*property.type));
+      entry.field.emplace(property.name(), property.member_name, TypeRef(*model.shape),
+                          TypeRef(*property.type));
     }
   }
 

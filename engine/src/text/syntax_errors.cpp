@@ -80,8 +80,8 @@ void fail_after_document(Source& in, Pos p) {
   const bool apart = is_space(p[-1]) || p[-1] == '}' || p[-1] == ']' || p[-1] == '"';
   if (starts_value && apart) {
     fail(in, p, Errc::syntax,
-         "expected the end of the input, found a second document; read_lines reads several "
-         "documents, one on each line");
+         "expected the end of the input, found a second document; read_lines reads several, "
+         "if each has a line of its own");
   }
   fail_syntax(in, p, "the end of the input");
 }

@@ -56,6 +56,11 @@ REBOX_NOINLINE Pos TreeParser::parse_number(Pos p, json::value& tree, std::uint6
   } else if (std::isinf(value)) {
     fail(in, start, Errc::range, "the number " + excerpt(text) + " is too large for a double");
   }
+  if (char kept[Output::value_room];
+      exact && !same_number(text, {kept, put_float(kept, value, true)})) {
+    fail(in, start, Errc::range,
+         "a tree cannot hold the number " + excerpt(text) + " exactly; write it as text");
+  }
   tree = value;
   return p;
 }

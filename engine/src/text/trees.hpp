@@ -20,6 +20,8 @@ struct TreeParser {
   TreeNotes* notes = nullptr;
   /// Asked of each member once its value is whole, with the place of its key. False drops it.
   std::function<bool(Pos key, boost::json::value&)> keep = nullptr;
+  /// Whether a number that a double would round is an error.
+  bool exact = false;
 
   Pos parse(Pos p, boost::json::value& tree, std::uint64_t path = 0) const;
 

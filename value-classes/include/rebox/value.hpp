@@ -20,8 +20,17 @@ namespace detail {
 template <class Derived, class Payload>
 concept Validates = requires(const Payload& payload) { Derived::validate(payload); };
 
+struct RivalValidate {
+  int validate;
+};
 template <class Derived>
-concept NamesValidate = requires { &Derived::validate; };
+struct WithRivalValidate : Derived, RivalValidate {};
+
+/// Even a private one, which makes the rival's name ambiguous.
+template <class Derived>
+concept NamesValidate = requires {
+  &Derived::validate;
+} || (!std::is_final_v<Derived> && !requires { &WithRivalValidate<Derived>::validate; });
 
 struct MakePayload {};
 struct Decoy {
@@ -69,17 +78,22 @@ class Value {
   constexpr P value() && { return std::move(payload_); }
   constexpr explicit operator const P&() const noexcept { return payload_; }
 
-  // Templates, so that a container payload whose elements do not compare is no error until used.
-  template <std::equality_comparable Compared = P>
-  friend constexpr bool operator==(const Value& a, const Value& b) {
-    return a.payload_ == b.payload_;
+  // Templates, so that the payload is asked only when two values are compared: it may be a
+  // container whose elements do not compare, or one of this very class.
+  template <std::derived_from<Value> Self, class Compared = P>
+    requires std::equality_comparable<Compared>
+  friend constexpr bool operator==(const Self& a, const Self& b) {
+    return static_cast<const Value&>(a).payload_ == static_cast<const Value&>(b).payload_;
   }
-  template <std::totally_ordered Compared = P>
-  friend constexpr auto operator<=>(const Value& a, const Value& b) {
+  template <std::derived_from<Value> Self, class Compared = P>
+    requires std::totally_ordered<Compared>
+  friend constexpr auto operator<=>(const Self& a, const Self& b) {
+    const P& left = static_cast<const Value&>(a).payload_;
+    const P& right = static_cast<const Value&>(b).payload_;
     if constexpr (std::three_way_comparable<Compared>) {
-      return a.payload_ <=> b.payload_;
+      return left <=> right;
     } else {
-      return std::compare_weak_order_fallback(a.payload_, b.payload_);
+      return std::compare_weak_order_fallback(left, right);
     }
   }
 
@@ -106,7 +120,7 @@ class Value {
       Derived::validate(payload_);
     } else {
       static_assert(!detail::NamesValidate<Derived>,
-                    "rebox: validate must be static void validate(const Payload&)");
+                    "rebox: validate must be a public static void validate(const Payload&)");
     }
   }
 

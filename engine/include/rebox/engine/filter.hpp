@@ -12,11 +12,13 @@ namespace rebox {
 /// The property that a filter is looking at.
 class Field {
  public:
-  Field(std::string name, TypeRef owner, TypeRef type)
-      : name_(std::move(name)), owner_(owner), type_(type) {}
+  Field(std::string name, std::string member_name, TypeRef owner, TypeRef type)
+      : name_(std::move(name)), member_name_(std::move(member_name)), owner_(owner), type_(type) {}
 
   /// The JSON name.
   const std::string& name() const noexcept { return name_; }
+  /// The name in C++, which no naming strategy changes.
+  const std::string& member_name() const noexcept { return member_name_; }
   /// The class that is being read or written.
   TypeRef owner() const noexcept { return owner_; }
   /// The C++ type of the property.
@@ -24,6 +26,7 @@ class Field {
 
  private:
   std::string name_;
+  std::string member_name_;
   TypeRef owner_;
   TypeRef type_;
 };

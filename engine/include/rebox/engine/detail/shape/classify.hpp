@@ -116,6 +116,11 @@ template <class T>
 concept Tree = std::same_as<T, boost::json::value> || std::same_as<T, boost::json::object> ||
                std::same_as<T, boost::json::array>;
 
+/// A class that says how it is parsed is a string, even if it can be iterated over.
+template <class T>
+concept NamesItsParser = requires(std::string text) { T::parse(text); } ||
+                         requires(std::string text) { T::from_string(text); };
+
 template <class T>
 constexpr Form form_of() {
   if constexpr (std::same_as<T, bool>) {
@@ -149,7 +154,7 @@ constexpr Form form_of() {
     return Form::tuple;
   } else if constexpr (Map<T>) {
     return Form::map;
-  } else if constexpr (Range<T> && !HasMapped<T>) {
+  } else if constexpr (Range<T> && !HasMapped<T> && !NamesItsParser<T>) {
     return Form::sequence;
   } else {
     return Form::opaque;

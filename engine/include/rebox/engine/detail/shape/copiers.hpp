@@ -54,15 +54,28 @@ concept Copyable =
     std::is_copy_constructible_v<T> &&
     mp::mp_all_of<decltype(close_over<HeldByValue, mp::mp_list<T>>()), CopiesShallowly>::value;
 
-/// For every copyable type that can be reached from T.
+template <class T>
+using HidesNothing =
+    std::bool_constant<!Aggregate<T> || is_complete<T>() || std::is_trivially_copyable_v<T>>;
+
+template <class T>
+Copier copier_of() {
+  return {&shape_of<T>(), [](void* out, const void* from) { ::new (out) T(as<T>(from)); }};
+}
+
+/// For every copyable type that can be reached from T. An aggregate may have undescribed members
+/// that only claim to be copyable, so it is copied only where nothing else would keep them.
 template <class T>
 std::vector<Copier> copiers_from() {
   std::vector<Copier> copiers;
   using Reached = decltype(close_over<Held, mp::mp_list<T>>());
   mp::mp_for_each<mp::mp_transform<Tag, Reached>>([&]<class U>(Tag<U>) {
-    if constexpr (Copyable<U>) {
-      copiers.push_back(
-          {&shape_of<U>(), [](void* out, const void* from) { ::new (out) U(as<U>(from)); }});
+    using Inside = decltype(close_over<HeldByValue, mp::mp_list<U>>());
+    if constexpr (Copyable<U> && mp::mp_all_of<Inside, HidesNothing>::value) {
+      copiers.push_back(copier_of<U>());
+    }
+    if constexpr (form<U> == Form::wrapper || is_instance<U, std::shared_ptr>) {
+      if constexpr (Copyable<Inner<U>>) copiers.push_back(copier_of<Inner<U>>());
     }
   });
   return copiers;

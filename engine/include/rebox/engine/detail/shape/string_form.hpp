@@ -31,11 +31,22 @@ concept ConstructsFromString = std::is_constructible_v<T, std::string> && !std::
 
 template <class T>
 concept HasToString = requires(const T& value) { std::string(value.to_string()); };
+namespace free_function {
+// Beats any overload that would have to convert its argument, such as std::to_string(int).
 template <class T>
-concept HasFreeToString = requires(const T& value) { std::string(to_string(value)); };
+void to_string(const T&) = delete;
+template <class T>
+auto call_to_string(const T& value) -> decltype(std::string(to_string(value))) {
+  return std::string(to_string(value));
+}
+}  // namespace free_function
+
+template <class T>
+concept HasFreeToString = requires(const T& value) { free_function::call_to_string(value); };
 // Spelled as a call, so that ostream's own operators do not catch a class that converts to bool.
 template <class T>
-concept Streams = requires(std::ostream& out, const T& value) { operator<<(out, value); };
+concept Streams = requires(std::ostream& out, const T& value) { operator<<(out, value); } &&
+                  !requires { typename T::element_type; };  // a pointer prints its address
 
 std::string print(void (*to_stream)(std::ostream&, const void*), const void* value);
 
@@ -57,7 +68,7 @@ void annotate_string_form(Annotations& annotations) {
   if constexpr (HasToString<T>) {
     type.value([](const T& value) { return std::string(value.to_string()); });
   } else if constexpr (HasFreeToString<T>) {
-    type.value([](const T& value) { return std::string(to_string(value)); });
+    type.value(&free_function::call_to_string<T>);
   } else if constexpr (Streams<T>) {
     type.value([](const T& value) {
       return print([](std::ostream& out, const void* shown) { operator<<(out, as<T>(shown)); },
