@@ -36,6 +36,7 @@ void ObjectReader::finish(MapperState& /*mapper*/) {
   for (const Slot& slot : slots_) keys.push_back(&slot.key);
   index_ = KeyIndex(keys);
   slots_.emplace_back();
+  doubt_lesson_ = (first_lesson + slots_.size()) % KeyOrder().size();
   for (std::size_t i = 0; i < slots_.size(); ++i) {
     slots_[i].lesson = (first_lesson + i) % KeyOrder().size();
   }
@@ -49,31 +50,34 @@ void ObjectReader::choose_entry() noexcept {
 
 /// Null if the key at `p` has no slot.
 REBOX_INLINE const ObjectReader::Slot* ObjectReader::find_slot(Source& in, Pos p,
-                                                               const Slot& expected) const {
+                                                               const Slot& expected,
+                                                               bool guessing) const {
   std::uint8_t& lesson = in.key_order[expected.lesson];
-  if (const Slot* const guess = slots_.data() + lesson;
-      lesson < slots_.size() && guess->key.matches(p)) {
-    return guess;
-  }
+  if (guessing && lesson < slots_.size() && slots_[lesson].key.matches(p)) return &slots_[lesson];
   const std::size_t index = index_.candidate(p);
   if (!slots_[index].key.matches(p)) return nullptr;
+  std::uint8_t& doubt = in.key_order[doubt_lesson_];
+  const int change = 3 * static_cast<int>(index != lesson) - 1;
+  doubt = static_cast<std::uint8_t>(std::clamp(doubt + change, 0, 2 * most_doubt));
   lesson = static_cast<std::uint8_t>(index);
   return &slots_[index];
 }
 
 // A key costs one wide comparison if it comes in declared order, or where it came the last time;
-// otherwise a hash more. Everything else about a member, errors included, is gather_any_member's.
+// otherwise a hash more. While such guesses keep failing, none is made. Everything else about a
+// member, errors included, is gather_any_member's.
 REBOX_INLINE Pos ObjectReader::gather(Source& in, Pos p, Frame& frame) const {
   enter(*this, in, p, Token::object);
+  const bool guessing = in.key_order[doubt_lesson_] < most_doubt;
   const Slot* expected = slots_.data();
   for (char lead = '{';; lead = ',') {
     if (p < in.fast_end) [[likely]] {
       if (*p == lead) [[likely]] {
         if (const Pos key = pass_separator(in, p); key < in.fast_end) [[likely]] {
           const Slot* slot = expected;
-          if ((frame.made_bits < slot->bit && slot->key.matches(key)) ||
-              ((slot = find_slot(in, key, *slot)) != nullptr && (frame.made_bits & slot->bit) == 0))
-              [[likely]] {
+          if ((guessing && frame.made_bits < slot->bit && slot->key.matches(key)) ||
+              ((slot = find_slot(in, key, *slot, guessing)) != nullptr &&
+               (frame.made_bits & slot->bit) == 0)) [[likely]] {
             if (const Pos value = pass_colon(key + slot->key.size())) [[likely]] {
               p = slot->read(*slot->plan, in, value, frame.at(slot->offset));
               frame.made_bits |= slot->bit;

@@ -81,7 +81,7 @@ class ObjectReader : public FillingPlan {
 
   static Pos read_in_place(const Plan& plan, Input& in, Pos p, void* out);
   Pos read_through_frame(Source& in, Pos p, void* object, bool exists) const;
-  const Slot* find_slot(Source& in, Pos p, const Slot& expected) const;
+  const Slot* find_slot(Source& in, Pos p, const Slot& expected, bool guessing) const;
   Pos gather(Source& in, Pos p, Frame& frame) const;
   Read<bool> gather_any_member(Source& in, Pos p, bool first, Frame& frame) const;
   Pos read_part(const Part& part, Source& in, Pos p, Frame& frame) const;
@@ -89,6 +89,9 @@ class ObjectReader : public FillingPlan {
   /// In declared order, with one at the end that matches nothing.
   std::vector<Slot> slots_;
   KeyIndex index_;
+  /// The entry of a KeyOrder that rises with each wrong guess, and falls with each right one.
+  std::size_t doubt_lesson_ = 0;
+  static constexpr int most_doubt = 32;
   std::uint64_t all_made_ = 0;
   std::vector<Tokens> part_tokens_;
 };

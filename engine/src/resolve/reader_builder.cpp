@@ -23,7 +23,7 @@ class ReaderBuilder {
     if (tag != nullptr) add_tag(*tag, model);
     for (const Part* part : discarded_) reader_.names.add(part->names.front(), part->index);
     lay_out(model);
-    reader_.first_lesson = resolver_.claim_lessons(reader_.parts.size() + 1);
+    reader_.first_lesson = resolver_.claim_lessons(reader_.parts.size() + 2);
     reader_.choose_entry();
   }
 

@@ -1,6 +1,7 @@
 #include "text/key_index.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "text/escapes.hpp"
 #include "text/tree_notes.hpp"
@@ -33,6 +34,13 @@ KeyIndex::KeyIndex(std::span<const KeyText* const> keys) {
   const auto none = static_cast<std::uint32_t>(keys.size());
   const std::size_t size = std::bit_ceil(8 * keys.size() + 2);
   shift_ = 64 - static_cast<unsigned>(std::countr_zero(size));
+
+  std::size_t shortest = 8;
+  for (const KeyText* key : keys) shortest = std::min(shortest, key->size() - 1);
+  const std::uint64_t mask = load_word(first_bytes(shortest));
+  std::set<std::uint64_t> starts;
+  for (const KeyText* key : keys) starts.insert(load_word(key->data() + 1) & mask);
+  if (starts.size() == keys.size()) telling_start_ = mask;
 
   std::size_t fewest = keys.size() + 1;
   for (std::uint64_t attempt = 0; attempt < attempts && fewest > 0; ++attempt) {

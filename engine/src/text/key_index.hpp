@@ -57,8 +57,10 @@ class KeyIndex {
   }
 
  private:
-  /// From the length, the first eight bytes and the last eight, of the first 32.
-  static REBOX_INLINE std::uint64_t fingerprint(Pos p) {
+  /// The start of the key, if that tells all apart. Otherwise from the length, the first eight
+  /// bytes and the last eight, of the first 32.
+  REBOX_INLINE std::uint64_t fingerprint(Pos p) const {
+    if (telling_start_ != 0) return load_word(p + 1) & telling_start_;
     const std::uint64_t quotes =
         Block::load(p + 1).equal('"') | Block::load(p + 1 + Block::size).equal('"') << Block::size;
     const auto size = static_cast<unsigned>(std::countr_zero(quotes | std::uint64_t{1} << 32));
@@ -70,6 +72,7 @@ class KeyIndex {
   }
 
   std::vector<std::uint32_t> buckets_ = {0, 0};
+  std::uint64_t telling_start_ = 0;
   std::uint64_t seed_ = 0;
   unsigned shift_ = 63;
 };
