@@ -51,6 +51,10 @@ BOOST_AUTO_TEST_CASE(a_set_loses_no_element) {
 BOOST_AUTO_TEST_CASE(fixed_arrays_and_tuples_have_their_length) {
   maps(plain, std::array<double, 2>{1.5, 2}, "[1.5,2]");
   maps(plain, std::tuple<int, Email, std::monostate>{1, Email{"a@b"}, {}}, R"([1,"a@b",null])");
+  reads<std::array<float, 2>>(plain, "[\n  1.5,\n  2e0\n]", "[1.5,2]");
+  refuses<std::array<double, 2>>(plain, "[1,2,3]", {Errc::type, "", "2 elements, found 3"});
+  refuses<std::array<float, 2>>(plain, "[1,1e39]", {Errc::range, "/1"});
+  refuses<std::array<double, 2>>(Mapper{Options{.max_depth = 0}}, "[1,2]", {Errc::limit});
   refuses<std::array<int, 2>>(plain, "[1]", {Errc::type, "", "2 elements, found 1"});
   refuses<std::array<int, 2>>(plain, "[1,2,3]", {Errc::type, "", "2 elements, found 3"});
   refuses<std::pair<std::string, int>>(plain, R"(["a","b"])", {Errc::type, "/1"});

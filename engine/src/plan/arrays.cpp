@@ -78,6 +78,13 @@ REBOX_INLINE Pos read_exactly(const Plan& plan, Source& in, Pos p, std::size_t c
   return p;
 }
 
+/// Whether the plan maps a Float in the built-in way.
+template <class Float>
+bool is_plain(const Plan* plan) {
+  return dynamic_cast<const ScalarPlan*>(plan) != nullptr &&
+         same_type(*plan->shape.id, typeid(Float));
+}
+
 }  // namespace
 
 SequencePlan::SequencePlan(const Shape& mapped) : Plan(mapped) {
@@ -89,16 +96,12 @@ SequencePlan::SequencePlan(const Shape& mapped) : Plan(mapped) {
 void SequencePlan::link(const Plan& element_plan) {
   element = &element_plan;
   const auto* const row = dynamic_cast<const FixedArrayPlan*>(element);
-  const auto* const scalar =
-      dynamic_cast<const ScalarPlan*>(row != nullptr ? row->element : element);
-  if (write != &write_contiguous || scalar == nullptr) return;
+  const Plan* const scalar = row != nullptr ? row->element : element;
   if (row != nullptr) row_ = row->shape.as<ArrayShape>().count;
-  if (std::max<std::size_t>(row_, 1) * scalar->shape.size != shape.inner->size ||
-      (row != nullptr && row_ == 0)) {
-    return;
-  }
-  if (same_type(*scalar->shape.id, typeid(double))) write = &write_float_run<double>;
-  if (same_type(*scalar->shape.id, typeid(float))) write = &write_float_run<float>;
+  if (write != &write_contiguous || scalar == nullptr) return;
+  if (row != nullptr && row_ * scalar->shape.size != row->shape.size) return;
+  if (is_plain<double>(scalar)) write = &write_float_run<double>;
+  if (is_plain<float>(scalar)) write = &write_float_run<float>;
 }
 
 template <class Float>
@@ -189,7 +192,21 @@ char* SequencePlan::write_visited(const Plan& plan, Output& out, char* p, const 
   return out.close(visitor.p, ']');
 }
 
-Pos FixedArrayPlan::read_value(Source& in, Pos p, void* out) const {
+void FixedArrayPlan::link(const Plan& element_plan) {
+  element = &element_plan;
+  if (shape.as<ArrayShape>().count == 0) return;
+  if (is_plain<double>(element)) read = &read_floats<double>;
+  if (is_plain<float>(element)) read = &read_floats<float>;
+}
+
+template <class Float>
+Pos FixedArrayPlan::read_floats(const Plan& plan, Input& in, Pos p, void* out) {
+  const std::span row(static_cast<Float*>(out), plan.shape.as<ArrayShape>().count);
+  if (const Pos past = read_float_row(in, p, row)) return past;
+  return static_cast<const FixedArrayPlan&>(plan).read_value(source_of(in), p, out);
+}
+
+REBOX_NOINLINE Pos FixedArrayPlan::read_value(Source& in, Pos p, void* out) const {
   Run run(*shape.inner, static_cast<std::byte*>(out));
   p = read_exactly(*this, in, p, shape.as<ArrayShape>().count, [&](std::size_t, Pos& at) {
     if (!read_item(*element, in, at, run.end)) return false;

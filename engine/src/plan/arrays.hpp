@@ -37,9 +37,14 @@ class FixedArrayPlan : public PlanOf<FixedArrayPlan> {
 
   const Plan* element = nullptr;
 
+  void link(const Plan& element_plan);
   Pos read_value(Source& in, Pos p, void* out) const;
   char* write_value(Sink& out, char* p, const void* value) const;
   Tokens tokens() const override { return {Token::array}; }
+
+ private:
+  template <class Float>
+  static Pos read_floats(const Plan& plan, Input& in, Pos p, void* out);
 };
 
 /// A tuple or a pair.

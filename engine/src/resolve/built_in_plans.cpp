@@ -178,7 +178,7 @@ const Plan& Resolver::container_plan(const Request& request) {
     }
     case Form::array: {
       auto& made = add<FixedArrayPlan>(shape);
-      made.element = &plan(inner);
+      made.link(plan(inner));
       return made;
     }
     case Form::tuple: {

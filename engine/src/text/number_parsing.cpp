@@ -7,6 +7,7 @@
 #include <string>
 
 #include "text/numbers.hpp"
+#include "text/spacing.hpp"
 
 #if defined(REBOX_HAS_FAST_FLOAT)
 #include <fast_float/fast_float.h>
@@ -57,6 +58,30 @@ bool convert_float(const char* first, const char* last, Float& value) {
   std::istringstream stream{std::string(first, last)};
   stream.imbue(std::locale::classic());
   return static_cast<bool>(stream >> value);
+}
+
+/// fast_float's conversion without its parser, which would go over the digits again. False for a
+/// number that needs more care.
+template <class Float>
+REBOX_INLINE bool convert_quickly([[maybe_unused]] const QuickNumber& number,
+                                  [[maybe_unused]] Float& value) {
+#if defined(REBOX_HAS_FAST_FLOAT)
+  if constexpr (!std::is_same_v<Float, long double>) {
+    const PointedDigits& digits = number.digits;
+    if (number.end == nullptr || digits.whole > 16 || digits.count > 19) return false;
+    // Filled up with zeros to 19 digits, every number takes the same steps.
+    const std::uint64_t last =
+        (load_word(digits.first + 17) ^ ascii_zeros) & load_word(first_bytes(digits.count) + 16);
+    const std::uint64_t filled = Block::sixteen(digits) * 1000 + (last & 0xFF) * 100 +
+                                 (last >> 8 & 0xFF) * 10 + (last >> 16);
+    using Format = fast_float::binary_format<Float>;
+    const auto rounded = fast_float::compute_float<Format>(
+        number.exponent + static_cast<std::int64_t>(digits.whole) - 19, filled);
+    fast_float::to_float(number.negative, rounded, value);
+    return rounded.power2 >= 0 && rounded.power2 < Format::infinite_power();
+  }
+#endif
+  return false;
 }
 
 /// `end` is null unless the number is known to be valid.
@@ -146,30 +171,32 @@ Float to_float(std::string_view number) {
 template <class Float>
 Read<Float> read_float(const Plan& plan, Input& in, Pos p) {
   const QuickNumber number = p < in.fast_end ? scan_number_quickly(p) : QuickNumber{};
-#if defined(REBOX_HAS_FAST_FLOAT)
-  // fast_float's conversion without its parser, which would go over the digits again.
-  if constexpr (!std::is_same_v<Float, long double>) {
-    const PointedDigits& digits = number.digits;
-    if (number.end != nullptr && digits.whole <= 16 && digits.count <= 19) [[likely]] {
-      // Filled up with zeros to 19 digits, every number takes the same steps.
-      const std::uint64_t last =
-          (load_word(digits.first + 17) ^ ascii_zeros) & load_word(first_bytes(digits.count) + 16);
-      const std::uint64_t filled = Block::sixteen(digits) * 1000 + (last & 0xFF) * 100 +
-                                   (last >> 8 & 0xFF) * 10 + (last >> 16);
-      using Format = fast_float::binary_format<Float>;
-      const auto rounded = fast_float::compute_float<Format>(
-          number.exponent + static_cast<std::int64_t>(digits.whole) - 19, filled);
-      if (rounded.power2 >= 0 && rounded.power2 < Format::infinite_power()) [[likely]] {
-        Float value{};
-        fast_float::to_float(number.negative, rounded, value);
-        return {value, number.end};
-      }
-    }
+  Float value{};
+  if (convert_quickly(number, value)) [[likely]] {
+    return {value, number.end};
   }
-#endif
   return read_scanned_float<Float>(plan, in, p, number.end);
 }
 
+template <class Float>
+Pos read_float_row(Input& input, Pos p, std::span<Float> row) {
+  Source& in = source_of(input);
+  if (in.depth_left == 0) return nullptr;
+  const Temporarily inside(in.depth_left, in.depth_left - 1);
+  char lead = '[';
+  for (Float& value : row) {
+    if (p >= in.fast_end || *p != std::exchange(lead, ',')) return nullptr;
+    p = pass_separator(in, p);
+    if (p >= in.fast_end) return nullptr;
+    const QuickNumber number = scan_number_quickly(p);
+    if (!convert_quickly(number, value)) return nullptr;
+    p = number.end;
+  }
+  return p < in.fast_end ? pass_closing(in, p, ']') : nullptr;
+}
+
+template Pos read_float_row(Input&, Pos, std::span<float>);
+template Pos read_float_row(Input&, Pos, std::span<double>);
 template float to_float(std::string_view);
 template double to_float(std::string_view);
 template long double to_float(std::string_view);

@@ -82,6 +82,11 @@ Float to_float(std::string_view number);
 template <class Float>
 Read<Float> read_any_float(const Plan& plan, Input& in, Pos p);
 
+/// Reads an array of just these floats or doubles, of which there is at least one. Null if anything
+/// about it needs the general path.
+template <class Float>
+Pos read_float_row(Input& in, Pos p, std::span<Float> row);
+
 /// Writes a finite value with the fewest digits that read back to the same bits: plainly from 1e-5
 /// up to 1e16, else with an exponent. Needs 64 bytes of room. `marked` writes 1 as 1.0; a negative
 /// zero is always -0.0, which no reader takes for an integer.
