@@ -3,10 +3,6 @@
 #include <cstdlib>
 #include <new>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 namespace {
 constinit thread_local bench::HeapCounts counts;
 }
@@ -27,12 +23,5 @@ void operator delete(void* block, std::size_t) noexcept { operator delete(block)
 namespace bench {
 
 HeapCounts heap_counts() { return counts; }
-
-void keep_freed_memory() {
-#ifdef __GLIBC__
-  mallopt(M_TRIM_THRESHOLD, 1 << 30);
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-#endif
-}
 
 }  // namespace bench

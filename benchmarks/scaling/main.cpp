@@ -14,6 +14,7 @@
 #include <variant>
 #include <vector>
 
+#include "harness/heap.hpp"
 #include "harness/timing.hpp"
 
 namespace {
@@ -185,6 +186,7 @@ void measure(const Shape& shape) {
 }  // namespace bench
 
 int main() {
+  bench::keep_freed_memory();
   int status = 0;
   for (const auto& shape : bench::shapes()) {
     try {

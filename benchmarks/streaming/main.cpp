@@ -1,7 +1,6 @@
 // Passes 1 GB of orders from a record reader to a record writer, as "lines" or as an "array".
 // Prints the bytes, the seconds, and the most memory that the process held, in bytes.
-#include <sys/resource.h>
-
+#include <fstream>
 #include <iostream>
 
 #include <rebox/rebox.hpp>
@@ -45,6 +44,17 @@ struct Counter : std::streambuf {
   std::size_t taken = 0;
 };
 
+/// From Linux. `getrusage` would count the process that started this one too.
+std::size_t peak_memory() {
+  std::ifstream status("/proc/self/status");
+  std::string word;
+  while (status >> word && word != "VmHWM:") {
+  }
+  std::size_t kibibytes = 0;
+  if (!(status >> kibibytes)) throw std::runtime_error("/proc/self/status has no VmHWM");
+  return kibibytes * 1024;
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -65,8 +75,6 @@ int main(int argc, char** argv) {
     lines ? mapper.write_lines(mapper.read_lines<Order>(in), out)
           : mapper.write_array(mapper.read_array<Order>(in), out);
   });
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  std::cout << source.given << ' ' << seconds << ' ' << usage.ru_maxrss * 1024 << '\n';
+  std::cout << source.given << ' ' << seconds << ' ' << peak_memory() << '\n';
   return sink.taken == source.given ? 0 : 1;
 }
