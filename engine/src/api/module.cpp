@@ -33,8 +33,8 @@ Module& Module::introspector(std::function<void(TypeInfo&)> introspect) {
 }
 
 Module& Module::depends_on(const Module& other) {
-  const Module copy = other;  // it may be this module
-  data_->dependencies.push_back(copy);
+  // Copied first, since `other` may be this module.
+  data_->dependencies.push_back(Module(other));
   return *this;
 }
 

@@ -15,12 +15,12 @@ namespace {
                    {}, failure.cause());
 }
 
-/// The plan that also reads what is read-only, where there is one.
-const Plan& fullest_reader(MapperState& mapper, const Plan& plan) {
+/// The plan that also reads what is read-only; null if there is none.
+const Plan* fuller_reader(MapperState& mapper, const Plan& plan) {
   try {
-    return plan.overridden ? plan : mapper.verbatim().plan(plan.shape, Direction::read);
+    return plan.overridden ? nullptr : &mapper.verbatim().plan(plan.shape, Direction::read);
   } catch (const Failure&) {
-    return plan;
+    return nullptr;
   }
 }
 
@@ -54,7 +54,8 @@ void Patcher::carry(const Plan& plan, Pos p, const Shape& type, const void* valu
   Source text(in.mapper.environment, json);
   text.patch = &nothing_new;
   try {
-    read_with(fullest_reader(in.mapper, plan), text, text.start(), out);
+    const Plan* const fuller = fuller_reader(in.mapper, plan);
+    read_with(fuller != nullptr ? *fuller : plan, text, text.start(), out);
   } catch (const Failure& failure) {
     fail_to_carry(in, p, type, failure);
   }
