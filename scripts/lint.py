@@ -59,7 +59,7 @@ def read_flags(build: Path) -> dict[Path, tuple[str, ...]]:
 def stands_alone(source: Path) -> bool:
     if gets_namespace(source):
         return source.parent.name == "support" or bool(NEEDS_FILE_SCOPE.search(source.read_text()))
-    return source.name.startswith("kernels")
+    return source.name.startswith("kernels") or source.name == "main.cpp"
 
 
 def make_batches(sources: list[Path], flags: dict[Path, tuple[str, ...]]) -> list[Batch]:

@@ -55,6 +55,8 @@ foreach(folder IN LISTS folders)
   endif()
 endforeach()
 
+set_tests_properties(conformance PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: set ")
+
 # The promise of a 1 MB stack is made for an optimised library with no sanitizer.
 string(LENGTH "${REBOX_SANITIZE}" sanitized)
 set_source_files_properties(input/limits.cpp PROPERTIES COMPILE_DEFINITIONS

@@ -1,17 +1,11 @@
 // Nicolas Seriot's JSONTestSuite, from the folder that REBOX_JSON_TEST_SUITE names.
 #include <fstream>
+#include <iostream>
 
 #include "support/checks.hpp"
 #include "support/values.hpp"
 
 namespace {
-
-boost::test_tools::assertion_result has_suite(boost::unit_test::test_unit_id /*test*/) {
-  boost::test_tools::assertion_result result{std::getenv("REBOX_JSON_TEST_SUITE") != nullptr};
-  if (!result) BOOST_TEST_MESSAGE("skipped: set REBOX_JSON_TEST_SUITE to JSONTestSuite's files");
-  result.message() << "REBOX_JSON_TEST_SUITE is not set";
-  return result;
-}
 
 /// The i_ files that docs/input.md says are read into a tree.
 bool is_accepted_by_choice(const std::string& name) {
@@ -23,11 +17,15 @@ bool is_accepted_by_choice(const std::string& name) {
 
 }  // namespace
 
-BOOST_AUTO_TEST_CASE(json_is_read_and_nothing_else, *boost::unit_test::precondition(has_suite)) {
+BOOST_AUTO_TEST_CASE(json_is_read_and_nothing_else) {
+  const char* const folder = std::getenv("REBOX_JSON_TEST_SUITE");
+  if (folder == nullptr) {
+    std::cout << "skipped: set REBOX_JSON_TEST_SUITE to the folder of JSONTestSuite's files\n";
+    return;
+  }
   const Mapper skipping{Options{.unknown = rebox::Unknown::ignore}};
   std::map<char, int> counts;
-  for (const auto& file :
-       std::filesystem::directory_iterator(std::getenv("REBOX_JSON_TEST_SUITE"))) {
+  for (const auto& file : std::filesystem::directory_iterator(folder)) {
     if (file.path().extension() != ".json") continue;
     const std::string name = file.path().filename().string();
     const std::string json = (std::ostringstream() << std::ifstream(file.path()).rdbuf()).str();
