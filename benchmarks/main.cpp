@@ -6,6 +6,10 @@
 
 #include "workloads/workloads.hpp"
 
+#ifdef __linux__
+#include <sched.h>
+#endif
+
 namespace bench {
 namespace {
 
@@ -82,6 +86,19 @@ void print_heap(const Chosen& chosen, std::size_t warm_ups) {
   std::cout << chosen << ' ' << use.allocations << ' ' << use.held << '\n';
 }
 
+/// Linux may leave two new threads on one processor for as long as a sample lasts.
+void move_to_processor([[maybe_unused]] std::size_t rank) {
+#ifdef __linux__
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) != 0) return;
+  cpu_set_t chosen = allowed;
+  for (int cpu = 0; cpu < CPU_SETSIZE; ++cpu) {
+    if (CPU_ISSET(cpu, &allowed) && rank-- != 0) CPU_CLR(cpu, &chosen);
+  }
+  sched_setaffinity(0, sizeof chosen, &chosen);
+#endif
+}
+
 void print_threads(const Chosen& chosen, std::size_t rounds) {
   const auto twins = chosen.workload->prepare(chosen.library);
   const Job& first = chosen.task.run;
@@ -92,7 +109,12 @@ void print_threads(const Chosen& chosen, std::size_t rounds) {
     return [=] {
       std::vector<std::thread> threads;
       threads.reserve(jobs.size());
-      for (const Job* job : jobs) threads.emplace_back([=] { seconds_of(*job, repeats); });
+      for (const Job* job : jobs) {
+        threads.emplace_back([=, rank = threads.size()] {
+          move_to_processor(rank);
+          seconds_of(*job, repeats);
+        });
+      }
       for (auto& thread : threads) thread.join();
     };
   };
