@@ -96,8 +96,10 @@ BOOST_AUTO_TEST_CASE(trees_go_both_ways) {
 }
 
 BOOST_AUTO_TEST_CASE(a_tree_is_a_member_like_any_other) {
-  reads<Holder<boost::json::value>>(
-      plain, R"({"v":{"a":[null,true,-1,18446744073709551615,1.0,0.1,"é"]}})");
+  maps(plain,
+       Holder<boost::json::value>{
+           boost::json::object{{"a", {nullptr, true, -1, UINT64_MAX, 1.0, 0.1, "é"}}}},
+       R"({"v":{"a":[null,true,-1,18446744073709551615,1.0,0.1,"é"]}})");
   reads<Holder<boost::json::value>>(plain, "{}", R"({"v":null})");
   refuses<boost::json::object>(plain, "[]", {Errc::type, "", "expected an object"});
 }

@@ -87,6 +87,7 @@ struct Letters : std::vector<char> {
 struct Word {
   explicit Word(std::string spelled) : text(std::move(spelled)) {}
   std::string text;
+  bool operator==(const Word&) const = default;
   friend std::ostream& operator<<(std::ostream& out, const Word& word) { return out << word.text; }
 };
 
@@ -213,13 +214,15 @@ BOOST_AUTO_TEST_CASE(names_can_match_in_any_case) {
 BOOST_AUTO_TEST_CASE(recursive_types_map) {
   const char* const json = R"({"value":1,"children":[{"value":2,"children":[],"next":null}],)"
                            R"("next":{"value":3,"children":[],"next":null}})";
-  reads<Node>(plain, json);
+  Node root{1, {}, std::make_unique<Node>(Node{3})};
+  root.children.push_back({2});
+  maps(plain, root, json);
   BOOST_TEST(plain.read<Node>(json).next->value == 3);
 }
 
 BOOST_AUTO_TEST_CASE(a_class_with_a_string_form_is_a_string) {
   maps(plain, Version{3}, R"("v3")");
-  reads<Letters>(plain, R"("ab")");
+  maps(plain, Letters{{'a', 'b'}}, R"("ab")");
   cannot_write(plain, std::atomic<double>{1e-9}, {Errc::definition});
   cannot_write(plain, std::unique_ptr<int, void (*)(void*)>(nullptr, std::free),
                {Errc::definition});

@@ -83,7 +83,7 @@ BOOST_AUTO_TEST_CASE(each_limit_holds_exactly) {
                               .max_depth = 2,
                               .max_number_length = 3,
                               .max_string_length = 2}};
-  reads<Holder<std::vector<int>>>(strict, R"({"v":[123]})");
+  reads_as(strict, R"({"v":[123]})", Holder<std::vector<int>>{{123}});
   refuses<Holder<int>>(strict, R"({"v":1234})", {Errc::limit, "/v", "max_number_length"});
   refuses<Holder<double>>(strict, R"({"v":1.25})", {Errc::limit, "/v"});
   reads<Sku>(strict, R"("\u00e9")", R"("é")");

@@ -116,7 +116,7 @@ BOOST_AUTO_TEST_CASE(random_decimals_are_rounded_as_the_standard_library_rounds_
 
 BOOST_AUTO_TEST_CASE(every_prefix_of_a_document_is_a_syntax_error) {
   const Mapper mapper = everything_mapper();
-  reads<Everything>(mapper, sample);
+  maps(mapper, sample_value(), sample);
   const std::string pretty = mapper.write_pretty(mapper.read<Everything>(sample));
   // After a long gap, the text is read where it lies, in a block of its exact size.
   for (const std::string& json :

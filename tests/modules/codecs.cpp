@@ -13,6 +13,7 @@ class Person {
   }
   const std::string& name() const { return name_; }
   int age() const { return age_; }
+  bool operator==(const Person&) const = default;
 
  private:
   std::string name_;
@@ -133,11 +134,11 @@ BOOST_AUTO_TEST_CASE(a_codec_speaks_in_tokens_and_calls_back_into_the_mapper) {
 }
 
 BOOST_AUTO_TEST_CASE(a_codec_gets_the_exact_digits) {
-  reads<Sku>(with_type<Sku>([](auto& t) {
-               t.serializer([](const Sku& sku, Writer& w) { w.number_text(sku.value()); });
-               t.deserializer([](Reader& r) { return Sku{std::string(r.number_text())}; });
-             }),
-             "98765432109876543210.10");
+  maps(with_type<Sku>([](auto& t) {
+         t.serializer([](const Sku& sku, Writer& w) { w.number_text(sku.value()); });
+         t.deserializer([](Reader& r) { return Sku{std::string(r.number_text())}; });
+       }),
+       Sku{"98765432109876543210.10"}, "98765432109876543210.10");
 }
 
 BOOST_AUTO_TEST_CASE(a_serializer_cannot_write_invalid_json) {

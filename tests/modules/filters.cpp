@@ -76,10 +76,11 @@ BOOST_AUTO_TEST_CASE(filters_run_last_registered_first_and_outside_converters) {
 
 BOOST_AUTO_TEST_CASE(what_filters_leave_alone_keeps_its_exact_value) {
   const Mapper mapper = filtering({.on_write = keep, .on_read = keep});
-  reads<Holder<std::vector<std::uint64_t>>>(mapper, R"({"v":[18446744073709551615]})");
+  maps(mapper, Holder<std::vector<std::uint64_t>>{{UINT64_MAX}}, R"({"v":[18446744073709551615]})");
   reads<Holder<std::int64_t>>(mapper, R"({"v":9007199254740993.0})", R"({"v":9007199254740993})");
-  reads<Holder<std::vector<float>>>(mapper, R"({"v":[0.1,1,-0.0]})");
-  reads<Holder<rebox::RawJson>>(mapper, R"({"v":[98765432109876543210.10,1e999]})");
+  maps(mapper, Holder<std::vector<float>>{{0.1F, 1, -0.0F}}, R"({"v":[0.1,1,-0.0]})");
+  maps(mapper, Holder<rebox::RawJson>{rebox::RawJson{"[98765432109876543210.10,1e999]"}},
+       R"({"v":[98765432109876543210.10,1e999]})");
 }
 
 BOOST_AUTO_TEST_CASE(errors_under_a_filter_keep_their_place) {

@@ -54,8 +54,11 @@ BOOST_AUTO_TEST_CASE(pointers_and_references_map_by_dynamic_type) {
   const ShapePtr shape = tagged.read<ShapePtr>(R"({"type":"circle","radius":2})");
   BOOST_TEST(dynamic_cast<Circle&>(*shape).radius == 2);
   writes(tagged, *shape, R"({"type":"circle","radius":2})");
-  reads<ShapePtr>(tagged,
-                  R"({"type":"group","name":"g","members":[{"type":"square","side":1},null]})");
+  auto group = std::make_unique<Group>();
+  group->name = "g";
+  group->members = {square(1), nullptr};
+  maps(tagged, ShapePtr(std::move(group)),
+       R"({"type":"group","name":"g","members":[{"type":"square","side":1},null]})");
 }
 
 BOOST_AUTO_TEST_CASE(the_tag_is_found_anywhere_and_alone_decides) {
@@ -123,7 +126,7 @@ BOOST_AUTO_TEST_CASE(nested_variants_do_not_take_exponential_work) {
 BOOST_AUTO_TEST_CASE(factories_pick_the_instance_last_registered_first) {
   const Mapper mapper{Options{.unknown = rebox::Unknown::ignore}, factory_for<Circle>("radius"),
                       factory_for<Square>("side")};
-  reads<ShapePtr>(mapper, R"({"name":"c","radius":2})");
+  maps(mapper, circle(2, "c"), R"({"name":"c","radius":2})");
   reads<ShapePtr>(mapper, R"({"radius":2,"side":1})", R"({"name":null,"side":1})");
   refuses<std::vector<ShapePtr>>(mapper, R"([{"side":"1"}])", {Errc::type, "/0/side"});
   reads<ShapePtr>(mapper, "{}", R"({"name":null})");
@@ -132,6 +135,6 @@ BOOST_AUTO_TEST_CASE(factories_pick_the_instance_last_registered_first) {
 BOOST_AUTO_TEST_CASE(a_factory_takes_what_has_no_tag) {
   const Mapper mapper = Mapper{factory_for<Circle>("radius"), shapes_module()};
   reads<ShapePtr>(mapper, R"({"radius":2})", R"({"type":"circle","radius":2})");
-  reads<ShapePtr>(mapper, R"({"type":"square","side":2})");
+  maps(mapper, square(2), R"({"type":"square","side":2})");
   refuses<ShapePtr>(mapper, R"({"side":2})", {Errc::missing, "/type"});
 }

@@ -10,18 +10,36 @@ std::string place_of(Here here) {
   return std::string(here.file_name()) + ':' + std::to_string(here.line()) + ": ";
 }
 
+std::size_t longest_number(std::string_view json) {
+  std::size_t longest = 0;
+  std::size_t run = 0;
+  for (const char c : json) {
+    run = std::string_view("0123456789+-.eE").find(c) != std::string_view::npos ? run + 1 : 0;
+    longest = std::max(longest, run);
+  }
+  return longest;
+}
+
+/// A limit below 128 turns the fast paths off. This lowers one that the text does not reach; a text
+/// with both a long number and a long string fails, rather than go untested.
+Mapper without_fast_paths(const Mapper& mapper, std::string_view json) {
+  constexpr std::size_t low = 127;
+  Options slow = mapper.options();
+  std::size_t& limit = json.size() > low && longest_number(json) <= low ? slow.max_number_length
+                                                                        : slow.max_string_length;
+  limit = std::min(limit, low);
+  return mapper.with(slow);
+}
+
 /// The text is in a block of its exact size, so that a sanitizer sees any read past its end.
-void on_every_path(const Mapper& mapper, std::string_view json,
-                   const std::function<void(const Mapper&, std::string_view)>& check) {
+void on_every_path(const Mapper& mapper, std::string_view json, const Check& check) {
   const std::string gap(5000, ' ');
   const std::string text(json);
   for (const std::string& form : {text, gap + text, text + gap}) {
     const std::vector<char> exact(form.begin(), form.end());
     check(mapper, {exact.data(), exact.size()});
   }
-  Options slow = mapper.options();
-  slow.max_string_length = std::min(slow.max_string_length, json.size());
-  if (slow.max_string_length < 128) check(mapper.with(slow), json);
+  check(without_fast_paths(mapper, json), json);
 }
 
 void compare(const rebox::Error& error, const Refusal& expected, Here here) {
@@ -49,12 +67,15 @@ void fails(const std::function<void()>& action, const Refusal& expected, Here he
   BOOST_ERROR(place_of(here) << "expected a " << to_string(expected.code) << " error");
 }
 
-void check_reads(Reading read, const Mapper& mapper, std::string_view json,
-                 std::string_view expected, Here here) {
+void same_values(bool equal, std::string_view actual, std::string_view expected, Here here) {
+  same(actual, expected, here);
+  BOOST_CHECK_MESSAGE(equal, place_of(here) << "the value differs from the expected " << expected);
+}
+
+void check_reads(Reading read, const Mapper& mapper, std::string_view json, const Check& check,
+                 Here here) {
   try {
-    on_every_path(mapper, json, [&](const Mapper& used, std::string_view text) {
-      same(read.rewrite(used, text), expected, here);
-    });
+    on_every_path(mapper, json, check);
     for (const rebox::Error& error : read.validate(mapper, json)) {
       BOOST_ERROR(place_of(here) << "only validate finds " << error.what());
     }
@@ -74,6 +95,11 @@ void check_refuses(Reading read, const Mapper& mapper, std::string_view json,
   };
   BOOST_CHECK_MESSAGE(std::ranges::any_of(read.validate(mapper, json), is_expected),
                       place_of(here) << "validate does not find this error");
+}
+
+Module idle_filter() {
+  const auto keep = [](const rebox::Field&, boost::json::value&) { return true; };
+  return Module{"idle filter"}.filter({.on_write = keep, .on_read = keep});
 }
 
 std::string repeated(std::string_view text, std::size_t count) {

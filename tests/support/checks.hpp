@@ -15,6 +15,8 @@
 
 #include <rebox/rebox.hpp>
 
+#include "support/equal.hpp"
+
 namespace checks {
 
 using rebox::Errc;
@@ -40,8 +42,11 @@ inline constexpr Reading reading{
     [](const Mapper& mapper, std::string_view json) { return mapper.write(mapper.read<T>(json)); },
     [](const Mapper& mapper, std::string_view json) { return mapper.validate<T>(json); }};
 
-void check_reads(Reading read, const Mapper& mapper, std::string_view json,
-                 std::string_view expected, Here here);
+using Check = std::function<void(const Mapper&, std::string_view json)>;
+
+/// Runs `check`, which reads, along every path. `validate` must find nothing.
+void check_reads(Reading read, const Mapper& mapper, std::string_view json, const Check& check,
+                 Here here);
 void check_refuses(Reading read, const Mapper& mapper, std::string_view json,
                    const Refusal& expected, Here here);
 
@@ -49,11 +54,29 @@ void same(std::string_view actual, std::string_view expected, Here here = Here::
 void fails(const std::function<void()>& action, const Refusal& expected,
            Here here = Here::current());
 
-/// What is read from `json` is written as `expected`, or, without that, as `json`.
+/// Fails with the JSON of both values unless they are `equal`.
+void same_values(bool equal, std::string_view actual, std::string_view expected, Here here);
+
+/// What is read from `json` is written as `expected`. Where that is `json` again, which a reader
+/// and a writer with the same fault would pass, use `reads_as`.
 template <class T>
-void reads(const Mapper& mapper, std::string_view json, std::string_view expected = {},
+void reads(const Mapper& mapper, std::string_view json, std::string_view expected,
            Here here = Here::current()) {
-  check_reads(reading<T>, mapper, json, expected.empty() ? json : expected, here);
+  const auto check = [&](const Mapper& used, std::string_view text) {
+    same(reading<T>.rewrite(used, text), expected, here);
+  };
+  check_reads(reading<T>, mapper, json, check, here);
+}
+
+/// What is read from `json` is this value.
+template <class T>
+void reads_as(const Mapper& mapper, std::string_view json, const T& expected,
+              Here here = Here::current()) {
+  const auto check = [&](const Mapper& used, std::string_view text) {
+    const T actual = used.read<T>(text);
+    same_values(checks::equal(actual, expected), used.write(actual), used.write(expected), here);
+  };
+  check_reads(reading<T>, mapper, json, check, here);
 }
 
 template <class T>
@@ -68,12 +91,12 @@ void writes(const Mapper& mapper, const T& value, std::string_view json,
   same(mapper.write(value), json, here);
 }
 
-/// The value is written as the JSON, and the JSON read as a value that is written so again.
+/// The value is written as the JSON, and the JSON read as the value.
 template <class T>
 void maps(const Mapper& mapper, const T& value, std::string_view json,
           Here here = Here::current()) {
   writes(mapper, value, json, here);
-  reads<T>(mapper, json, json, here);
+  reads_as(mapper, json, value, here);
 }
 
 template <class T>
@@ -85,6 +108,23 @@ void cannot_write(const Mapper& mapper, const T& value, const Refusal& expected,
 template <class T>
 void ill_defined(const Mapper& mapper, const std::string& says, Here here = Here::current()) {
   fails([&] { mapper.check<T>(); }, {Errc::definition, "", says}, here);
+}
+
+template <class T>
+void patches(const Mapper& mapper, std::string_view before, std::string_view patch,
+             std::string_view after, Here here = Here::current()) {
+  T target = mapper.read<T>(before);
+  mapper.update(target, patch);
+  same(mapper.write(target), after, here);
+}
+
+/// The patch is refused, and changes nothing.
+template <class T>
+void stays(const Mapper& mapper, std::string_view before, std::string_view patch,
+           const Refusal& refusal, Here here = Here::current()) {
+  T target = mapper.read<T>(before);
+  fails([&] { mapper.update(target, patch); }, refusal, here);
+  same(mapper.write(target), before, here);
 }
 
 /// A mapper with one module, which `configure(Module&)` or `configure(Type<T>&)` fills.
@@ -101,6 +141,9 @@ Mapper with_type(const std::function<void(rebox::Type<T>&)>& configure,
 }
 
 inline const Mapper plain;
+
+/// A filter that keeps every field as it is, in both directions.
+Module idle_filter();
 
 std::string repeated(std::string_view text, std::size_t count);
 

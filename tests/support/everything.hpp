@@ -19,6 +19,7 @@ class Range {
   Range(int low, int high) : low_(low), high_(high) {}
   int low() const { return low_; }
   int high() const { return high_; }
+  bool operator==(const Range&) const = default;
 
  private:
   int low_;
@@ -97,6 +98,37 @@ inline const std::string sample =
     R"("pair":[0,""],"byNumber":{},"byColour":{},"shape":null,"events":[],"loose":null,)"
     R"("range":null,"hex":[0],"tree":null,"bytes":"","uuid":null,"next":null,"version":2,)"
     R"("skuCount":0},"version":2,"skuCount":2})";
+
+/// The value of `sample`.
+inline Everything sample_value() {
+  const auto group = std::make_shared<Group>();
+  group->members = {circle(2, "c")};
+  return {.id = Id{7},
+          .nick_name = Nick{"a nickname that is longer than one block, é\n"},
+          .port = 8080,
+          .ratio = 0.5,
+          .enabled = true,
+          .colour = Colour::green,
+          .mode = "safe",
+          .skus = {Sku{"a"}, Sku{"b"}},
+          .codes = {1, 2},
+          .corner = {-65.61361699999998, 1e-7},
+          .pair = {1, "x"},
+          .by_number = {{200, Colour::red}},
+          .by_colour = {{Colour::blue, std::nullopt}},
+          .tristate = std::make_optional(std::optional<int>()),
+          .shape = group,
+          .events = {Point{1, 2}, Id{3}},
+          .loose = Point{1, 2},
+          .range = Range{1, 2},
+          .hex = {255},
+          .extras = Extras{"l", 4},
+          .tree = boost::json::object{{"a", {1, nullptr}}},
+          .bytes = {std::byte{'f'}, std::byte{'o'}},
+          .uuid = boost::uuids::uuid{{0x12, 0x3E, 0x45, 0x67, 0xE8, 0x9B, 0x12, 0xD3, 0xA4, 0x56,
+                                      0x42, 0x66, 0x14, 0x17, 0x40, 0x00}},
+          .next = std::make_unique<Everything>(Everything{.id = Id{8}, .ratio = 1})};
+}
 
 }  // namespace everything
 

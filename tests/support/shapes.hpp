@@ -31,6 +31,19 @@ BOOST_DESCRIBE_STRUCT(Group, (Shape), (members))
 
 using ShapePtr = std::unique_ptr<Shape>;
 
+inline ShapePtr circle(int radius, std::optional<std::string> name = std::nullopt) {
+  auto made = std::make_unique<Circle>();
+  made->radius = radius;
+  made->name = std::move(name);
+  return made;
+}
+
+inline ShapePtr square(int side) {
+  auto made = std::make_unique<Square>();
+  made->side = side;
+  return made;
+}
+
 inline rebox::Module shapes_module() {
   rebox::Module module{"shapes"};
   module.type<Shape>()

@@ -80,7 +80,7 @@ BOOST_AUTO_TEST_CASE(a_big_integer_keeps_its_digits) {
   refuses<Integer>(plain, "1e999999999", {Errc::limit, "", "max_number_length"});
 
   using Fixed = boost::multiprecision::uint128_t;
-  reads<Fixed>(plain, "340282366920938463463374607431768211455");
+  maps(plain, std::numeric_limits<Fixed>::max(), "340282366920938463463374607431768211455");
   refuses<Fixed>(plain, "340282366920938463463374607431768211456", {Errc::range});
   refuses<Fixed>(plain, "-1", {Errc::range});
 }

@@ -44,7 +44,7 @@ BOOST_AUTO_TEST_CASE(sequences_are_arrays) {
 
 BOOST_AUTO_TEST_CASE(a_set_loses_no_element) {
   reads<std::set<int>>(plain, "[2,1]", "[1,2]");
-  reads<std::multiset<int>>(plain, "[1,1]");
+  maps(plain, std::multiset<int>{1, 1}, "[1,1]");
   refuses<std::unordered_set<Sku>>(plain, R"(["a","a"])", {Errc::duplicate, "/1"});
 }
 

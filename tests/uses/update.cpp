@@ -8,22 +8,6 @@ namespace {
 
 namespace json = boost::json;
 
-template <class T>
-void patches(const Mapper& mapper, std::string_view before, std::string_view patch,
-             std::string_view after, Here here = Here::current()) {
-  T target = mapper.read<T>(before);
-  mapper.update(target, patch);
-  same(mapper.write(target), after, here);
-}
-
-template <class T>
-void stays(const Mapper& mapper, std::string_view before, std::string_view patch,
-           const Refusal& refusal, Here here = Here::current()) {
-  T target = mapper.read<T>(before);
-  fails([&] { mapper.update(target, patch); }, refusal, here);
-  same(mapper.write(target), before, here);
-}
-
 struct Span : rebox::Value<Span, Point> {
   using Value::Value;
   static void validate(const Point& point) {

@@ -21,6 +21,7 @@ class Built {
  public:
   explicit Built(T value) : value_(std::move(value)) {}
   const T& value() const { return value_; }
+  bool operator==(const Built&) const = default;
 
   static void annotate(rebox::Type<Built>& type) {
     type.template constructor<T>("v").property("v", &Built::value);
@@ -30,30 +31,32 @@ class Built {
   T value_;
 };
 
-template <class Outer>
-void check_position(const std::string& before, const std::string& after, const std::string& path,
-                    const std::string& json, bool nullable) {
-  reads<Outer>(plain, before + json + after);
-  if (nullable) {
-    reads<Outer>(plain, before + "null" + after);
-  } else {
-    refuses<Outer>(plain, before + "null" + after, {Errc::type, path});
-  }
-  refuses<Outer>(plain, before + "[]" + after, {Errc::type, path});
-}
-
+/// `null` is what null reads as, if it can be read.
 template <class T>
-void check_matrix(const T& value, const std::string& json, bool nullable) {
-  writes(plain, value, json);
-  BOOST_TEST((plain.read<T>(json) == value));
-  check_position<T>("", "", "", json, nullable);
-  check_position<Holder<T>>(R"({"v":)", "}", "/v", json, nullable);
-  check_position<Built<T>>(R"({"v":)", "}", "/v", json, nullable);
-  check_position<std::vector<T>>("[", "]", "/0", json, nullable);
-  check_position<std::map<std::string, T>>(R"({"k":)", "}", "/k", json, nullable);
-  check_position<std::variant<bool, T>>("", "", "", json, nullable);
-  check_position<Boxed<T>>("", "", "", json, nullable);
-  check_position<std::unique_ptr<T>>("", "", "", json, true);
+void check_matrix(const T& value, const std::string& json, const std::optional<T>& null) {
+  const bool nullable = null.has_value();
+  const auto check_position = [&](const auto& place, const std::string& before,
+                                  const std::string& after, const std::string& path) {
+    using Outer = decltype(place(value));
+    maps(plain, place(value), before + json + after);
+    if constexpr (std::is_same_v<Outer, std::unique_ptr<T>>) {
+      maps(plain, Outer{}, "null");
+    } else if (nullable) {
+      maps(plain, place(*null), before + "null" + after);
+    } else {
+      refuses<Outer>(plain, before + "null" + after, {Errc::type, path});
+    }
+    refuses<Outer>(plain, before + "[]" + after, {Errc::type, path});
+  };
+  check_position([](const T& v) { return v; }, "", "", "");
+  check_position([](const T& v) { return Holder<T>{v}; }, R"({"v":)", "}", "/v");
+  check_position([](const T& v) { return Built<T>{v}; }, R"({"v":)", "}", "/v");
+  check_position([](const T& v) { return std::vector<T>{v}; }, "[", "]", "/0");
+  check_position([](const T& v) { return std::map<std::string, T>{{"k", v}}; }, R"({"k":)", "}",
+                 "/k");
+  check_position([](const T& v) { return std::variant<bool, T>{v}; }, "", "", "");
+  check_position([](const T& v) { return Boxed<T>{v}; }, "", "", "");
+  check_position([](const T& v) { return std::make_unique<T>(v); }, "", "", "");
 
   if (nullable) {
     reads<Holder<T>>(plain, "{}", R"({"v":null})");
@@ -77,7 +80,7 @@ void check_matrix(const T& value, const std::string& json, bool nullable) {
   reads<Built<T>>(with_default(false), "{}", defaulted);
   reads<Holder<T>>(with_default(true), R"({"v":null})", defaulted);
   if (nullable) {
-    reads<Holder<T>>(with_default(false), R"({"v":null})");
+    reads_as(with_default(false), R"({"v":null})", Holder<T>{*null});
   } else {
     refuses<Holder<T>>(with_default(false), R"({"v":null})", {Errc::type, "/v"});
   }
@@ -85,12 +88,16 @@ void check_matrix(const T& value, const std::string& json, bool nullable) {
 
 }  // namespace
 
-BOOST_AUTO_TEST_CASE(an_integer_payload) { check_matrix(Id{7}, "7", false); }
+BOOST_AUTO_TEST_CASE(an_integer_payload) { check_matrix(Id{7}, "7", {}); }
 
-BOOST_AUTO_TEST_CASE(a_string_payload) { check_matrix(Email{"a@b"}, R"("a@b")", false); }
+BOOST_AUTO_TEST_CASE(a_string_payload) { check_matrix(Email{"a@b"}, R"("a@b")", {}); }
 
-BOOST_AUTO_TEST_CASE(a_nullable_payload) { check_matrix(Nick{"n"}, R"("n")", true); }
+BOOST_AUTO_TEST_CASE(a_nullable_payload) {
+  check_matrix<Nick>(Nick{"n"}, R"("n")", Nick{std::nullopt});
+}
 
-BOOST_AUTO_TEST_CASE(a_struct_payload) { check_matrix(Place{{1, 2}}, R"({"x":1,"y":2})", false); }
+BOOST_AUTO_TEST_CASE(a_struct_payload) { check_matrix(Place{{1, 2}}, R"({"x":1,"y":2})", {}); }
 
-BOOST_AUTO_TEST_CASE(a_nested_wrapper) { check_matrix(Alias{Nick{"n"}}, R"("n")", true); }
+BOOST_AUTO_TEST_CASE(a_nested_wrapper) {
+  check_matrix<Alias>(Alias{Nick{"n"}}, R"("n")", Alias{Nick{std::nullopt}});
+}

@@ -15,6 +15,7 @@ struct Paint : rebox::Value<Paint, Colour> {
 template <class Tag, class Rep>
 struct Unit {
   Rep count;
+  bool operator==(const Unit&) const = default;
 };
 template <class Tag, class Rep>
 REBOX_VALUE_CLASS((Unit<Tag, Rep>), &Unit<Tag, Rep>::count)
@@ -68,7 +69,8 @@ BOOST_AUTO_TEST_CASE(a_value_hashes_prints_and_validates) {
 
 BOOST_AUTO_TEST_CASE(the_payload_may_be_any_mapped_type) {
   maps(plain, Route{{{1, 2}}}, R"([{"x":1,"y":2}])");
-  reads<Nest>(plain, "[1,[2],[]]");
+  using Nests = std::vector<Nest>;
+  maps(plain, Nest{Nests{Nest{1}, Nest{Nests{Nest{2}}}, Nest{Nests{}}}}, "[1,[2],[]]");
   BOOST_TEST((plain.read<Nest>("[1]") != Nest{1}));
   maps(plain, Paint{Colour::red}, R"("red")");
   maps(plain, Unit<struct Metres, double>{1.5}, "1.5");
@@ -87,7 +89,7 @@ BOOST_AUTO_TEST_CASE(every_payload_goes_through_the_constructor) {
 
 BOOST_AUTO_TEST_CASE(an_explicit_null_beats_an_initialiser) {
   reads<Initialised>(plain, "{}", R"({"nick":"anon"})");
-  reads<Initialised>(plain, R"({"nick":null})");
+  maps(plain, Initialised{Nick{std::nullopt}}, R"({"nick":null})");
 }
 
 BOOST_AUTO_TEST_CASE(an_optional_takes_null_unless_it_has_three_states) {
@@ -148,12 +150,12 @@ BOOST_AUTO_TEST_CASE(custom_codecs_see_the_boxed_null) {
       with_type<Holder<Nick>>([&](auto& t) { t.property(&Holder<Nick>::v).serializer(serialize); }),
       Holder<Nick>{}, R"({"v":"-"})");
   reads<Nick>(by_type, "null", R"("was null")");
-  reads<std::optional<Nick>>(by_type, "null");
+  maps(by_type, std::optional<Nick>{}, "null");
 
   Module nulls{"nulls"};
   nulls.type<Nick>().null_value([] { return Nick{"nobody"}; });
   reads<Nick>(by_type.with(nulls), "null", R"("nobody")");
-  reads<std::optional<Nick>>(by_type.with(nulls), "null");
+  maps(by_type.with(nulls), std::optional<Nick>{}, "null");
 }
 
 BOOST_AUTO_TEST_CASE(value_and_creators_replace_the_payload) {

@@ -41,6 +41,7 @@ class WithConversion {
  public:
   explicit WithConversion(T value) : value_(std::move(value)) {}
   explicit operator const T&() const { return value_; }
+  bool operator==(const WithConversion&) const = default;
 
  private:
   T value_;
