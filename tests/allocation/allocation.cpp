@@ -11,27 +11,46 @@ namespace {
 thread_local long allocations_left = -1;
 std::atomic<long> live_blocks = 0;
 
+void* allocate(std::size_t size, std::size_t alignment) noexcept {
+  if (allocations_left-- == 0) return nullptr;
+  ++live_blocks;
+  return std::aligned_alloc(alignment, (size / alignment + 1) * alignment);
+}
+
+void* or_throw(void* block) { return block != nullptr ? block : throw std::bad_alloc(); }
+
 }  // namespace
 
 void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
-  if (allocations_left-- == 0) return nullptr;
-  ++live_blocks;
-  return std::malloc(size == 0 ? 1 : size);
+  return allocate(size, __STDCPP_DEFAULT_NEW_ALIGNMENT__);
 }
-
-void* operator new(std::size_t size) {
-  void* const block = operator new(size, std::nothrow);
-  return block != nullptr ? block : throw std::bad_alloc();
+void* operator new(std::size_t size, std::align_val_t alignment,
+                   const std::nothrow_t& /*tag*/) noexcept {
+  return allocate(size, std::max(static_cast<std::size_t>(alignment), sizeof(void*)));
+}
+void* operator new(std::size_t size) { return or_throw(operator new(size, std::nothrow)); }
+void* operator new(std::size_t size, std::align_val_t alignment) {
+  return or_throw(operator new(size, alignment, std::nothrow));
 }
 
 void operator delete(void* block) noexcept {
   if (block != nullptr) --live_blocks;
   std::free(block);
 }
-
 void operator delete(void* block, std::size_t /*size*/) noexcept { operator delete(block); }
+void operator delete(void* block, std::align_val_t /*alignment*/) noexcept {
+  operator delete(block);
+}
+void operator delete(void* block, std::size_t /*size*/, std::align_val_t /*alignment*/) noexcept {
+  operator delete(block);
+}
 
 namespace {
+
+struct alignas(128) Wide {
+  std::string text;
+};
+BOOST_DESCRIBE_STRUCT(Wide, (), (text))
 
 /// A thread of its own gives back its working memory when it ends.
 void check_every_failure(const std::function<void()>& operation, long stride = 1) {
@@ -52,20 +71,26 @@ void check_every_failure(const std::function<void()>& operation, long stride = 1
   }
 }
 
-Module keeping_filter() {
-  const auto keep = [](const rebox::Field&, boost::json::value&) { return true; };
-  return Module{"filter"}.filter({.on_write = keep, .on_read = keep});
-}
-
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(running_out_of_memory_leaks_nothing_and_spares_the_mapper) {
-  for (const Mapper& mapper : {everything_mapper(), everything_mapper().with(keeping_filter())}) {
+  for (const Mapper& mapper : {everything_mapper(), everything_mapper().with(idle_filter())}) {
     const std::string damaged = sample.substr(0, sample.size() - 30);
     check_every_failure([&] { static_cast<void>(mapper.write(mapper.read<Everything>(sample))); });
     check_every_failure([&] { static_cast<void>(mapper.validate<Everything>(damaged)); }, 3);
     same(mapper.write(mapper.read<Everything>(sample)), sample);
   }
+}
+
+BOOST_AUTO_TEST_CASE(over_aligned_storage_is_counted_and_fails_too) {
+  const long before = live_blocks;
+  const auto counted = std::make_unique<Wide>();
+  BOOST_TEST(live_blocks == before + 1);
+  check_every_failure([] {
+    auto wide = plain.read<std::pair<std::unique_ptr<Wide>, std::vector<Wide>>>(
+        R"([{"text":"longer than a short string"},[{"text":"a"}]])");
+    plain.update(wide.first, R"({"text":"another that is longer than a short string"})");
+  });
 }
 
 BOOST_AUTO_TEST_CASE(running_out_of_memory_while_resolving_leaves_a_mapper_that_works) {
