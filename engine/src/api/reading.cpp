@@ -40,9 +40,8 @@ void read_tree(Job job, const boost::json::value& tree, void* out) {
   const bool filtered = !job.mapper.registry.filters(Direction::read).empty();
   boost::json::value copy = filtered ? boost::json::value(tree, {}) : boost::json::value();
   Source in(job.mapper.environment, {});
-  const TreeNotes none;
-  const TreeCursor cursor(in, filtered ? copy : const_cast<boost::json::value&>(tree), none,
-                          nullptr);
+  TreeNotes none;
+  TreeCursor cursor(in, filtered ? copy : const_cast<boost::json::value&>(tree), none, nullptr);
   try {
     read_with(plan, in, cursor.root(), out);
   } catch (...) {

@@ -143,7 +143,7 @@ Pos ObjectReader::read_part(const Part& part, Source& in, Pos p, Frame& frame) c
 }
 
 bool ObjectReader::passes_filters(const Part& part, Source& in, Pos p) const {
-  if (in.patch != nullptr && in.patch->is_carried(p)) return true;
+  if (in.patch != nullptr && in.patch->is_carried(in, p)) return true;
   return guarded(in, p, [&] {
     return std::ranges::all_of(filters, [&](const Filter::Function& filter) {
       return filter(part.field.value(), TreeCursor::value_at(p));

@@ -56,7 +56,8 @@ void Patcher::apply_entries(const Plan& plan, std::span<const PatchEntry> entrie
     string_at(in, entry.key);
     TreeParser{in}.parse(entry.value, result.get_object()[in.string]);
   }
-  merged.merge(result, as<boost::json::object>(map), 0);
+  TreeNotes none;
+  merged.merge(none, result, as<boost::json::object>(map), {});
   journal.replace(plan.shape, map, &result.get_object());
 }
 

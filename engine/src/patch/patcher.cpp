@@ -212,15 +212,17 @@ void Patcher::read_merged(const Plan& plan, Pos p, const void* value, const Plan
   const Environment environment = for_own_output(in.kernels, in.mapper, in.options.max_depth);
   Source text(environment, json);
   boost::json::value old;
-  TreeParser{text, &notes_}.parse(text.start(), old, TreeCursor::path_hash(p));
+  TreeParser{text, &in.tree->notes()}.parse(text.start(), old, TreeCursor::way_to(p));
 
   const auto* const heir = dynamic_cast<const ObjectReader*>(successor);
   MergePatch merged{.nulls_remove = false};
   boost::json::value result = TreeCursor::value_at(p);
-  merged.merge(result, old, TreeCursor::path_hash(p), [&](std::string_view key) {
+  merged.merge(in.tree->notes(), result, old, TreeCursor::way_to(p), [&](std::string_view key) {
     return heir == nullptr || heir->find(in, key) != nullptr;
   });
   const Temporarily reading_merged(in.patch, &merged);
+  // What a variant made of the patch alone says nothing of the result.
+  const Temporarily afresh(in.tree->verdicts, {});
   read_with(plan, in, in.tree->substitute(p, result), out);
 }
 
@@ -232,11 +234,11 @@ void update(Job job, void* target, std::string_view patch, std::span<const Copie
     const Pos start = in.start();
     boost::json::value tree;
     TreeNotes notes;
-    in.finish(TreeParser{in, &notes}.parse(start, tree, TreeCursor::root_path(in, start)));
-    const TreeCursor cursor(in, tree, notes, start);
+    in.finish(TreeParser{in, &notes}.parse(start, tree));
+    TreeCursor cursor(in, tree, notes, start);
     const MergePatch unmerged;
     in.patch = &unmerged;
-    Patcher(in, notes, copiers).apply(plan, cursor.root(), target);
+    Patcher(in, copiers).apply(plan, cursor.root(), target);
   } catch (...) {
     throw_error(&in);
   }

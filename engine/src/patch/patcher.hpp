@@ -13,7 +13,6 @@
 #include "plan/nullable.hpp"
 #include "plan/variants.hpp"
 #include "text/merge_patch.hpp"
-#include "text/tree_notes.hpp"
 
 namespace rebox::detail {
 
@@ -28,8 +27,8 @@ struct PatchEntry {
 /// Every position is a node of the patch's tree.
 class Patcher {
  public:
-  Patcher(Source& source, TreeNotes& notes, std::span<const Copier> copiers) noexcept
-      : in(source), notes_(notes), copiers_(copiers) {}
+  Patcher(Source& source, std::span<const Copier> copiers) noexcept
+      : in(source), copiers_(copiers) {}
 
   Source& in;
 
@@ -63,7 +62,6 @@ class Patcher {
                   const Plan* successor = nullptr);
   std::string json_of(const Plan& reader, Pos p, const Shape& type, const void* value);
 
-  TreeNotes& notes_;
   std::span<const Copier> copiers_;
 };
 

@@ -21,7 +21,7 @@ Pos CustomPlan::read_value(Source& in, Pos p, void* out) const {
   // The deserializer gets either a value or an exception, so validation cannot go on inside it.
   const Temporarily first_failure_only(in.findings, nullptr);
   if (is_patch(in, p) && peek(in, p) == Token::object) {
-    MergePatch().merge(TreeCursor::value_at(p), nullptr, 0);
+    MergePatch().merge(in.tree->notes(), TreeCursor::value_at(p), nullptr, TreeCursor::way_to(p));
   }
   Reader reader(*this, in, p);
   guarded(in, p, [&] { deserializer(reader, out); });

@@ -147,7 +147,7 @@ std::string Reader::raw() {
   const auto environment = detail::for_own_output(in.kernels, in.mapper, in.depth_left);
   detail::Sink out(environment);
   const char* const end = detail::TreeWriter{out, &in.tree->notes()}.write(
-      out.start(), detail::TreeCursor::value_at(at_), detail::TreeCursor::path_hash(at_));
+      out.start(), detail::TreeCursor::value_at(at_), detail::TreeCursor::way_to(at_));
   return std::string(out.text(end));
 }
 

@@ -108,17 +108,17 @@ Pos VariantPlan::read_untagged(Source& in, Pos p, void* out) const {
   const Temporarily first_failure_only(in.findings, nullptr);
   const Token token = peek(in, p);
   const bool nests = token == Token::array || token == Token::object;
-  if (const Lookahead::Verdict* const known =
-          nests ? in.verdict(identity_of(in, p), *this) : nullptr) {
-    if (known->failure) throw Failure(*known->failure);
-    return read_alternative(known->alternative, in, p, out);
+  Verdicts& verdicts = in.tree != nullptr ? in.tree->verdicts : in.lookahead().verdicts;
+  const void* place = p;
+  if (in.tree != nullptr) place = &in.tree->notes().at(TreeCursor::way_to(p));
+  if (const auto known = verdicts.find({place, this}); known != verdicts.end()) {
+    if (known->second.failure) throw Failure(*known->second.failure);
+    return read_alternative(known->second.alternative, in, p, out);
   }
 
   Reasons reasons;
-  const auto remember = [&](Lookahead::Verdict verdict) {
-    if (nests && !reasons.empty()) {
-      in.lookahead().verdicts[identity_of(in, p)][this] = std::move(verdict);
-    }
+  const auto remember = [&](Verdict verdict) {
+    if (nests && !reasons.empty()) verdicts[{place, this}] = std::move(verdict);
   };
   auto rivals =
       std::ranges::count_if(outlooks_, [token](const Outlook& o) { return o.tokens.has(token); });
@@ -134,14 +134,14 @@ Pos VariantPlan::read_untagged(Source& in, Pos p, void* out) const {
       }
       if (const Pos next = attempt(i, in, p, out, reasons)) {
         Unfinished value(shape, out);
-        remember({i, nullptr});
+        remember({i});
         value.release();
         return next;
       }
     }
   }
   const auto failure = std::make_shared<const Failure>(none_fits(in, p, reasons));
-  remember({0, failure});
+  remember({0, true, failure});
   throw Failure(*failure);
 }
 

@@ -4,9 +4,17 @@
 #include <set>
 
 #include "text/escapes.hpp"
-#include "text/tree_notes.hpp"
 
 namespace rebox::detail {
+namespace {
+
+/// An odd multiplier with well-mixed bits, another for each attempt.
+constexpr std::uint64_t seed_for(std::uint64_t attempt) {
+  const std::uint64_t mixed = (attempt + 1) * 0x9E3779B97F4A7C15;
+  return (mixed ^ mixed >> 29) * 0xBF58476D1CE4E5B9 | 1;
+}
+
+}  // namespace
 
 std::string to_json_string(std::string_view name) {
   std::string text = "\"";
@@ -44,7 +52,7 @@ KeyIndex::KeyIndex(std::span<const KeyText* const> keys) {
 
   std::size_t fewest = keys.size() + 1;
   for (std::uint64_t attempt = 0; attempt < attempts && fewest > 0; ++attempt) {
-    const std::uint64_t seed = extend_path(0, attempt) | 1;
+    const std::uint64_t seed = seed_for(attempt);
     std::vector<std::uint32_t> buckets(size, none);
     std::size_t collisions = 0;
     for (std::uint32_t i = 0; i < none; ++i) {

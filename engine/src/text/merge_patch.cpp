@@ -4,22 +4,22 @@
 
 namespace rebox::detail {
 
-bool MergePatch::is_carried(Pos node) const {
+bool MergePatch::is_carried(const Source& in, Pos node) const {
   for (; node != nullptr && !carried.empty(); node = TreeCursor::parent_of(node)) {
-    if (carried.contains(TreeCursor::path_hash(node))) return true;
+    if (carried.contains(&in.tree->notes().at(TreeCursor::way_to(node)))) return true;
   }
   return all_carried;
 }
 
-void MergePatch::merge(boost::json::value& patch, const boost::json::value& old, std::uint64_t path,
-                       const std::function<bool(std::string_view)>& keep) {
+void MergePatch::merge(TreeNotes& notes, boost::json::value& patch, const boost::json::value& old,
+                       const TreePath& path, const std::function<bool(std::string_view)>& keep) {
   boost::json::object* const changes = patch.if_object();
   if (changes == nullptr) return;
   boost::json::object result;
   const auto change = [&](std::string_view key, boost::json::value& value,
                           const boost::json::value& before) {
     if (value.is_null()) return;
-    merge(value, before, extend_path(path, key));
+    merge(notes, value, before, {&path, key});
     result.emplace(key, std::move(value));
   };
   if (const boost::json::object* const members = old.if_object()) {
@@ -29,7 +29,7 @@ void MergePatch::merge(boost::json::value& patch, const boost::json::value& old,
         change(key, *value, member.value());
       } else if (!keep || keep(key)) {
         result.emplace(key, member.value());
-        carried.insert(extend_path(path, key));
+        carried.insert(&notes.at({&path, key}));
       }
     }
   }

@@ -7,6 +7,7 @@
 #include <unordered_set>
 
 #include "text/source.hpp"
+#include "text/tree_notes.hpp"
 
 namespace rebox::detail {
 
@@ -15,14 +16,14 @@ struct MergePatch {
   bool nulls_remove = true;
   /// What comes from the target, and so is not shown to filters: everything, or these paths.
   bool all_carried = false;
-  std::unordered_set<std::uint64_t> carried{};
+  std::unordered_set<const Note*> carried{};
 
-  bool is_carried(Pos node) const;
+  bool is_carried(const Source& in, Pos node) const;
 
-  /// Turns `patch`, whose path hash is `path`, into the result of applying it to `old`. Of the
-  /// members of `old` itself, it carries over those that `keep` accepts.
-  void merge(boost::json::value& patch, const boost::json::value& old, std::uint64_t path,
-             const std::function<bool(std::string_view key)>& keep = nullptr);
+  /// Turns `patch`, which lies at `path`, into the result of applying it to `old`. Of the members
+  /// of `old` itself, it carries over those that `keep` accepts.
+  void merge(TreeNotes& notes, boost::json::value& patch, const boost::json::value& old,
+             const TreePath& path, const std::function<bool(std::string_view key)>& keep = nullptr);
 };
 
 /// Whether the value at `p` is a part of a patch in which null removes. In an array it is not.

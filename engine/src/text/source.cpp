@@ -74,14 +74,6 @@ Lookahead& Source::lookahead() {
   return *lookahead_;
 }
 
-const Lookahead::Verdict* Source::verdict(std::uint64_t place, const Plan& variant) const {
-  if (!lookahead_) return nullptr;
-  const auto here = lookahead_->verdicts.find(place);
-  if (here == lookahead_->verdicts.end()) return nullptr;
-  const auto found = here->second.find(&variant);
-  return found != here->second.end() ? &found->second : nullptr;
-}
-
 std::vector<Error> Source::locate(std::span<const Failure> failures) const {
   return detail::locate(failures, {begin, end}, original_);
 }

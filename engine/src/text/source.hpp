@@ -15,6 +15,7 @@
 
 #include "text/failure.hpp"
 #include "text/kernels.hpp"
+#include "text/verdicts.hpp"
 #include "text/workspace.hpp"
 
 namespace rebox::detail {
@@ -38,10 +39,10 @@ template <class T>
 class Temporarily {
  public:
   Temporarily(T& variable, std::type_identity_t<T> value)
-      : variable_(variable), saved_(std::exchange(variable, value)) {}
+      : variable_(variable), saved_(std::exchange(variable, std::move(value))) {}
   Temporarily(const Temporarily&) = delete;
   Temporarily& operator=(const Temporarily&) = delete;
-  ~Temporarily() { variable_ = saved_; }
+  ~Temporarily() { variable_ = std::move(saved_); }
 
  private:
   T& variable_;
@@ -59,14 +60,11 @@ struct Indentation {
 struct Lookahead {
   /// Where large containers end.
   std::unordered_map<Pos, Pos> ends;
-
-  /// How an untagged variant fared: the alternative that fits, or why none does.
-  struct Verdict {
-    std::size_t alternative = 0;
-    std::shared_ptr<const Failure> failure;
-  };
-  std::unordered_map<std::uint64_t, std::unordered_map<const Plan*, Verdict>> verdicts;
+  Verdicts verdicts;
 };
+
+/// What the innermost untagged variant asks of the alternative that it is trying.
+enum class Trial : std::uint8_t { none, any_fit, whole_fit };
 
 class Source : public Input {
  public:
@@ -82,8 +80,6 @@ class Source : public Input {
   void finish(Pos p);
 
   Lookahead& lookahead();
-  /// Null if the variant has not yet met a failure at this place.
-  const Lookahead::Verdict* verdict(std::uint64_t place, const Plan& variant) const;
   bool has_looked_ahead() const noexcept { return lookahead_ != nullptr; }
   std::vector<Error> locate(std::span<const Failure> failures) const;
   Error locate(const Failure& failure) const { return locate({&failure, 1}).front(); }
@@ -109,6 +105,10 @@ class Source : public Input {
   std::size_t codecs_left;
   /// Whether a number or a bool may stand in quotes, as it does in a map key.
   bool quoted_scalars;
+  Trial trial = Trial::none;
+  /// Rises with each key that is ignored, each name that falls back and, during a trial, each
+  /// number that loses digits. A variant prefers an alternative that leaves it alone.
+  std::size_t losses = 0;
   /// While set, positions are nodes of this tree.
   TreeCursor* tree = nullptr;
   /// Set during an update.

@@ -195,10 +195,6 @@ Pos skip_ahead(Source& in, Pos p) {
   return skip_container<true>(in, p);
 }
 
-std::uint64_t identity_of(const Source& in, Pos p) {
-  return in.tree != nullptr ? TreeCursor::path_hash(p) : static_cast<std::uint64_t>(p - in.begin);
-}
-
 std::string describe(Source& in, Pos p) {
   switch (peek(in, p)) {
     case Token::null:

@@ -62,9 +62,6 @@ Pos skip(Source& in, Pos p);
 /// The same for a value that will be met again: each large container is walked only once.
 Pos skip_ahead(Source& in, Pos p);
 
-/// A number that is the same whenever the same place in the input is reached.
-std::uint64_t identity_of(const Source& in, Pos p);
-
 /// The value at `p`, for a message: `the string "2"`.
 std::string describe(Source& in, Pos p);
 

@@ -8,17 +8,13 @@
 
 namespace rebox::detail {
 
-TreeCursor::TreeCursor(Source& in, boost::json::value& root, const TreeNotes& notes, Pos anchor)
+TreeCursor::TreeCursor(Source& in, boost::json::value& root, TreeNotes& notes, Pos anchor)
     : in_(in),
       notes_(notes),
       anchor_(anchor),
-      nodes_{Node{&root, nullptr, 0, root_path(in, anchor), {}}},
+      nodes_{Node{{}, &root}},
       active_(in.tree, this),
       no_fast_paths_(in.fast_end, nullptr) {}
-
-std::uint64_t TreeCursor::root_path(const Source& in, Pos anchor) noexcept {
-  return extend_path(0, anchor == nullptr ? 0 : static_cast<std::uint64_t>(anchor - in.begin));
-}
 
 Pos TreeCursor::substitute(Pos p, boost::json::value& value) {
   Node other = node(p);
@@ -26,32 +22,53 @@ Pos TreeCursor::substitute(Pos p, boost::json::value& value) {
   return add(other);
 }
 
-/// After its members, an object that had a key twice shows that key again, so that whoever reads
-/// it finds the duplicate as they would in the text.
-const boost::json::key_value_pair* TreeCursor::member(const Node& object, std::size_t index) const {
-  const boost::json::object& members = object.value->get_object();
-  if (index < members.size()) return members.begin() + index;
-  const auto repeated = notes_.repeated_keys.find(object.path);
-  if (index > members.size() || repeated == notes_.repeated_keys.end()) return nullptr;
-  const auto* const found = members.find(repeated->second);
-  return found != members.end() ? found : nullptr;
+/// Whoever reads the object meets each repeat as they would in the text. A filter may have taken
+/// keys away since, and added others.
+const std::vector<TreeCursor::Member>* TreeCursor::list_repeats(const Node& object) {
+  Repeats* const repeats = notes_.repeats(object);
+  if (repeats == nullptr) return nullptr;
+  boost::json::object& members = object.value->get_object();
+  std::vector<Member>& listing = listings_.emplace_front();
+  std::vector<bool> listed(members.size());
+  for (Repeats::Occurrence& occurrence : repeats->occurrences) {
+    auto* const found = members.find(occurrence.key);
+    if (found == members.end()) continue;
+    listed[static_cast<std::size_t>(found - members.begin())] = true;
+    listing.push_back({occurrence.key,
+                       occurrence.replaced.has_value() ? &*occurrence.replaced : &found->value(),
+                       occurrence.note});
+  }
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    if (!listed[i]) listing.push_back({members.begin()[i].key(), &members.begin()[i].value()});
+  }
+  return &listing;
+}
+
+std::optional<TreeCursor::Member> TreeCursor::member(const Node& object, std::size_t index) {
+  if (object.listing != nullptr) {
+    return index < object.listing->size() ? std::optional((*object.listing)[index]) : std::nullopt;
+  }
+  boost::json::object& members = object.value->get_object();
+  if (index >= members.size()) return std::nullopt;
+  return Member{members.begin()[index].key(), &members.begin()[index].value()};
 }
 
 bool TreeCursor::next(Pos& p, bool first, Key* key) {
-  const Node& parent = first ? node(p) : *node(p).parent;
+  const Node& parent = first ? node(p) : *node(p).container();
   const std::size_t index = first ? 0 : node(p).index + 1;
   if (key == nullptr) {
     if (boost::json::array& elements = parent.value->get_array(); index < elements.size()) {
-      p = add({&elements[index], &parent, index, extend_path(parent.path, index), {}});
+      p = add({{&parent, {}, index}, &elements[index]});
       return true;
     }
-  } else if (const auto* const entry = member(parent, index)) {
-    const std::string_view name(entry->key_c_str(), entry->key().size());
-    const std::uint64_t path = extend_path(parent.path, name);
-    key->at = add({nullptr, &parent, index, ~path, name});
-    key->text = string_text(key->at);
-    p = add({const_cast<boost::json::value*>(&entry->value()), &parent, index, path, name});
-    return true;
+  } else {
+    if (first) parent.listing = list_repeats(parent);
+    if (const std::optional<Member> entry = member(parent, index)) {
+      key->at = add({{&parent, entry->key, index}});
+      key->text = string_text(key->at);
+      p = add({{&parent, entry->key, index, entry->note}, entry->value});
+      return true;
+    }
   }
   p = position(parent);
   ++in_.depth_left;
@@ -64,7 +81,7 @@ std::string_view TreeCursor::number_text(Pos p) {
   if (number.is_int64()) return {digits_, std::to_chars(digits_, end, number.get_int64()).ptr};
   if (number.is_uint64()) return {digits_, std::to_chars(digits_, end, number.get_uint64()).ptr};
   const double value = number.get_double();
-  if (const std::string_view text = notes_.spelling(node(p).path, value); !text.empty()) {
+  if (const std::string_view text = notes_.spelling(node(p), value); !text.empty()) {
     return text;
   }
   if (!std::isfinite(value)) fail(in_, p, Errc::range, "NaN and infinity are not JSON numbers");
@@ -96,8 +113,8 @@ Token TreeCursor::peek(Pos p) noexcept {
 }
 
 std::string TreeCursor::path_of(Pos p) {
-  std::vector<const Node*> nodes;
-  for (const Node* at = &node(p); at->parent != nullptr; at = at->parent) nodes.push_back(at);
+  std::vector<const TreePath*> nodes;
+  for (const TreePath* at = &node(p); at->parent != nullptr; at = at->parent) nodes.push_back(at);
   std::string path;
   for (auto at = nodes.rbegin(); at != nodes.rend(); ++at) {
     const bool in_object = (*at)->key.data() != nullptr;

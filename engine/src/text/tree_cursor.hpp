@@ -4,7 +4,10 @@
 
 #include <boost/json/value.hpp>
 #include <deque>
+#include <forward_list>
+#include <optional>
 #include <string>
+#include <vector>
 
 #include "text/tokens.hpp"
 #include "text/tree_notes.hpp"
@@ -15,14 +18,14 @@ namespace rebox::detail {
 class TreeCursor {
  public:
   /// `anchor` is where the tree's text starts in the source, if it has any.
-  TreeCursor(Source& in, boost::json::value& root, const TreeNotes& notes, Pos anchor);
+  TreeCursor(Source& in, boost::json::value& root, TreeNotes& notes, Pos anchor);
   TreeCursor(const TreeCursor&) = delete;
   TreeCursor& operator=(const TreeCursor&) = delete;
   ~TreeCursor() = default;
 
   Pos root() const noexcept { return position(nodes_.front()); }
   Pos anchor() const noexcept { return anchor_; }
-  const TreeNotes& notes() const noexcept { return notes_; }
+  TreeNotes& notes() const noexcept { return notes_; }
 
   /// Another value in the place of the one at `p`.
   Pos substitute(Pos p, boost::json::value& value);
@@ -34,33 +37,40 @@ class TreeCursor {
 
   static Token peek(Pos p) noexcept;
   static boost::json::value& value_at(Pos p) noexcept { return *node(p).value; }
-  static std::uint64_t path_hash(Pos p) noexcept { return node(p).path; }
+  static const TreePath& way_to(Pos p) noexcept { return node(p); }
   /// Null for the root.
-  static Pos parent_of(Pos p) noexcept { return reinterpret_cast<Pos>(node(p).parent); }
+  static Pos parent_of(Pos p) noexcept { return reinterpret_cast<Pos>(node(p).container()); }
   /// Relative to the root.
   static std::string path_of(Pos p);
 
-  /// The path hash of the root of a tree that was parsed at `anchor`.
-  static std::uint64_t root_path(const Source& in, Pos anchor) noexcept;
+  /// Those of this tree, by the Note of their place.
+  Verdicts verdicts;
 
  private:
-  struct Node {
-    boost::json::value* value;  // null if the node is a key
-    const Node* parent;
-    std::size_t index;
-    std::uint64_t path;
+  struct Member {
     std::string_view key;
+    boost::json::value* value;
+    Note* note = nullptr;
+  };
+  struct Node : TreePath {
+    boost::json::value* value = nullptr;  // null if the node is a key
+    /// The members of an object that had a repeated key, as the text had them.
+    mutable const std::vector<Member>* listing = nullptr;
+
+    const Node* container() const noexcept { return static_cast<const Node*>(parent); }
   };
 
   static const Node& node(Pos p) noexcept { return *reinterpret_cast<const Node*>(p); }
   static Pos position(const Node& node) noexcept { return reinterpret_cast<Pos>(&node); }
   Pos add(const Node& node) { return position(nodes_.emplace_back(node)); }
-  const boost::json::key_value_pair* member(const Node& object, std::size_t index) const;
+  const std::vector<Member>* list_repeats(const Node& object);
+  static std::optional<Member> member(const Node& object, std::size_t index);
 
   Source& in_;
-  const TreeNotes& notes_;
+  TreeNotes& notes_;
   Pos anchor_;
   std::deque<Node> nodes_;
+  std::forward_list<std::vector<Member>> listings_;
   char digits_[Output::value_room] = {};
   Temporarily<TreeCursor*> active_;
   Temporarily<Pos> no_fast_paths_;

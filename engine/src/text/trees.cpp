@@ -12,7 +12,7 @@ namespace rebox::detail {
 
 namespace json = boost::json;
 
-Pos TreeParser::parse(Pos p, json::value& tree, std::uint64_t path) const {
+Pos TreeParser::parse(Pos p, json::value& tree, const TreePath& path) const {
   switch (peek(in, p)) {
     case Token::null:
       tree.emplace_null();
@@ -34,7 +34,7 @@ Pos TreeParser::parse(Pos p, json::value& tree, std::uint64_t path) const {
   return parse_object(p, tree.emplace_object(), path);
 }
 
-REBOX_NOINLINE Pos TreeParser::parse_number(Pos p, json::value& tree, std::uint64_t path) const {
+REBOX_NOINLINE Pos TreeParser::parse_number(Pos p, json::value& tree, const TreePath& path) const {
   const Pos start = p;
   const std::string_view text = number_at(in, p);
   if (text.find_first_of(".eE") == std::string_view::npos && text != "-0") {
@@ -65,36 +65,33 @@ REBOX_NOINLINE Pos TreeParser::parse_number(Pos p, json::value& tree, std::uint6
   return p;
 }
 
-Pos TreeParser::parse_array(Pos p, json::array& elements, std::uint64_t path) const {
+Pos TreeParser::parse_array(Pos p, json::array& elements, const TreePath& path) const {
   enter(in, p);
   for (bool first = true; next_element(in, p, first); first = false) {
-    const std::uint64_t element_path = extend_path(path, elements.size());
+    const TreePath element_path{&path, {}, elements.size()};
     p = parse(p, elements.emplace_back(nullptr), element_path);
   }
   return p;
 }
 
-Pos TreeParser::parse_object(Pos p, json::object& members, std::uint64_t path) const {
+Pos TreeParser::parse_object(Pos p, json::object& members, const TreePath& path) const {
   enter(in, p);
   Key key;
   for (bool first = true; next_member(in, p, first, key); first = false) {
-    if (in.patch != nullptr && removes_entry(in, p)) continue;
-    const auto [member, fresh] = members.emplace(key.text, nullptr);
-    std::uint64_t member_path = 0;
-    if (notes != nullptr) {
-      member_path = extend_path(path, key.text);
-      if (!fresh && in.options.duplicates == Duplicates::error) {
-        notes->repeated_keys.try_emplace(path, key.text);
-      }
+    if (in.patch != nullptr && removes_entry(in, p)) {
+      members.erase(key.text);
+      continue;
     }
-    p = parse(p, member->value(), member_path);
+    const auto [member, fresh] = members.emplace(key.text, nullptr);
+    if (notes != nullptr) notes->note_member(path, members, *member, fresh);
+    p = parse(p, member->value(), {&path, member->key()});
     // The member is the last one, unless its key is repeated, so erasing keeps the order.
     if (keep && !keep(key.at, member->value())) members.erase(member);
   }
   return p;
 }
 
-char* TreeWriter::write(char* p, const json::value& tree, std::uint64_t path) const {
+char* TreeWriter::write(char* p, const json::value& tree, const TreePath& path) const {
   switch (tree.kind()) {
     case json::kind::null:
       return put_null(p);
@@ -121,22 +118,22 @@ char* TreeWriter::write(char* p, const json::value& tree, std::uint64_t path) co
   return write(p, tree.get_object(), path);
 }
 
-char* TreeWriter::write(char* p, const json::array& elements, std::uint64_t path) const {
+char* TreeWriter::write(char* p, const json::array& elements, const TreePath& path) const {
   p = out.open(p, '[');
   for (std::size_t i = 0; i < elements.size(); ++i) {
-    p = write(out.reserve(p), elements[i], extend_path(path, i));
+    p = write(out.reserve(p), elements[i], {&path, {}, i});
     *p++ = ',';
   }
   return out.close(p, ']');
 }
 
-char* TreeWriter::write(char* p, const json::object& members, std::uint64_t path) const {
+char* TreeWriter::write(char* p, const json::object& members, const TreePath& path) const {
   p = out.open(p, '{');
   for (const json::key_value_pair& member : members) {
     const std::string_view key(member.key_c_str(), member.key().size());
     p = write_string(out, out.reserve(p), key);
     *p++ = ':';
-    p = write(out.reserve(p), member.value(), notes != nullptr ? extend_path(path, key) : 0);
+    p = write(out.reserve(p), member.value(), {&path, key});
     *p++ = ',';
   }
   return out.close(p, '}');
@@ -147,8 +144,8 @@ namespace {
 REBOX_NOINLINE Pos with_parsed_tree(Source& in, Pos p, const std::function<void(Pos)>& use) {
   json::value tree;
   TreeNotes notes;
-  const Pos next = TreeParser{in, &notes}.parse(p, tree, TreeCursor::root_path(in, p));
-  const TreeCursor cursor(in, tree, notes, p);
+  const Pos next = TreeParser{in, &notes}.parse(p, tree);
+  TreeCursor cursor(in, tree, notes, p);
   try {
     use(cursor.root());
   } catch (Failure& failure) {

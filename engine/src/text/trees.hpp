@@ -23,21 +23,21 @@ struct TreeParser {
   /// Whether a number that a double would round is an error.
   bool exact = false;
 
-  Pos parse(Pos p, boost::json::value& tree, std::uint64_t path = 0) const;
+  Pos parse(Pos p, boost::json::value& tree, const TreePath& path = {}) const;
 
  private:
-  Pos parse_number(Pos p, boost::json::value& tree, std::uint64_t path) const;
-  Pos parse_array(Pos p, boost::json::array& elements, std::uint64_t path) const;
-  Pos parse_object(Pos p, boost::json::object& members, std::uint64_t path) const;
+  Pos parse_number(Pos p, boost::json::value& tree, const TreePath& path) const;
+  Pos parse_array(Pos p, boost::json::array& elements, const TreePath& path) const;
+  Pos parse_object(Pos p, boost::json::object& members, const TreePath& path) const;
 };
 
 struct TreeWriter {
   Sink& out;
-  const TreeNotes* notes = nullptr;
+  TreeNotes* notes = nullptr;
 
-  char* write(char* p, const boost::json::value& tree, std::uint64_t path = 0) const;
-  char* write(char* p, const boost::json::array& elements, std::uint64_t path = 0) const;
-  char* write(char* p, const boost::json::object& members, std::uint64_t path = 0) const;
+  char* write(char* p, const boost::json::value& tree, const TreePath& path = {}) const;
+  char* write(char* p, const boost::json::array& elements, const TreePath& path = {}) const;
+  char* write(char* p, const boost::json::object& members, const TreePath& path = {}) const;
 };
 
 /// Calls `use(node)` with the value at `p` as a node of a tree, which it may change and read on
