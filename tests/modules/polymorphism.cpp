@@ -107,8 +107,7 @@ BOOST_AUTO_TEST_CASE(an_untagged_variant_takes_the_first_alternative_that_fits) 
     indexes += std::to_string(any.index());
   }
   same(indexes, "01223456");
-  refuses<Event>(plain, R"({"x":"1","y":2})",
-                 {Errc::type, "", "as Point: /x: expected an integer"});
+  refuses<Any>(plain, R"({"x":"1","y":2})", {Errc::type, "", "as Point: /x: expected an integer"});
   refuses<Event>(plain, "true", {Errc::type, "", "as Id: expected an integer for Id, found true"});
   refuses<Event>(plain, "[1,", {Errc::syntax, "/1"});
 }

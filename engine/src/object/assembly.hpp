@@ -54,6 +54,8 @@ struct Part {
   /// It is left out when empty, and so must read as empty when absent.
   bool empty_if_absent = false;
   bool null_is_absent = false;
+  /// It is neither read nor written.
+  bool is_ignored = false;
 
   /// Set if filters are to see it.
   std::optional<Field> field;

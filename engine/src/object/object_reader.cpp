@@ -110,13 +110,18 @@ REBOX_NOINLINE Read<bool> ObjectReader::gather_any_member(Source& in, Pos p, boo
   const bool repeated =
       part != nullptr && frame.met(*part) && in.options.duplicates == Duplicates::error;
   if (repeated || (part == nullptr && unknown == Unknown::error)) {
-    report(in, repeated ? duplicate_key(in, key.at) : unknown_key(in, key));
+    refuse_key(in, key, repeated);
     frame.spoiled = true;
   } else if (part != nullptr) {
     frame.set_met(*part);
     if (part->plan != nullptr) return {true, read_part(*part, in, p, frame)};
   }
+  if (loses(part)) ++in.losses;
   return {true, skip(in, p)};
+}
+
+REBOX_COLD void ObjectReader::refuse_key(Source& in, const Key& key, bool repeated) const {
+  report(in, repeated ? duplicate_key(in, key.at) : unknown_key(in, key));
 }
 
 Pos ObjectReader::read_part(const Part& part, Source& in, Pos p, Frame& frame) const {
@@ -249,7 +254,7 @@ std::optional<bool> ObjectReader::is_required(MapperState& mapper, const Part& p
   return start == Part::Start::blank;
 }
 
-bool ObjectReader::rules_out(Source& in, Pos p) const {
+bool ObjectReader::rules_out(Source& in, Pos p, bool whole) const {
   const Temporarily looking_ahead(in.depth_left, in.depth_left);
   const Pos start = p;
   enter(in, p);
@@ -266,7 +271,7 @@ bool ObjectReader::rules_out(Source& in, Pos p) const {
         return true;
       }
       if (part->index < Frame::quick_parts) met |= std::uint64_t{1} << part->index;
-    } else if (unknown == Unknown::error && rest == nullptr) {
+    } else if ((unknown == Unknown::error || (whole && !writes_any_key)) && rest == nullptr) {
       return true;
     }
     p = skip_ahead(in, p);

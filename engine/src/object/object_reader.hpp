@@ -24,6 +24,8 @@ class ObjectReader : public FillingPlan {
   /// To the index of the part.
   Names names;
   Unknown unknown = Unknown::error;
+  /// It has a flattened map that is only written, so an unknown key may be its own.
+  bool writes_any_key = false;
   /// A flattened map, whose plan is an EntriesPlan.
   const Part* rest = nullptr;
   /// The index of the part that only passes over a tag, if there is one.
@@ -45,10 +47,14 @@ class ObjectReader : public FillingPlan {
   }
   Pos fill(Source& in, Pos p, void* object) const override;
   bool constructs() const override { return assembly.constructs(); }
-  bool rules_out(Source& in, Pos p) const override;
+  bool rules_out(Source& in, Pos p, bool whole) const override;
 
   /// The part that a key names; null if none does.
   const Part* find(const Source& in, std::string_view key) const;
+  /// Whether passing over a key loses something: an unknown key (null), or one that is ignored.
+  bool loses(const Part* part) const noexcept {
+    return part != nullptr ? part->is_ignored : !writes_any_key;
+  }
   Failure unknown_key(Source& in, const Key& key) const;
   /// Runs the filters on the node at `p`. False if they drop it.
   bool passes_filters(const Part& part, Source& in, Pos p) const;
@@ -84,6 +90,7 @@ class ObjectReader : public FillingPlan {
   const Slot* find_slot(Source& in, Pos p, const Slot& expected, bool guessing) const;
   Pos gather(Source& in, Pos p, Frame& frame) const;
   Read<bool> gather_any_member(Source& in, Pos p, bool first, Frame& frame) const;
+  void refuse_key(Source& in, const Key& key, bool repeated) const;
   Pos read_part(const Part& part, Source& in, Pos p, Frame& frame) const;
 
   /// In declared order, with one at the end that matches nothing.

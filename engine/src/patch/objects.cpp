@@ -47,12 +47,15 @@ class ObjectPatch {
         others_.push_back(entry);
       } else if (reader_.unknown == Unknown::error) {
         throw reader_.unknown_key(in_, key);
+      } else if (reader_.loses(part)) {
+        ++in_.losses;
       }
       return;
     }
     if (nodes_[part->index] != nullptr && in_.options.duplicates == Duplicates::error) {
       throw duplicate_key(in_, entry.key);
     }
+    if (reader_.loses(part)) ++in_.losses;
     if (part->plan == nullptr) return;
     if (part->field.has_value() && !reader_.passes_filters(*part, in_, entry.value)) return;
     if (part->shape == nullptr) read_with(*part->plan, in_, entry.value, nullptr);

@@ -176,26 +176,47 @@ bool Patcher::merge_variant(const VariantPlan& plan, Pos p, void* variant, Journ
   const auto held = [get = parts.alternatives[index].get](void* self) {
     return const_cast<void*>(get(self));
   };
+  if (plan.discriminator.has_value()) {
+    apply(*current, p, held(variant), journal.below(held));
+    return true;
+  }
+
   // Filters change the patch, and it may be needed again.
   boost::json::value spare = plan.filtered ? TreeCursor::value_at(p) : nullptr;
   const Temporarily even_on_failure(in.depth_left, in.depth_left);
+  const std::size_t losses = in.losses;
+  const auto other_alternative = [&](bool whole) {
+    return Rival{plan.filtered ? in.tree->substitute(p, spare) : p, index, whole};
+  };
   Journal& attempt = journal.below([](void* self) { return self; });
   try {
     apply(*current, p, held(variant), attempt.below(held));
   } catch (const Failure& failure) {
-    if (plan.discriminator.has_value() || !failure.is_mismatch()) throw;
-    // The patched JSON may be that of another alternative.
+    if (!failure.is_mismatch()) throw;
     attempt.undo(variant);
-    Temporary fresh(in.scratch, plan.shape);
-    try {
-      read_merged(plan, plan.filtered ? in.tree->substitute(p, spare) : p, variant, nullptr,
-                  fresh.get());
-    } catch (const Failure&) {
-      throw Failure(failure);
-    }
-    if (parts.index(fresh.made()) == index) throw;
-    replace(plan.shape, p, variant, fresh.get(), journal);
+    if (!become(plan, other_alternative(false), variant, journal)) throw;
+    return true;
   }
+  if (in.losses != losses && become(plan, other_alternative(true), variant, journal)) {
+    in.losses = losses;
+  }
+  return true;
+}
+
+REBOX_NOINLINE bool Patcher::become(const VariantPlan& plan, Rival rival, void* variant,
+                                    Journal& journal) {
+  const auto takes_objects = [](const Plan* other) { return other->tokens().has(Token::object); };
+  if (std::ranges::count_if(plan.alternatives, takes_objects) == 1) return false;
+  const Temporarily counted_apart(in.losses, 0);
+  Temporary fresh(in.scratch, plan.shape);
+  try {
+    read_merged(plan, rival.patch, variant, nullptr, fresh.get());
+  } catch (const Failure&) {
+    return false;
+  }
+  const std::size_t index = plan.shape.as<VariantShape>().index(fresh.made());
+  if (index == rival.of || (rival.whole && in.losses != 0)) return false;
+  replace(plan.shape, rival.patch, variant, fresh.get(), journal);
   return true;
 }
 

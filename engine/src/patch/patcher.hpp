@@ -46,6 +46,14 @@ class Patcher {
   void carry(const Plan& plan, Pos p, const Shape& type, const void* value, void* out);
 
  private:
+  /// Another alternative than the one that a variant holds.
+  struct Rival {
+    Pos patch;
+    std::size_t of;
+    /// Whether it must fit with nothing lost.
+    bool whole;
+  };
+
   /// False if the value must be read afresh.
   bool merge(const Plan& plan, Pos p, void* value, Journal& journal);
   bool merge_pointer(const PointerPlan& plan, Pos p, void* pointer, Journal& journal);
@@ -55,6 +63,9 @@ class Patcher {
   void merge_wrapper(const WrapperPlan& plan, Pos p, void* wrapper, Journal& journal);
   bool merge_converted(const CreatorPlan& plan, Pos p, void* value, Journal& journal);
   bool merge_variant(const VariantPlan& plan, Pos p, void* variant, Journal& journal);
+  /// Makes the variant the alternative that its JSON, merged with the patch, reads as. False unless
+  /// that is such a rival.
+  bool become(const VariantPlan& plan, Rival rival, void* variant, Journal& journal);
   /// Merges with the value's JSON and reads the result into `out`. If the value is to become a
   /// `successor`, only the members that this knows are carried over.
   void read_merged(const Plan& plan, Pos p, const void* value, const Plan* successor, void* out);

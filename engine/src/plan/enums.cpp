@@ -71,6 +71,7 @@ REBOX_NOINLINE Pos EnumPlan::read_slowly(Source& in, Pos p, void* out) const {
     store(out, entries_[*index].bits);
   } else if (fallback.has_value()) {
     store(out, *fallback);
+    ++in.losses;
   } else {
     const bool other_case = names.find(in.string, true).has_value();
     fail_mismatch(*this, in, p, "one of " + names.listed(),

@@ -106,7 +106,7 @@ Read<void*> PolymorphicPlan::read_new(Source& in, Pos p) const {
       return {branch.subtype.upcast(made.value), made.next};
     }
   }
-  if (factories.empty()) throw discriminator->failure(*this, in, finding);
+  if (factories.empty()) discriminator->fail(*this, in, finding);
   return instantiate(in, p, finding);
 }
 
@@ -128,7 +128,7 @@ Pos PolymorphicPlan::read_value(Source& in, Pos p, void* out) const {
   if (!finding.present && own != nullptr && branch_of(*shape.id) == nullptr) {
     return read_with(*own, in, p, out);
   }
-  if (!finding.branch.has_value()) throw discriminator->failure(*this, in, finding);
+  if (!finding.branch.has_value()) discriminator->fail(*this, in, finding);
   const Branch& branch = branches[*finding.branch];
   if (!same_type(*branch.subtype.type, shape)) fail_to_hold(*branch.subtype.type->id);
   return read_with(*branch.plan, in, p, out);

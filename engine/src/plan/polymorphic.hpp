@@ -15,8 +15,9 @@ class FillingPlan : public Plan {
   virtual Pos fill(Source& in, Pos p, void* object) const = 0;
   /// Otherwise only a factory can make the object, and `read` must not be called.
   virtual bool constructs() const = 0;
-  /// True if a look at the keys of the object at `p`, and no deeper, shows that it cannot be read.
-  virtual bool rules_out(Source& in, Pos p) const = 0;
+  /// True if a look at the keys of the object at `p`, and no deeper, shows that it cannot be read,
+  /// or, if `whole` is asked for, not without ignoring a key.
+  virtual bool rules_out(Source& in, Pos p, bool whole) const = 0;
 };
 
 /// A class that maps by its dynamic type, or whose instances a factory picks.

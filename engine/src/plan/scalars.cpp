@@ -102,6 +102,7 @@ Read<Float> read_any_float(const Plan& plan, Input& input, Pos p) {
          "the number " + excerpt(text) + for_label(plan) + " is too large for a " +
              (std::is_same_v<Float, float> ? "float" : "double"));
   }
+  if (in.trial != Trial::none && loses_digits(text, value)) ++in.losses;
   return {value, p};
 }
 

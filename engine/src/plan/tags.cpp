@@ -35,4 +35,8 @@ Failure Discriminator::failure(const Plan& plan, Source& in, const Finding& find
                     pointer_step(key));
 }
 
+REBOX_COLD void Discriminator::fail(const Plan& plan, Source& in, const Finding& finding) const {
+  throw failure(plan, in, finding);
+}
+
 }  // namespace rebox::detail

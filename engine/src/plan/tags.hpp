@@ -25,6 +25,7 @@ struct Discriminator {
   Finding find(const Plan& plan, Source& in, Pos p) const;
   /// For a finding with no branch.
   Failure failure(const Plan& plan, Source& in, const Finding& finding) const;
+  [[noreturn]] void fail(const Plan& plan, Source& in, const Finding& finding) const;
 };
 
 }  // namespace rebox::detail

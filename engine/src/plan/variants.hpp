@@ -8,7 +8,7 @@
 
 namespace rebox::detail {
 
-/// A `std::variant`, with or without tags.
+/// A variant, with or without tags.
 class VariantPlan : public PlanOf<VariantPlan> {
  public:
   explicit VariantPlan(const Shape& mapped);
@@ -30,17 +30,18 @@ class VariantPlan : public PlanOf<VariantPlan> {
   std::optional<std::size_t> empty_state() const;
 
  private:
+  class Search;
+
   struct Outlook {
     Tokens tokens;
     /// The object plan that the alternative comes down to, if it does.
     const FillingPlan* object;
   };
-  using Reasons = std::vector<std::optional<Failure>>;
 
   Pos read_alternative(std::size_t index, Source& in, Pos p, void* out) const;
-  Pos read_untagged(Source& in, Pos p, void* out) const;
-  Pos attempt(std::size_t index, Source& in, Pos p, void* out, Reasons& reasons) const;
-  Failure none_fits(Source& in, Pos p, const Reasons& reasons) const;
+  Pos read_tagged(Source& in, Pos p, void* out) const;
+  /// The alternative that alone takes this kind of value, if one does.
+  std::optional<std::size_t> sole_taker(Token token, bool quoted_scalars) const;
 
   std::vector<Outlook> outlooks_;
 };

@@ -212,6 +212,7 @@ class ReaderBuilder {
     if (property.settings.flatten.value_or(false)) return discard_flattened(property);
     if (property.name().empty()) return;
     part.names = {property.name()};
+    part.is_ignored = property.access() == Access::ignored;
     discarded_.push_back(&part);
   }
 
@@ -222,6 +223,7 @@ class ReaderBuilder {
         flattening_of(resolver_, property, *property.type, Direction::write, enclosing_);
     if (spread.object == nullptr) {
       reader_.unknown = Unknown::ignore;
+      reader_.writes_any_key = true;
       return;
     }
     enclosing_.push_back(spread.object->shape);
@@ -310,6 +312,7 @@ class ReaderBuilder {
     Part& part = taken.has_value() ? reader_.parts[*taken] : new_part(nullptr);
     part.names = {tag.key};
     part.absent = Part::Absent::kept;
+    part.is_ignored = false;
     part.field.reset();
     part.plan = &resolver_.add<SkipPlan>(*model.shape);
     reader_.names.add(tag.key, part.index);

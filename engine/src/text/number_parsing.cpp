@@ -60,6 +60,16 @@ bool convert_float(const char* first, const char* last, Float& value) {
   return static_cast<bool>(stream >> value);
 }
 
+/// A double holds every integer of this many digits.
+constexpr std::size_t exact_digits = 15;
+
+/// Only the general path sees whether a number loses digits, which a variant wants to know. A
+/// double is spared it unless it is long.
+template <class Float>
+REBOX_INLINE bool is_weighed(Input& in) {
+  return std::is_same_v<Float, float> && source_of(in).trial != Trial::none;
+}
+
 /// fast_float's conversion without its parser, which would go over the digits again. False for a
 /// number that needs more care.
 template <class Float>
@@ -68,7 +78,7 @@ REBOX_INLINE bool convert_quickly([[maybe_unused]] const QuickNumber& number,
 #if defined(REBOX_HAS_FAST_FLOAT)
   if constexpr (!std::is_same_v<Float, long double>) {
     const PointedDigits& digits = number.digits;
-    if (number.end == nullptr || digits.whole > 16 || digits.count > 19) return false;
+    if (number.end == nullptr || digits.whole > exact_digits || digits.count > 19) return false;
     // Filled up with zeros to 19 digits, every number takes the same steps.
     const std::uint64_t last =
         (load_word(digits.first + 17) ^ ascii_zeros) & load_word(first_bytes(digits.count) + 16);
@@ -88,7 +98,10 @@ REBOX_INLINE bool convert_quickly([[maybe_unused]] const QuickNumber& number,
 template <class Float>
 REBOX_NOINLINE Read<Float> read_scanned_float(const Plan& plan, Input& in, Pos p, Pos end) {
   Float value{};
-  if (end != nullptr && convert_float(p, end, value) && std::isfinite(value)) return {value, end};
+  if (end != nullptr && convert_float(p, end, value) && std::isfinite(value)) {
+    if (source_of(in).trial != Trial::none && loses_digits({p, end}, value)) ++source_of(in).losses;
+    return {value, end};
+  }
   return read_any_float<Float>(plan, in, p);
 }
 
@@ -169,10 +182,30 @@ Float to_float(std::string_view number) {
 }
 
 template <class Float>
+bool loses_digits(std::string_view number, Float value) {
+  if constexpr (!std::is_same_v<Float, long double>) {
+    if (number.find_first_of("eE") == std::string_view::npos &&
+        to_whole_number(number).fit != WholeNumber::Fit::fractional) {
+      char exact[std::numeric_limits<double>::max_exponent10 + 3];
+      const double wide = value;
+      return !same_number(
+          number,
+          {exact, std::to_chars(exact, std::end(exact), wide, std::chars_format::fixed, 0).ptr});
+    }
+  }
+  if constexpr (std::is_same_v<Float, float>) {
+    char shortest[Output::value_room];
+    const auto wide = to_float<double>(number);
+    return wide != value && wide != to_float<double>({shortest, put_float(shortest, value, false)});
+  }
+  return false;
+}
+
+template <class Float>
 Read<Float> read_float(const Plan& plan, Input& in, Pos p) {
   const QuickNumber number = p < in.fast_end ? scan_number_quickly(p) : QuickNumber{};
   Float value{};
-  if (convert_quickly(number, value)) [[likely]] {
+  if (!is_weighed<Float>(in) && convert_quickly(number, value)) [[likely]] {
     return {value, number.end};
   }
   return read_scanned_float<Float>(plan, in, p, number.end);
@@ -181,7 +214,7 @@ Read<Float> read_float(const Plan& plan, Input& in, Pos p) {
 template <class Float>
 Pos read_float_row(Input& input, Pos p, std::span<Float> row) {
   Source& in = source_of(input);
-  if (in.depth_left == 0) return nullptr;
+  if (in.depth_left == 0 || is_weighed<Float>(in)) return nullptr;
   const Temporarily inside(in.depth_left, in.depth_left - 1);
   char lead = '[';
   for (Float& value : row) {
@@ -200,6 +233,9 @@ template Pos read_float_row(Input&, Pos, std::span<double>);
 template float to_float(std::string_view);
 template double to_float(std::string_view);
 template long double to_float(std::string_view);
+template bool loses_digits(std::string_view, float);
+template bool loses_digits(std::string_view, double);
+template bool loses_digits(std::string_view, long double);
 template Read<float> read_float(const Plan&, Input&, Pos);
 template Read<double> read_float(const Plan&, Input&, Pos);
 template Read<long double> read_float(const Plan&, Input&, Pos);

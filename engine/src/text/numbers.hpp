@@ -78,6 +78,11 @@ WholeNumber to_whole_number(std::string_view number);
 template <class Float>
 Float to_float(std::string_view number);
 
+/// Whether `value`, which a valid number was read as, has lost some of it: the number is an integer
+/// that has been rounded, or has more digits than a float gives back.
+template <class Float>
+bool loses_digits(std::string_view number, Float value);
+
 /// The general path of `read_float`, which words the errors.
 template <class Float>
 Read<Float> read_any_float(const Plan& plan, Input& in, Pos p);
