@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <boost/core/demangle.hpp>
 #include <cstring>
 
@@ -51,15 +52,30 @@ std::string spelled_name(const std::type_info& type) {
   return name;
 }
 
+/// Whether the name may mean another type in another file: one in an anonymous namespace, one
+/// with no name of its own, or one that is declared in, or refers to, something static.
+bool is_private_to_a_file(std::string_view mangled) {
+  if (mangled.find("_GLOBAL__N") != mangled.npos || mangled.find('$') != mangled.npos) return true;
+  // Z starts the name of a function or variable, and a later L marks it as static.
+  const std::size_t entity = mangled.find('Z');
+  if (entity == mangled.npos) return false;
+  bool is_static = mangled.find("ZL") != mangled.npos;
+  for (std::size_t i = entity; i + 1 < mangled.size(); ++i) {
+    is_static |= mangled[i] == 'L' && mangled[i + 1] >= '1' && mangled[i + 1] <= '9';
+  }
+  if (!is_static) return false;
+  // If each Z is only a letter of some identifier, the name stays well formed with another.
+  std::string respelled(mangled);
+  std::ranges::replace(respelled, 'Z', 'Y');
+  return boost::core::demangle(respelled.c_str()) == respelled;
+}
+
 }  // namespace
 
 bool detail::same_type(const std::type_info& a, const std::type_info& b) noexcept {
   if (&a == &b) return true;
-  // Shared libraries may each have a type_info for one type, so the names decide; but types in
-  // two anonymous namespaces may have one name.
-  if (std::strcmp(a.name(), b.name()) != 0 || std::strstr(a.name(), "_GLOBAL__N") != nullptr) {
-    return false;
-  }
+  // Shared libraries may each have a type_info for one type, so the names decide where they can.
+  if (std::strcmp(a.name(), b.name()) != 0 || is_private_to_a_file(a.name())) return false;
 #if defined(__GLIBCXX__)
   return a == b;
 #else
