@@ -10,26 +10,6 @@
 
 namespace rebox::detail {
 
-/// Like a Temporary, but on the heap, so that it can outlive its scope.
-class Box {
- public:
-  explicit Box(const Shape& shape)
-      : shape_(shape), storage_(::operator new(shape.size, std::align_val_t{shape.alignment})) {}
-  Box(const Box&) = delete;
-  Box& operator=(const Box&) = delete;
-  ~Box() {
-    if (made) destroy(shape_, storage_);
-    ::operator delete(storage_, std::align_val_t{shape_.alignment});
-  }
-
-  void* get() const noexcept { return storage_; }
-  bool made = false;
-
- private:
-  const Shape& shape_;
-  void* storage_;
-};
-
 /// The changes to one value. It holds no addresses, since a later change may move what an earlier
 /// one touched: each step is given the value, and finds its way from there.
 class Journal {

@@ -13,7 +13,8 @@ class ObjectPatch {
  public:
   ObjectPatch(Patcher& patcher, const ObjectReader& reader, Pos p)
       : patcher_(patcher), in_(patcher.in), reader_(reader), at_(p), nodes_(reader.parts.size()) {
-    for (const PatchEntry& entry : patcher.entries_of(p)) sort_in(entry);
+    std::vector<bool> met(reader.parts.size());
+    for (const PatchEntry& entry : entries_of(in_, p)) sort_in(entry, met);
   }
 
   void apply(const Assembly& assembly, void* object, Journal& journal) {
@@ -38,7 +39,7 @@ class ObjectPatch {
   }
 
  private:
-  void sort_in(const PatchEntry& entry) {
+  void sort_in(const PatchEntry& entry, std::vector<bool>& met) {
     string_at(in_, entry.key);
     const Key key{in_.string, entry.key};
     const Part* const part = reader_.find(in_, key.text);
@@ -52,9 +53,11 @@ class ObjectPatch {
       }
       return;
     }
-    if (nodes_[part->index] != nullptr && in_.options.duplicates == Duplicates::error) {
+    if (met[part->index] && in_.options.duplicates == Duplicates::error) {
       throw duplicate_key(in_, entry.key);
     }
+    met[part->index] = true;
+    nodes_[part->index] = nullptr;
     if (reader_.loses(part)) ++in_.losses;
     if (part->plan == nullptr) return;
     if (part->field.has_value() && !reader_.passes_filters(*part, in_, entry.value)) return;

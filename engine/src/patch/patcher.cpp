@@ -1,6 +1,7 @@
 #include "patch/patcher.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "api/boundary.hpp"
 #include "object/object_reader.hpp"
@@ -51,7 +52,7 @@ bool Patcher::merge(const Plan& plan, Pos p, void* value, Journal& journal) {
   if (const auto* const object = dynamic_cast<const ObjectReader*>(&plan)) {
     patch_object(*this, *object, p, value, journal);
   } else if (dynamic_cast<const MapPlan*>(&plan) != nullptr) {
-    apply_entries(plan, entries_of(p), value, journal);
+    apply_entries(plan, entries_of(in, p), value, journal);
   } else if (const auto* const optional = dynamic_cast<const OptionalPlan*>(&plan)) {
     const auto held = [get = plan.shape.as<OptionalShape>().get](void* self) {
       return const_cast<void*>(get(self));
@@ -238,8 +239,15 @@ void Patcher::read_merged(const Plan& plan, Pos p, const void* value, const Plan
   const auto* const heir = dynamic_cast<const ObjectReader*>(successor);
   MergePatch merged{.nulls_remove = false};
   boost::json::value result = TreeCursor::value_at(p);
+  // The patch may name a member by an alias, or in another letter case.
+  std::set<const Part*> named;
+  for (const auto& member : result.get_object()) {
+    if (heir != nullptr) named.insert(heir->find(in, member.key()));
+  }
   merged.merge(in.tree->notes(), result, old, TreeCursor::way_to(p), [&](std::string_view key) {
-    return heir == nullptr || heir->find(in, key) != nullptr;
+    if (heir == nullptr) return true;
+    const Part* const part = heir->find(in, key);
+    return part != nullptr && !named.contains(part);
   });
   const Temporarily reading_merged(in.patch, &merged);
   // What a variant made of the patch alone says nothing of the result.

@@ -11,18 +11,13 @@
 #include "plan/conversion.hpp"
 #include "plan/maps.hpp"
 #include "plan/nullable.hpp"
+#include "plan/patch_keys.hpp"
 #include "plan/variants.hpp"
 #include "text/merge_patch.hpp"
 
 namespace rebox::detail {
 
 class ObjectReader;
-
-/// A member of an object in the patch.
-struct PatchEntry {
-  Pos key;
-  Pos value;
-};
 
 /// Every position is a node of the patch's tree.
 class Patcher {
@@ -39,7 +34,6 @@ class Patcher {
                      Journal& journal);
   void replace(const Shape& shape, Pos p, void* value, void* fresh, Journal& journal);
 
-  std::vector<PatchEntry> entries_of(Pos object);
   /// False, with nothing constructed, if the type cannot be copied.
   bool copy(const Shape& shape, Pos p, const void* value, void* out);
   /// Makes what `plan` reads from a value of `type`: by a copy if possible, else through JSON.

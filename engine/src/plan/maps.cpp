@@ -2,6 +2,10 @@
 
 #include <rebox/engine/detail/shape/classify.hpp>
 
+#include "plan/conversion.hpp"
+#include "plan/enums.hpp"
+#include "plan/patch_keys.hpp"
+#include "plan/scalars.hpp"
 #include "text/merge_patch.hpp"
 #include "text/trees.hpp"
 
@@ -11,13 +15,24 @@ namespace {
 /// Ends the key that has been written from `start` to `p`.
 char* end_key(Sink& out, std::size_t start, char* p, const Names* taken) {
   const std::string_view text(out.at(start), p);
-  if (taken != nullptr && taken->find(text).has_value()) {
+  if (taken != nullptr && taken->find(text, out.options.case_insensitive_names).has_value()) {
     fail(out, out.at(start), Errc::duplicate,
          "the key " + in_quotes(text.substr(1, text.size() - 2)) +
              " of a flattened map is also the name of a property");
   }
   *p = ':';
   return out.reserve(p + 1);
+}
+
+/// Whether two different keys are sure to be written differently.
+bool tells_keys_apart(const Plan& key) {
+  if (const auto* const wrapper = dynamic_cast<const WrapperPlan*>(&key)) {
+    return key.shape.size == key.shape.inner->size && !key.shape.as<WrapperShape>().by_value &&
+           tells_keys_apart(*wrapper->inner);
+  }
+  return dynamic_cast<const EnumPlan*>(&key) != nullptr ||
+         dynamic_cast<const UnderlyingPlan*>(&key) != nullptr ||
+         (dynamic_cast<const ScalarPlan*>(&key) != nullptr && key.shape.read != nullptr);
 }
 
 }  // namespace
@@ -38,13 +53,28 @@ MapPlan::MapPlan(const Shape& mapped) : EntriesPlan(mapped) {
   };
 }
 
+void MapPlan::finish(MapperState& /*mapper*/) { keys_may_collide_ = !tells_keys_apart(*key); }
+
 bool MapPlan::read_key(Source& in, Pos at, void* out) const {
   const Temporarily as_key(in.quoted_scalars, true);
   return read_item(*key, in, at, out);
 }
 
+/// In a map that a patch creates, only the patch itself can have put an entry to remove.
+REBOX_NOINLINE void MapPlan::remove_entry(Source& in, Pos name, void* map) const {
+  const auto& parts = shape.as<MapShape>();
+  Temporary removed(in.scratch, *parts.key);
+  removed.made(read_key(in, name, removed.get()));
+  if (guarded(in, name, [&] { return parts.find(map, removed.get()); }) == nullptr) return;
+  if (in.options.duplicates == Duplicates::error) throw duplicate_key(in, name);
+  guarded(in, name, [&] { parts.erase(map, removed.get()); });
+}
+
 bool MapPlan::read_entry(Source& in, const Key& name, Pos& p, void* map) const {
-  if (in.patch != nullptr && removes_entry(in, p)) return true;
+  if (in.patch != nullptr && removes_entry(in, p)) {
+    remove_entry(in, name.at, map);
+    return true;
+  }
   const auto& parts = shape.as<MapShape>();
   Temporary new_key(in.scratch, *parts.key);
   const bool has_key = read_key(in, name.at, new_key.get());
@@ -63,11 +93,19 @@ bool MapPlan::read_entry(Source& in, const Key& name, Pos& p, void* map) const {
   return stored;
 }
 
+/// A null leaves no entry behind for a later key to meet.
+REBOX_NOINLINE void MapPlan::check_patch_keys(Source& in, Pos p, const void* map) const {
+  if (is_patch(in, p) && peek(in, p) == Token::object) {
+    distinct_entries(*this, in, entries_of(in, p), map);
+  }
+}
+
 Pos MapPlan::read_map(const Plan& plan, Input& input, Pos p, void* out) {
   Source& in = source_of(input);
-  enter(plan, in, p, Token::object);
   plan.shape.construct(out);
   Unfinished map(plan.shape, out);
+  if (in.patch != nullptr) static_cast<const MapPlan&>(plan).check_patch_keys(in, p, out);
+  enter(plan, in, p, Token::object);
   bool whole = true;
   Key key;
   for (bool first = true; next_member(in, p, first, key); first = false) {
@@ -94,17 +132,27 @@ char* MapPlan::write_key(Sink& out, char* p, const void* key_value) const {
   return p + 2;
 }
 
+REBOX_NOINLINE void MapPlan::note_key(Sink& out, std::string_view text,
+                                      WrittenKeys& written) const {
+  if (written.emplace(text).second) return;
+  fail(out, text.data(), Errc::duplicate,
+       "two keys of type " + name_of(key->shape) + " are both written as " +
+           in_quotes(text.substr(1, text.size() - 2)));
+}
+
 char* MapPlan::write_entries(Sink& out, char* p, const void* map, const Names* taken) const {
   struct Visitor {
     const MapPlan& plan;
     Sink& out;
     char* p;
     const Names* taken;
-  } visitor{*this, out, p, taken};
+    std::unique_ptr<WrittenKeys> written;
+  } visitor{*this, out, p, taken, keys_may_collide_ ? std::make_unique<WrittenKeys>() : nullptr};
   const Visit visit = [](void* context, const void* entry_key, const void* mapped) {
     auto& self = *static_cast<Visitor*>(context);
     const std::size_t start = self.out.size_at(self.p);
     char* at = self.plan.write_key(self.out, self.out.reserve(self.p), entry_key);
+    if (self.written) self.plan.note_key(self.out, {self.out.at(start), at}, *self.written);
     at = write_with(*self.plan.value, self.out, end_key(self.out, start, at, self.taken), mapped);
     *at = ',';
     self.p = at + 1;
@@ -145,7 +193,13 @@ char* TreePlan::write_tree(const Plan& plan, Output& out, char* p, const void* v
 }
 
 bool TreePlan::read_entry(Source& in, const Key& key, Pos& p, void* object) const {
-  if (in.patch != nullptr && removes_entry(in, p)) return true;
+  if (in.patch != nullptr && removes_entry(in, p)) {
+    if (as<boost::json::object>(object).erase(key.text) != 0 &&
+        in.options.duplicates == Duplicates::error) {
+      throw duplicate_key(in, key.at);
+    }
+    return true;
+  }
   const auto [member, fresh] = as<boost::json::object>(object).emplace(key.text, nullptr);
   const bool accepted = fresh || in.options.duplicates == Duplicates::last_wins;
   if (!accepted) report(in, duplicate_key(in, key.at));

@@ -2,6 +2,9 @@
 
 // The plans whose JSON is an object with any keys.
 
+#include <string>
+#include <unordered_set>
+
 #include "plan/plan.hpp"
 #include "text/names.hpp"
 
@@ -27,14 +30,23 @@ class MapPlan : public EntriesPlan {
 
   bool read_entry(Source& in, const Key& name, Pos& p, void* map) const override;
   char* write_entries(Sink& out, char* p, const void* map, const Names* taken) const override;
+  void finish(MapperState& mapper) override;
   Tokens tokens() const override { return {Token::object}; }
 
   /// A key is read as a value that may stand in quotes, and so meets the same checks.
   bool read_key(Source& in, Pos at, void* out) const;
 
  private:
+  using WrittenKeys = std::unordered_set<std::string>;
+
   static Pos read_map(const Plan& plan, Input& in, Pos p, void* out);
+  void remove_entry(Source& in, Pos name, void* map) const;
+  void check_patch_keys(Source& in, Pos p, const void* map) const;
   char* write_key(Sink& out, char* p, const void* key_value) const;
+  void note_key(Sink& out, std::string_view text, WrittenKeys& written) const;
+
+  /// Two keys could be written alike, as through a converter, and then could not be read back.
+  bool keys_may_collide_ = true;
 };
 
 /// `boost::json::value`, `object` and `array`.

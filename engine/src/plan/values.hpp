@@ -75,6 +75,26 @@ class Temporary {
   bool made_ = false;
 };
 
+/// Like a Temporary, but on the heap, so that it can outlive its scope.
+class Box {
+ public:
+  explicit Box(const Shape& shape)
+      : shape_(shape), storage_(::operator new(shape.size, std::align_val_t{shape.alignment})) {}
+  Box(const Box&) = delete;
+  Box& operator=(const Box&) = delete;
+  ~Box() {
+    if (made) destroy(shape_, storage_);
+    ::operator delete(storage_, std::align_val_t{shape_.alignment});
+  }
+
+  void* get() const noexcept { return storage_; }
+  bool made = false;
+
+ private:
+  const Shape& shape_;
+  void* storage_;
+};
+
 /// Destroys a value in someone else's storage unless the scope reaches `release`.
 class Unfinished {
  public:

@@ -8,7 +8,7 @@ namespace rebox::detail {
 
 std::string qualified_member(const TypeModel& owner, const PropertyModel& property) {
   const std::string& name = property.member_name.empty() ? property.name() : property.member_name;
-  return name_of(*owner.shape) +
+  return short_name(property.id.owner != nullptr ? *property.id.owner : *owner.shape->id) +
          "::" + (name.empty() ? "(a member of type " + name_of(*property.type) + ")" : name);
 }
 
@@ -72,6 +72,17 @@ const Parameter* parameter_for(const TypeModel& owner, const PropertyModel& prop
     if (meant != all.rend() && &*meant == &property) return &parameter;
   }
   return nullptr;
+}
+
+std::vector<const Parameter*> unmatched_parameters(const TypeModel& owner) {
+  std::vector<const Parameter*> unmatched;
+  if (const Creator* const creator = owner.named_creator()) {
+    for (const Parameter& parameter : creator->parameters) unmatched.push_back(&parameter);
+  }
+  for (const PropertyModel& property : owner.properties) {
+    std::erase(unmatched, parameter_for(owner, property));
+  }
+  return unmatched;
 }
 
 Flattening flattening_of(Resolver& resolver, const PropertyModel& property, const Shape& type,

@@ -9,7 +9,7 @@
 
 namespace rebox::detail {
 
-/// "Pet::weight".
+/// "Pet::weight", with the class that declares a data member.
 std::string qualified_member(const TypeModel& owner, const PropertyModel& property);
 
 /// Fails if the property has no name, or one that cannot be written.
@@ -27,6 +27,9 @@ Request request_for(const Resolver& resolver, const PropertyModel& property, con
 
 /// The parameter of the type's creator that stands for the property; null if none does.
 const Parameter* parameter_for(const TypeModel& owner, const PropertyModel& property);
+
+/// The parameters of the type's creator that stand for no property.
+std::vector<const Parameter*> unmatched_parameters(const TypeModel& owner);
 
 /// What a flattened property spreads into its owner.
 struct Flattening {

@@ -37,18 +37,13 @@ class ReaderBuilder {
     assembly.positions =
         assembly.creator.has_value() ? assembly.creator->parameters.size() : model.described_count;
 
-    std::vector<const Parameter*> matched;
     for (const PropertyModel& property : model.properties) {
-      matched.push_back(parameter_for(model, property));
-      Part& part = add_property(model, property, matched.back(), assembly);
+      Part& part = add_property(model, property, parameter_for(model, property), assembly);
       if (!model.is_envelope) part.property = &property;
     }
-    if (const Creator* const creator = model.named_creator()) {
-      for (const Parameter& parameter : creator->parameters) {
-        if (std::ranges::find(matched, &parameter) != matched.end()) continue;
-        add_property(model, {.member_name = parameter.name, .type = parameter.type}, &parameter,
-                     assembly);
-      }
+    for (const Parameter* parameter : unmatched_parameters(model)) {
+      add_property(model, {.member_name = parameter->name, .type = parameter->type}, parameter,
+                   assembly);
     }
     enclosing_.pop_back();
   }

@@ -47,9 +47,10 @@ std::size_t offset_of(const Shape& derived, const MemberAccess& member) {
                                   static_cast<std::byte*>(storage.get()));
 }
 
-bool same_member(const MemberId& a, const MemberId& b) {
-  return a.owner != nullptr && same_type(*a.owner, *b.owner) &&
-         std::memcmp(a.bytes, b.bytes, sizeof a.bytes) == 0;
+/// An empty member may lie at the same offset as one of another type.
+bool same_member(const PropertyModel& a, const MemberSource& b) {
+  return a.id.owner != nullptr && same_type(*a.id.owner, *b.id.owner) &&
+         same_type(*a.type, *b.type) && std::memcmp(a.id.bytes, b.id.bytes, sizeof a.id.bytes) == 0;
 }
 
 class ModelBuilder {
@@ -144,7 +145,7 @@ class ModelBuilder {
     // From the back, so that a name means what was declared last.
     const auto found = std::find_if(
         model_.properties.rbegin(), model_.properties.rend(), [&](const PropertyModel& property) {
-          if (member != nullptr) return same_member(property.id, member->id);
+          if (member != nullptr) return same_member(property, *member);
           return property.member_name == said.name &&
                  (any_origin || property.origin != PropertyModel::Origin::member);
         });

@@ -1,5 +1,7 @@
 // Builds the plan that writes an object.
 
+#include <algorithm>
+
 #include "object/object_writer.hpp"
 #include "resolve/properties.hpp"
 #include "text/key_index.hpp"
@@ -32,6 +34,28 @@ class WriterBuilder {
       if (is_written(model, property)) add_property(model, property, writer.entries.emplace_back());
     }
     enclosing_.pop_back();
+  }
+
+  /// A flattened map must not have any key that reading would give to a property, written or not.
+  void reserve_read_names(const TypeModel& model) {
+    const auto reserve = [this](const std::string& name) {
+      top_.taken.add(to_json_string(name), 0);
+    };
+    enclosing_.push_back(model.shape);
+    for (const PropertyModel& property : model.properties) {
+      if (!property.settings.flatten.value_or(false)) {
+        if (!property.name().empty()) reserve(property.name());
+        std::ranges::for_each(property.settings.aliases, reserve);
+        continue;
+      }
+      const Shape* held = property.type;
+      if (held->form == Form::optional) held = held->inner;
+      if (property.access() != Access::ignored && std::ranges::count(enclosing_, held) == 0) {
+        reserve_read_names(resolver_.model(*held));
+      }
+    }
+    enclosing_.pop_back();
+    for (const Parameter* parameter : unmatched_parameters(model)) reserve(parameter->name);
   }
 
  private:
@@ -110,7 +134,9 @@ class WriterBuilder {
 
 const Plan& make_object_writer(Resolver& resolver, const TypeModel& model, const TagEntry* tag) {
   auto& writer = resolver.add<ObjectWriter>(*model.shape);
-  WriterBuilder(resolver, writer, tag).add_object(model, writer);
+  WriterBuilder builder(resolver, writer, tag);
+  builder.add_object(model, writer);
+  builder.reserve_read_names(model);
   return writer;
 }
 

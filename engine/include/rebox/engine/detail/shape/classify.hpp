@@ -93,6 +93,12 @@ template <class T>
 concept Keyed = Range<T> && requires { typename T::key_type; };
 
 template <class T>
+concept Ordered = requires(const T& keyed) { keyed.key_comp(); };
+
+template <class T>
+concept Hashed = requires(const T& keyed) { keyed.hash_function(), keyed.key_eq(); };
+
+template <class T>
 concept HasMapped = requires { typename T::mapped_type; };
 
 template <class T>

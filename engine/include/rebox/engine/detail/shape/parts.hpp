@@ -231,10 +231,29 @@ struct Parts<T, Form::map> {
     return found == as<T>(map).end() ? nullptr : address_of(found->second);
   }
   static void erase(void* map, const void* key) { as<T>(map).erase(as<Key>(key)); }
+  static bool before(const void* map, const void* a, const void* b) {
+    return as<T>(map).key_comp()(as<Key>(a), as<Key>(b));
+  }
+  static bool same([[maybe_unused]] const void* map, const void* a, const void* b) {
+    if constexpr (Hashed<T>) {
+      return as<T>(map).key_eq()(as<Key>(a), as<Key>(b));
+    } else {
+      return as<Key>(a) == as<Key>(b);
+    }
+  }
+  static std::size_t hash(const void* map, const void* key) {
+    return as<T>(map).hash_function()(as<Key>(key));
+  }
 
   static constexpr MapShape describe() {
     MapShape shape{&ShapeOf<std::remove_cv_t<Key>>::value, &each, nullptr, &find, &erase};
     if constexpr (Movable<Key> && Movable<Inner<T>>) shape.insert = &insert;
+    if constexpr (Ordered<T>) {
+      shape.before = &before;
+    } else if constexpr (Hashed<T> || std::equality_comparable<Key>) {
+      shape.same = &same;
+      if constexpr (Hashed<T>) shape.hash = &hash;
+    }
     return shape;
   }
   static constexpr MapShape value = describe();

@@ -152,6 +152,11 @@ struct MapShape {
   bool (*insert)(void* map, void* key, void* mapped);
   void* (*find)(void* map, const void* key);
   void (*erase)(void* map, const void* key);
+  // Which keys the map takes for the same. It has `before` if it is ordered; otherwise `same`, if
+  // keys can be compared at all, and `hash` if it is hashed.
+  bool (*before)(const void* map, const void* a, const void* b) = nullptr;
+  bool (*same)(const void* map, const void* a, const void* b) = nullptr;
+  std::size_t (*hash)(const void* map, const void* key) = nullptr;
 };
 
 struct Alternative {
