@@ -13,7 +13,9 @@ IfAbsent Absences::of(const Part& part) {
   if (result.required == true || part.plan == nullptr || part.shape == nullptr) return result;
   const Model* const model = part.may_keep_its_start() ? &model_of(*part.owner) : nullptr;
   if (model != nullptr && !model->exists()) return result;
-  const void* const initial = model != nullptr ? model->initial_value(part) : nullptr;
+  const WorkspaceLease workspace;
+  Temporary storage(workspace->scratch, *part.shape);
+  const void* const initial = model != nullptr ? model->initial_value(part, storage) : nullptr;
   if (!result.required.has_value()) result.required = initial == nullptr;
 
   try {

@@ -64,7 +64,8 @@ class Assembler {
           !part->may_keep_its_start()) {
         continue;
       }
-      void* const member = part->member.in(object);
+      Temporary copy(in_.scratch, *part->shape);
+      void* const member = copy.aligned(part->member.in(object));
       const Content content = guarded(
           in_, extent_.start, [&] { return content_of(in_.scratch, *part->shape, member); });
       if (object_is_plain && (content == Content::null || content == Content::empty)) {

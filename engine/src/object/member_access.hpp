@@ -4,6 +4,8 @@
 #include <functional>
 #include <optional>
 
+#include <rebox/engine/detail/shape/shape.hpp>
+
 namespace rebox::detail {
 
 /// The way from an object to one of its data members.
@@ -12,6 +14,12 @@ struct MemberAccess {
   std::optional<std::size_t> offset;
   std::function<void*(void* object)> address;
 
+  /// Whether it has an offset, at which every `owner` has room for a `type`.
+  bool lies_aligned(const Shape& owner, const Shape& type) const noexcept {
+    return offset.has_value() && *offset % type.alignment == 0 && type.alignment <= owner.alignment;
+  }
+
+  /// It may be misaligned; see `Temporary::aligned`.
   void* in(void* object) const {
     return offset.has_value() ? static_cast<std::byte*>(object) + *offset : address(object);
   }

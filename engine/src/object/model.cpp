@@ -75,9 +75,9 @@ Model::Model(MapperState& mapper, const ObjectReader& reader, const Assembly& as
   object_.made(exists_);
 }
 
-void* Model::initial_value(const Part& part) const {
+void* Model::initial_value(const Part& part, Temporary& storage) const {
   if (!exists_ || !part.may_keep_its_start()) return nullptr;
-  void* const member = part.member.in(object_.get());
+  void* const member = storage.aligned(part.member.in(object_.get()));
   const bool stands = part.absent == Part::Absent::kept ||
                       shows_initialiser(mapper_, workspace_->scratch, *part.shape, member);
   return stands ? member : nullptr;

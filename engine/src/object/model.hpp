@@ -36,7 +36,8 @@ class Model {
   /// False if the class accepted no samples.
   bool exists() const noexcept { return exists_; }
   /// The member as the class starts it, if an absent part would keep that value. Otherwise null.
-  void* initial_value(const Part& part) const;
+  /// It lies in the model, or in `storage`.
+  void* initial_value(const Part& part, Temporary& storage) const;
 
  private:
   MapperState& mapper_;

@@ -246,8 +246,9 @@ std::optional<bool> ObjectReader::is_required(MapperState& mapper, const Part& p
     Temporary model(workspace->scratch, *owner.shape);
     std::memset(model.get(), 0, owner.shape->size);
     owner.shape->construct(model.get());
-    const bool initialised =
-        shows_initialiser(mapper, workspace->scratch, *part.shape, part.member.in(model.made()));
+    Temporary copy(workspace->scratch, *part.shape);
+    const bool initialised = shows_initialiser(mapper, workspace->scratch, *part.shape,
+                                               copy.aligned(part.member.in(model.made())));
     start = initialised ? Part::Start::initialised : Part::Start::blank;
     part.start.store(start, std::memory_order_relaxed);
   }

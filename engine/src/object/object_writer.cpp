@@ -9,7 +9,7 @@ namespace {
 
 const void* fetch(const Entry& entry, const void* object, Temporary& storage) {
   if (const auto* const member = std::get_if<MemberAccess>(&entry.source)) {
-    return member->in(object);
+    return storage.aligned(member->in(object));
   }
   if (const auto* const getter = std::get_if<Getter>(&entry.source)) {
     return storage.fetch(*getter, object);
@@ -54,8 +54,8 @@ void ObjectWriter::finish(MapperState& mapper) {
     Step& step = steps_.emplace_back();
     const auto* const member = std::get_if<MemberAccess>(&entry.source);
     const auto* const rule = std::get_if<Include>(&entry.include);
-    const bool is_plain = member != nullptr && member->offset.has_value() && rule != nullptr &&
-                          !entry.only_if_engaged && !entry.field.has_value() &&
+    const bool is_plain = member != nullptr && member->lies_aligned(shape, *entry.shape) &&
+                          rule != nullptr && !entry.only_if_engaged && !entry.field.has_value() &&
                           !entry.key.empty() && entry.key.size() <= sizeof step.key;
     if (!is_plain || *rule != Include::always) step.entry = &entry;
     if (!is_plain) continue;
@@ -195,9 +195,9 @@ bool ObjectWriter::make_model(Sink& out, const void* object, void* model) const 
     for (std::size_t i = 0; i < leading.size(); ++i) {
       const auto& [type, member] = leading[i];
       if (type == nullptr) continue;
-      const std::string json =
-          encode(out.mapper, plan_for(out.mapper, *type, Direction::write), member.in(object));
       Temporary& copy = copies.values.emplace_back(out.scratch, *type);
+      const std::string json = encode(out.mapper, plan_for(out.mapper, *type, Direction::write),
+                                      copy.aligned(member.in(object)));
       decode(out.mapper, plan_for(out.mapper, *type, Direction::read), json, copy.get());
       values[i] = copy.made();
     }

@@ -27,14 +27,12 @@ const Plan* fuller_reader(MapperState& mapper, const Plan& plan) {
 }  // namespace
 
 bool Patcher::copy(const Shape& shape, Pos p, const void* value, void* out) {
-  if (shape.trivial) {
-    std::memcpy(out, value, shape.size);
+  if (shape.trivial && !shape.pinned) {
+    std::memcpy(out, value, shape.data_size);
     return true;
   }
   const auto copier = std::ranges::find(copiers_, &shape, &Copier::type);
-  const bool would_slice =
-      shape.dynamic != nullptr && !same_type(*shape.dynamic(value).type, *shape.id);
-  if (copier == copiers_.end() || would_slice) return false;
+  if (copier == copiers_.end() || is_part_of_subtype(shape, value)) return false;
   guarded(in, p, [&] { copier->copy(out, value); });
   return true;
 }

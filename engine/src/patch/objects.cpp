@@ -90,11 +90,21 @@ class ObjectPatch {
     for (const Part* part : assembly.parts) {
       if (part->role != Part::Role::member || !touches(*part)) continue;
       const auto member = [part](void* self) { return part->member.in(self); };
-      apply_part(*part, member(object), journal.below(member));
+      if (is_misaligned(*part->shape, member(object))) {
+        apply_to_copy(*part, member(object), journal.below(member));
+      } else {
+        apply_part(*part, member(object), journal.below(member));
+      }
     }
     for (const Part* part : assembly.parts) {
       if (part->role == Part::Role::setter && touches(*part)) call_setter(*part, object, journal);
     }
+  }
+
+  REBOX_NOINLINE void apply_to_copy(const Part& part, void* member, Journal& journal) {
+    Temporary copy(in_.scratch, *part.shape);
+    apply_part(part, copy.aligned(member));
+    journal.replace(*part.shape, member, copy.get());
   }
 
   void apply_part(const Part& part, void* value, Journal& journal) {
@@ -145,7 +155,8 @@ class ObjectPatch {
         return true;
       }
       const Model model(in_.mapper, reader_, *part.owner);
-      void* const initial = model.initial_value(part);
+      Temporary storage(in_.scratch, *part.shape);
+      void* const initial = model.initial_value(part, storage);
       if (initial != nullptr) move_construct(*part.shape, out, initial);
       return initial != nullptr;
     });
@@ -158,7 +169,7 @@ class ObjectPatch {
     Temporary gotten(in_.scratch, *property->type);
     const void* const value =
         property->origin == PropertyModel::Origin::member
-            ? property->member.in(object)
+            ? gotten.aligned(property->member.in(object))
             : guarded(in_, at_, [&] { return gotten.fetch(property->getter, object); });
     if (value == gotten.get() && same_type(*property->type, *part.shape)) {
       move_construct(*part.shape, out, gotten.get());
@@ -233,11 +244,11 @@ class ObjectPatch {
   void keep_unread_member(const Part& part, const void* old, void* object) {
     if (part.role != Part::Role::member || part.plan != nullptr || part.flattened) return;
     void* const member = part.member.in(object);
+    Temporary value(in_.scratch, *part.shape);
     if (part.absent != Part::Absent::declared &&
-        shows_initialiser(in_.mapper, in_.scratch, *part.shape, member)) {
+        shows_initialiser(in_.mapper, in_.scratch, *part.shape, value.aligned(member))) {
       return;
     }
-    Temporary value(in_.scratch, *part.shape);
     if (carry_unread(part, old, value.get())) replace(*part.shape, member, value.made());
   }
 

@@ -40,7 +40,11 @@ void Patcher::apply(const Plan& plan, Pos p, void* value) {
   Journal::transact(value, [&](Journal& journal) { apply(plan, p, value, journal); });
 }
 
-void Patcher::replace(const Shape& shape, Pos p, void* value, void* fresh, Journal& journal) {
+REBOX_NOINLINE void Patcher::replace(const Shape& shape, Pos p, void* value, void* fresh,
+                                     Journal& journal) {
+  if (is_part_of_subtype(shape, value)) {
+    fail(in, p, Errc::definition, unregistered(*shape.dynamic(value).type, shape));
+  }
   if (!is_movable(shape)) {
     fail(in, p, Errc::definition, name_of(shape) + " cannot be replaced, as it cannot be moved");
   }
@@ -122,7 +126,7 @@ void Patcher::merge_pointee(const PointerPlan& plan, const Plan& pointee, Pos p,
 void Patcher::merge_base(const PolymorphicPlan& plan, Pos p, void* object, Journal& journal) {
   const auto [derived, current] = dynamic_target(plan, object);
   const std::type_info& type = *plan.dynamic_of(object).type;
-  if (current == nullptr) fail(in, p, Errc::definition, plan.unregistered(type));
+  if (current == nullptr) fail(in, p, Errc::definition, unregistered(type, plan.shape));
   if (tagged_target(plan, in, p, current) != current) {
     fail(in, p, Errc::type,
          "this " + short_name(type) + " cannot change its tag in place; patch a std::unique_ptr<" +

@@ -68,8 +68,19 @@ Pos PointerPlan::read_present(Source& in, Pos p, void* out) const {
   const auto& pointer = shape.as<PointerShape>();
   const Read<void*> pointee = hierarchy != nullptr ? hierarchy->read_new(in, p)
                                                    : read_on_heap(*element, pointer.heap, in, p);
-  pointer.adopt(out, pointee.value);
+  if (hierarchy == nullptr || pointer.join == nullptr || !share_as_subtype(out, pointee.value)) {
+    pointer.adopt(out, pointee.value);
+  }
   return pointee.next;
+}
+
+REBOX_NOINLINE bool PointerPlan::share_as_subtype(void* out, void* pointee) const {
+  const Dynamic dynamic = hierarchy->dynamic_of(pointee);
+  const PolymorphicPlan::Branch* const branch = hierarchy->branch_of(*dynamic.type);
+  if (branch == nullptr || branch->subtype.share == nullptr) return false;
+  shape.as<PointerShape>().join(out, branch->subtype.share(const_cast<void*>(dynamic.object)),
+                                pointee);
+  return true;
 }
 
 Read<void*> read_on_heap(const Plan& plan, const Heap& heap, Source& in, Pos p) {

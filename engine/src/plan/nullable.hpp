@@ -46,6 +46,10 @@ class PointerPlan : public NullablePlan {
 
   /// `element`, if that decides the pointee's dynamic type.
   const PolymorphicPlan* hierarchy = nullptr;
+
+ private:
+  /// False if the pointee's own type has no need to be the one that is owned.
+  bool share_as_subtype(void* out, void* pointee) const;
 };
 
 /// A type with a `null_value`.

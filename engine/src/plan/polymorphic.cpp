@@ -20,7 +20,8 @@ const PolymorphicPlan::Branch* PolymorphicPlan::branch_of(const std::type_info& 
   return found != branches.end() ? &*found : nullptr;
 }
 
-std::string PolymorphicPlan::unregistered(const std::type_info& type) const {
+std::string unregistered(const std::type_info& type, const Shape& base) {
+  const std::string label = name_of(base);
   const std::string name = short_name(type);
   return name + " is not a registered subtype of " + label + "; add .subtype<" + name +
          ">(\"tag\") to " + label;
@@ -46,7 +47,7 @@ char* PolymorphicPlan::write_dynamic(Sink& out, char* p, const void* value,
     return write_with(*branch->plan, out, p, dynamic.object);
   }
   if (untagged == nullptr || !same_type(*dynamic.type, *shape.id)) {
-    fail(out, p, Errc::definition, unregistered(*dynamic.type));
+    fail(out, p, Errc::definition, unregistered(*dynamic.type, shape));
   }
   return write_with(*untagged, out, p, value);
 }
@@ -88,7 +89,7 @@ Read<void*> PolymorphicPlan::instantiate(Source& in, Pos p,
     if (filler == nullptr) {
       fail(in, node, Errc::definition,
            branch == nullptr
-               ? unregistered(*made.type)
+               ? unregistered(*made.type, shape)
                : "a factory made a " + short_name(*made.type) + ", which has no members to fill");
     }
     filler->fill(in, node, const_cast<void*>(made.object));

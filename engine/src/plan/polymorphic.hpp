@@ -50,7 +50,6 @@ class PolymorphicPlan : public PlanOf<PolymorphicPlan> {
 
   /// Null if the type is not registered.
   const Branch* branch_of(const std::type_info& type) const;
-  std::string unregistered(const std::type_info& type) const;
   Dynamic dynamic_of(const void* value) const;
 
  private:
@@ -60,5 +59,8 @@ class PolymorphicPlan : public PlanOf<PolymorphicPlan> {
   Read<void*> instantiate(Source& in, Pos p, const Discriminator::Finding& finding) const;
   void* ask_factory(std::size_t index, Source& in, Pos node, const Failure* last_resort) const;
 };
+
+/// The message for an object of `type` that is held as a `base`, and would be sliced.
+std::string unregistered(const std::type_info& type, const Shape& base);
 
 }  // namespace rebox::detail

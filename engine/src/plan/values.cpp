@@ -34,8 +34,14 @@ void reconstruct(const Shape& shape, void* target, void* from) noexcept {
 void replace(const Shape& shape, void* target, void* from) {
   if (shape.assign != nullptr) {
     shape.assign(target, from);
-  } else {
+  } else if (shape.trivial || shape.data_size == shape.size) {
     reconstruct(shape, target, from);
+  } else {
+    // A constructor may write to all the bytes of its type.
+    char* const tail = static_cast<char*>(target) + shape.data_size;
+    const std::string neighbours(tail, shape.size - shape.data_size);
+    reconstruct(shape, target, from);
+    neighbours.copy(tail, neighbours.size());
   }
 }
 

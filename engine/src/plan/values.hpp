@@ -25,19 +25,30 @@ inline bool is_movable(const Shape& shape) noexcept {
   return shape.trivial || shape.move != nullptr;
 }
 
+/// Whether the value is only the base of an object of another type.
+inline bool is_part_of_subtype(const Shape& shape, const void* value) noexcept {
+  return shape.dynamic != nullptr && !same_type(*shape.dynamic(value).type, *shape.id);
+}
+
 inline void destroy(const Shape& shape, void* value) noexcept {
   if (shape.destroy != nullptr) shape.destroy(value);
 }
 
 inline void move_construct(const Shape& shape, void* out, void* from) {
   if (shape.trivial) {
-    std::memcpy(out, from, shape.size);
+    std::memcpy(out, from, shape.data_size);
   } else {
     shape.move(out, from);
   }
 }
 
-/// Moves a value over a live one, even a const one.
+/// Whether a packed class has left a value where it can only be copied from and to. The compiler
+/// itself constructs a value that is not trivial where it lies.
+inline bool is_misaligned(const Shape& shape, const void* value) noexcept {
+  return shape.trivial && (reinterpret_cast<std::uintptr_t>(value) & (shape.alignment - 1)) != 0;
+}
+
+/// Moves a value over a live one, even a const one, and leaves alone what shares its bytes.
 void replace(const Shape& shape, void* target, void* from);
 
 /// Storage for one value, which is destroyed at the end of the scope once it has been made.
@@ -62,6 +73,11 @@ class Temporary {
     const void* const result = getter.get(source, storage_);
     made_ = getter.by_value;
     return result;
+  }
+  /// A data member where it can be used: where it lies or, if it is misaligned there, here.
+  void* aligned(const void* member) noexcept {
+    if (!is_misaligned(shape_, member)) return const_cast<void*>(member);
+    return std::memcpy(storage_, member, shape_.data_size);
   }
   void* produce(const Producer& producer) {
     producer.make(storage_);

@@ -5,6 +5,23 @@
 #include "plan/maps.hpp"
 
 namespace rebox::detail {
+namespace {
+
+/// Whether two members have a byte in common, if each is as long as `extent_of` says.
+bool members_overlap(const TypeModel& model, std::size_t (*extent_of)(const PropertyModel&)) {
+  std::vector<std::pair<std::size_t, std::size_t>> spans;
+  for (const PropertyModel& property : model.properties) {
+    const std::optional<std::size_t> offset = property.member.offset;
+    if (offset.has_value() && extent_of(property) != 0) {
+      spans.emplace_back(*offset, *offset + extent_of(property));
+    }
+  }
+  std::ranges::sort(spans);
+  const auto reaches_into = [](const auto& a, const auto& b) { return a.second > b.first; };
+  return std::ranges::adjacent_find(spans, reaches_into) != spans.end();
+}
+
+}  // namespace
 
 std::string qualified_member(const TypeModel& owner, const PropertyModel& property) {
   const std::string& name = property.member_name.empty() ? property.name() : property.member_name;
@@ -104,6 +121,20 @@ Flattening flattening_of(Resolver& resolver, const PropertyModel& property, cons
     resolver.fail(name_of(*object.shape) + " is flattened into itself");
   }
   return {.object = &object};
+}
+
+bool members_share_padding(const TypeModel& model) {
+  return members_overlap(model, [](const PropertyModel& member) { return member.type->size; });
+}
+
+void require_no_union(const Resolver& resolver, const TypeModel& model) {
+  const auto mapped_bytes = [](const PropertyModel& member) {
+    return member.access() == Access::ignored ? 0 : member.type->data_size;
+  };
+  if (!members_overlap(model, mapped_bytes)) return;
+  resolver.fail("members of " + name_of(*model.shape) +
+                " have the same storage, as in a union, and nothing says which one is alive; use "
+                "std::variant, or ignore() all but one");
 }
 
 void fail_name_clash(const Resolver& resolver, const std::string& name, const std::string& other) {

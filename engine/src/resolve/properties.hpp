@@ -42,6 +42,11 @@ struct Flattening {
 Flattening flattening_of(Resolver& resolver, const PropertyModel& property, const Shape& type,
                          Direction direction, const std::vector<const Shape*>& enclosing);
 
+/// Whether a member lies in the padding of another, or is empty and lies on one.
+bool members_share_padding(const TypeModel& model);
+/// Fails if members that are mapped have the same storage.
+void require_no_union(const Resolver& resolver, const TypeModel& model);
+
 [[noreturn]] void fail_name_clash(const Resolver& resolver, const std::string& name,
                                   const std::string& other);
 

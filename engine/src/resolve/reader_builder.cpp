@@ -32,6 +32,7 @@ class ReaderBuilder {
     const Shape& shape = *model.shape;
     enclosing_.push_back(&shape);
     assembly.shape = &shape;
+    require_no_union(resolver_, model);
     if (const Creator* const creator = model.named_creator()) assembly.creator = *creator;
     if (!assembly.constructs() && !has_factory && !model.is_envelope) fail_to_construct(shape);
     assembly.positions =
@@ -317,15 +318,16 @@ class ReaderBuilder {
   void lay_out(const TypeModel& model) {
     const Shape& shape = *model.shape;
     Assembly& assembly = reader_.assembly;
-    const auto lies_in_object = [](const Part& part) {
+    const auto lies_in_object = [&shape](const Part& part) {
       return part.shape == nullptr ||
-             (part.role == Part::Role::member && part.member.offset.has_value() &&
+             (part.role == Part::Role::member && part.member.lies_aligned(shape, *part.shape) &&
               !part.flattened && is_movable(*part.shape));
     };
     assembly.in_place =
         model.is_envelope ||
         (shape.form == Form::object && shape.as<ObjectShape>().complete &&
-         !assembly.creator.has_value() && std::ranges::all_of(reader_.parts, lies_in_object));
+         !assembly.creator.has_value() && std::ranges::all_of(reader_.parts, lies_in_object) &&
+         !members_share_padding(model));
     if (assembly.in_place) {
       reader_.frame_size = shape.size;
       reader_.frame_alignment = shape.alignment;

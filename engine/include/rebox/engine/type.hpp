@@ -47,7 +47,7 @@ class Type : public detail::TypeSetters<Type<T>> {
                   "property(\"name\", &T::get)");
     if constexpr (fits) {
       const auto address = [member](void* object) {
-        return detail::address_of(detail::as<C>(detail::upcast<T, C>(object)).*member);
+        return detail::address_in(detail::as<C>(detail::upcast<T, C>(object)), member);
       };
       return add<std::remove_cv_t<M>>(
           {}, detail::MemberSource{detail::member_id(member), &detail::shape_of<M>(), address});
@@ -192,6 +192,11 @@ class Type : public detail::TypeSetters<Type<T>> {
                     "rebox: a subtype must derive from T, and T needs a virtual destructor");
       entry.upcast = &detail::upcast<Derived, T>;
       entry.heap = detail::HeapOf<Derived>::value;
+      if constexpr (requires(Derived& derived) { derived.weak_from_this(); }) {
+        entry.share = [](void* derived) -> std::shared_ptr<void> {
+          return std::shared_ptr<Derived>(static_cast<Derived*>(derived));
+        };
+      }
     }
     this->settings().subtypes.push_back(std::move(entry));
     return *this;

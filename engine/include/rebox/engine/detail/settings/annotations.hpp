@@ -143,6 +143,9 @@ struct Subtype {
   std::string tag;
   void* (*upcast)(void* derived) = nullptr;  // null for an alternative of a variant
   Heap heap{};
+  /// For a class with `enable_shared_from_this`, which only a pointer of its own type sets up.
+  /// Takes ownership even if it throws.
+  std::shared_ptr<void> (*share)(void* derived) = nullptr;
 };
 
 /// Asks the rest of a factory chain, and returns an object that the caller owns.

@@ -57,16 +57,26 @@ struct Imaginary {
   static const Overlay<T> overlay;
 };
 
-/// Searches from `guess`, which is right when the description is in declaration order.
+/// Tries `guess`, which is right for a description in declaration order, and then halves.
 template <class T, class M, class C>
 constexpr std::size_t find_offset(M C::* member, std::size_t guess) {
-  const void* const address = std::addressof(Imaginary<T>::overlay.object.*member);
-  std::size_t offset = (guess + alignof(M) - 1) / alignof(M) * alignof(M);
-  const std::size_t step = std::min(alignof(M), alignof(T));
-  while (offset >= sizeof(T) || address != &Imaginary<T>::overlay.bytes[offset]) {
-    offset = offset >= sizeof(T) ? 0 : offset + step;
+  const auto& bytes = Imaginary<T>::overlay.bytes;
+  const void* const address = __builtin_addressof(Imaginary<T>::overlay.object.*member);
+  guess = (guess + alignof(M) - 1) / alignof(M) * alignof(M);
+  if (guess < sizeof(T) && address == &bytes[guess]) return guess;
+  std::size_t low = 0;
+  for (std::size_t high = sizeof(T); high - low > 1;) {
+    const std::size_t middle = (low + high) / 2;
+    const void* const probe = &bytes[middle];
+#if defined(__clang__)
+    // Clang orders two void pointers in a constant expression only when it is asked to fold them.
+    const bool is_below = __builtin_constant_p(address < probe) ? address < probe : false;
+#else
+    const bool is_below = address < probe;
+#endif
+    (is_below ? high : low) = middle;
   }
-  return offset;
+  return low;
 }
 
 #if defined(__clang__)
@@ -132,7 +142,12 @@ struct Layout<T, mp::mp_list<B...>, mp::mp_list<D...>> {
 
   /// Description indexes in declaration order.
   static constexpr Indexes order() {
-    const Indexes at = offsets();
+    Indexes at = offsets();
+    // An empty member may lie anywhere, so it keeps its place in the description.
+    const std::array<bool, count> empty = {std::is_empty_v<MemberType<D>>...};
+    for (std::size_t i = 0; i < count; ++i) {
+      if (empty[i] && at[i] == 0 && i > 0) at[i] = at[i - 1];
+    }
     Indexes sorted{};
     for (std::size_t i = 0; i < count; ++i) {
       std::size_t place = i;
@@ -218,7 +233,7 @@ struct Layout<T, mp::mp_list<B...>, mp::mp_list<D...>> {
     for (std::size_t i = 0; i < first; ++i) {
       const std::size_t member = sorted[i];
       if (at[member] >= end + alignments[member]) return false;
-      end = at[member] + sizes[member];
+      end = std::max(end, at[member] + sizes[member]);
     }
     return true;
   }

@@ -18,8 +18,14 @@ MemberId member_id(M C::* member) {
 }
 
 template <class M>
-void* address_of(M& member) {
-  return const_cast<std::remove_cv_t<M>*>(std::addressof(member));
+void* address_of(M& value) {
+  return const_cast<std::remove_cv_t<M>*>(std::addressof(value));
+}
+
+/// Binds no reference to the member, which a packed class may have misaligned.
+template <class T, class M, class C>
+void* address_in(T& object, M C::* member) {
+  return const_cast<std::remove_cv_t<M>*>(__builtin_addressof(object.*member));
 }
 
 template <class Derived, class Base>
@@ -55,7 +61,7 @@ struct ObjectParts<T, mp::mp_list<B...>, mp::mp_list<D...>> {
 
   static void* member([[maybe_unused]] void* object, [[maybe_unused]] std::size_t index) {
     void* address = nullptr;
-    static_cast<void>(((index-- == 0 && (address = address_of(as<T>(object).*D::pointer))) || ...));
+    static_cast<void>(((index-- == 0 && (address = address_in(as<T>(object), D::pointer))) || ...));
     return address;
   }
 

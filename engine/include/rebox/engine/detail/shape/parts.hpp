@@ -68,23 +68,31 @@ struct Parts<T, Form::optional> {
 template <class T>
 struct HeapOf {
   static constexpr bool over_aligned = alignof(T) > __STDCPP_DEFAULT_NEW_ALIGNMENT__;
+  static constexpr std::align_val_t alignment{alignof(T)};
 
   static void* allocate() {
-    if constexpr (requires { T::operator new(sizeof(T)); }) {
+    if constexpr (over_aligned && requires { T::operator new(sizeof(T), alignment); }) {
+      return T::operator new(sizeof(T), alignment);
+    } else if constexpr (requires { T::operator new(sizeof(T)); }) {
       return T::operator new(sizeof(T));
     } else if constexpr (over_aligned) {
-      return ::operator new(sizeof(T), std::align_val_t{alignof(T)});
+      return ::operator new(sizeof(T), alignment);
     } else {
       return ::operator new(sizeof(T));
     }
   }
   static void deallocate(void* storage) {
-    if constexpr (requires { T::operator delete(storage); }) {
+    if constexpr (over_aligned && requires { T::operator delete(storage, alignment); }) {
+      T::operator delete(storage, alignment);
+    } else if constexpr (over_aligned &&
+                         requires { T::operator delete(storage, sizeof(T), alignment); }) {
+      T::operator delete(storage, sizeof(T), alignment);
+    } else if constexpr (requires { T::operator delete(storage); }) {
       T::operator delete(storage);
     } else if constexpr (requires { T::operator delete(storage, sizeof(T)); }) {
       T::operator delete(storage, sizeof(T));
     } else if constexpr (over_aligned) {
-      ::operator delete(storage, std::align_val_t{alignof(T)});
+      ::operator delete(storage, alignment);
     } else {
       ::operator delete(storage);
     }
@@ -101,7 +109,16 @@ struct Parts<T, Form::pointer> {
     if constexpr (is_instance<T, std::shared_ptr>) return as<T>(pointer).use_count() > 1;
     return false;
   }
-  static constexpr PointerShape value{&get, &adopt, HeapOf<Inner<T>>::value, &shared};
+  static void join(void* out, const std::shared_ptr<void>& owner, void* pointee) {
+    ::new (out) T(owner, static_cast<Inner<T>*>(pointee));
+  }
+
+  static constexpr PointerShape describe() {
+    PointerShape shape{&get, &adopt, nullptr, HeapOf<Inner<T>>::value, &shared};
+    if constexpr (is_instance<T, std::shared_ptr>) shape.join = &join;
+    return shape;
+  }
+  static constexpr PointerShape value = describe();
 };
 
 template <class T>

@@ -51,14 +51,18 @@ struct Shape {
   Form form = Form::opaque;
   std::size_t size = 0;
   std::size_t alignment = 0;
+  /// The bytes that are surely its own. Where it is a base or a `[[no_unique_address]]` member, the
+  /// rest of `size` may hold its neighbours.
+  std::size_t data_size = 0;
   bool trivial = false;  // trivially copyable
+  bool pinned = false;   // has no copy or move constructor, as with a mutex, even if it is trivial
   bool is_abstract = false;
   const Shape* inner = nullptr;
   const void* parts = nullptr;  // what `form` says
 
   void (*construct)(void* out) = nullptr;           // value-initialises; null if it cannot
   void (*move)(void* out, void* from) = nullptr;    // null if trivial, or if it cannot
-  void (*assign)(void* to, void* from) = nullptr;   // only where moving may throw
+  void (*assign)(void* to, void* from) = nullptr;   // null if it is to be constructed again
   void (*destroy)(void* value) = nullptr;           // null if there is nothing to do
   Dynamic (*dynamic)(const void* value) = nullptr;  // null unless polymorphic
 
@@ -104,6 +108,8 @@ struct PointerShape {
   const void* (*get)(const void* value);
   /// Takes ownership even if it throws.
   void (*adopt)(void* out, void* pointee);
+  /// Null unless it is a `shared_ptr`: points to `pointee`, and joins the owners of `owner`.
+  void (*join)(void* out, const std::shared_ptr<void>& owner, void* pointee);
   Heap heap;
   /// Whether the pointee is const or has other owners.
   bool (*shared)(const void* value);

@@ -1,0 +1,102 @@
+#pragma once
+
+// How a value of any type is made, moved and destroyed.
+
+#include <cstddef>
+#include <memory>
+#include <type_traits>
+
+#include <rebox/engine/detail/shape/classify.hpp>
+
+namespace rebox::detail {
+
+template <class T>
+struct FollowsMember {
+  [[no_unique_address]] T value;
+  char next;
+};
+template <class T>
+struct FollowsBase : T {
+  char next;
+};
+
+#if defined(__GNUC__)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Winvalid-offsetof"
+#endif
+/// See `Shape::data_size`.
+template <class T>
+constexpr std::size_t data_size() {
+  if constexpr (std::is_empty_v<T>) {
+    return 0;
+  } else if constexpr (!std::is_class_v<T> || !std::is_destructible_v<T>) {
+    return sizeof(T);
+  } else if constexpr (std::is_abstract_v<T>) {
+    return offsetof(FollowsBase<T>, next);
+  } else {
+    return offsetof(FollowsMember<T>, next);
+  }
+}
+#if defined(__GNUC__)
+#pragma GCC diagnostic pop
+#endif
+
+/// Any other value is destroyed and constructed again, which also serves const members.
+template <class T>
+constexpr bool is_replaced_by_assignment() {
+  if constexpr (!std::is_move_assignable_v<T>) {
+    return false;
+  } else if constexpr (!std::is_nothrow_move_constructible_v<T>) {
+    return true;  // an exception must leave a value behind
+  } else {
+    // It may be the base of a larger object, whose virtual bases lie elsewhere.
+    return std::is_nothrow_move_assignable_v<T> && !std::is_aggregate_v<T> &&
+           (form<T> == Form::object || form<T> == Form::opaque);
+  }
+}
+
+/// A C array is handled as the run of its innermost elements.
+template <class T>
+struct Lifetime {
+  using Unit = std::remove_cv_t<std::remove_all_extents_t<T>>;
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): 1 unless T is an array
+  static constexpr std::size_t count = sizeof(T) / sizeof(Unit);
+
+  static void construct(void* out) {
+    if constexpr (std::is_array_v<T>) {
+      std::uninitialized_value_construct_n(static_cast<Unit*>(out), count);
+    } else {
+      ::new (out) T();
+    }
+  }
+  static void move(void* out, void* from) {
+    if constexpr (std::is_array_v<T>) {
+      std::uninitialized_move_n(static_cast<Unit*>(from), count, static_cast<Unit*>(out));
+    } else {
+      ::new (out) T(take<T>(from));
+    }
+  }
+  static void assign(void* to, void* from) { as<T>(to) = take<T>(from); }
+  static void destroy(void* value) { std::destroy_n(static_cast<Unit*>(value), count); }
+  static Dynamic dynamic(const void* value) {
+    return {&typeid(as<T>(value)), dynamic_cast<const void*>(&as<T>(value))};
+  }
+
+  static constexpr void describe(Shape& shape) {
+    shape.data_size = data_size<T>();
+    shape.is_abstract = std::is_abstract_v<T>;
+    if constexpr (std::is_polymorphic_v<T>) shape.dynamic = &dynamic;
+    if constexpr (std::is_destructible_v<T> && !std::is_abstract_v<T>) {
+      shape.trivial = std::is_trivially_copyable_v<T>;
+      shape.pinned = !Movable<T>;
+      if constexpr (std::is_default_constructible_v<T>) shape.construct = &construct;
+      if constexpr (!std::is_trivially_destructible_v<T>) shape.destroy = &destroy;
+      if constexpr (!std::is_trivially_copyable_v<T> && Movable<T>) {
+        shape.move = &move;
+        if constexpr (is_replaced_by_assignment<T>()) shape.assign = &assign;
+      }
+    }
+  }
+};
+
+}  // namespace rebox::detail
