@@ -191,6 +191,10 @@ constexpr auto find_inner() {
 template <class T>
 using Inner = typename Untagged<decltype(find_inner<T>())>::type;
 
+/// `value` is what `Shape::parts` points to.
+template <class T, Form = form<T>>
+struct Parts {};
+
 /// Whether a value can be moved into a new object.
 template <class T>
 concept Movable = std::is_move_constructible_v<std::remove_all_extents_t<T>>;
