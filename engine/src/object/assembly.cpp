@@ -47,13 +47,26 @@ class Assembler {
       if (frame_.made(*part) || frame_.failed(*part)) continue;
       if (part->flattened) {
         assemble_flattened(*part);
-      } else if (needs_look(*part, object_is_plain)) {
+      } else if (frame_.waits(*part) || needs_look(*part, object_is_plain)) {
         undecided = true;
       } else {
         supply(*part);
       }
     }
     return undecided;
+  }
+
+  /// Reads the parts that have waited for `object`.
+  void read_late(void* object) {
+    for (const Part* part : assembly_.parts) {
+      if (!frame_.waits(*part)) continue;
+      Pos at = nullptr;
+      std::memcpy(&at, frame_.at(part->pending), sizeof at);
+      const Temporarily inside_the_object(in_.depth_left, in_.depth_left - 1);
+      part->reads_late->read_part(*part, in_, at, frame_, part->member.in(object));
+      // A filter may have dropped it after all.
+      if (frame_.waits(*part) && !part->may_keep_its_start()) supply(*part);
+    }
   }
 
   /// Decides the rest by what the class has put in `object`. `keep(part, member)` is called for
@@ -68,12 +81,14 @@ class Assembler {
       void* const member = copy.aligned(part->member.in(object));
       const Content content = guarded(
           in_, extent_.start, [&] { return content_of(in_.scratch, *part->shape, member); });
-      if (object_is_plain && (content == Content::null || content == Content::empty)) {
+      if (object_is_plain && part->shape->state == State::none &&
+          (content == Content::null || content == Content::empty)) {
         part->starts_empty.store(true, std::memory_order_relaxed);
       }
       if (part->absent == Part::Absent::kept
               ? content != Content::null || !part->nullable()
-              : shows_initialiser(in_.mapper, in_.scratch, *part->shape, member)) {
+              : (part->empty_if_absent && content == Content::empty) ||
+                    shows_initialiser(in_.mapper, in_.scratch, *part->shape, member)) {
         keep(*part, member);
       } else {
         supply(*part);
@@ -254,7 +269,10 @@ void Assembly::make(Source& in, Frame& frame, Extent extent, void* out) const {
   if (!in_place) {
     start(in, frame, extent.start, out);
     Unfinished object(*shape, out);
-    if (undecided) assembler.decide_by(out, plain, leave_as_it_is);
+    if (undecided) {
+      assembler.read_late(out);
+      assembler.decide_by(out, plain, leave_as_it_is);
+    }
     if (frame.spoiled) throw Abandoned{extent.past};
     assembler.store_into(out, true);
     object.release();
@@ -278,14 +296,17 @@ void Assembly::make(Source& in, Frame& frame, Extent extent, void* out) const {
 
 void Assembly::fill(Source& in, Frame& frame, Extent extent, void* object) const {
   Assembler assembler(*this, in, frame, extent);
-  if (assembler.supply_absent(false)) assembler.decide_by(object, false, leave_as_it_is);
+  if (assembler.supply_absent(false)) {
+    assembler.read_late(object);
+    assembler.decide_by(object, false, leave_as_it_is);
+  }
   if (frame.spoiled) throw Abandoned{extent.past};
   assembler.store_into(object, false);
 }
 
 bool shows_initialiser(MapperState& mapper, Scratch& scratch, const Shape& shape,
                        const void* value) {
-  if (shape.construct == nullptr) return true;
+  if (shape.construct == nullptr && shape.state != State::needed) return true;
   const Content content = content_of(scratch, shape, value);
   if (content != Content::undecided) return content == Content::something;
   const auto json_of = [&](const void* shown) -> std::optional<std::string> {

@@ -17,6 +17,7 @@
 
 namespace rebox::detail {
 
+class ObjectReader;
 struct Assembly;
 struct PropertyModel;
 
@@ -56,6 +57,11 @@ struct Part {
   bool null_is_absent = false;
   /// It is neither read nor written.
   bool is_ignored = false;
+
+  /// Set for a container that must have the comparator or capacity which the class gives it. It is
+  /// read late, once the object exists; until then the frame holds its position at `pending`.
+  const ObjectReader* reads_late = nullptr;
+  std::size_t pending = 0;  // in the frame
 
   /// Set if filters are to see it.
   std::optional<Field> field;
@@ -102,6 +108,10 @@ class Frame {
   void set_failed(const Part& part) noexcept {
     assign(failed_bits_, part, 4, true);
     spoiled = true;
+  }
+  /// Its key has been met, and its value waits for the object.
+  bool waits(const Part& part) const noexcept {
+    return part.reads_late != nullptr && met(part) && !made(part) && !failed(part);
   }
   /// Destroys the part's value, if it has one.
   void discard(const Part& part) noexcept;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <rebox/engine/detail/shape/leaf.hpp>
+
 #include "plan/checks.hpp"
 #include "plan/nullable.hpp"
 #include "text/merge_patch.hpp"
@@ -9,6 +11,16 @@
 #include "text/trees.hpp"
 
 namespace rebox::detail {
+namespace {
+
+/// `read_item` for a container that is to have the state of `like`.
+REBOX_NOINLINE bool read_item_like(const Plan& plan, Source& in, Pos& p, const void* like,
+                                   void* out) {
+  const auto read = [&, at = p] { return plan.read_like(in, at, like, out); };
+  return advance(p, in.findings != nullptr ? read_or_note(in, p, read) : Read<bool>{true, read()});
+}
+
+}  // namespace
 
 ObjectReader::ObjectReader(const Shape& mapped) : FillingPlan(mapped) {
   label = name_of(shape);
@@ -25,7 +37,10 @@ void ObjectReader::finish(MapperState& /*mapper*/) {
     if (part.index >= Frame::quick_parts) continue;
     const std::uint64_t bit = std::uint64_t{1} << part.index;
     all_made_ |= bit;
-    if (part.plan == nullptr || part.field.has_value() || part.null_is_absent) continue;
+    if (part.plan == nullptr || part.field.has_value() || part.null_is_absent ||
+        part.reads_late != nullptr) {
+      continue;
+    }
     const Plan& plan = part.plan->shortcut();
     if (!part.names.empty()) {
       slots_.push_back({KeyText(part.names.front()), plan.read, &plan, part.offset, bit});
@@ -114,6 +129,10 @@ REBOX_NOINLINE Read<bool> ObjectReader::gather_any_member(Source& in, Pos p, boo
     frame.spoiled = true;
   } else if (part != nullptr) {
     frame.set_met(*part);
+    if (part->reads_late != nullptr) {
+      std::memcpy(frame.at(part->pending), &p, sizeof p);
+      return {true, skip_ahead(in, p)};
+    }
     if (part->plan != nullptr) return {true, read_part(*part, in, p, frame)};
   }
   if (loses(part)) ++in.losses;
@@ -124,11 +143,14 @@ REBOX_COLD void ObjectReader::refuse_key(Source& in, const Key& key, bool repeat
   report(in, repeated ? duplicate_key(in, key.at) : unknown_key(in, key));
 }
 
-Pos ObjectReader::read_part(const Part& part, Source& in, Pos p, Frame& frame) const {
+Pos ObjectReader::read_part(const Part& part, Source& in, Pos p, Frame& frame,
+                            const void* like) const {
   frame.discard(part);
   const auto decode_value = [&](Pos value) {
     if (const Pos next = part.null_is_absent ? pass_null(in, value) : nullptr) return next;
-    if (read_item(*part.plan, in, value, frame.at(part.offset))) {
+    void* const out = frame.at(part.offset);
+    if (like != nullptr ? read_item_like(*part.plan, in, value, like, out)
+                        : read_item(*part.plan, in, value, out)) {
       frame.set_made(part);
     } else {
       frame.set_failed(part);

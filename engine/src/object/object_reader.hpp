@@ -56,6 +56,9 @@ class ObjectReader : public FillingPlan {
     return part != nullptr ? part->is_ignored : !writes_any_key;
   }
   Failure unknown_key(Source& in, const Key& key) const;
+  /// Reads the value at `p` into the frame; a container with the state of `like`, if that is given.
+  Pos read_part(const Part& part, Source& in, Pos p, Frame& frame,
+                const void* like = nullptr) const;
   /// Runs the filters on the node at `p`. False if they drop it.
   bool passes_filters(const Part& part, Source& in, Pos p) const;
   /// Whether an absent part is an error. Empty if only an object that is being read can tell.
@@ -91,7 +94,6 @@ class ObjectReader : public FillingPlan {
   Pos gather(Source& in, Pos p, Frame& frame) const;
   Read<bool> gather_any_member(Source& in, Pos p, bool first, Frame& frame) const;
   void refuse_key(Source& in, const Key& key, bool repeated) const;
-  Pos read_part(const Part& part, Source& in, Pos p, Frame& frame) const;
 
   /// In declared order, with one at the end that matches nothing.
   std::vector<Slot> slots_;

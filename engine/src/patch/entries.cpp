@@ -16,10 +16,13 @@ void patch_map_entry(Patcher& patcher, const MapPlan& plan, const KeyedEntry& ke
 
   void* const present = guarded(in, entry.key, [&] { return find(map); });
   if (peek(in, entry.value) == Token::null) {
-    if (present != nullptr) journal.on_success(erase);
+    if (present == nullptr) return;
+    plan.require_erase(in, entry.key);
+    journal.on_success(erase);
   } else if (present != nullptr) {
     patcher.apply(*plan.value, entry.value, present, journal.below(find));
   } else {
+    plan.require_erase(in, entry.key);
     journal.on_failure(erase);
     plan.read_entry(in, {{}, entry.key}, entry.value, map);
   }

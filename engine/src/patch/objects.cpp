@@ -196,7 +196,15 @@ class ObjectPatch {
       return carried;
     }
     if (!carried) {
-      create(part, out);
+      const bool has_like = old != nullptr && part.property != nullptr &&
+                            part.property->origin == PropertyModel::Origin::member &&
+                            same_type(*part.property->type, *part.shape) && replaces(part) &&
+                            !resets(part) && part.plan->reads_like();
+      if (has_like) {
+        part.plan->read_like(in_, nodes_[part.index], part.property->member.in(old), out);
+      } else {
+        create(part, out);
+      }
       return true;
     }
     Unfinished value(*part.shape, out);

@@ -48,6 +48,8 @@ class Patcher {
     bool whole;
   };
 
+  /// Replaces the value by what the patch alone reads as.
+  void read_over(const Plan& plan, Pos p, void* value, Journal& journal);
   /// False if the value must be read afresh.
   bool merge(const Plan& plan, Pos p, void* value, Journal& journal);
   bool merge_pointer(const PointerPlan& plan, Pos p, void* pointer, Journal& journal);

@@ -78,6 +78,20 @@ REBOX_INLINE Pos read_exactly(const Plan& plan, Source& in, Pos p, std::size_t c
   return p;
 }
 
+/// Adds the element that was read at `p`. False only while validating, if that failed.
+REBOX_NOINLINE bool add_element(const Shape& shape, Source& in, Pos p, void* element,
+                                void* container) {
+  const Insertion result =
+      guarded(in, p, [&] { return shape.as<SequenceShape>().insert(container, element); });
+  if (result == Insertion::full) {
+    report(in, no_room(shape, in, p));
+    return false;
+  }
+  if (result == Insertion::added || in.options.duplicates == Duplicates::last_wins) return true;
+  report(in, failure_at(in, p, Errc::duplicate, describe(in, p) + " is in the set twice"));
+  return false;
+}
+
 /// Whether the plan maps a Float in the built-in way.
 template <class Float>
 bool is_plain(const Plan* plan) {
@@ -89,7 +103,11 @@ bool is_plain(const Plan* plan) {
 
 SequencePlan::SequencePlan(const Shape& mapped) : Plan(mapped) {
   const auto& sequence = shape.as<SequenceShape>();
-  read = sequence.gather != nullptr ? &read_list : &read_set;
+  read = [](const Plan& plan, Input& in, Pos p, void* out) {
+    return static_cast<const SequencePlan&>(plan).read_one_by_one(source_of(in), p, nullptr, out);
+  };
+  if (sequence.gather != nullptr) read = &read_list;
+  if (sequence.most != nullptr) most_ = sequence.most();
   write = sequence.view != nullptr ? &write_contiguous : &write_visited;
 }
 
@@ -118,13 +136,22 @@ void SequencePlan::finish(MapperState& /*mapper*/) { quick_element_ = &element->
 
 // The elements gather on the scratch, so that the list is allocated once, at its exact size.
 Pos SequencePlan::read_list(const Plan& plan, Input& input, Pos p, void* out) {
+  const auto& self = static_cast<const SequencePlan&>(plan);
   Source& in = source_of(input);
+  const Pos start = p;
+  const auto gather = [&](void* first, std::size_t count) {
+    if (count > self.most_ || !guarded(in, start, [&] {
+          return plan.shape.as<SequenceShape>().gather(out, first, count);
+        })) [[unlikely]] {
+      self.fail_to_gather(in, start, count);
+    }
+  };
   enter(plan, in, p, Token::array);
   if (!to_next_element(in, p, true)) {
-    plan.shape.as<SequenceShape>().gather(out, nullptr, 0);
+    gather(nullptr, 0);
     return p;
   }
-  const Plan& element = *static_cast<const SequencePlan&>(plan).quick_element_;
+  const Plan& element = *self.quick_element_;
   const Shape& shape = *plan.shape.inner;
   const Scratch::Scope scope(in.scratch);
   Run run(shape, in.scratch.take(0, shape.alignment));
@@ -141,32 +168,42 @@ Pos SequencePlan::read_list(const Plan& plan, Input& input, Pos p, void* out) {
     }
   } while (to_next_element(in, p, false));
   if (!whole) throw Abandoned{p};
-  plan.shape.as<SequenceShape>().gather(out, run.first, run.count);
+  gather(run.first, run.count);
   return p;
 }
 
-Pos SequencePlan::read_set(const Plan& plan, Input& input, Pos p, void* out) {
-  Source& in = source_of(input);
-  const Plan& element = *static_cast<const SequencePlan&>(plan).quick_element_;
-  enter(plan, in, p, Token::array);
-  plan.shape.construct(out);
-  Unfinished set(plan.shape, out);
+REBOX_COLD void SequencePlan::fail_to_gather(Source& in, Pos p, std::size_t count) const {
+  const std::string found = ", found " + std::to_string(count);
+  fail(in, p, Errc::range,
+       count > most_ ? "expected at most " + std::to_string(most_) + " elements" + found
+                     : name_of(shape) + " does not keep all " + std::to_string(count) +
+                           " elements that it is given");
+}
+
+bool SequencePlan::reads_like() const {
+  return shape.start_like != nullptr && shape.as<SequenceShape>().insert != nullptr;
+}
+
+Pos SequencePlan::read_like(Source& in, Pos p, const void* like, void* out) const {
+  // A ring buffer that has been given no capacity takes that of its elements.
+  const auto capacity = shape.as<SequenceShape>().capacity;
+  if (capacity != nullptr && capacity(like) == 0) return read_list(*this, in, p, out);
+  return read_one_by_one(in, p, like, out);
+}
+
+Pos SequencePlan::read_one_by_one(Source& in, Pos p, const void* like, void* out) const {
+  start_container(shape, in, p, like, out);
+  Unfinished container(shape, out);
+  enter(*this, in, p, Token::array);
   bool whole = true;
   for (bool first = true; to_next_element(in, p, first); first = false) {
     const Pos start = p;
-    Temporary value(in.scratch, *plan.shape.inner);
-    if (!read_item(element, in, p, value.get())) {
-      whole = false;
-    } else if (!guarded(in, start,
-                        [&] { return plan.shape.as<SequenceShape>().insert(out, value.made()); }) &&
-               in.options.duplicates == Duplicates::error) {
-      report(in,
-             failure_at(in, start, Errc::duplicate, describe(in, start) + " is in the set twice"));
-      whole = false;
-    }
+    Temporary value(in.scratch, *shape.inner);
+    whole &= read_item(*quick_element_, in, p, value.get()) &&
+             add_element(shape, in, start, value.made(), out);
   }
   if (!whole) throw Abandoned{p};
-  set.release();
+  container.release();
   return p;
 }
 

@@ -15,11 +15,14 @@ class SequencePlan : public Plan {
 
   void link(const Plan& element_plan);
   void finish(MapperState& mapper) override;
+  bool reads_like() const override;
+  Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
   Tokens tokens() const override { return {Token::array}; }
 
  private:
   static Pos read_list(const Plan& plan, Input& in, Pos p, void* out);
-  static Pos read_set(const Plan& plan, Input& in, Pos p, void* out);
+  Pos read_one_by_one(Source& in, Pos p, const void* like, void* out) const;
+  [[noreturn]] void fail_to_gather(Source& in, Pos p, std::size_t count) const;
   static char* write_contiguous(const Plan& plan, Output& out, char* p, const void* value);
   static char* write_visited(const Plan& plan, Output& out, char* p, const void* value);
   template <class Float>
@@ -27,6 +30,7 @@ class SequencePlan : public Plan {
 
   /// For a run of floats: how many make one element, if that is a fixed array of them.
   std::size_t row_ = 0;
+  std::size_t most_ = SIZE_MAX;
   const Plan* quick_element_ = nullptr;
 };
 

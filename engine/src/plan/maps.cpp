@@ -45,7 +45,9 @@ Failure duplicate_key(Source& in, Pos key) {
 }
 
 MapPlan::MapPlan(const Shape& mapped) : EntriesPlan(mapped) {
-  read = &read_map;
+  read = [](const Plan& plan, Input& in, Pos p, void* out) {
+    return static_cast<const MapPlan&>(plan).MapPlan::read_like(source_of(in), p, nullptr, out);
+  };
   write = [](const Plan& plan, Output& out, char* p, const void* map) {
     p = static_cast<const MapPlan&>(plan).MapPlan::write_entries(sink_of(out), out.open(p, '{'),
                                                                  map, nullptr);
@@ -67,6 +69,7 @@ REBOX_NOINLINE void MapPlan::remove_entry(Source& in, Pos name, void* map) const
   removed.made(read_key(in, name, removed.get()));
   if (guarded(in, name, [&] { return parts.find(map, removed.get()); }) == nullptr) return;
   if (in.options.duplicates == Duplicates::error) throw duplicate_key(in, name);
+  require_erase(in, name);
   guarded(in, name, [&] { parts.erase(map, removed.get()); });
 }
 
@@ -82,15 +85,27 @@ bool MapPlan::read_entry(Source& in, const Key& name, Pos& p, void* map) const {
   Temporary new_value(in.scratch, *shape.inner);
   if (!read_item(*value, in, p, new_value.get())) return false;
   new_value.made();
-  if (!has_key) return false;
-  const bool stored = guarded(in, name.at, [&] {
-    if (parts.insert(map, new_key.get(), new_value.get())) return true;
-    if (in.options.duplicates == Duplicates::error) return false;
-    replace(*shape.inner, parts.find(map, new_key.get()), new_value.get());
-    return true;
+  return has_key && store(in, name.at, new_key.get(), new_value.get(), map);
+}
+
+REBOX_NOINLINE bool MapPlan::store(Source& in, Pos name, void* new_key, void* new_value,
+                                   void* map) const {
+  const auto& parts = shape.as<MapShape>();
+  const Insertion result = guarded(in, name, [&] {
+    const Insertion first = parts.insert(map, new_key, new_value);
+    if (first != Insertion::present || in.options.duplicates == Duplicates::error) return first;
+    replace(*shape.inner, parts.find(map, new_key), new_value);
+    return Insertion::added;
   });
-  if (!stored) report(in, duplicate_key(in, name.at));
-  return stored;
+  if (result == Insertion::added) return true;
+  report(in, result == Insertion::full ? no_room(shape, in, name) : duplicate_key(in, name));
+  return false;
+}
+
+void MapPlan::require_erase(Source& in, Pos p) const {
+  if (shape.as<MapShape>().erase != nullptr) return;
+  fail(in, p, Errc::definition,
+       "a patch cannot add to or remove from " + name_of(shape) + ", as it has no erase()");
 }
 
 /// A null leaves no entry behind for a later key to meet.
@@ -100,16 +115,15 @@ REBOX_NOINLINE void MapPlan::check_patch_keys(Source& in, Pos p, const void* map
   }
 }
 
-Pos MapPlan::read_map(const Plan& plan, Input& input, Pos p, void* out) {
-  Source& in = source_of(input);
-  plan.shape.construct(out);
-  Unfinished map(plan.shape, out);
-  if (in.patch != nullptr) static_cast<const MapPlan&>(plan).check_patch_keys(in, p, out);
-  enter(plan, in, p, Token::object);
+Pos MapPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
+  start_container(shape, in, p, like, out);
+  Unfinished map(shape, out);
+  if (in.patch != nullptr) check_patch_keys(in, p, out);
+  enter(*this, in, p, Token::object);
   bool whole = true;
-  Key key;
-  for (bool first = true; next_member(in, p, first, key); first = false) {
-    whole &= static_cast<const MapPlan&>(plan).MapPlan::read_entry(in, key, p, out);
+  Key name;
+  for (bool first = true; next_member(in, p, first, name); first = false) {
+    whole &= MapPlan::read_entry(in, name, p, out);
   }
   if (!whole) throw Abandoned{p};
   map.release();

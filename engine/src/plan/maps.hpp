@@ -31,15 +31,19 @@ class MapPlan : public EntriesPlan {
   bool read_entry(Source& in, const Key& name, Pos& p, void* map) const override;
   char* write_entries(Sink& out, char* p, const void* map, const Names* taken) const override;
   void finish(MapperState& mapper) override;
+  bool reads_like() const override { return shape.start_like != nullptr; }
+  Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
   Tokens tokens() const override { return {Token::object}; }
 
   /// A key is read as a value that may stand in quotes, and so meets the same checks.
   bool read_key(Source& in, Pos at, void* out) const;
+  /// Fails, for the key at `p`, if the map cannot give up an entry.
+  void require_erase(Source& in, Pos p) const;
 
  private:
   using WrittenKeys = std::unordered_set<std::string>;
 
-  static Pos read_map(const Plan& plan, Input& in, Pos p, void* out);
+  bool store(Source& in, Pos name, void* new_key, void* new_value, void* map) const;
   void remove_entry(Source& in, Pos name, void* map) const;
   void check_patch_keys(Source& in, Pos p, const void* map) const;
   char* write_key(Sink& out, char* p, const void* key_value) const;

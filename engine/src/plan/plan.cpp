@@ -14,6 +14,31 @@ void Plan::make_null(Source& in, Pos at, void* out) const {
   guarded(in, at, [&] { construct_null(in.scratch, shape, out); });
 }
 
+Pos Plan::read_like(Source& in, Pos p, const void* /*like*/, void* out) const {
+  return read_with(*this, in, p, out);
+}
+
+void start_container(const Shape& shape, Source& in, Pos p, const void* like, void* out) {
+  const bool started = guarded(in, p, [&] {
+    if (like != nullptr) return shape.start_like(out, like);
+    if (shape.construct != nullptr) shape.construct(out);
+    return shape.construct != nullptr;
+  });
+  if (!started) fail(in, p, Errc::definition, lacks_state(shape));
+}
+
+std::string lacks_state(const Shape& shape) {
+  return name_of(shape) +
+         " cannot be read here, as its comparator, hash or allocator has no default that works; "
+         "make it a member with an initialiser that gives it one, use a type with no state for "
+         "that, or give it a converter";
+}
+
+REBOX_COLD Failure no_room(const Shape& shape, Source& in, Pos p) {
+  return failure_at(in, p, Errc::range,
+                    "the " + name_of(shape) + " has no room for another element");
+}
+
 std::string for_label(const Plan& plan) { return plan.label.empty() ? "" : " for " + plan.label; }
 
 void fail_mismatch(const Plan& plan, Source& in, Pos p, std::string_view expected,

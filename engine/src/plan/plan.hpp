@@ -66,6 +66,10 @@ class Plan {
   /// A plan that does exactly what this one does, with less in between.
   virtual const Plan& shortcut() const { return *this; }
 
+  /// Whether it can read a container that has the state of another, with `read_like`.
+  virtual bool reads_like() const { return false; }
+  virtual Pos read_like(Source& in, Pos p, const void* like, void* out) const;
+
   /// Whether an absent member can be read as null.
   virtual bool nullable() const { return has_null(shape); }
   /// Constructs that null. `at` is for errors.
@@ -108,6 +112,14 @@ inline Pos read_with(const Plan& plan, Source& in, Pos p, void* out) {
 inline char* write_with(const Plan& plan, Sink& out, char* p, const void* value) {
   return plan.write(plan, out, p, value);
 }
+
+/// Constructs an empty container for the value at `p`, with the state of `like` if that is not
+/// null.
+void start_container(const Shape& shape, Source& in, Pos p, const void* like, void* out);
+/// Why a container whose state is needed cannot be read.
+std::string lacks_state(const Shape& shape);
+/// For a container that has no room for the value at `p`.
+Failure no_room(const Shape& shape, Source& in, Pos p);
 
 /// " for Quantity", or nothing.
 std::string for_label(const Plan& plan);

@@ -11,6 +11,18 @@
 #include "resolve/resolver.hpp"
 
 namespace rebox::detail {
+namespace {
+
+bool can_start(const Request& request) {
+  return request.shape->construct != nullptr || request.has_model;
+}
+
+}  // namespace
+
+void Resolver::require_state(const Request& request) const {
+  if (request.shape->state == State::needed && !request.has_model)
+    fail(lacks_state(*request.shape));
+}
 
 void Resolver::fail_unmapped(const Shape& shape, Direction direction) const {
   const std::string name = name_of(shape);
@@ -168,9 +180,9 @@ const Plan& Resolver::container_plan(const Request& request) {
     }
     case Form::sequence: {
       const auto& sequence = shape.as<SequenceShape>();
-      if (reading && sequence.gather == nullptr &&
-          (sequence.insert == nullptr || shape.construct == nullptr)) {
-        break;
+      if (reading && sequence.gather == nullptr) {
+        require_state(request);
+        if (sequence.insert == nullptr || !can_start(request)) break;
       }
       auto& made = add<SequencePlan>(shape);
       made.link(plan(inner));
@@ -191,7 +203,8 @@ const Plan& Resolver::container_plan(const Request& request) {
     }
     case Form::map: {
       const auto& map = shape.as<MapShape>();
-      if (reading && (map.insert == nullptr || shape.construct == nullptr)) break;
+      if (reading) require_state(request);
+      if (reading && (map.insert == nullptr || !can_start(request))) break;
       auto& made = add<MapPlan>(shape);
       Request key{map.key, direction, true};
       if (request.key != nullptr) {

@@ -97,7 +97,8 @@ class ReaderBuilder {
     } else {
       add_names(part, property);
       part.plan = property.origin == Origin::constant ? &constant_plan(property)
-                                                      : &value_plan(property, *part.shape);
+                                                      : &value_plan(property, part);
+      if (has_model(part) && part.plan->reads_like()) read_late(part);
       part.null_is_absent = settings.null_is_default.value_or(false);
       if (!reader_.filters.empty() && !model.is_envelope) {
         part.field.emplace(property.name(), property.member_name, TypeRef(*model.shape),
@@ -273,8 +274,36 @@ class ReaderBuilder {
     return check;
   }
 
-  const Plan& value_plan(const PropertyModel& property, const Shape& type) {
-    const Request request = request_for(resolver_, property, type, Direction::read);
+  /// Whether the object will show a comparator or a capacity that the part must have.
+  static bool has_model(const Part& part) {
+    return part.role == Part::Role::member && !part.position.has_value() &&
+           part.shape->state >= State::rules && part.shape->start_like != nullptr;
+  }
+
+  void read_late(Part& part) {
+    part.reads_late = &reader_;
+    const Shape& owner = *part.owner->shape;
+    if (part.shape->state != State::needed || part.owner->creator.has_value() ||
+        owner.construct == nullptr) {
+      return;
+    }
+    // The class may leave a comparator null, which is known before any input is.
+    const std::string problem = resolver_.in_context(lacks_state(*part.shape));
+    resolver_.try_at_the_end({&owner, [&owner, &part, problem](void* out) {
+                                owner.construct(out);
+                                Unfinished object(owner, out);
+                                Box blank(*part.shape);
+                                blank.made =
+                                    part.shape->start_like(blank.get(), part.member.in(out));
+                                if (!blank.made) throw Failure(Errc::definition, problem);
+                                object.release();
+                              }});
+  }
+
+  const Plan& value_plan(const PropertyModel& property, const Part& part) {
+    const Shape& type = *part.shape;
+    Request request = request_for(resolver_, property, type, Direction::read);
+    request.has_model = has_model(part) && !property.settings.one_of.has_value();
     const Plan& plan = resolver_.plan(request);
     if (!property.settings.one_of.has_value()) return plan;
 
@@ -321,7 +350,7 @@ class ReaderBuilder {
     const auto lies_in_object = [&shape](const Part& part) {
       return part.shape == nullptr ||
              (part.role == Part::Role::member && part.member.lies_aligned(shape, *part.shape) &&
-              !part.flattened && is_movable(*part.shape));
+              !part.flattened && is_movable(*part.shape) && part.shape->state == State::none);
     };
     assembly.in_place =
         model.is_envelope ||
@@ -340,7 +369,8 @@ class ReaderBuilder {
       }
       const std::size_t alignment = part.shape->alignment;
       part.offset = (reader_.frame_size + alignment - 1) / alignment * alignment;
-      reader_.frame_size = part.offset + part.shape->size;
+      part.pending = part.offset + part.shape->size;
+      reader_.frame_size = part.pending + (part.reads_late != nullptr ? sizeof(Pos) : 0);
       reader_.frame_alignment = std::max(reader_.frame_alignment, alignment);
     }
   }

@@ -135,7 +135,8 @@ const Decoder& Resolver::looked_up(const Decoder& decoder) const {
 
 const Plan& Resolver::plan(const Request& request) {
   const Temporarily serving(request_, &request);
-  if (!request.has_codec() && request.key == nullptr && !request.three_state) {
+  if (!request.has_codec() && request.key == nullptr && !request.three_state &&
+      !request.has_model) {
     const bool null_matters =
         request.null_is_taken && model(*request.shape).settings.null_value.has_value();
     const PlanStore::Key key(request.shape, request.direction, request.as_key, null_matters);

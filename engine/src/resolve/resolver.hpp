@@ -28,6 +28,8 @@ struct Request {
   /// An optional or a pointer around it has taken null already.
   bool null_is_taken = false;
   bool three_state = false;
+  /// It is a member whose object will show the state that its container is to have.
+  bool has_model = false;
   /// A property's settings, on their way down to the type that they are for.
   const Encoder* encoder = nullptr;
   const Decoder* decoder = nullptr;
@@ -91,6 +93,8 @@ class Resolver {
    private:
     std::vector<std::string>& trail_;
   };
+  /// The problem, after the members that have led to it.
+  std::string in_context(const std::string& problem) const;
   [[noreturn]] void fail(const std::string& problem) const;
   void require_movable(const Shape& shape, Direction direction) const;
   void require_utf8(const std::string& name) const;
@@ -120,9 +124,9 @@ class Resolver {
   const Plan& container_plan(const Request& request);
   static const Plan& fused(Plan& outer, const Plan& inner, Direction direction);
   const Plan& enum_plan(const Request& request);
+  void require_state(const Request& request) const;
   void finish(std::size_t first);
   [[noreturn]] void fail_unmapped(const Shape& shape, Direction direction) const;
-  std::string in_context(const std::string& problem) const;
   const Converter& converter(const std::string& name) const;
 
   const Environment& environment_;

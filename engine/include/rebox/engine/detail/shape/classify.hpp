@@ -14,6 +14,7 @@
 #include <tuple>
 #include <variant>
 
+#include <rebox/engine/detail/shape/container_state.hpp>
 #include <rebox/engine/detail/shape/shape.hpp>
 #include <rebox/engine/mapping.hpp>
 
@@ -93,17 +94,15 @@ template <class T>
 concept Keyed = Range<T> && requires { typename T::key_type; };
 
 template <class T>
-concept Ordered = requires(const T& keyed) { keyed.key_comp(); };
-
-template <class T>
-concept Hashed = requires(const T& keyed) { keyed.hash_function(), keyed.key_eq(); };
-
-template <class T>
 concept HasMapped = requires { typename T::mapped_type; };
 
+/// It holds one value for each key. A multimap is a sequence of pairs.
 template <class T>
-concept Map =
-    Keyed<T> && HasMapped<T> && requires(T& map, const typename T::key_type& key) { map.at(key); };
+concept Map = Keyed<T> && HasMapped<T> &&
+              (requires(T& map, const typename T::key_type& key) { map.at(key); } ||
+               requires(T& map, typename T::value_type&& entry) {
+                 map.insert(std::move(entry)).second;
+               }) && requires(const T& map) { map.begin()->first, map.begin()->second; };
 
 template <class T>
 struct FixedArray : std::false_type {};
@@ -160,7 +159,7 @@ constexpr Form form_of() {
     return Form::tuple;
   } else if constexpr (Map<T>) {
     return Form::map;
-  } else if constexpr (Range<T> && !HasMapped<T> && !NamesItsParser<T>) {
+  } else if constexpr (Range<T> && !NamesItsParser<T>) {
     return Form::sequence;
   } else {
     return Form::opaque;

@@ -3,50 +3,119 @@
 // The shapes of lists, sets and maps.
 
 #include <iterator>
+#include <vector>
 
 #include <rebox/engine/detail/shape/classify.hpp>
+#include <rebox/engine/detail/shape/library.hpp>
 #include <rebox/engine/detail/shape/object_parts.hpp>
 
 namespace rebox::detail {
+
+template <class T>
+bool is_full(const T& container) {
+  if constexpr (Ring<T>) {
+    return container.full();
+  } else if constexpr (requires { container.max_size(); }) {
+    return container.size() >= container.max_size();
+  }
+  return false;
+}
+
+/// An intrusive container only links elements that live elsewhere.
+template <class T>
+concept OwnsElements = !requires { typename T::node_algorithms; };
 
 template <class T>
 struct Parts<T, Form::sequence> {
   using Element = Inner<T>;
   using Moving = std::move_iterator<Element*>;
 
+  static constexpr bool is_vector = std::same_as<T, std::vector<Element>>;
+  /// A `data()` may show storage whose order is not that of the elements.
+  static constexpr bool is_contiguous = requires(const T& range) {
+    { range.data() } -> std::convertible_to<const Element*>;
+    range.size();
+    requires std::contiguous_iterator<decltype(range.begin())> || FromLibrary<T>;
+  };
+  /// As a multi-index container does, whatever its first index is.
+  static constexpr bool refuses_at_the_back = requires(T& list, Element&& element) {
+    list.push_back(std::move(element)).second;
+    requires !std::is_reference_v<decltype(list.push_back(std::move(element)))>;
+  };
+
   static Elements view(const void* range) { return {as<T>(range).data(), as<T>(range).size()}; }
   static void each(const void* range, Visit visit, void* context) {
     for (const Element& element : as<T>(range)) visit(context, std::addressof(element), nullptr);
   }
-  static void gather(void* out, void* first, std::size_t count) {
+  static bool gather(void* out, void* first, std::size_t count) {
     auto* const elements = static_cast<Element*>(first);
-    ::new (out) T(Moving(elements), Moving(elements + count));
+    T* list = nullptr;
+    if constexpr (std::is_aggregate_v<T>) {
+      list = ::new (out) T{ContainerBase<T>(Moving(elements), Moving(elements + count))};
+    } else {
+      list = ::new (out) T(Moving(elements), Moving(elements + count));
+    }
+    if constexpr (!is_vector && requires { list->size(); }) {
+      if (static_cast<std::size_t>(list->size()) != count) {
+        list->~T();
+        return false;
+      }
+    }
+    return true;
   }
-  static bool insert(void* set, void* element) {
-    const auto size = as<T>(set).size();
-    as<T>(set).insert(as<T>(set).end(), take<Element>(element));
-    return as<T>(set).size() != size;
+  static std::size_t most() { return T().max_size(); }
+  static std::size_t capacity(const void* ring) { return as<T>(ring).capacity(); }
+  static Insertion insert(void* container, void* element) {
+    T& self = as<T>(container);
+    if (is_full(self)) return Insertion::full;
+    const auto size = self.size();
+    if constexpr (Keyed<T>) {
+      self.insert(self.end(), take<Element>(element));
+    } else {
+      self.push_back(take<Element>(element));
+    }
+    return self.size() != size ? Insertion::added : Insertion::present;
+  }
+
+  static constexpr void describe_building(SequenceShape& shape) {
+    if constexpr (Keyed<T>) {
+      if constexpr (requires(T& set, Element&& element) {
+                      set.insert(set.end(), std::move(element)), set.size();
+                    }) {
+        shape.insert = &insert;
+        shape.unique = requires(T& set, Element&& value) { set.insert(std::move(value)).second; };
+      }
+    } else if constexpr (refuses_at_the_back) {
+      shape.insert = &insert;
+    } else {
+      if constexpr (state_of<T>() != State::none &&
+                    requires(T& list, Element&& element) { list.push_back(std::move(element)); }) {
+        shape.insert = &insert;
+      }
+      if constexpr (state_of<T>() != State::needed) describe_gathering(shape);
+    }
+  }
+
+  static constexpr void describe_gathering(SequenceShape& shape) {
+    using Built = std::conditional_t<std::is_aggregate_v<T>, ContainerBase<T>, T>;
+    if constexpr (requires(Built& list, Moving at) {
+                    list.clear();  // a view has none
+                    Built(at, at);
+                  } && !std::is_aggregate_v<Built>) {
+      shape.gather = &gather;
+      if constexpr (!is_vector && requires { T().max_size(); }) shape.most = &most;
+      if constexpr (Ring<T>) shape.capacity = &capacity;
+    }
   }
 
   static constexpr SequenceShape describe() {
     SequenceShape shape{};
-    if constexpr (requires(const T& range) {
-                    { range.data() } -> std::convertible_to<const Element*>;
-                    range.size();
-                  }) {
+    if constexpr (is_contiguous) {
       shape.view = &view;
     } else {
       shape.each = &each;
     }
-    if constexpr (Movable<Element> && Keyed<T>) {
-      shape.insert = &insert;
-      shape.unique = requires(T& set, Element&& element) { set.insert(std::move(element)).second; };
-    } else if constexpr (Movable<Element> && requires(T& list, Moving at) {
-                           list.clear();  // a view has none
-                           T(at, at);
-                         }) {
-      shape.gather = &gather;
-    }
+    if constexpr (Movable<Element> && OwnsElements<T>) describe_building(shape);
     return shape;
   }
   static constexpr SequenceShape value = describe();
@@ -55,23 +124,53 @@ struct Parts<T, Form::sequence> {
 template <class T>
 struct Parts<T, Form::map> {
   using Key = typename T::key_type;
+  using Mapped = Inner<T>;
+
+  static constexpr bool tries = requires(T& map, Key&& key, Mapped&& mapped) {
+    map.try_emplace(map.end(), std::move(key), std::move(mapped));
+  };
+  static constexpr bool emplaces = requires(T& map, Key&& key, Mapped&& mapped) {
+    map.emplace(std::move(key), std::move(mapped));
+  };
+  static constexpr bool inserts = requires(T& map, Key&& key, Mapped&& mapped) {
+    map.insert(typename T::value_type(std::move(key), std::move(mapped)));
+  };
+  static constexpr bool finds =
+      requires(T& map, const Key& key) { map.find(key) == map.end(), map.size(); };
+  static constexpr bool erases_by_key = requires(T& map, const Key& key) { map.erase(key); };
 
   static void each(const void* map, Visit visit, void* context) {
     for (const auto& entry : as<T>(map)) {
       visit(context, std::addressof(entry.first), std::addressof(entry.second));
     }
   }
-  static bool insert(void* map, void* key, void* mapped) {
-    // The hint makes sorted input linear.
-    const auto size = as<T>(map).size();
-    as<T>(map).try_emplace(as<T>(map).end(), take<Key>(key), take<Inner<T>>(mapped));
-    return as<T>(map).size() != size;
+  static Insertion insert(void* map, void* key, void* mapped) {
+    T& self = as<T>(map);
+    if ((!tries || is_full(self)) && find(map, key) != nullptr) return Insertion::present;
+    if (is_full(self)) return Insertion::full;
+    const auto size = self.size();
+    if constexpr (tries) {
+      // The hint makes sorted input linear.
+      self.try_emplace(self.end(), take<Key>(key), take<Mapped>(mapped));
+    } else if constexpr (emplaces) {
+      self.emplace(take<Key>(key), take<Mapped>(mapped));
+    } else {
+      self.insert(typename T::value_type(take<Key>(key), take<Mapped>(mapped)));
+    }
+    // A map that had no such key and has not grown has evicted another, or refused this one.
+    return self.size() != size ? Insertion::added : tries ? Insertion::present : Insertion::full;
   }
   static void* find(void* map, const void* key) {
     const auto found = as<T>(map).find(as<Key>(key));
     return found == as<T>(map).end() ? nullptr : address_of(found->second);
   }
-  static void erase(void* map, const void* key) { as<T>(map).erase(as<Key>(key)); }
+  static void erase(void* map, const void* key) {
+    if constexpr (erases_by_key) {
+      as<T>(map).erase(as<Key>(key));
+    } else if (const auto found = as<T>(map).find(as<Key>(key)); found != as<T>(map).end()) {
+      as<T>(map).erase(found);
+    }
+  }
   static bool before(const void* map, const void* a, const void* b) {
     return as<T>(map).key_comp()(as<Key>(a), as<Key>(b));
   }
@@ -87,8 +186,14 @@ struct Parts<T, Form::map> {
   }
 
   static constexpr MapShape describe() {
-    MapShape shape{&ShapeOf<std::remove_cv_t<Key>>::value, &each, nullptr, &find, &erase};
-    if constexpr (Movable<Key> && Movable<Inner<T>>) shape.insert = &insert;
+    MapShape shape{&ShapeOf<std::remove_cv_t<Key>>::value, &each};
+    if constexpr (Movable<Key> && Movable<Mapped> && finds && (tries || emplaces || inserts)) {
+      shape.insert = &insert;
+      shape.find = &find;
+      if constexpr (erases_by_key || requires(T& map) { map.erase(map.begin()); }) {
+        shape.erase = &erase;
+      }
+    }
     if constexpr (Ordered<T>) {
       shape.before = &before;
     } else if constexpr (Hashed<T> || std::equality_comparable<Key>) {

@@ -1,7 +1,7 @@
 #pragma once
 
-// Copy constructors for `update`. They are no part of a shape, so that only programs that patch
-// pay to compile them.
+// What a type holds, and the copy constructors for `update`. Those are no part of a shape, so that
+// only programs that patch pay to compile them.
 
 #include <boost/mp11/algorithm.hpp>
 #include <vector>

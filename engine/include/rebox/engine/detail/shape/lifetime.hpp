@@ -7,6 +7,7 @@
 #include <type_traits>
 
 #include <rebox/engine/detail/shape/classify.hpp>
+#include <rebox/engine/detail/shape/copiers.hpp>
 
 namespace rebox::detail {
 
@@ -41,17 +42,24 @@ constexpr std::size_t data_size() {
 #pragma GCC diagnostic pop
 #endif
 
+template <class T>
+using Assigns = std::bool_constant<std::is_move_assignable_v<std::remove_all_extents_t<T>> &&
+                                   has_assignable_rules<T>()>;
+
 /// Any other value is destroyed and constructed again, which also serves const members.
 template <class T>
 constexpr bool is_replaced_by_assignment() {
-  if constexpr (!std::is_move_assignable_v<T>) {
+  if constexpr (!std::is_move_assignable_v<T> || !has_assignable_rules<T>()) {
     return false;
   } else if constexpr (!std::is_nothrow_move_constructible_v<T>) {
     return true;  // an exception must leave a value behind
+  } else if constexpr (!std::is_nothrow_move_assignable_v<T>) {
+    // Such an assignment is one that keeps the target's allocator. Containers claim to be
+    // assignable whatever they hold, so this looks inside.
+    return mp::mp_all_of<decltype(close_over<HeldByValue, mp::mp_list<T>>()), Assigns>::value;
   } else {
     // It may be the base of a larger object, whose virtual bases lie elsewhere.
-    return std::is_nothrow_move_assignable_v<T> && !std::is_aggregate_v<T> &&
-           (form<T> == Form::object || form<T> == Form::opaque);
+    return !std::is_aggregate_v<T> && (form<T> == Form::object || form<T> == Form::opaque);
   }
 }
 
@@ -82,6 +90,26 @@ struct Lifetime {
     return {&typeid(as<T>(value)), dynamic_cast<const void*>(&as<T>(value))};
   }
 
+  static constexpr bool is_container =
+      form<T> == Form::sequence || form<T> == Form::map || form<T> == Form::string;
+
+  static constexpr bool can_construct() {
+    if constexpr (is_container) {
+      return Startable<T>;
+    } else {
+      return std::is_default_constructible_v<T>;
+    }
+  }
+
+  static constexpr void describe_state(Shape& shape) {
+    shape.state = state_of<T>();
+    if constexpr (state_of<T>() != State::none && form<T> != Form::string) {
+      if constexpr (requires { start_like<T>(nullptr, nullptr); }) {
+        shape.start_like = [](void* out, const void* like) { return start_like<T>(out, like); };
+      }
+    }
+  }
+
   static constexpr void describe(Shape& shape) {
     shape.data_size = data_size<T>();
     shape.is_abstract = std::is_abstract_v<T>;
@@ -89,7 +117,10 @@ struct Lifetime {
     if constexpr (std::is_destructible_v<T> && !std::is_abstract_v<T>) {
       shape.trivial = std::is_trivially_copyable_v<T>;
       shape.pinned = !Movable<T>;
-      if constexpr (std::is_default_constructible_v<T>) shape.construct = &construct;
+      if constexpr (is_container) describe_state(shape);
+      if constexpr (can_construct()) {
+        shape.construct = &construct;
+      }
       if constexpr (!std::is_trivially_destructible_v<T>) shape.destroy = &destroy;
       if constexpr (!std::is_trivially_copyable_v<T> && Movable<T>) {
         shape.move = &move;

@@ -40,6 +40,16 @@ enum class Form : std::uint8_t {
   opaque,       // only settings can map it
 };
 
+/// What a container has besides its elements, from the least to the most.
+enum class State : std::uint8_t {
+  none,
+  memory,  // an allocator
+  rules,   // a comparator, hash or capacity that decides what it holds
+  needed,  // any of these, with no default that works
+};
+
+enum class Insertion : std::uint8_t { added, present, full };
+
 /// The most derived object of a polymorphic one.
 struct Dynamic {
   const std::type_info* type;
@@ -57,6 +67,7 @@ struct Shape {
   bool trivial = false;  // trivially copyable
   bool pinned = false;   // has no copy or move constructor, as with a mutex, even if it is trivial
   bool is_abstract = false;
+  State state = State::none;
   const Shape* inner = nullptr;
   const void* parts = nullptr;  // what `form` says
 
@@ -65,6 +76,9 @@ struct Shape {
   void (*assign)(void* to, void* from) = nullptr;   // null if it is to be constructed again
   void (*destroy)(void* value) = nullptr;           // null if there is nothing to do
   Dynamic (*dynamic)(const void* value) = nullptr;  // null unless polymorphic
+  /// For a container with state: constructs an empty one with the state of `like`. False, with
+  /// nothing constructed, if its comparator or hash is null.
+  bool (*start_like)(void* out, const void* like) = nullptr;
 
   /// The whole built-in mapping in one function, for scalars and what only wraps them.
   ReadFn read = nullptr;
@@ -134,10 +148,15 @@ using Visit = void (*)(void* context, const void* element, const void* mapped);
 struct SequenceShape {
   Elements (*view)(const void* value);                          // null unless contiguous
   void (*each)(const void* value, Visit visit, void* context);  // null if contiguous
-  /// Builds a list from a run of elements. Null for sets and views.
-  void (*gather)(void* out, void* first, std::size_t count);
-  /// Adds to a set; false if the element is there already. Null for lists and views.
-  bool (*insert)(void* set, void* element);
+  /// Builds a list from a run of elements. False, with nothing constructed, if it has dropped one.
+  /// Null for sets and views.
+  bool (*gather)(void* out, void* first, std::size_t count);
+  /// The most that `gather` can take. Null where only memory limits it.
+  std::size_t (*most)();
+  /// For sets, and for lists with state.
+  Insertion (*insert)(void* container, void* element);
+  /// Null unless it is a ring buffer.
+  std::size_t (*capacity)(const void* ring);
   bool unique;
 };
 
@@ -154,10 +173,10 @@ struct TupleShape {
 struct MapShape {
   const Shape* key;
   void (*each)(const void* value, Visit visit, void* context);
-  /// False if the key is there already; then nothing is moved from.
-  bool (*insert)(void* map, void* key, void* mapped);
-  void* (*find)(void* map, const void* key);
-  void (*erase)(void* map, const void* key);
+  /// Nothing is moved from unless it is added. Null, like `find`, if the map cannot be read.
+  Insertion (*insert)(void* map, void* key, void* mapped) = nullptr;
+  void* (*find)(void* map, const void* key) = nullptr;
+  void (*erase)(void* map, const void* key) = nullptr;  // null if it only grows
   // Which keys the map takes for the same. It has `before` if it is ordered; otherwise `same`, if
   // keys can be compared at all, and `hash` if it is hashed.
   bool (*before)(const void* map, const void* a, const void* b) = nullptr;
