@@ -118,6 +118,12 @@ Pos read_string(const Plan& plan, Input& input, Pos p) {
   return string_at(in, p);
 }
 
+void fail_too_long(Input& in, Pos p, std::size_t most) {
+  fail(source_of(in), p, Errc::range,
+       "expected a string of at most " + std::to_string(most) + " code units, found " +
+           describe(source_of(in), p));
+}
+
 Pos read_char_array(const Plan& plan, Input& in, Pos p, void* out) {
   const Pos next = read_string(plan, in, p);
   const std::size_t size = plan.shape.size;
@@ -131,13 +137,14 @@ Pos read_char_array(const Plan& plan, Input& in, Pos p, void* out) {
   return next;
 }
 
+void fail_unterminated(Output& out, const char* p) {
+  fail(sink_of(out), p, Errc::range,
+       "a char array is a string, and this one has no NUL at its end; use std::array for numbers");
+}
+
 char* write_char_array(Output& out, char* p, std::string_view storage) {
   const std::size_t size = storage.find('\0');
-  if (size == std::string_view::npos) {
-    fail(
-        sink_of(out), p, Errc::range,
-        "a char array is a string, and this one has no NUL at its end; use std::array for numbers");
-  }
+  if (size == std::string_view::npos) fail_unterminated(out, p);
   return write_string(out, p, storage.substr(0, size));
 }
 
@@ -148,6 +155,7 @@ ScalarPlan::ScalarPlan(const Shape& mapped, const Options& options) : Plan(mappe
     tokens_ = {Token::boolean};
   } else if (shape.form == Form::string) {
     tokens_ = {Token::string};
+    if (shape.as<StringShape>().is_wide) tokens_ = tokens_ | Tokens{Token::array};
   } else if (shape.form == Form::floating && options.non_finite != NonFinite::error) {
     tokens_ = {Token::number, options.non_finite == NonFinite::null ? Token::null : Token::string};
   } else {

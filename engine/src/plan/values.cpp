@@ -61,7 +61,7 @@ Content content_of(Scratch& scratch, const Shape& shape, const void* value) {
       return either(bits == 0, Content::zero);
     }
     case Form::string:
-      return either(shape.as<StringShape>().view(value).empty(), Content::empty);
+      return either(shape.as<StringShape>().is_empty(value), Content::empty);
     case Form::null:
       return Content::null;
     case Form::optional:

@@ -2,7 +2,6 @@
 
 // Text that ends at a NUL: a string literal or a char array, and, on writing, a pointer to one.
 
-#include <algorithm>
 #include <cstddef>
 #include <string_view>
 
@@ -12,15 +11,8 @@ namespace rebox::detail {
 
 Pos read_char_array(const Plan& plan, Input& in, Pos p, void* out);
 char* write_char_array(Output& out, char* p, std::string_view storage);
-
-template <CString T>
-std::string_view view_of(const T& text) {
-  if constexpr (std::is_array_v<T>) {
-    return {text, std::find(text, text + sizeof(T), '\0')};
-  } else {
-    return text != nullptr ? text : "";
-  }
-}
+/// For an array of characters with no NUL in it.
+[[noreturn]] void fail_unterminated(Output& out, const char* p);
 
 template <CString T>
 struct Leaf<T, Form::string> {

@@ -16,6 +16,7 @@
 
 #include <rebox/engine/detail/shape/container_state.hpp>
 #include <rebox/engine/detail/shape/shape.hpp>
+#include <rebox/engine/detail/shape/text_kinds.hpp>
 #include <rebox/engine/mapping.hpp>
 
 namespace boost {
@@ -60,20 +61,6 @@ using MappingOf = typename Untagged<decltype(find_mapping<T>())>::type;
 
 template <class T>
 concept Wrapper = requires { typename MappingOf<T>::Payload; };
-
-template <class T>
-concept OwnedString = std::same_as<typename T::value_type, char> && requires(const T& text) {
-  typename T::traits_type;
-  { text.c_str() } -> std::same_as<const char*>;
-  T(text.data(), text.size());
-};
-
-template <class T>
-concept StringView = std::same_as<T, std::string_view> || std::same_as<T, boost::json::string_view>;
-
-template <class T>
-concept CString = (std::is_bounded_array_v<T> || std::is_pointer_v<T>) &&
-                  std::same_as<std::remove_const_t<std::remove_pointer_t<std::decay_t<T>>>, char>;
 
 template <class T>
 concept Optional = is_instance<T, std::optional> || is_instance<T, boost::optional>;
@@ -121,11 +108,6 @@ template <class T>
 concept Tree = std::same_as<T, boost::json::value> || std::same_as<T, boost::json::object> ||
                std::same_as<T, boost::json::array>;
 
-/// A class that says how it is parsed is a string, even if it can be iterated over.
-template <class T>
-concept NamesItsParser = requires(std::string text) { T::parse(text); } ||
-                         requires(std::string text) { T::from_string(text); };
-
 template <class T>
 constexpr Form form_of() {
   if constexpr (std::same_as<T, bool>) {
@@ -143,7 +125,7 @@ constexpr Form form_of() {
     return Form::enumeration;
   } else if constexpr (Described<T>) {
     return Form::object;
-  } else if constexpr (OwnedString<T> || StringView<T> || CString<T>) {
+  } else if constexpr (Text<T>) {
     return Form::string;
   } else if constexpr (std::same_as<T, std::monostate> || std::is_null_pointer_v<T>) {
     return Form::null;

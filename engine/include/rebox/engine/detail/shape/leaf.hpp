@@ -6,6 +6,7 @@
 #include <bit>
 #include <cstring>
 #include <limits>
+#include <utility>
 
 #include <rebox/engine/detail/shape/classify.hpp>
 #include <rebox/engine/detail/text/block.hpp>
@@ -108,7 +109,25 @@ struct Leaf<T, Form::floating> {
   }
 };
 
+/// Makes a string of any class from the text that was read at `at`.
+template <OwnedString T>
+T make_text(Input& in, Pos at, std::basic_string_view<typename T::value_type> text) {
+  if constexpr (requires { T().max_size(); }) {
+    if (text.size() > T().max_size()) fail_too_long(in, at, T().max_size());
+  }
+  try {
+    if constexpr (TakesCharacters<T>) {
+      return T(text.data(), text.size());
+    } else {
+      return T(std::basic_string<typename T::value_type>(text));
+    }
+  } catch (...) {
+    reject_current(in, at);
+  }
+}
+
 template <class T>
+  requires(!WideText<T> && !CString<T>)
 struct Leaf<T, Form::string> {
   static REBOX_INLINE T read(const Plan& plan, Input& in, Pos& p)
     requires OwnedString<T>
@@ -118,12 +137,16 @@ struct Leaf<T, Form::string> {
       const std::uint32_t stops = Block::load(first).special_or_non_ascii();
       const auto size = static_cast<std::size_t>(std::countr_zero(stops | 1U << Block::size));
       if (size < Block::size && first[size] == '"') {
-        p = first + size + 1;
-        return short_string(first, size);
+        const Pos start = std::exchange(p, first + size + 1);
+        return short_string(in, start, size);
       }
     }
-    p = read_string(plan, in, p);
-    return T(in.string.data(), in.string.size());
+    const Pos start = std::exchange(p, read_string(plan, in, p));
+    if constexpr (std::same_as<T, std::string>) {
+      return T(in.string.data(), in.string.size());
+    } else {
+      return make_text<T>(in, start, in.string);
+    }
   }
 
   static REBOX_INLINE char* write(Output& out, char* p, const T& value) {
@@ -150,11 +173,15 @@ struct Leaf<T, Form::string> {
   static constexpr bool has_whole_block = false;
 #endif
 
-  static REBOX_INLINE T short_string(Pos first, std::size_t size) {
-    // Copying a fixed size and cutting it is several times cheaper than a call to memcpy.
-    T text(first, has_whole_block ? Block::size - 1 : size);
-    if constexpr (has_whole_block) text.erase(size);
-    return text;
+  static REBOX_INLINE T short_string([[maybe_unused]] Input& in, Pos quote, std::size_t size) {
+    if constexpr (has_whole_block) {
+      // Copying a fixed size and cutting it is several times cheaper than a call to memcpy.
+      T text(quote + 1, Block::size - 1);
+      text.erase(size);
+      return text;
+    } else {
+      return make_text<T>(in, quote, {quote + 1, size});
+    }
   }
 };
 

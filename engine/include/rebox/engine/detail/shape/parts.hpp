@@ -13,6 +13,7 @@
 #include <rebox/engine/detail/shape/leaf.hpp>
 #include <rebox/engine/detail/shape/object_parts.hpp>
 #include <rebox/engine/detail/shape/variant_parts.hpp>
+#include <rebox/engine/detail/shape/wide_text.hpp>
 
 namespace rebox::detail {
 
@@ -21,14 +22,16 @@ struct Parts<T, Form::object> : ObjectParts<T> {};
 
 template <class T>
 struct Parts<T, Form::string> {
-  static std::string_view view(const void* text) {
-    if constexpr (CString<T>) {
-      return view_of(as<T>(text));
+  static bool is_empty(const void* text) {
+    if constexpr (std::is_array_v<T>) {
+      return as<T>(text)[0] == 0;
+    } else if constexpr (std::is_pointer_v<T>) {
+      return as<T>(text) == nullptr || as<T>(text)[0] == 0;
     } else {
-      return {as<T>(text).data(), as<T>(text).size()};
+      return as<T>(text).size() == 0;  // NOLINT(readability-container-size-empty): it may have none
     }
   }
-  static constexpr StringShape value{&view};
+  static constexpr StringShape value{&is_empty, WideText<T>};
 };
 
 template <class E>

@@ -95,7 +95,8 @@ struct Shape {
 };
 
 struct StringShape {
-  std::string_view (*view)(const void* value);
+  bool (*is_empty)(const void* value);
+  bool is_wide;
 };
 
 struct Enumerator {

@@ -47,6 +47,7 @@ constexpr Shape make_shape() {
   if constexpr (requires { Parts<T>::value; }) shape.parts = &Parts<T>::value;
   if constexpr (ReadsAsLeaf<T>) shape.read = &read_leaf<T>;
   if constexpr (CString<T> && std::is_array_v<T>) shape.read = &read_char_array;
+  if constexpr (WideCString<T> && std::is_array_v<T>) shape.read = &read_wide_array<T>;
   if constexpr (WritesAsLeaf<T>) shape.write = &write_leaf<T>;
 
   if constexpr (AnnotatedBeside<T> || AnnotatedInside<T>) shape.annotate = &annotate_beside<T>;

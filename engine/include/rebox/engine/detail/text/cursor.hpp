@@ -86,6 +86,8 @@ template <class Float>
 Read<Float> read_float(const Plan& plan, Input& in, Pos p);
 /// Leaves the text in `in.string`.
 Pos read_string(const Plan& plan, Input& in, Pos p);
+/// For a string at `p` that has more than the `most` characters that its type can hold.
+[[noreturn]] void fail_too_long(Input& in, Pos p, std::size_t most);
 /// The position after the null at `p`, or null if another value is there.
 Pos skip_null(Input& in, Pos p);
 /// In a catch block: turns what user code threw over the value at `p` into a `rejected` error.

@@ -1,0 +1,72 @@
+#pragma once
+
+// Which types are text.
+
+#include <boost/json/string_view.hpp>
+#include <concepts>
+#include <string>
+#include <string_view>
+#include <type_traits>
+
+#include <rebox/engine/detail/shape/container_state.hpp>
+
+namespace rebox::detail {
+
+template <class C>
+concept WideChar = std::same_as<C, wchar_t> || std::same_as<C, char8_t> ||
+                   std::same_as<C, char16_t> || std::same_as<C, char32_t>;
+
+/// A class that says how it is parsed has a string form, whatever else it looks like.
+template <class T>
+concept NamesItsParser = requires(std::string text) { T::parse(text); } ||
+                         requires(std::string text) { T::from_string(text); };
+
+template <class T>
+concept ShowsText =
+    (std::same_as<typename T::value_type, char> || WideChar<typename T::value_type>) &&
+    requires(const T& text) {
+      typename T::traits_type;
+      { text.data() } -> std::convertible_to<const typename T::value_type*>;
+      text.size();
+    };
+
+/// It has room for a pointer and a size, and no means to own what that points to.
+template <class T>
+concept ViewOfText =
+    ShowsText<T> && std::is_trivially_copyable_v<T> && alignof(T) >= alignof(void*) &&
+    sizeof(T) <= 2 * sizeof(void*) && !requires(T& text) { text.push_back(*text.data()); };
+
+template <class T>
+concept StringClass = ShowsText<T> && !ViewOfText<T> && requires(const T& text) { text.c_str(); };
+
+template <class T>
+concept TakesCharacters =
+    !std::is_aggregate_v<T> && requires(const T& text) { T(text.data(), text.size()); };
+
+template <class T>
+concept OwnedString =
+    StringClass<T> && state_of<T>() != State::needed &&
+    (TakesCharacters<T> ||
+     (!NamesItsParser<T> && std::is_constructible_v<T, std::basic_string<typename T::value_type>>));
+
+template <class T>
+concept StringView = std::same_as<T, std::string_view> || std::same_as<T, boost::json::string_view>;
+
+template <class T>
+using Pointee = std::remove_const_t<std::remove_pointer_t<std::decay_t<T>>>;
+
+/// Text that ends at a NUL, in an array or behind a pointer.
+template <class T>
+concept CString =
+    (std::is_bounded_array_v<T> || std::is_pointer_v<T>) && std::same_as<Pointee<T>, char>;
+template <class T>
+concept WideCString = (std::is_bounded_array_v<T> || std::is_pointer_v<T>) && WideChar<Pointee<T>>;
+
+template <class T>
+concept Text = OwnedString<T> || CString<T> || WideCString<T> ||
+               (!NamesItsParser<T> && (ViewOfText<T> || StringClass<T>));
+
+template <class T>
+concept WideText = WideCString<T> || (ShowsText<T> && WideChar<typename T::value_type>);
+
+}  // namespace rebox::detail

@@ -1,0 +1,69 @@
+#pragma once
+
+// Text in code units other than `char`: UTF-8, UTF-16 or UTF-32, by their size. It is a string in
+// JSON. Format version 1 has an array of the code units, which is read too.
+
+#include <algorithm>
+#include <string>
+#include <string_view>
+
+#include <rebox/engine/detail/shape/c_strings.hpp>
+#include <rebox/engine/detail/shape/leaf.hpp>
+
+namespace rebox::detail {
+
+struct CodeUnit {
+  std::size_t size;
+  bool is_signed;
+};
+
+/// `array_size` is that of the C array that is being read, whose NUL must fit; otherwise zero.
+Pos read_code_units(const Plan& plan, Input& in, Pos p, CodeUnit unit, std::size_t array_size,
+                    std::u32string& units);
+template <WideChar Char>
+char* write_wide(Output& out, char* p, std::basic_string_view<Char> text);
+
+template <class Char>
+inline constexpr CodeUnit code_unit{sizeof(Char), std::is_signed_v<Char>};
+
+template <WideText T>
+auto units_of(const T& text) {
+  if constexpr (std::is_array_v<T>) {
+    return std::basic_string_view<Pointee<T>>(text, std::find(text, std::end(text), Pointee<T>{}));
+  } else if constexpr (std::is_pointer_v<T>) {
+    using View = std::basic_string_view<Pointee<T>>;
+    return text != nullptr ? View(text) : View();
+  } else {
+    return std::basic_string_view<typename T::value_type>(text.data(), text.size());
+  }
+}
+
+template <WideText T>
+struct Leaf<T, Form::string> {
+  template <OwnedString Owned = T>
+  static Owned read(const Plan& plan, Input& in, Pos& p) {
+    using Char = typename T::value_type;
+    std::u32string units;
+    const Pos start = std::exchange(p, read_code_units(plan, in, p, code_unit<Char>, 0, units));
+    return make_text<T>(in, start, std::basic_string<Char>(units.begin(), units.end()));
+  }
+
+  static char* write(Output& out, char* p, const T& text) {
+    if constexpr (std::is_pointer_v<T>) {
+      if (text == nullptr) return put_null(p);
+    } else if constexpr (std::is_array_v<T>) {
+      if (units_of(text).size() == std::extent_v<T>) fail_unterminated(out, p);
+    }
+    return write_wide(out, p, units_of(text));
+  }
+};
+
+template <WideCString T>
+Pos read_wide_array(const Plan& plan, Input& in, Pos p, void* out) {
+  std::u32string units;
+  p = read_code_units(plan, in, p, code_unit<Pointee<T>>, std::extent_v<T>, units);
+  std::copy(units.begin(), units.end(), static_cast<Pointee<T>*>(out));
+  return p;
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,64 @@
+#include <boost/static_string.hpp>
+#include <memory_resource>
+
+#include "support/checks.hpp"
+#include "support/values.hpp"
+
+namespace {
+
+struct Names {
+  wchar_t wide[4];
+  char8_t narrow[3];
+};
+BOOST_DESCRIBE_STRUCT(Names, (), (wide, narrow))
+
+struct Checked : std::string {
+  explicit Checked(std::string text) : std::string(std::move(text)) {
+    if (empty()) throw std::invalid_argument("no text");
+  }
+};
+
+/// It ends at a NUL, but is only a view.
+struct ZView : std::string_view {
+  using std::string_view::string_view;
+  const char* c_str() const { return data(); }
+};
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(wide_text_is_a_string) {
+  maps(plain, std::wstring(L"Zoë😀"), R"("Zoë😀")");
+  maps(plain, std::u16string(u"a\n😀"), R"("a\n😀")");
+  maps(plain, std::map<std::u32string, int>{{U"é", 1}}, R"({"é":1})");
+  maps(plain, std::pmr::u8string(u8"é"), R"("é")");
+  maps(plain, Names{L"Zoë", u8"é"}, R"({"wide":"Zoë","narrow":"é"})");
+  writes(plain, u8"hi", R"("hi")");
+  writes(plain,
+         std::tuple<const wchar_t*, const char16_t*, std::u32string_view>{L"é", nullptr, U"b"},
+         R"(["é",null,"b"])");
+}
+
+BOOST_AUTO_TEST_CASE(wide_text_must_be_valid_and_fit) {
+  cannot_write(plain, Holder<std::u16string>{{u'a', char16_t{0xD800}}},
+               {Errc::range, "/v", "not valid UTF-16 at code unit 1"});
+  cannot_write(plain, Names{{L'a', L'b', L'c', L'd'}, {}}, {Errc::range, "/wide", "no NUL"});
+  refuses<Names>(plain, R"({"wide":"abcd"})", {Errc::range, "/wide", "at most 3 code units"});
+  refuses<std::wstring>(plain, "1", {Errc::type, "", "expected a string"});
+}
+
+BOOST_AUTO_TEST_CASE(wide_text_is_read_from_an_array_of_code_units_too) {
+  reads_as(plain, "[90,111,235]", std::wstring(L"Zoë"));
+  reads_as(plain, R"({"wide":[97,0,0,0],"narrow":[104,105,0]})", Names{L"a", u8"hi"});
+  refuses<std::u16string>(plain, "[65536]", {Errc::range, "/0"});
+  refuses<Names>(plain, R"({"wide":[97]})", {Errc::type, "/wide"});
+  maps(plain, std::variant<std::wstring, std::vector<int>>{std::vector{1}}, "[1]");
+}
+
+BOOST_AUTO_TEST_CASE(a_string_class_keeps_its_own_limits) {
+  refuses<Holder<boost::static_string<2>>>(plain, R"({"v":"abc"})",
+                                           {Errc::range, "/v", "at most 2"});
+  maps(plain, Checked("a"), R"("a")");
+  refuses<Holder<Checked>>(plain, R"({"v":""})", {Errc::rejected, "/v", "no text"});
+  writes(plain, ZView("a"), R"("a")");
+  ill_defined<ZView>(plain, "can be written but not read");
+}
