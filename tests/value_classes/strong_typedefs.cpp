@@ -58,6 +58,35 @@ struct Annotated : WithConversion<double> {
   int note;
 };
 
+struct Regular {};
+/// Around another of its kind it is larger than its payload, as both have this empty base.
+template <class T>
+struct Strong : Regular {
+  explicit Strong(T given) : value(given) {}
+  const T& value_of() const& { return value; }
+  friend const T& value_of(const Strong& wrapper) { return wrapper.value; }
+  T value;
+};
+struct MoreThanStrong : Strong<Strong<char>> {
+  using Strong<Strong<char>>::Strong;
+  char more = 0;
+};
+
+struct SafeInteger {
+  using integer_type = std::uint8_t;
+  explicit SafeInteger(integer_type given) : value(given) {}
+  explicit operator integer_type() const { return value; }
+  integer_type get() const { return value; }
+  integer_type value;
+};
+
+struct SafeBoolean {
+  explicit SafeBoolean(std::same_as<bool> auto given) : value(given) {}
+  explicit operator bool() const { return value; }
+  SafeBoolean operator!() const { return SafeBoolean(!value); }
+  bool value;
+};
+
 struct DescribedAnyway {
   using UnderlyingType = int;
   const int& get() const { return number; }
@@ -79,4 +108,12 @@ BOOST_AUTO_TEST_CASE(strong_typedefs_need_no_declaration) {
 BOOST_AUTO_TEST_CASE(a_description_wins_and_added_members_make_no_wrapper) {
   maps(plain, DescribedAnyway{1}, R"({"number":1})");
   ill_defined<Annotated>(plain, "nothing says how to write Annotated");
+}
+
+BOOST_AUTO_TEST_CASE(safe_numbers_and_nested_strong_types_are_their_payload) {
+  maps(plain, SafeInteger{5}, "5");
+  maps(plain, SafeBoolean{true}, "true");
+  static_assert(sizeof(Strong<Strong<int>>) > sizeof(int));
+  maps(plain, Strong<Strong<int>>{Strong<int>{5}}, "5");
+  ill_defined<MoreThanStrong>(plain, "nothing says how to write MoreThanStrong");
 }

@@ -38,6 +38,25 @@ concept TypeSafe = requires(const T& wrapper) {
   static_cast<decltype(get(wrapper))>(wrapper);
 };
 
+/// type_safe's `integer` and `floating_point`.
+template <class T, class Number>
+concept ShowsNumber = std::is_arithmetic_v<Number> && requires(const T& wrapper) {
+  { wrapper.get() } -> std::same_as<Number>;
+  static_cast<Number>(wrapper);
+};
+template <class T>
+concept SafeNumber =
+    ShowsNumber<T, typename T::integer_type> || ShowsNumber<T, typename T::floating_point_type>;
+
+/// type_safe's `boolean`, which can be made from a bool and nothing else, and so has two states.
+template <class T>
+concept SafeBoolean =
+    requires(const T& wrapper) {
+      static_cast<bool>(wrapper);
+      { !wrapper } -> std::same_as<T>;
+    } && std::is_constructible_v<T, bool> && !std::is_constructible_v<T, int> &&
+    !std::is_default_constructible_v<T>;
+
 template <class T>
 concept BoostTypedef = requires(const T& wrapper) {
   wrapper.t;
@@ -45,21 +64,36 @@ concept BoostTypedef = requires(const T& wrapper) {
 };
 
 template <class T>
-  requires NamedType<T> || StrongType<T> || TypeSafe<T> || BoostTypedef<T>
+  requires NamedType<T> || StrongType<T> || TypeSafe<T> || BoostTypedef<T> || SafeNumber<T> ||
+           SafeBoolean<T>
 constexpr decltype(auto) unwrap(const T& wrapper) {
-  if constexpr (NamedType<T>) {
+  if constexpr (NamedType<T> || SafeNumber<T>) {
     return wrapper.get();
   } else if constexpr (StrongType<T>) {
     return wrapper.value_of();
   } else if constexpr (TypeSafe<T>) {
     return get(wrapper);
-  } else {
+  } else if constexpr (BoostTypedef<T>) {
     return (wrapper.t);
+  } else {
+    return static_cast<bool>(wrapper);
   }
 }
 
 template <class T>
 using PayloadOf = std::remove_cvref_t<decltype(typedefs::unwrap(std::declval<const T&>()))>;
+
+template <class Payload, class Class>
+Class* declarer_of(const Payload& (Class::*)() const&);
+template <class Payload, class Class>
+Class* declarer_of(const Payload& (Class::*)() const);
+
+/// A `strong::type` around another has the same empty bases, which cannot share an address with
+/// those of its payload.
+template <class T>
+concept PaddedStrongType = StrongType<T> && StrongType<PayloadOf<T>> &&
+                           sizeof(T) == sizeof(*typedefs::declarer_of(&T::value_of)) &&
+                           sizeof(T) == sizeof(PayloadOf<T>) + alignof(PayloadOf<T>);
 
 }  // namespace rebox::detail::typedefs
 
@@ -67,8 +101,9 @@ namespace rebox::detail {
 
 /// A derived class that adds members is not a wrapper.
 template <class T>
-concept StrongTypedef = std::is_class_v<T> && !std::same_as<typedefs::PayloadOf<T>, T> &&
-                        sizeof(T) == sizeof(typedefs::PayloadOf<T>);
+concept StrongTypedef =
+    std::is_class_v<T> && !std::same_as<typedefs::PayloadOf<T>, T> &&
+    (sizeof(T) == sizeof(typedefs::PayloadOf<T>) || typedefs::PaddedStrongType<T>);
 
 template <class T>
 struct StrongTypedefMapping {
