@@ -1,7 +1,3 @@
-#include <locale>
-#include <sstream>
-
-#include <rebox/engine/detail/shape/string_form.hpp>
 #include <rebox/engine/module.hpp>
 
 #include "resolve/registry.hpp"
@@ -71,14 +67,6 @@ void* Handles::next_cell() { return &cells_.emplace_back(); }
 PropertySettings& Annotations::add(std::string name, decltype(PropertyAnnotations::source) source) {
   properties.push_back({std::move(name), std::move(source)});
   return properties.back().settings;
-}
-
-std::string print(void (*to_stream)(std::ostream&, const void*), const void* value) {
-  std::ostringstream out;
-  out.imbue(std::locale::classic());
-  out.exceptions(std::ios::failbit | std::ios::badbit);
-  to_stream(out, value);
-  return std::move(out).str();
 }
 
 }  // namespace detail

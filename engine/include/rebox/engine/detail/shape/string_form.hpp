@@ -4,6 +4,7 @@
 
 #include <concepts>
 #include <iosfwd>
+#include <limits>
 #include <string>
 #include <string_view>
 
@@ -23,11 +24,24 @@ concept ParsesFromString = requires(std::string text) {
   { T::from_string(std::move(text)) } -> Yields<T>;
 };
 
+/// The types of the standard library and of Boost whose constructor and `operator<<` are known to
+/// be exact: rationals of any size, and URLs. For the others, such as a file stream or a date, they
+/// mean something else.
+template <class T>
+concept KnownToPrintExactly =
+    (is_named<T>("boost::multiprecision::") && std::numeric_limits<T>::is_exact) ||
+    (is_named<T>("boost::urls::") && requires(T& url) { url.set_scheme(""); });
+template <class T>
+concept MayHaveImplicitForm = !FromLibrary<T> || KnownToPrintExactly<T>;
+template <class T>
+concept Regex = FromLibrary<T> && requires(const T& pattern) { pattern.mark_count(); };
+
 struct Unrelated {};
 /// Not an aggregate whose first member is a string, nor a class that takes anything at all.
 template <class T>
-concept ConstructsFromString = std::is_constructible_v<T, std::string> && !std::is_aggregate_v<T> &&
-                               !std::is_constructible_v<T, Unrelated>;
+concept ConstructsFromString =
+    (MayHaveImplicitForm<T> || Regex<T>) && std::is_constructible_v<T, std::string> &&
+    !std::is_aggregate_v<T> && !std::is_constructible_v<T, Unrelated>;
 
 template <class T>
 concept HasToString = requires(const T& value) { std::string(value.to_string()); };
@@ -45,9 +59,11 @@ template <class T>
 concept HasFreeToString = requires(const T& value) { free_function::call_to_string(value); };
 // Spelled as a call, so that ostream's own operators do not catch a class that converts to bool.
 template <class T>
-concept Streams = requires(std::ostream& out, const T& value) { operator<<(out, value); } &&
-                  !requires { typename T::element_type; };  // a pointer prints its address
+concept Streams = MayHaveImplicitForm<T> && requires(std::ostream& out, const T& value) {
+  operator<<(out, value);
+} && !requires { typename T::element_type; };  // a pointer prints its address
 
+/// Floats are printed with all the digits that they need, unless `to_stream` sets a precision.
 std::string print(void (*to_stream)(std::ostream&, const void*), const void* value);
 
 template <class T>
