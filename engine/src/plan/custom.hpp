@@ -11,10 +11,11 @@ class CustomPlan : public PlanOf<CustomPlan> {
 
   Serializer serializer;
   Deserializer deserializer;
+  Tokens takes = Tokens::any();
 
   Pos read_value(Source& in, Pos p, void* out) const;
   char* write_value(Sink& out, char* p, const void* value) const;
-  Tokens tokens() const override { return Tokens::any(); }
+  Tokens tokens() const override { return takes; }
 
  private:
   std::string runaway_message() const;

@@ -8,6 +8,7 @@
 #include "plan/maps.hpp"
 #include "plan/nullable.hpp"
 #include "plan/scalars.hpp"
+#include "resolve/refusals.hpp"
 #include "resolve/resolver.hpp"
 
 namespace rebox::detail {
@@ -24,28 +25,6 @@ void Resolver::require_state(const Request& request) const {
     fail(lacks_state(*request.shape));
 }
 
-void Resolver::fail_unmapped(const Shape& shape, Direction direction) const {
-  const std::string name = name_of(shape);
-  if (direction == Direction::write) {
-    fail(
-        "nothing says how to write " + name +
-        "; describe it with BOOST_DESCRIBE_STRUCT or REBOX_VALUE_CLASS in its namespace, give it a "
-        "converter or a serializer, or ignore() the member");
-  }
-  if (shape.form == Form::string || shape.form == Form::sequence) {
-    fail(name +
-         " can be written but not read, as it cannot be built from its elements; read into a "
-         "type that owns them, such as std::string or std::vector");
-  }
-  if (shape.form == Form::wrapper) {
-    fail(name + " has no public constructor that takes its payload, " + name_of(*shape.inner) +
-         "; add one, or give it a creator");
-  }
-  fail("nothing says how to read " + name +
-       "; describe it with BOOST_DESCRIBE_STRUCT or REBOX_VALUE_CLASS in its namespace, give it a "
-       "converter, a creator or a deserializer, or ignore() the member");
-}
-
 void Resolver::require_movable(const Shape& shape, Direction direction) const {
   if (direction == Direction::read && !is_movable(shape)) {
     fail(name_of(shape) + " cannot be moved into its place; hold it by std::unique_ptr");
@@ -56,10 +35,11 @@ const Plan& Resolver::built_in_plan(const Request& request) {
   const Shape& shape = *request.shape;
   const TypeModel& type = model(shape);
   const bool reading = request.direction == Direction::read;
-  if (shape.form == Form::variant && type.named_creator() == nullptr) {
+  const bool is_object = type.has_properties() || (reading && type.named_creator() != nullptr);
+  if (shape.hides_members && !is_object) fail(why_unmapped(shape, request.direction));
+  if (shape.form == Form::variant && type.named_creator() == nullptr && !shape.hides_members) {
     return make_variant_plan(*this, type, request);
   }
-  const bool is_object = type.has_properties() || (reading && type.named_creator() != nullptr);
   // A polymorphic class is checked on writing even with no subtypes, so that nothing is sliced.
   if (type.has_hierarchy() || (is_object && shape.dynamic != nullptr && !reading)) {
     return make_polymorphic_plan(*this, type, request.direction);
@@ -87,7 +67,7 @@ const Plan& Resolver::built_in_plan(const Request& request) {
     default:
       return container_plan(request);
   }
-  fail_unmapped(shape, request.direction);
+  fail(why_unmapped(shape, request.direction));
 }
 
 const Plan& Resolver::enum_plan(const Request& request) {
@@ -152,12 +132,14 @@ const Plan& Resolver::container_plan(const Request& request) {
                 .encoder = request.encoder,
                 .decoder = request.decoder,
                 .key = request.key};
+  if (shape.hides_members) fail(why_unmapped(shape, direction));
   if (shape.form != Form::pointer && shape.form != Form::array && shape.inner != nullptr) {
     require_movable(*shape.inner, direction);
   }
 
   switch (shape.form) {
     case Form::optional: {
+      if (reading && shape.as<OptionalShape>().make == nullptr) break;
       auto& made = add<OptionalPlan>(shape, request.three_state);
       inner.as_key = request.as_key;
       inner.null_is_taken = !request.three_state;
@@ -223,7 +205,7 @@ const Plan& Resolver::container_plan(const Request& request) {
     default:
       break;
   }
-  fail_unmapped(shape, direction);
+  fail(why_unmapped(shape, direction));
 }
 
 }  // namespace rebox::detail

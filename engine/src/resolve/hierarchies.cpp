@@ -4,6 +4,7 @@
 
 #include "plan/polymorphic.hpp"
 #include "plan/variants.hpp"
+#include "resolve/refusals.hpp"
 #include "resolve/resolver.hpp"
 
 namespace rebox::detail {
@@ -81,6 +82,9 @@ const Plan& make_variant_plan(Resolver& resolver, const TypeModel& model, const 
   made.filtered = !resolver.filters(Direction::read).empty();
   for (const Alternative& alternative : shape.as<VariantShape>().alternatives) {
     resolver.require_movable(*alternative.type, request.direction);
+    if (request.direction == Direction::read && alternative.make == nullptr) {
+      resolver.fail(why_unmapped(shape, request.direction));
+    }
     const auto subtype = std::ranges::find_if(
         subtypes, [&](const Subtype& s) { return same_type(*s.type, *alternative.type); });
     const Plan* plan = nullptr;

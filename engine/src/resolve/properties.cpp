@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "plan/maps.hpp"
+#include "resolve/refusals.hpp"
 
 namespace rebox::detail {
 namespace {
@@ -19,6 +20,19 @@ bool members_overlap(const TypeModel& model, std::size_t (*extent_of)(const Prop
   std::ranges::sort(spans);
   const auto reaches_into = [](const auto& a, const auto& b) { return a.second > b.first; };
   return std::ranges::adjacent_find(spans, reaches_into) != spans.end();
+}
+
+/// A described base, at any depth, that maps as something other than an object. Null if none does.
+const Shape* base_with_own_form(const Shape& shape) {
+  if (shape.form != Form::object) return nullptr;
+  for (const BaseShape& base : shape.as<ObjectShape>().bases) {
+    const Shape& type = *base.type;
+    const bool has_own_form =
+        type.form != Form::object && (type.form != Form::opaque || type.has_mapping);
+    if (has_own_form && type.data_size != 0) return &type;
+    if (const Shape* const deeper = base_with_own_form(type)) return deeper;
+  }
+  return nullptr;
 }
 
 }  // namespace
@@ -110,6 +124,8 @@ Flattening flattening_of(Resolver& resolver, const PropertyModel& property, cons
     if (dynamic_cast<const EntriesPlan*>(&plan) != nullptr) return {.map = &plan};
   }
   const TypeModel& object = resolver.model(type.form == Form::optional ? *type.inner : type);
+  if (type.hides_members && type.form == Form::optional)
+    resolver.fail(why_unmapped(type, direction));
   if (request.has_codec() || !Resolver::maps_as_object(object, direction) ||
       object.has_hierarchy()) {
     resolver.fail(
@@ -127,7 +143,18 @@ bool members_share_padding(const TypeModel& model) {
   return members_overlap(model, [](const PropertyModel& member) { return member.type->size; });
 }
 
-void require_no_union(const Resolver& resolver, const TypeModel& model) {
+void require_separate_members(const Resolver& resolver, const TypeModel& model) {
+  // A field mapper or a creator may be there to stand for the base.
+  const bool is_all_members = model.named_creator() == nullptr &&
+                              std::ranges::count(model.properties, PropertyModel::Origin::mapper,
+                                                 &PropertyModel::origin) == 0;
+  if (const Shape* const base = model.is_envelope ? nullptr : base_with_own_form(*model.shape);
+      base != nullptr && is_all_members) {
+    resolver.fail("the base " + name_of(*base) + " of " + name_of(*model.shape) +
+                  " has a value that is no property, and would be lost; make it a member, or "
+                  "show it with property(name, getter, setter)");
+  }
+
   const auto mapped_bytes = [](const PropertyModel& member) {
     return member.access() == Access::ignored ? 0 : member.type->data_size;
   };

@@ -44,8 +44,8 @@ Flattening flattening_of(Resolver& resolver, const PropertyModel& property, cons
 
 /// Whether a member lies in the padding of another, or is empty and lies on one.
 bool members_share_padding(const TypeModel& model);
-/// Fails if members that are mapped have the same storage.
-void require_no_union(const Resolver& resolver, const TypeModel& model);
+/// Fails if mapping the properties one by one would lose or destroy a part of the object.
+void require_separate_members(const Resolver& resolver, const TypeModel& model);
 
 [[noreturn]] void fail_name_clash(const Resolver& resolver, const std::string& name,
                                   const std::string& other);

@@ -32,7 +32,7 @@ class ReaderBuilder {
     const Shape& shape = *model.shape;
     enclosing_.push_back(&shape);
     assembly.shape = &shape;
-    require_no_union(resolver_, model);
+    require_separate_members(resolver_, model);
     if (const Creator* const creator = model.named_creator()) assembly.creator = *creator;
     if (!assembly.constructs() && !has_factory && !model.is_envelope) fail_to_construct(shape);
     assembly.positions =

@@ -229,6 +229,8 @@ const Plan& Resolver::codec_plan(const Request& request, bool from_type) {
     auto& custom = add<CustomPlan>(shape);
     if (reading) {
       custom.deserializer = std::get<Deserializer>(request.decoder->how);
+      if (from_type && !request.as_key && model(shape).is_built_in_string)
+        custom.takes = {Token::string};
     } else {
       custom.serializer = std::get<Serializer>(request.encoder->how);
     }

@@ -126,7 +126,6 @@ class Resolver {
   const Plan& enum_plan(const Request& request);
   void require_state(const Request& request) const;
   void finish(std::size_t first);
-  [[noreturn]] void fail_unmapped(const Shape& shape, Direction direction) const;
   const Converter& converter(const std::string& name) const;
 
   const Environment& environment_;

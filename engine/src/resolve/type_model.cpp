@@ -53,6 +53,12 @@ bool same_member(const PropertyModel& a, const MemberSource& b) {
          same_type(*a.type, *b.type) && std::memcmp(a.id.bytes, b.id.bytes, sizeof a.id.bytes) == 0;
 }
 
+bool has_string_schema(const TypeSettings& settings) {
+  const auto* const type =
+      settings.schema.has_value() ? settings.schema->if_contains("type") : nullptr;
+  return type != nullptr && *type == "string";
+}
+
 class ModelBuilder {
  public:
   ModelBuilder(const Registry& registry, const Shape& shape) : registry_(registry), model_{&shape} {
@@ -68,6 +74,7 @@ class ModelBuilder {
     for (const Layer& layer : layers) declare_properties(layer);
 
     if (shape.built_in != nullptr) apply(layer_from(shape.built_in, "built-in", ancestors_.back()));
+    const bool starts_as_string = has_string_schema(model_.settings);
     // Whoever annotates the members of a type has moved it over from Boost.JSON.
     if (shape.tag_invoke != nullptr && std::ranges::none_of(layers, shapes_members)) {
       apply(layer_from(shape.tag_invoke, "tag_invoke", ancestors_.back()));
@@ -76,6 +83,8 @@ class ModelBuilder {
       for (const auto& introspector : module->introspectors) introspect(introspector, *module);
     }
     for (const Layer& layer : layers) apply(layer);
+    model_.is_built_in_string =
+        starts_as_string && std::ranges::count(model_.decisions, "read", &Decision::setting) == 1;
     return std::move(model_);
   }
 

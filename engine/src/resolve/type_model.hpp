@@ -55,6 +55,8 @@ struct TypeModel {
   std::size_t described_count = 0;
   /// Stands for `{"type": tag, "value": ...}` around a value of the shape.
   bool is_envelope = false;
+  /// It is read by a built-in deserializer that takes a string and nothing else.
+  bool is_built_in_string = false;
 
   bool has_properties() const noexcept {
     return shape->form == Form::object || !properties.empty();

@@ -22,7 +22,7 @@ class WriterBuilder {
 
   void add_object(const TypeModel& model, ObjectWriter& writer) {
     const Shape& shape = *model.shape;
-    require_no_union(resolver_, model);
+    require_separate_members(resolver_, model);
     const bool is_built = !model.is_envelope && shape.form == Form::object &&
                           shape.as<ObjectShape>().build != nullptr;
     if (is_built) writer.leading.resize(model.described_count);

@@ -22,14 +22,17 @@
 //     };
 //
 // A mapping is tied to its type by declaring `MetresMapping rebox_mapping(rebox::Tag<Metres>);`
-// in the type's namespace, which beats a Describe description, or by specialising
+// in the type's namespace or the global one, which beats a Describe description, or by specialising
 // `DefaultMapping`, which a description beats.
+
+/// Not public. Argument-dependent look-up searches the global namespace for what derives from it.
+struct ReboxGlobalLookup {};
 
 namespace rebox {
 
 /// Names a type exactly, for argument-dependent look-up.
 template <class T>
-struct Tag {};
+struct Tag : ReboxGlobalLookup {};
 
 /// `type` is the mapping of T, or void. <rebox/rebox.hpp> defines the primary template, so no
 /// translation unit can map a type without seeing every built-in mapping.

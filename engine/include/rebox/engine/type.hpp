@@ -184,8 +184,8 @@ class Type : public detail::TypeSetters<Type<T>> {
   template <class Derived>
   Type& subtype(std::string tag = {}) {
     detail::Subtype entry{&detail::shape_of<Derived>(), std::move(tag)};
-    if constexpr (detail::is_instance<T, std::variant>) {
-      static_assert(boost::mp11::mp_contains<T, Derived>::value,
+    if constexpr (detail::form<T> == detail::Form::variant) {
+      static_assert(boost::mp11::mp_contains<detail::Alternatives<T>, Derived>::value,
                     "rebox: a subtype of a variant must be one of its alternatives");
     } else {
       static_assert(std::is_base_of_v<T, Derived> && std::has_virtual_destructor_v<T>,

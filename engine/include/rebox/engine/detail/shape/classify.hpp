@@ -6,6 +6,7 @@
 #include <boost/describe/enumerators.hpp>
 #include <boost/describe/members.hpp>
 #include <boost/json/value.hpp>
+#include <boost/mp11/algorithm.hpp>
 #include <concepts>
 #include <iterator>
 #include <memory>
@@ -15,6 +16,7 @@
 #include <variant>
 
 #include <rebox/engine/detail/shape/container_state.hpp>
+#include <rebox/engine/detail/shape/library.hpp>
 #include <rebox/engine/detail/shape/shape.hpp>
 #include <rebox/engine/detail/shape/text_kinds.hpp>
 #include <rebox/engine/mapping.hpp>
@@ -22,7 +24,9 @@
 namespace boost {
 template <class T>
 class optional;  // NOLINT(readability-identifier-naming)
-}
+template <class T, std::size_t N>
+class array;  // NOLINT(readability-identifier-naming)
+}  // namespace boost
 
 namespace rebox::detail {
 
@@ -41,7 +45,8 @@ template <class T>
 constexpr auto find_mapping() {
   if constexpr (DeclaresMapping<T>) {
     return Tag<decltype(rebox_mapping(Tag<T>{}))>{};
-  } else if constexpr (Described<T> || std::is_arithmetic_v<T>) {
+  } else if constexpr (Described<T> || std::is_floating_point_v<T> ||
+                       (std::is_integral_v<T> && sizeof(T) <= 8)) {
     return Tag<void>{};
   } else {
     return Tag<typename DefaultMapping<T>::type>{};
@@ -62,8 +67,26 @@ using MappingOf = typename Untagged<decltype(find_mapping<T>())>::type;
 template <class T>
 concept Wrapper = requires { typename MappingOf<T>::Payload; };
 
+template <class E>
+std::optional<E>* optional_base(const std::optional<E>*);
+template <class E>
+boost::optional<E>* optional_base(const boost::optional<E>*);
+/// The optional that T is, or is derived from.
 template <class T>
-concept Optional = is_instance<T, std::optional> || is_instance<T, boost::optional>;
+using OptionalBase = std::remove_pointer_t<decltype(detail::optional_base(std::declval<T*>()))>;
+
+template <class T>
+concept Optional = std::is_class_v<T> && std::is_object_v<typename OptionalBase<T>::value_type> &&
+                   std::is_default_constructible_v<T> && !NamesItsParser<T>;
+
+template <class T>
+concept Variant =
+    std::is_class_v<T> && std::is_convertible_v<T*, VariantBase<T>*> &&
+    (StandardVariant<VariantBase<T>> || BoostVariant2<VariantBase<T>> ||
+     (BoostVariant<VariantBase<T>> &&
+      !boost::mp11::mp_any_of<boost::mp11::mp_rename<VariantBase<T>, boost::mp11::mp_list>,
+                              std::is_reference>::value)) &&
+    !NamesItsParser<T>;
 
 template <class T>
 concept Pointer = (std::same_as<T, std::unique_ptr<typename T::element_type>> ||
@@ -104,6 +127,14 @@ struct FixedArray<std::array<E, N>> : std::true_type {
   static constexpr std::size_t count = N;
 };
 
+template <class E, std::size_t N>
+struct FixedArray<boost::array<E, N>> : FixedArray<std::array<E, N>> {};
+
+/// A property tree has data of its own, and the elements of a bimap cannot stand alone.
+template <class T>
+concept OnlyLooksLikeSequence =
+    FromLibrary<T> && (requires { typename T::data_type; } || requires { typename T::left_map; });
+
 template <class T>
 concept Tree = std::same_as<T, boost::json::value> || std::same_as<T, boost::json::object> ||
                std::same_as<T, boost::json::array>;
@@ -122,18 +153,19 @@ constexpr Form form_of() {
   } else if constexpr (!std::is_void_v<MappingOf<T>>) {
     return Wrapper<T> ? Form::wrapper : Form::opaque;
   } else if constexpr (std::is_enum_v<T>) {
-    return Form::enumeration;
+    return sizeof(T) <= 8 ? Form::enumeration : Form::opaque;
   } else if constexpr (Described<T>) {
     return Form::object;
   } else if constexpr (Text<T>) {
     return Form::string;
-  } else if constexpr (std::same_as<T, std::monostate> || std::is_null_pointer_v<T>) {
+  } else if constexpr (std::same_as<T, std::monostate> || std::is_null_pointer_v<T> ||
+                       BoostNull<T>) {
     return Form::null;
   } else if constexpr (Optional<T>) {
     return Form::optional;
   } else if constexpr (Pointer<T>) {
     return Form::pointer;
-  } else if constexpr (is_instance<T, std::variant>) {
+  } else if constexpr (Variant<T>) {
     return Form::variant;
   } else if constexpr (FixedArray<T>::value) {
     return Form::array;
@@ -141,7 +173,7 @@ constexpr Form form_of() {
     return Form::tuple;
   } else if constexpr (Map<T>) {
     return Form::map;
-  } else if constexpr (Range<T> && !NamesItsParser<T>) {
+  } else if constexpr (Range<T> && !NamesItsParser<T> && !OnlyLooksLikeSequence<T>) {
     return Form::sequence;
   } else {
     return Form::opaque;

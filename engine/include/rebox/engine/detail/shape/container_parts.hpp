@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <rebox/engine/detail/shape/classify.hpp>
+#include <rebox/engine/detail/shape/hidden_members.hpp>
 #include <rebox/engine/detail/shape/library.hpp>
 #include <rebox/engine/detail/shape/object_parts.hpp>
 
@@ -115,7 +116,7 @@ struct Parts<T, Form::sequence> {
     } else {
       shape.each = &each;
     }
-    if constexpr (Movable<Element> && OwnsElements<T>) describe_building(shape);
+    if constexpr (Movable<Element> && OwnsElements<T> && !HidesMembers<T>) describe_building(shape);
     return shape;
   }
   static constexpr SequenceShape value = describe();

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <rebox/engine/detail/shape/aggregate.hpp>
+#include <rebox/engine/detail/shape/variant_parts.hpp>
 
 namespace rebox::detail {
 
@@ -19,7 +20,9 @@ template <class T>
 constexpr auto list_held() {
   if constexpr (form<T> == Form::object) {
     return mp::mp_append<Bases<T>, mp::mp_transform<MemberType, Members<T>>>{};
-  } else if constexpr (form<T> == Form::variant || form<T> == Form::tuple) {
+  } else if constexpr (form<T> == Form::variant) {
+    return Alternatives<T>{};
+  } else if constexpr (form<T> == Form::tuple) {
     return mp::mp_transform<std::remove_cvref_t, mp::mp_rename<T, mp::mp_list>>{};
   } else {
     return mp::mp_remove<mp::mp_list<Inner<T>>, void>{};

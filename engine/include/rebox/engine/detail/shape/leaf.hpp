@@ -198,11 +198,15 @@ concept Emplaces =
     requires(typename MappingOf<T>::Payload (*make)()) { MappingOf<T>::emplace(make); };
 
 template <class T>
+concept BuildsOptional =
+    Movable<Inner<T>> && (is_instance<T, std::optional> || std::is_constructible_v<T, Inner<T>&&>);
+
+template <class T>
 struct Leaf<T, Form::optional> {
   using Element = Inner<T>;
 
   static REBOX_INLINE T read(const Plan& plan, Input& in, Pos& p)
-    requires ReadsAsLeaf<Element> && Movable<Element>
+    requires ReadsAsLeaf<Element> && BuildsOptional<T>
   {
     if (p < in.fast_end) [[likely]] {
       if (std::memcmp(p, "null", 4) == 0) {

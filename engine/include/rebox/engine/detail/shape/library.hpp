@@ -38,4 +38,32 @@ constexpr auto find_container_base() {
 template <class T>
 using ContainerBase = std::remove_pointer_t<decltype(find_container_base<T>())>;
 
+template <class T>
+constexpr auto find_variant_base() {
+  if constexpr (requires { declarer_of(&T::valueless_by_exception); }) {
+    return decltype(declarer_of(&T::valueless_by_exception)){};
+  } else if constexpr (requires { declarer_of(&T::which); }) {
+    return decltype(declarer_of(&T::which)){};
+  } else {
+    return static_cast<T*>(nullptr);
+  }
+}
+
+/// The variant that T is, or is derived from; otherwise T.
+template <class T>
+using VariantBase = std::remove_pointer_t<decltype(find_variant_base<T>())>;
+
+template <class V>
+concept StandardVariant = is_named<V>("std::variant<");
+template <class V>
+concept BoostVariant2 = is_named<V>("boost::variant2::variant<");
+/// Not one that `make_recursive_variant` or `make_variant_over` has made.
+template <class V>
+concept BoostVariant =
+    is_named<V>("boost::variant<") && !is_named<V>("boost::variant<boost::detail::");
+
+template <class T>
+concept BoostNull = std::is_empty_v<T> &&
+                    (is_named<T>("boost::blank") || is_named<T>("boost::variant2::monostate"));
+
 }  // namespace rebox::detail

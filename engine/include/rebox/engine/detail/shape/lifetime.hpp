@@ -2,45 +2,16 @@
 
 // How a value of any type is made, moved and destroyed.
 
+#include <atomic>
 #include <cstddef>
 #include <memory>
 #include <type_traits>
 
 #include <rebox/engine/detail/shape/classify.hpp>
 #include <rebox/engine/detail/shape/copiers.hpp>
+#include <rebox/engine/detail/shape/data_size.hpp>
 
 namespace rebox::detail {
-
-template <class T>
-struct FollowsMember {
-  [[no_unique_address]] T value;
-  char next;
-};
-template <class T>
-struct FollowsBase : T {
-  char next;
-};
-
-#if defined(__GNUC__)
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Winvalid-offsetof"
-#endif
-/// See `Shape::data_size`.
-template <class T>
-constexpr std::size_t data_size() {
-  if constexpr (std::is_empty_v<T>) {
-    return 0;
-  } else if constexpr (!std::is_class_v<T> || !std::is_destructible_v<T>) {
-    return sizeof(T);
-  } else if constexpr (std::is_abstract_v<T>) {
-    return offsetof(FollowsBase<T>, next);
-  } else {
-    return offsetof(FollowsMember<T>, next);
-  }
-}
-#if defined(__GNUC__)
-#pragma GCC diagnostic pop
-#endif
 
 template <class T>
 using Assigns = std::bool_constant<std::is_move_assignable_v<std::remove_all_extents_t<T>> &&
@@ -114,18 +85,26 @@ struct Lifetime {
     shape.data_size = data_size<T>();
     shape.is_abstract = std::is_abstract_v<T>;
     if constexpr (std::is_polymorphic_v<T>) shape.dynamic = &dynamic;
-    if constexpr (std::is_destructible_v<T> && !std::is_abstract_v<T>) {
-      shape.trivial = std::is_trivially_copyable_v<T>;
-      shape.pinned = !Movable<T>;
-      if constexpr (is_container) describe_state(shape);
-      if constexpr (can_construct()) {
-        shape.construct = &construct;
-      }
-      if constexpr (!std::is_trivially_destructible_v<T>) shape.destroy = &destroy;
-      if constexpr (!std::is_trivially_copyable_v<T> && Movable<T>) {
-        shape.move = &move;
-        if constexpr (is_replaced_by_assignment<T>()) shape.assign = &assign;
-      }
+    if constexpr (std::is_destructible_v<T> && !std::is_abstract_v<T>) describe_handling(shape);
+    if constexpr (is_instance<T, std::atomic>) {
+      // It has no move, but a load and a store serve, and other threads may be looking.
+      shape.trivial = false;
+      shape.move = [](void* out, void* from) { ::new (out) T(as<T>(from).load()); };
+      shape.assign = [](void* to, void* from) { as<T>(to).store(as<T>(from).load()); };
+    }
+  }
+
+  static constexpr void describe_handling(Shape& shape) {
+    shape.trivial = std::is_trivially_copyable_v<T>;
+    shape.pinned = !Movable<T>;
+    if constexpr (is_container) describe_state(shape);
+    if constexpr (can_construct()) {
+      shape.construct = &construct;
+    }
+    if constexpr (!std::is_trivially_destructible_v<T>) shape.destroy = &destroy;
+    if constexpr (!std::is_trivially_copyable_v<T> && Movable<T>) {
+      shape.move = &move;
+      if constexpr (is_replaced_by_assignment<T>()) shape.assign = &assign;
     }
   }
 };

@@ -55,14 +55,20 @@ struct Parts<T, Form::optional> {
   static const void* get(const void* optional) {
     return as<T>(optional).has_value() ? std::addressof(*as<T>(optional)) : nullptr;
   }
-  static void make([[maybe_unused]] void* out, [[maybe_unused]] void* element) {
-    if constexpr (Movable<Inner<T>> && is_instance<T, std::optional>) {
+  static void make(void* out, void* element) {
+    if constexpr (is_instance<T, std::optional>) {
       ::new (out) T(std::in_place, take<Inner<T>>(element));
-    } else if constexpr (std::is_constructible_v<T, Inner<T>&&>) {
+    } else {
       ::new (out) T(take<Inner<T>>(element));
     }
   }
-  static constexpr OptionalShape value{&get, &make};
+
+  static constexpr OptionalShape describe() {
+    OptionalShape shape{&get, nullptr};
+    if constexpr (BuildsOptional<T>) shape.make = &make;
+    return shape;
+  }
+  static constexpr OptionalShape value = describe();
 };
 
 template <class T>

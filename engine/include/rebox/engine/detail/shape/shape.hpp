@@ -67,6 +67,10 @@ struct Shape {
   bool trivial = false;  // trivially copyable
   bool pinned = false;   // has no copy or move constructor, as with a mutex, even if it is trivial
   bool is_abstract = false;
+  /// Its `built_in` is a mapping of its own, not a string form that was found in it.
+  bool has_mapping = false;
+  /// It has members besides what its form shows.
+  bool hides_members = false;
   State state = State::none;
   const Shape* inner = nullptr;
   const void* parts = nullptr;  // what `form` says
@@ -109,8 +113,8 @@ struct EnumShape {
 };
 
 struct OptionalShape {
-  const void* (*get)(const void* value);  // null when empty
-  void (*make)(void* out, void* element);
+  const void* (*get)(const void* value);   // null when empty
+  void (*make)(void* out, void* element);  // null if it cannot be read
 };
 
 /// Storage that `delete` on an object of the type can free.
@@ -188,7 +192,7 @@ struct MapShape {
 struct Alternative {
   const Shape* type;
   const void* (*get)(const void* variant);
-  void (*make)(void* out, void* value);
+  void (*make)(void* out, void* value);  // null if it cannot be read
 };
 
 struct VariantShape {

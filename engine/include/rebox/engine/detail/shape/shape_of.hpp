@@ -19,12 +19,29 @@ template <class T>
 concept AnnotatedInside = requires(Type<T>& type) { T::annotate(type); };
 
 template <class T>
+struct GlobalType : Type<T>, ReboxGlobalLookup {
+  using Type<T>::Type;
+};
+template <class T>
+concept TakenByGlobalAnnotate = requires(GlobalType<T>& type) { annotate(type); };
+/// A global function template that takes any type at all is meant for the global namespace.
+template <class T>
+concept AnnotatedGlobally =
+    TakenByGlobalAnnotate<T> && !TakenByGlobalAnnotate<std::conditional_t<true, Unrelated, T>>;
+
+template <class T>
+concept Annotated = AnnotatedBeside<T> || AnnotatedInside<T> || AnnotatedGlobally<T>;
+
+template <class T>
 void annotate_beside(Annotations& annotations) {
   Type<T> type(annotations);
   if constexpr (AnnotatedBeside<T>) {
     annotate(type);
-  } else {
+  } else if constexpr (AnnotatedInside<T>) {
     T::annotate(type);
+  } else {
+    GlobalType<T> global(annotations);
+    annotate(global);
   }
 }
 
@@ -38,6 +55,7 @@ template <class T>
 constexpr Shape make_shape() {
   Shape shape{.id = &typeid(T), .form = form<T>, .size = sizeof(T), .alignment = alignof(T)};
   Lifetime<T>::describe(shape);
+  shape.hides_members = HidesMembers<T>;
 
   if constexpr (form<T> == Form::enumeration) {
     shape.inner = &ShapeOf<std::underlying_type_t<T>>::value;
@@ -50,10 +68,11 @@ constexpr Shape make_shape() {
   if constexpr (WideCString<T> && std::is_array_v<T>) shape.read = &read_wide_array<T>;
   if constexpr (WritesAsLeaf<T>) shape.write = &write_leaf<T>;
 
-  if constexpr (AnnotatedBeside<T> || AnnotatedInside<T>) shape.annotate = &annotate_beside<T>;
+  if constexpr (Annotated<T>) shape.annotate = &annotate_beside<T>;
   if constexpr (HasTagInvoke<T>) shape.tag_invoke = &annotate_tag_invoke<T>;
   if constexpr (form<T> == Form::opaque && !std::is_void_v<MappingOf<T>>) {
     shape.built_in = &annotate_by_mapping<T>;
+    shape.has_mapping = true;
   } else if constexpr (form<T> == Form::opaque) {
     if constexpr (HasStringForm<T>) shape.built_in = &annotate_string_form<T>;
   }

@@ -11,17 +11,69 @@
 
 namespace rebox::detail {
 
-template <class T>
-concept InvokesTo = requires(const boost::json::value& tree) {
-  tag_invoke(boost::json::value_to_tag<T>{}, tree);
-} || requires(const boost::json::value& tree) {
-  tag_invoke(boost::json::try_value_to_tag<T>{}, tree);
+/// From Boost 1.83 on, a conversion may take a context or two. One that takes any is given this.
+struct NoContext {};
+
+template <class T, class... Context>
+concept ToWith = requires(const boost::json::value& tree, const Context&... context) {
+  tag_invoke(boost::json::value_to_tag<T>{}, tree, context...);
+};
+template <class T, class... Context>
+concept TryToWith = requires(const boost::json::value& tree, const Context&... context) {
+  tag_invoke(boost::json::try_value_to_tag<T>{}, tree, context...);
+};
+template <class T, class... Context>
+concept FromWith = requires(boost::json::value& tree, const T& value, const Context&... context) {
+  tag_invoke(boost::json::value_from_tag{}, tree, value, context...);
 };
 
+template <class T, class... Context>
+concept InvokesToWith = ToWith<T, Context...> || TryToWith<T, Context...>;
+
 template <class T>
-concept InvokesFrom = requires(boost::json::value& tree, const T& value) {
-  tag_invoke(boost::json::value_from_tag{}, tree, value);
+concept InvokesTo =
+    InvokesToWith<T> || InvokesToWith<T, NoContext> || InvokesToWith<T, NoContext, NoContext>;
+
+template <class T>
+concept InvokesFrom = FromWith<T> || FromWith<T, NoContext> || FromWith<T, NoContext, NoContext>;
+
+template <class T, class... Context>
+T convert_to(const boost::json::value& tree, const Context&... context) {
+  if constexpr (ToWith<T, Context...>) {
+    return tag_invoke(boost::json::value_to_tag<T>{}, tree, context...);
+  } else if constexpr (TryToWith<T, Context...>) {
+    return tag_invoke(boost::json::try_value_to_tag<T>{}, tree, context...).value();
+  } else {
+    return convert_to<T>(tree, context..., NoContext{});
+  }
+}
+
+template <class T, class... Context>
+boost::json::value convert_from(const T& value, const Context&... context) {
+  if constexpr (FromWith<T, Context...>) {
+    boost::json::value tree;
+    tag_invoke(boost::json::value_from_tag{}, tree, value, context...);
+    return tree;
+  } else {
+    return convert_from(value, context..., NoContext{});
+  }
+}
+
+namespace exact_conversion {
+// Beats any overload that takes only a base of its argument.
+template <class T, class... Context>
+void tag_invoke(boost::json::value_from_tag, boost::json::value&, const T&,
+                const Context&...) = delete;
+
+template <class T, class... Context>
+concept FromWith = requires(boost::json::value& tree, const T& value, const Context&... context) {
+  tag_invoke(boost::json::value_from_tag{}, tree, value, context...);
 };
+}  // namespace exact_conversion
+
+template <class T>
+concept HasOwnConversion =
+    InvokesTo<T> || exact_conversion::FromWith<T> || exact_conversion::FromWith<T, NoContext>;
 
 template <class T>
 using InvokesFromTrait = std::bool_constant<InvokesFrom<T>>;
@@ -33,8 +85,9 @@ concept InheritsConversion =
 
 /// Boost.JSON brings conversions for these itself, and they know nothing of the mapper.
 template <class T>
-concept ConvertedByBoost = form<T> == Form::tree || form<T> == Form::optional ||
-                           form<T> == Form::variant || form<T> == Form::null;
+concept ConvertedByBoost = form<T> == Form::tree || form<T> == Form::null ||
+                           ((form<T> == Form::optional || form<T> == Form::variant) &&
+                            (FromLibrary<T> || !HasOwnConversion<T>));
 
 template <class T>
 concept HasTagInvoke =
@@ -45,10 +98,10 @@ template <class T>
 void annotate_tag_invoke(Annotations& annotations) {
   Type<T> type(annotations);
   if constexpr (InvokesTo<T>) {
-    type.creator([](const boost::json::value& tree) { return boost::json::value_to<T>(tree); });
+    type.creator([](const boost::json::value& tree) { return convert_to<T>(tree); });
   }
   if constexpr (InvokesFrom<T>) {
-    type.value([](const T& value) { return boost::json::value_from(value); });
+    type.value([](const T& value) { return convert_from(value); });
   }
 }
 
