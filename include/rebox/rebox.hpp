@@ -11,10 +11,12 @@
 #include <rebox/engine/module.hpp>
 #include <rebox/engine/reader.hpp>
 #include <rebox/engine/writer.hpp>
+#include <rebox/modules/atomic.hpp>
 #include <rebox/modules/bytes.hpp>
 #include <rebox/modules/error_json.hpp>
 #include <rebox/modules/multiprecision.hpp>
 #include <rebox/modules/naming.hpp>
+#include <rebox/modules/numerics.hpp>
 #include <rebox/modules/raw_json.hpp>
 #include <rebox/modules/schema.hpp>
 #include <rebox/modules/time.hpp>
@@ -50,6 +52,20 @@ constexpr auto default_mapping() {
     return std::type_identity<Utf8Mapping<T>>{};
   } else if constexpr (BigNumber<T>) {
     return std::type_identity<BigNumberMapping<T>>{};
+  } else if constexpr (WideInteger<T>) {
+    return std::type_identity<WideIntegerMapping<T>>{};
+  } else if constexpr (Complex<T>) {
+    return std::type_identity<ComplexMapping<T>>{};
+  } else if constexpr (Rational<T>) {
+    return std::type_identity<RationalMapping<T>>{};
+  } else if constexpr (Valarray<T>) {
+    return std::type_identity<ValarrayMapping<T>>{};
+  } else if constexpr (Bitset<T>) {
+    return std::type_identity<BitsetMapping<T>>{};
+  } else if constexpr (Atomic<T>) {
+    return std::type_identity<AtomicMapping<T>>{};
+  } else if constexpr (BoostPath<T>) {
+    return std::type_identity<BoostPathMapping<T>>{};
   } else if constexpr (std::is_same_v<T, RawJson>) {
     return std::type_identity<RawJsonMapping>{};
   } else if constexpr (std::is_same_v<T, Error>) {

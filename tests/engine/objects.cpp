@@ -223,7 +223,6 @@ BOOST_AUTO_TEST_CASE(recursive_types_map) {
 BOOST_AUTO_TEST_CASE(a_class_with_a_string_form_is_a_string) {
   maps(plain, Version{3}, R"("v3")");
   maps(plain, Letters{{'a', 'b'}}, R"("ab")");
-  cannot_write(plain, std::atomic<double>{1e-9}, {Errc::definition});
   cannot_write(plain, std::unique_ptr<int, void (*)(void*)>(nullptr, std::free),
                {Errc::definition});
   maps(plain, Word{"a b"}, R"("a b")");

@@ -10,6 +10,7 @@
 #include <iterator>
 #include <tuple>
 #include <typeinfo>
+#include <valarray>
 #include <variant>
 
 namespace checks {

@@ -1,6 +1,6 @@
 #pragma once
 
-// `filesystem::path` and `u8string` as strings.
+// The paths of both filesystem libraries, and `u8string` as strings.
 
 #include <concepts>
 #include <filesystem>
@@ -26,6 +26,18 @@ struct Utf8Mapping {
           }
         },
         [](const std::string& text) { return T(std::u8string(text.begin(), text.end())); });
+  }
+};
+
+template <class T>
+concept BoostPath =
+    is_named<T>("boost::filesystem::path") && requires(const T& path) { path.generic_string(); };
+
+template <class T>
+struct BoostPathMapping {
+  static void annotate(Type<T>& type) {
+    type.convert([](const T& path) { return std::string(path.string()); },
+                 [](const std::string& text) { return T(text); });
   }
 };
 
