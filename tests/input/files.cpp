@@ -1,3 +1,7 @@
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
 #include <fstream>
 
 #include "support/checks.hpp"
@@ -84,6 +88,52 @@ BOOST_FIXTURE_TEST_CASE(write_file_replaces_the_file_or_leaves_it, InFolder) {
   same(content(file), "5");
   BOOST_TEST((fs::status(file).permissions() == (fs::perms::owner_read | fs::perms::owner_write)));
   BOOST_TEST(std::distance(fs::directory_iterator(folder), {}) == 2);
+}
+
+BOOST_FIXTURE_TEST_CASE(write_file_keeps_the_owner_and_the_group, InFolder) {
+  plain.write_file(file, 1);
+  // Only root can give a file away; anyone else tests that the mode is kept.
+  const uid_t owner = geteuid() == 0 ? 1234 : geteuid();
+  const gid_t group = geteuid() == 0 ? 5678 : getegid();
+  BOOST_REQUIRE(chown(file.c_str(), owner, group) == 0 && chmod(file.c_str(), 06640) == 0);
+  plain.write_file(file, 2);
+  struct stat now{};
+  BOOST_REQUIRE(stat(file.c_str(), &now) == 0);
+  BOOST_TEST((now.st_uid == owner && now.st_gid == group && (now.st_mode & 07777) == 06640));
+  same(content(file), "2");
+}
+
+BOOST_FIXTURE_TEST_CASE(a_path_with_a_nul_names_no_file, InFolder) {
+  plain.write_file(file, 1);
+  const fs::path longer = file.string() + std::string("\0.tmp", 5);
+  fails([&] { plain.write_file(longer, 2); }, {Errc::io, "", "has a NUL"});
+  fails([&] { plain.read_file<int>(longer); }, {Errc::io, "", "has a NUL"});
+  same(content(file), "1");
+}
+
+BOOST_FIXTURE_TEST_CASE(the_name_of_a_descriptor_is_written_in_place, InFolder) {
+  const int log = open(file.c_str(), O_WRONLY | O_CREAT, 0600);
+  BOOST_REQUIRE(write(log, "[", 1) == 1);
+  // Like the standard output's name, this is a link to that of a descriptor.
+  fs::create_symlink("/dev/fd/" + std::to_string(log), folder / "out");
+  plain.write_file(folder / "out", 7);
+  BOOST_REQUIRE(write(log, "]", 1) == 1);
+  close(log);
+  same(content(file), "[7]");
+}
+
+BOOST_AUTO_TEST_CASE(a_tied_stream_is_flushed_before_waiting_for_input) {
+  struct Replies : std::stringbuf {
+    std::string sent;
+    int sync() override { return sent = str(), 0; }
+  } replies;
+  std::ostream out(&replies);
+  Trickle in("1\n2\n", 2, 2);
+  in.tie(&out);
+  auto requests = plain.read_lines<int>(in);
+  out << requests.next().value() * 10;
+  BOOST_TEST(requests.next().value() == 2);
+  same(replies.sent, "10");
 }
 
 BOOST_FIXTURE_TEST_CASE(disk_errors_are_io_errors, InFolder) {

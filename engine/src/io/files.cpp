@@ -6,9 +6,8 @@
 
 #include <rebox/engine/detail/operations.hpp>
 
-#if __has_include(<unistd.h>)
-#include <unistd.h>
-#endif
+#include "io/file_system.hpp"
+#include "text/failure.hpp"
 
 namespace rebox::detail {
 namespace {
@@ -27,27 +26,38 @@ std::error_code last_error() { return {errno, std::generic_category()}; }
               std::string("cannot ") + action + ' ' + path.string() + ": " + error.message());
 }
 
-bool reaches_disk([[maybe_unused]] std::FILE* file) {
-#if __has_include(<unistd.h>)
-  return fsync(fileno(file)) == 0 || errno == EINVAL;  // a pipe or a terminal has no disk
-#else
-  return true;
-#endif
+/// The system would take the name to end there, and open another file.
+void require_no_nul(const char* action, const fs::path& path) {
+  if (path.native().find('\0') == path.native().npos) return;
+  throw Error(Errc::io, std::string("cannot ") + action + ' ' + in_quotes(path.string()) +
+                            ": the path has a NUL in it");
 }
 
-void write_and_close(File file, std::string_view text, const fs::path& shown) {
-  if (!file || std::fwrite(text.data(), 1, text.size(), file.get()) != text.size() ||
-      std::fflush(file.get()) != 0 || !reaches_disk(file.get()) ||
-      std::fclose(file.release()) != 0) {
+void write_all(std::FILE* file, std::string_view text, const fs::path& shown) {
+  if (file == nullptr || std::fwrite(text.data(), 1, text.size(), file) != text.size() ||
+      std::fflush(file) != 0) {
     fail_file("write", shown, last_error());
   }
 }
 
-/// Renaming over a link would replace the link, not the file that it names.
+void sync_and_close(File file, const fs::path& shown) {
+  if (!reaches_disk(file.get()) || std::fclose(file.release()) != 0) {
+    fail_file("write", shown, last_error());
+  }
+}
+
+void write_in_place(File file, std::string_view text, const fs::path& shown) {
+  write_all(file.get(), text, shown);
+  sync_and_close(std::move(file), shown);
+}
+
+/// Renaming over a link would replace the link, not the file that it names. The name of a
+/// descriptor is not followed.
 fs::path behind_links(fs::path path) {
   constexpr int longest_chain = 40;
   std::error_code error;
-  for (int i = 0; i < longest_chain && fs::is_symlink(path, error); ++i) {
+  for (int i = 0; i < longest_chain && fs::is_symlink(path, error) && !descriptor_named(path);
+       ++i) {
     path = path.parent_path() / fs::read_symlink(path, error);
   }
   return path;
@@ -65,6 +75,7 @@ struct RemoveAtEnd {
 
 std::string load(const fs::path& path) {
   constexpr std::size_t least_step = std::size_t{16} << 10;
+  require_no_nul("open", path);
   const File file(std::fopen(path.string().c_str(), "rb"));
   if (!file) fail_file("open", path, last_error());
   std::error_code unknown;
@@ -81,27 +92,34 @@ std::string load(const fs::path& path) {
 }
 
 void replace_file(const fs::path& path, std::string_view text) {
+  require_no_nul("write", path);
+  const fs::path target = behind_links(path);
+  if (const std::optional<int> descriptor = descriptor_named(target)) {
+    write_in_place(File(open_descriptor(*descriptor)), text, path);
+    return;
+  }
   std::error_code error;
   const fs::file_status old = fs::status(path, error);
   if (!fs::status_known(old)) fail_file("write", path, error);
   if (fs::exists(old) && !fs::is_regular_file(old)) {
-    write_and_close(File(std::fopen(path.string().c_str(), "wb")), text, path);
+    write_in_place(File(std::fopen(path.string().c_str(), "wb")), text, path);
     return;
   }
 
-  const fs::path target = behind_links(path);
-  const fs::path temporary =
-      target.parent_path() / (".rebox-" + std::to_string(std::random_device{}()) + ".tmp");
-  File file(std::fopen(temporary.string().c_str(), "wbx"));
+  const fs::path folder = target.has_parent_path() ? target.parent_path() : ".";
+  const fs::path temporary = folder / (".rebox-" + std::to_string(std::random_device{}()) + ".tmp");
+  File file(create_file(temporary, fs::exists(old)));
   if (!file) fail_file("write", path, last_error());
   RemoveAtEnd cleanup{&temporary};
-  error.clear();
-  if (fs::exists(old)) fs::permissions(temporary, old.permissions(), error);
-  if (error) fail_file("keep the permissions of", path, error);
-  write_and_close(std::move(file), text, path);
+  write_all(file.get(), text, path);
+  // After writing, which would clear the set-id bits.
+  if (fs::exists(old)) error = copy_access(target, temporary, file.get());
+  if (fs::exists(old) && error) fail_file("keep the permissions of", path, error);
+  sync_and_close(std::move(file), path);
   fs::rename(temporary, target, error);
   if (error) fail_file("replace", path, error);
   cleanup.path = nullptr;
+  sync_folder(folder);
 }
 
 }  // namespace rebox::detail

@@ -60,6 +60,8 @@ void require_readable(const std::istream& in) {
 
 bool receive(std::istream& in, std::string& bytes) {
   try {
+    // Whoever is to send more may be waiting for an answer.
+    if (in.tie() != nullptr && in.rdbuf()->in_avail() <= 0) in.tie()->flush();
     if (take_ready(*in.rdbuf(), bytes)) return true;
   } catch (...) {
     mark_stream(in, std::ios::badbit);
