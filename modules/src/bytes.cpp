@@ -61,11 +61,10 @@ void write_base64(std::span<const std::byte> bytes, Writer& to) {
 }
 
 boost::json::object base64_schema() {
+  // Counting in fours takes a repeated group, for which a regex engine uses stack on every turn.
   return {{"type", "string"},
           {"contentEncoding", "base64"},
-          {"pattern",
-           "^([A-Za-z0-9+/]{4})*"
-           "([A-Za-z0-9+/][AQgw](==)?|[A-Za-z0-9+/]{2}[AEIMQUYcgkosw048]=?)?$"}};
+          {"pattern", "^[A-Za-z0-9+/]*([AQgw]==|[AEIMQUYcgkosw048]=)?$"}};
 }
 
 }  // namespace rebox::detail

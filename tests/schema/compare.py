@@ -22,6 +22,8 @@ def main() -> int:
             counts["refused" if ours else "accepted"] += 1
         elif ours and ours["code"] == "duplicate":
             counts["one key in two spellings"] += 1
+        elif ours and "base64 that ends on a whole byte" in ours["message"]:
+            counts["the length of base64"] += 1
         else:
             counts["different"] += 1
             print("only rebox:" if ours else "only the schema:", ours or theirs.message[:300])

@@ -148,6 +148,11 @@ BOOST_AUTO_TEST_CASE(a_format_goes_with_the_form_that_it_describes) {
        R"({"v":{"type":"boolean"}})");
 }
 
+BOOST_AUTO_TEST_CASE(the_pattern_of_base64_repeats_no_group) {
+  has_schema<std::vector<std::byte>>(plain, R"({"type":"string","contentEncoding":"base64",
+    "pattern":"^[A-Za-z0-9+/]*([AQgw]==|[AEIMQUYcgkosw048]=)?$"})");
+}
+
 BOOST_AUTO_TEST_CASE(examples_let_a_schema_see_past_a_strict_value_class) {
   const auto required = [](const Mapper& mapper) {
     return boost::json::serialize(rebox::schema<Book>(mapper).at("required"));
