@@ -41,13 +41,13 @@ class Assembler {
       : assembly_(assembly), in_(in), frame_(frame), extent_(extent) {}
 
   /// Supplies the absent parts that need no look at an object. True if others are left.
-  bool supply_absent(bool object_is_plain) {
+  bool supply_absent(bool objects_start_alike) {
     bool undecided = false;
     for (const Part* part : assembly_.parts) {
       if (frame_.made(*part) || frame_.failed(*part)) continue;
       if (part->flattened) {
         assemble_flattened(*part);
-      } else if (frame_.waits(*part) || needs_look(*part, object_is_plain)) {
+      } else if (frame_.waits(*part) || needs_look(*part, objects_start_alike)) {
         undecided = true;
       } else {
         supply(*part);
@@ -71,7 +71,7 @@ class Assembler {
 
   /// Decides the rest by what the class has put in `object`. `keep(part, member)` is called for
   /// those whose starting value stands.
-  void decide_by(void* object, bool object_is_plain, const auto& keep) {
+  void decide_by(void* object, bool objects_start_alike, const auto& keep) {
     for (const Part* part : assembly_.parts) {
       if (frame_.made(*part) || frame_.failed(*part) || part->flattened ||
           !part->may_keep_its_start()) {
@@ -81,7 +81,7 @@ class Assembler {
       void* const member = copy.aligned(part->member.in(object));
       const Content content = guarded(
           in_, extent_.start, [&] { return content_of(in_.scratch, *part->shape, member); });
-      if (object_is_plain && part->shape->state == State::none &&
+      if (objects_start_alike && part->shape->state == State::none &&
           (content == Content::null || content == Content::empty)) {
         part->starts_empty.store(true, std::memory_order_relaxed);
       }
@@ -121,9 +121,9 @@ class Assembler {
   }
 
  private:
-  static bool needs_look(const Part& part, bool object_is_plain) {
+  static bool needs_look(const Part& part, bool objects_start_alike) {
     return part.may_keep_its_start() &&
-           !(object_is_plain && part.starts_empty.load(std::memory_order_relaxed));
+           !(objects_start_alike && part.starts_empty.load(std::memory_order_relaxed));
   }
 
   /// For an absent part that has no initialiser, or none within reach.
@@ -260,8 +260,8 @@ void Assembly::start(Source& in, Frame& frame, Pos at, void* out) const {
 
 void Assembly::make(Source& in, Frame& frame, Extent extent, void* out) const {
   Assembler assembler(*this, in, frame, extent);
-  const bool plain = !creator.has_value();
-  const bool undecided = assembler.supply_absent(plain);
+  const bool alike = !creator.has_value() && starts_alike(*shape);
+  const bool undecided = assembler.supply_absent(alike);
   if (in_place && !undecided && !frame.spoiled) return;
   if (frame.spoiled && !(undecided && assembler.stand_in_for_failures()))
     throw Abandoned{extent.past};
@@ -271,7 +271,7 @@ void Assembly::make(Source& in, Frame& frame, Extent extent, void* out) const {
     Unfinished object(*shape, out);
     if (undecided) {
       assembler.read_late(out);
-      assembler.decide_by(out, plain, leave_as_it_is);
+      assembler.decide_by(out, alike, leave_as_it_is);
     }
     if (frame.spoiled) throw Abandoned{extent.past};
     assembler.store_into(out, true);
@@ -287,7 +287,7 @@ void Assembly::make(Source& in, Frame& frame, Extent extent, void* out) const {
     guarded(in, extent.start, [&] { move_construct(*part.shape, frame.at(part.offset), member); });
     frame.set_made(part);
   };
-  assembler.decide_by(model.made(), plain, take_from_model);
+  assembler.decide_by(model.made(), alike, take_from_model);
   if (frame.spoiled) throw Abandoned{extent.past};
   for (const Part* part : parts) {
     if (part->position.has_value()) take_from_model(*part, part->member.in(model.get()));

@@ -72,7 +72,7 @@ struct Part {
   const PropertyModel* property = nullptr;
 
   // What the class starts this member with. Finding out runs its initialisers, so that waits until
-  // it is needed.
+  // it is needed. It is kept only if all objects of the class start alike.
   enum class Start : std::uint8_t { unknown, blank, initialised };
   mutable std::atomic<Start> start = Start::unknown;
   /// It starts null or empty, and so can be supplied without a look at the class.

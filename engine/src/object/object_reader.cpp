@@ -272,7 +272,7 @@ std::optional<bool> ObjectReader::is_required(MapperState& mapper, const Part& p
     const bool initialised = shows_initialiser(mapper, workspace->scratch, *part.shape,
                                                copy.aligned(part.member.in(model.made())));
     start = initialised ? Part::Start::initialised : Part::Start::blank;
-    part.start.store(start, std::memory_order_relaxed);
+    if (starts_alike(*owner.shape)) part.start.store(start, std::memory_order_relaxed);
   }
   return start == Part::Start::blank;
 }

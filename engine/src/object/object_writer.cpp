@@ -1,21 +1,11 @@
 #include "object/object_writer.hpp"
 
-#include <list>
+#include <algorithm>
 
 #include "plan/nullable.hpp"
 
 namespace rebox::detail {
 namespace {
-
-const void* fetch(const Entry& entry, const void* object, Temporary& storage) {
-  if (const auto* const member = std::get_if<MemberAccess>(&entry.source)) {
-    return storage.aligned(member->in(object));
-  }
-  if (const auto* const getter = std::get_if<Getter>(&entry.source)) {
-    return storage.fetch(*getter, object);
-  }
-  return storage.produce(std::get<Producer>(entry.source));
-}
 
 /// What can be decided before the value is encoded.
 bool leaves_out_value(const Entry& entry, Scratch& scratch, const void* value) {
@@ -39,14 +29,40 @@ bool writes_entries(const Plan* plan) {
   return dynamic_cast<const EntriesPlan*>(plan) != nullptr;
 }
 
+/// Looking at the JSON sees through converters and serializers alike.
+REBOX_NOINLINE bool leaves_out_json(const Entry& entry, Sink& out, std::string_view json,
+                                    ObjectDefaults* defaults) {
+  const auto* const rule = std::get_if<Include>(&entry.include);
+  if (rule == nullptr || *rule == Include::always) return false;
+  if (*rule == Include::non_default) return defaults->is_default(entry, out, json);
+  return json == "null" ||
+         (*rule == Include::non_empty &&
+          (json == "\"\"" || json == "[]" || (json == "{}" && writes_entries(entry.plan))));
+}
+
 }  // namespace
+
+const void* Entry::fetch(const void* object, Temporary& storage) const {
+  if (const auto* const member = std::get_if<MemberAccess>(&source)) {
+    return storage.aligned(member->in(object));
+  }
+  if (const auto* const getter = std::get_if<Getter>(&source))
+    return storage.fetch(*getter, object);
+  return storage.produce(std::get<Producer>(source));
+}
 
 ObjectWriter::ObjectWriter(const Shape& mapped) : Plan(mapped) {
   label = name_of(shape);
   write = &write_object;
 }
 
-ObjectWriter::~ObjectWriter() { delete defaults_.load(); }
+void ObjectWriter::choose_entry() noexcept {
+  const auto looks_at_its_default = [](const Entry& entry) {
+    const auto* const rule = std::get_if<Include>(&entry.include);
+    return rule != nullptr && *rule == Include::non_default;
+  };
+  if (std::ranges::any_of(entries, looks_at_its_default)) write = &write_with_defaults;
+}
 
 void ObjectWriter::finish(MapperState& mapper) {
   for (Entry& entry : entries) {
@@ -68,7 +84,8 @@ void ObjectWriter::finish(MapperState& mapper) {
 }
 
 REBOX_INLINE char* ObjectWriter::write_members(Sink& out, char* p, const void* object,
-                                               const Names& all_keys) const {
+                                               const Names& all_keys,
+                                               ObjectDefaults* defaults) const {
   const auto write_plainly = [&](const Step& step) {
     constexpr std::size_t half = sizeof Step::key / 2;
     std::memcpy(p, step.key, half);
@@ -86,7 +103,7 @@ REBOX_INLINE char* ObjectWriter::write_members(Sink& out, char* p, const void* o
       // No other value ends in this letter.
       if (p[-2] == 'l') p -= step.key_size + std::string_view("null,").size();
     } else {
-      p = write_entry(*step.entry, out, p, object, all_keys);
+      p = write_entry(*step.entry, out, p, object, all_keys, defaults);
     }
   }
   return p;
@@ -94,11 +111,21 @@ REBOX_INLINE char* ObjectWriter::write_members(Sink& out, char* p, const void* o
 
 char* ObjectWriter::write_object(const Plan& plan, Output& out, char* p, const void* object) {
   const auto& self = static_cast<const ObjectWriter&>(plan);
-  return out.close(self.write_members(sink_of(out), out.open(p, '{'), object, self.taken), '}');
+  return out.close(self.write_members(sink_of(out), out.open(p, '{'), object, self.taken, nullptr),
+                   '}');
+}
+
+char* ObjectWriter::write_with_defaults(const Plan& plan, Output& out, char* p,
+                                        const void* object) {
+  const auto& self = static_cast<const ObjectWriter&>(plan);
+  ObjectDefaults defaults(self.shape, self.leading, object);
+  p = self.write_members(sink_of(out), out.open(p, '{'), object, self.taken, &defaults);
+  return out.close(p, '}');
 }
 
 REBOX_NOINLINE char* ObjectWriter::write_entry(const Entry& entry, Sink& out, char* p,
-                                               const void* object, const Names& all_keys) const {
+                                               const void* object, const Names& all_keys,
+                                               ObjectDefaults* defaults) {
   // The key goes first, so that an error from here on has the right path.
   const std::size_t start = out.size_at(p);
   p = out.append(p, entry.key);
@@ -107,7 +134,7 @@ REBOX_NOINLINE char* ObjectWriter::write_entry(const Entry& entry, Sink& out, ch
   } else {
     Temporary storage(out.scratch, *entry.shape);
     const void* const value = guarded(out, p, [&] {
-      const void* const fetched = fetch(entry, object, storage);
+      const void* const fetched = entry.fetch(object, storage);
       return leaves_out_value(entry, out.scratch, fetched) ? nullptr : fetched;
     });
     if (value == nullptr) return out.at(start);
@@ -115,7 +142,7 @@ REBOX_NOINLINE char* ObjectWriter::write_entry(const Entry& entry, Sink& out, ch
     if (entry.field.has_value()) out.marks.push_back({start, &*entry.field});
     p = write_with(*entry.plan, out, p, value);
     char* const json = out.at(start + entry.key.size());
-    if (guarded(out, json, [&] { return leaves_out_json(entry, out, {json, p}, object); })) {
+    if (guarded(out, json, [&] { return leaves_out_json(entry, out, {json, p}, defaults); })) {
       return out.rewind(start);
     }
   }
@@ -123,89 +150,15 @@ REBOX_NOINLINE char* ObjectWriter::write_entry(const Entry& entry, Sink& out, ch
   return p + 1;
 }
 
-char* ObjectWriter::write_flattened(const Entry& entry, Sink& out, char* p, const void* value,
-                                    const Names& all_keys) const {
+REBOX_NOINLINE char* ObjectWriter::write_flattened(const Entry& entry, Sink& out, char* p,
+                                                   const void* value, const Names& all_keys) {
   if (!entry.flattened) {
     return static_cast<const EntriesPlan*>(entry.plan)->write_entries(out, p, value, &all_keys);
   }
   if (entry.shape != &entry.flattened->shape) value = entry.shape->as<OptionalShape>().get(value);
-  return value == nullptr ? p : entry.flattened->write_members(out, p, value, all_keys);
-}
-
-/// Looking at the JSON sees through converters and serializers alike.
-bool ObjectWriter::leaves_out_json(const Entry& entry, Sink& out, std::string_view json,
-                                   const void* object) const {
-  const auto* const rule = std::get_if<Include>(&entry.include);
-  if (rule == nullptr || *rule == Include::always) return false;
-  if (*rule == Include::non_default) {
-    const Defaults& all = defaults(out, object);
-    const auto found = all.find(&entry);
-    if (found == all.end()) return json == "null" && has_null(*entry.shape);
-    return found->second.at(out.mark_floats ? 1 : 0) == json;
-  }
-  return json == "null" ||
-         (*rule == Include::non_empty &&
-          (json == "\"\"" || json == "[]" || (json == "{}" && writes_entries(entry.plan))));
-}
-
-const ObjectWriter::Defaults& ObjectWriter::defaults(Sink& out, const void* object) const {
-  if (const Defaults* const known = defaults_.load(std::memory_order_acquire)) return *known;
-  auto found = std::make_unique<Defaults>();
-  Temporary model(out.scratch, shape);
-  const bool has_model = make_model(out, object, model.get());
-  model.made(has_model);
-  for (const Entry& entry : entries) {
-    const auto* const rule = std::get_if<Include>(&entry.include);
-    if (rule == nullptr || *rule != Include::non_default || entry.key.empty()) continue;
-    try {
-      Temporary storage(out.scratch, *entry.shape);
-      if (!entry.declared_default.has_value() && !(has_model && entry.start_is_default)) continue;
-      const void* const value = entry.declared_default.has_value()
-                                    ? storage.produce(*entry.declared_default)
-                                    : fetch(entry, model.get(), storage);
-      found->emplace(&entry, std::array{encode(out.mapper, *entry.plan, value),
-                                        encode(out.mapper, *entry.plan, value, true)});
-    } catch (const Failure&) {
-      continue;  // no value that can be written equals a default that cannot
-    }
-  }
-  const Defaults* winner = nullptr;
-  if (defaults_.compare_exchange_strong(winner, found.get(), std::memory_order_acq_rel)) {
-    winner = found.release();
-  }
-  return *winner;
-}
-
-/// An object as the class starts it. If that takes values, they are copies of `object`'s.
-bool ObjectWriter::make_model(Sink& out, const void* object, void* model) const {
-  if (shape.construct != nullptr) {
-    std::memset(model, 0, shape.size);
-    shape.construct(model);
-    return true;
-  }
-  if (leading.empty()) return false;
-  struct Copies {
-    std::list<Temporary> values;
-    ~Copies() {
-      while (!values.empty()) values.pop_back();  // the scratch is a stack
-    }
-  } copies;
-  std::vector<void*> values(leading.size());
-  try {
-    for (std::size_t i = 0; i < leading.size(); ++i) {
-      const auto& [type, member] = leading[i];
-      if (type == nullptr) continue;
-      Temporary& copy = copies.values.emplace_back(out.scratch, *type);
-      const std::string json = encode(out.mapper, plan_for(out.mapper, *type, Direction::write),
-                                      copy.aligned(member.in(object)));
-      decode(out.mapper, plan_for(out.mapper, *type, Direction::read), json, copy.get());
-      values[i] = copy.made();
-    }
-  } catch (const Failure&) {
-    return false;
-  }
-  shape.as<ObjectShape>().build(model, values.data());
-  return true;
+  if (value == nullptr) return p;
+  ObjectDefaults defaults(entry.flattened->shape, entry.flattened->leading, value);
+  return entry.flattened->write_members(out, p, value, all_keys, &defaults);
 }
 
 }  // namespace rebox::detail

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <array>
-#include <atomic>
 #include <deque>
 #include <memory>
 #include <optional>
 
 #include <rebox/engine/filter.hpp>
 
+#include "object/defaults.hpp"
 #include "object/member_access.hpp"
 #include "plan/maps.hpp"
 #include "text/names.hpp"
@@ -29,29 +28,31 @@ struct Entry {
   Inclusion include = Include::always;
   /// A three-state optional, which is left out when it is empty.
   bool only_if_engaged = false;
-  /// For `non_default`: the declared default, if there is one.
-  std::optional<Producer> declared_default;
-  /// Otherwise, whether what the class starts the member with can be had on reading.
-  bool start_is_default = false;
+  /// For `non_default`.
+  Default if_absent;
 
   /// Set if filters are to see it.
   std::optional<Field> field;
   /// A flattened object. `shape` may be an optional around it.
   std::unique_ptr<ObjectWriter> flattened;
+
+  /// The value of the property in `object`; it lies in `storage` if it has to be made.
+  const void* fetch(const void* object, Temporary& storage) const;
 };
 
 /// The one loop that writes objects.
 class ObjectWriter : public Plan {
  public:
   explicit ObjectWriter(const Shape& mapped);
-  ~ObjectWriter() override;
 
   std::deque<Entry> entries;
   /// Every key as a JSON string, which a flattened map must not repeat.
   Names taken;
-  /// For an aggregate with no default constructor: the members that `build` needs, by position.
-  std::vector<std::pair<const Shape*, MemberAccess>> leading;
+  /// For an aggregate with no default constructor.
+  LeadingMembers leading;
 
+  /// Once the entries are there, and before any plan that leads here is finished.
+  void choose_entry() noexcept;
   void finish(MapperState& mapper) override;
   Tokens tokens() const override { return {Token::object}; }
 
@@ -67,23 +68,18 @@ class ObjectWriter : public Plan {
     /// It is only a key and a member after all, but is left out if that is written as null.
     bool unless_null = false;
   };
-  /// By entry, the JSON that reading would give it if it were absent: as text, and as it is written
-  /// on the way to a tree.
-  using Defaults = std::unordered_map<const Entry*, std::array<std::string, 2>>;
 
   static char* write_object(const Plan& plan, Output& out, char* p, const void* object);
-  char* write_members(Sink& out, char* p, const void* object, const Names& all_keys) const;
-  char* write_entry(const Entry& entry, Sink& out, char* p, const void* object,
-                    const Names& all_keys) const;
-  char* write_flattened(const Entry& entry, Sink& out, char* p, const void* value,
-                        const Names& all_keys) const;
-  bool leaves_out_json(const Entry& entry, Sink& out, std::string_view json,
-                       const void* object) const;
-  const Defaults& defaults(Sink& out, const void* object) const;
-  bool make_model(Sink& out, const void* object, void* model) const;
+  static char* write_with_defaults(const Plan& plan, Output& out, char* p, const void* object);
+  /// `defaults` may be null if no entry has the rule `non_default`.
+  char* write_members(Sink& out, char* p, const void* object, const Names& all_keys,
+                      ObjectDefaults* defaults) const;
+  static char* write_entry(const Entry& entry, Sink& out, char* p, const void* object,
+                           const Names& all_keys, ObjectDefaults* defaults);
+  static char* write_flattened(const Entry& entry, Sink& out, char* p, const void* value,
+                               const Names& all_keys);
 
   std::vector<Step> steps_;
-  mutable std::atomic<const Defaults*> defaults_ = nullptr;
 };
 
 }  // namespace rebox::detail

@@ -30,6 +30,12 @@ inline bool is_part_of_subtype(const Shape& shape, const void* value) noexcept {
   return shape.dynamic != nullptr && !same_type(*shape.dynamic(value).type, *shape.id);
 }
 
+/// Whether what one default-constructed object shows is true of all. An initialiser may also look
+/// at a clock, a counter or an earlier member.
+inline bool starts_alike(const Shape& shape) noexcept {
+  return shape.form == Form::object && shape.as<ObjectShape>().starts_alike;
+}
+
 inline void destroy(const Shape& shape, void* value) noexcept {
   if (shape.destroy != nullptr) shape.destroy(value);
 }

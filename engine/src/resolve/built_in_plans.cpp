@@ -46,7 +46,7 @@ const Plan& Resolver::built_in_plan(const Request& request) {
   }
   if (is_object) {
     return reading ? make_object_reader(*this, type, nullptr, false)
-                   : make_object_writer(*this, type, nullptr);
+                   : make_object_writer(*this, type, nullptr, false);
   }
   switch (shape.form) {
     case Form::boolean:

@@ -64,7 +64,9 @@ const Plan& make_polymorphic_plan(Resolver& resolver, const TypeModel& model, Di
         {subtype, &plan, is_object ? dynamic_cast<const FillingPlan*>(&plan) : nullptr});
   }
   if (!shape.is_abstract && Resolver::maps_as_object(model, direction)) {
-    const Plan& own = resolver.tagged_plan(shape, direction, nullptr, true);
+    // On reading, a base that cannot be constructed is no error: it may never be asked for.
+    const bool has_factory = direction == Direction::read || !made.factories.empty();
+    const Plan& own = resolver.tagged_plan(shape, direction, nullptr, has_factory);
     made.own_filler = dynamic_cast<const FillingPlan*>(&own);
     if (made.own_filler == nullptr || made.own_filler->constructs()) made.own = &own;
   }

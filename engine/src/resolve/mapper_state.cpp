@@ -48,8 +48,10 @@ const TypeModel& MapperState::model(const Shape& shape) {
 }
 
 MapperState& MapperState::verbatim() {
+  if (MapperState* const known = known_verbatim_.load(std::memory_order_acquire)) return *known;
   const std::scoped_lock lock(mutex_);
   if (!verbatim_) verbatim_ = std::make_unique<MapperState>(environment.options, registry, true);
+  known_verbatim_.store(verbatim_.get(), std::memory_order_release);
   return *verbatim_;
 }
 

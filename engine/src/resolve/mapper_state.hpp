@@ -66,6 +66,8 @@ class MapperState {
   std::size_t resolutions_ = 0;
   PlanStore store_;
   std::unique_ptr<MapperState> verbatim_;
+  /// The same, for a look with no lock.
+  std::atomic<MapperState*> known_verbatim_ = nullptr;
 };
 
 }  // namespace rebox::detail

@@ -251,7 +251,7 @@ const Plan& Resolver::tagged_plan(const Shape& shape, Direction direction, const
   const TypeModel& shown = is_object ? type : envelope;
   return direction == Direction::read
              ? make_object_reader(*this, shown, tag, has_factory && is_object)
-             : make_object_writer(*this, shown, tag);
+             : make_object_writer(*this, shown, tag, has_factory && is_object);
 }
 
 }  // namespace rebox::detail

@@ -147,7 +147,8 @@ class Resolver {
 
 const Plan& make_object_reader(Resolver& resolver, const TypeModel& model, const TagEntry* tag,
                                bool has_factory);
-const Plan& make_object_writer(Resolver& resolver, const TypeModel& model, const TagEntry* tag);
+const Plan& make_object_writer(Resolver& resolver, const TypeModel& model, const TagEntry* tag,
+                               bool has_factory);
 const Plan& make_polymorphic_plan(Resolver& resolver, const TypeModel& model, Direction direction);
 const Plan& make_variant_plan(Resolver& resolver, const TypeModel& model, const Request& request);
 

@@ -11,8 +11,8 @@ namespace {
 
 class WriterBuilder {
  public:
-  WriterBuilder(Resolver& resolver, ObjectWriter& top, const TagEntry* tag)
-      : resolver_(resolver), top_(top), tag_(tag) {
+  WriterBuilder(Resolver& resolver, ObjectWriter& top, const TagEntry* tag, bool has_factory)
+      : resolver_(resolver), top_(top), tag_(tag), has_factory_(has_factory) {
     if (tag == nullptr) return;
     resolver.require_utf8(tag->key);
     Entry& entry = top.entries.emplace_back();
@@ -103,7 +103,7 @@ class WriterBuilder {
         &resolver_.plan(request_for(resolver_, property, *property.type, Direction::write));
     entry.only_if_engaged = is_three_state(resolver_, property);
     if (!resolver_.verbatim()) entry.include = inclusion_of(resolver_, model, property);
-    note_default(model, property, entry);
+    note_default(model, property, entry.if_absent);
     if (!resolver_.filters(Direction::write).empty() && !model.is_envelope) {
       entry.field.emplace(property.name(), property.member_name, TypeRef(*model.shape),
                           TypeRef(*property.type));
@@ -111,33 +111,50 @@ class WriterBuilder {
   }
 
   /// `non_default` may leave out only what reading puts back.
-  static void note_default(const TypeModel& model, const PropertyModel& property, Entry& entry) {
+  void note_default(const TypeModel& model, const PropertyModel& property, Default& absent) const {
+    using enum Default::Kind;
+    const auto declare = [&](const std::optional<Producer>& value) {
+      if (!value.has_value() || !same_type(*value->type, *property.type)) return;
+      absent.kind = declared;
+      absent.declared = *value;
+    };
     const Parameter* const parameter = parameter_for(model, property);
+    const bool is_read =
+        property.access() == Access::both &&
+        (property.origin != PropertyModel::Origin::mapper || property.setter.has_value());
+    // A factory makes only the outermost object.
+    const bool is_made_by_user =
+        model.named_creator() != nullptr || (has_factory_ && enclosing_.size() == 1);
     if (property.settings.absence.has_value()) {
-      entry.declared_default = property.settings.absence->value;
-    } else if (parameter != nullptr) {
-      if (same_type(*parameter->type, *property.type)) {
-        entry.declared_default = parameter->default_value;
-      }
-    } else {
-      entry.start_is_default = model.named_creator() == nullptr && !property.position.has_value();
+      declare(property.settings.absence->value);
+    } else if (parameter != nullptr && parameter->default_value.has_value()) {
+      declare(parameter->default_value);
+    } else if (parameter != nullptr || (!is_made_by_user && property.position.has_value())) {
+      absent.kind = null;
+    } else if (!is_made_by_user) {
+      absent.kind = property.origin == PropertyModel::Origin::constant ? unknown : start;
+    } else if (!is_read) {
+      absent.kind = null;
     }
   }
 
   Resolver& resolver_;
   ObjectWriter& top_;
   const TagEntry* tag_;
+  bool has_factory_;
   std::vector<std::string> owners_;
   std::vector<const Shape*> enclosing_;
 };
 
 }  // namespace
 
-const Plan& make_object_writer(Resolver& resolver, const TypeModel& model, const TagEntry* tag) {
+const Plan& make_object_writer(Resolver& resolver, const TypeModel& model, const TagEntry* tag,
+                               bool has_factory) {
   auto& writer = resolver.add<ObjectWriter>(*model.shape);
-  WriterBuilder builder(resolver, writer, tag);
+  WriterBuilder builder(resolver, writer, tag, has_factory);
   builder.add_object(model, writer);
   builder.reserve_read_names(model);
+  writer.choose_entry();
   return writer;
 }
 

@@ -27,6 +27,8 @@ namespace rebox::detail {
 struct Producer {
   const Shape* type = nullptr;
   std::function<void(void* out)> make;
+  /// It calls a function, which may give another value each time.
+  bool may_vary = false;
 };
 
 /// Gives a part of `source`, or, if `by_value`, a new object in `storage`.

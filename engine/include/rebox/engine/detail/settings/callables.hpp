@@ -153,7 +153,7 @@ concept Gives = std::is_constructible_v<T, V> ||
 template <class T, class V>
 Producer make_producer(V source) {
   if constexpr (requires { T(source()); }) {
-    return {&shape_of<T>(), [source](void* out) mutable { ::new (out) T(source()); }};
+    return {&shape_of<T>(), [source](void* out) mutable { ::new (out) T(source()); }, true};
   } else if constexpr (std::is_copy_constructible_v<T>) {
     return {&shape_of<T>(), [kept = std::make_shared<const T>(std::move(source))](void* out) {
               ::new (out) T(*kept);

@@ -34,6 +34,17 @@ void* upcast(void* derived) {
   return (Base*)static_cast<Derived*>(derived);  // NOLINT(google-readability-casting)
 }
 
+template <class T>
+constexpr bool start_one() {
+  static_cast<void>(T());
+  return true;
+}
+
+/// The bound on the size keeps the compiler from evaluating large arrays.
+template <class T>
+concept StartsAlike = std::is_default_constructible_v<T> && sizeof(T) <= 4096 &&
+                      requires { typename std::bool_constant<start_one<T>()>; };
+
 template <class T, class = mp::mp_rename<BaseDescriptors<T>, mp::mp_list>, class = Members<T>>
 struct ObjectParts;
 
@@ -74,7 +85,7 @@ struct ObjectParts<T, mp::mp_list<B...>, mp::mp_list<D...>> {
   static void build(void* out, void* const* values) { ::new (out) T(Layout<T>::build(values)); }
 
   static constexpr ObjectShape describe() {
-    ObjectShape shape{bases, members, nullptr, &id, is_complete<T>(), nullptr};
+    ObjectShape shape{bases, members, nullptr, &id, is_complete<T>(), StartsAlike<T>, nullptr};
     if constexpr (!Aggregate<T>) {
       shape.member = &member;
     } else if constexpr (!std::is_default_constructible_v<T>) {

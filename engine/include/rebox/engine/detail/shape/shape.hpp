@@ -230,6 +230,8 @@ struct ObjectShape {
   /// An aggregate that consists of its described members and bases and nothing else, so that
   /// constructing each of them in raw storage makes the object.
   bool complete;
+  /// Its default constructor is a constant expression, so every object starts as any other does.
+  bool starts_alike;
   /// For an aggregate with no default constructor: initialises the leading members from `values`
   /// (indexed bases first, then own members), and the rest as the class does.
   void (*build)(void* out, void* const* values);
