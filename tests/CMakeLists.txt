@@ -59,7 +59,7 @@ set_tests_properties(conformance PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: se
 
 # The promise of a 1 MB stack is made for an optimised library with no sanitizer.
 string(LENGTH "${REBOX_SANITIZE}" sanitized)
-set_source_files_properties(input/limits.cpp PROPERTIES COMPILE_DEFINITIONS
+set_source_files_properties(input/depth.cpp PROPERTIES COMPILE_DEFINITIONS
   "REBOX_TEST_STACK_MB=$<IF:$<OR:$<CONFIG:Debug>,$<BOOL:${sanitized}>>,64,1>")
 
 if(TARGET test_kernels)

@@ -57,9 +57,13 @@ std::vector<Error> validate(Job job, std::string_view text) {
   in.findings = &findings;
   in.fast_end = nullptr;  // only the general paths go on after a failure
   try {
-    Temporary value(in.scratch, job.shape);
+    const Temporary value(in.scratch, job.shape);
     Pos p = in.start();
-    value.made(read_item(plan, in, p, value.get()));
+    if (read_item(plan, in, p, value.get())) {
+      // A destructor recurses as deeply as reading did.
+      const auto discard = [&] { destroy(job.shape, value.get()); };
+      in.stack.has_been_low() ? in.stack.go_on(discard) : discard();
+    }
     in.finish(p);
   } catch (const EnoughFindings&) {
     return in.locate(findings);

@@ -41,9 +41,21 @@ REBOX_NOINLINE bool wraps_state(const Plan& plan) {
          wraps_state(*inner[0]);
 }
 
+/// Counts only objects, as an array is never merged.
+bool is_deeper_than(const boost::json::value& patch, std::size_t depth) {
+  return patch.is_object() &&
+         (depth == 0 || std::ranges::any_of(patch.get_object(), [depth](const auto& member) {
+            return is_deeper_than(member.value(), depth - 1);
+          }));
+}
+
 }  // namespace
 
 void Patcher::apply(const Plan& plan, Pos p, void* value, Journal& journal) {
+  if (in.stack.is_low()) {
+    in.stack.go_on([&] { apply(plan, p, value, journal); });
+    return;
+  }
   const Token token = peek(in, p);
   const bool goes_inside = token == Token::object || (token == Token::array && wraps_state(plan));
   if (!goes_inside || !merge(plan, p, value, journal)) read_over(plan, p, value, journal);
@@ -277,8 +289,7 @@ void Patcher::read_merged(const Plan& plan, Pos p, const void* value, const Plan
     return part != nullptr && !named.contains(part);
   });
   const Temporarily reading_merged(in.patch, &merged);
-  // What a variant made of the patch alone says nothing of the result.
-  const Temporarily afresh(in.tree->verdicts, {});
+  const Temporarily judging_merged(in.tree->verdicts, &merged_verdicts_);
   read_with(plan, in, in.tree->substitute(p, result), out);
 }
 
@@ -294,7 +305,9 @@ void update(Job job, void* target, std::string_view patch, std::span<const Copie
     TreeCursor cursor(in, tree, notes, start);
     const MergePatch unmerged;
     in.patch = &unmerged;
-    Patcher(in, copiers).apply(plan, cursor.root(), target);
+    const auto apply = [&] { Patcher(in, copiers).apply(plan, cursor.root(), target); };
+    // Undoing and committing recurse as deeply as the patch, and do not watch the stack.
+    is_deeper_than(tree, 64) ? in.stack.go_on(apply) : apply();
   } catch (...) {
     throw_error(&in);
   }

@@ -70,6 +70,8 @@ class Patcher {
   std::string json_of(const Plan& reader, Pos p, const Shape& type, const void* value);
 
   std::span<const Copier> copiers_;
+  /// What a variant made of the patch alone says nothing of the patch once it is merged.
+  Verdicts merged_verdicts_;
 };
 
 void patch_object(Patcher& patcher, const ObjectReader& reader, Pos p, void* object,

@@ -8,25 +8,6 @@
 #include "text/trees.hpp"
 
 namespace rebox::detail {
-namespace {
-
-/// Equality in which 1 and 1.0 are the same.
-bool same_json(const boost::json::value& a, const boost::json::value& b) {
-  if (a.is_number() && b.is_number()) {
-    return a.to_number<long double>() == b.to_number<long double>();
-  }
-  if (a.is_array() && b.is_array()) {
-    return std::ranges::equal(a.get_array(), b.get_array(), same_json);
-  }
-  if (!a.is_object() || !b.is_object()) return a == b;
-  return a.get_object().size() == b.get_object().size() &&
-         std::ranges::all_of(a.get_object(), [&b](const boost::json::key_value_pair& member) {
-           const boost::json::value* const other = b.get_object().if_contains(member.key());
-           return other != nullptr && same_json(member.value(), *other);
-         });
-}
-
-}  // namespace
 
 void CheckPlan::finish(MapperState& mapper) {
   const Environment environment =

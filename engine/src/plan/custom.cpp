@@ -8,7 +8,11 @@
 
 namespace rebox::detail {
 
-CustomPlan::CustomPlan(const Shape& mapped) : PlanOf(mapped) { label = name_of(shape); }
+CustomPlan::CustomPlan(const Shape& mapped) : PlanOf(mapped) {
+  label = name_of(shape);
+  // The codec may hand any type back to the mapper.
+  watch_the_stack();
+}
 
 std::string CustomPlan::runaway_message() const {
   return "user codecs are nested past Options::max_depth; does the one for " + label +

@@ -4,6 +4,22 @@ namespace rebox::detail {
 
 Plan::~Plan() = default;
 
+void Plan::watch_the_stack() noexcept {
+  if (unwatched_read_ != nullptr || unwatched_write_ != nullptr) return;
+  unwatched_read_ = std::exchange(read, [](const Plan& plan, Input& in, Pos p, void* out) {
+    CallStack& stack = source_of(in).stack;
+    if (!stack.is_low()) return plan.unwatched_read_(plan, in, p, out);
+    return stack.go_on([&plan, &in, p, out] { return plan.unwatched_read_(plan, in, p, out); });
+  });
+  unwatched_write_ =
+      std::exchange(write, [](const Plan& plan, Output& out, char* p, const void* value) {
+        CallStack& stack = sink_of(out).stack;
+        if (!stack.is_low()) return plan.unwatched_write_(plan, out, p, value);
+        return stack.go_on(
+            [&plan, &out, p, value] { return plan.unwatched_write_(plan, out, p, value); });
+      });
+}
+
 Tokens Plan::tokens() const {
   Tokens all;
   for (const Plan* delegate : delegates()) all = all | delegate->tokens();

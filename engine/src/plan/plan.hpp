@@ -56,6 +56,10 @@ class Plan {
   const Encoder* own_encoder = nullptr;
   const Converter* own_key = nullptr;
 
+  /// For a plan that may lead back to itself: has it move to a new segment when the stack runs low.
+  /// Call it before any plan is finished.
+  void watch_the_stack() noexcept;
+
   /// Called once every plan that this one leads to is linked, though maybe not finished.
   virtual void finish(MapperState& /*mapper*/) {}
 
@@ -76,6 +80,10 @@ class Plan {
   virtual void make_null(Source& in, Pos at, void* out) const;
   /// Whether reading can end in a declined Failure.
   virtual bool may_decline() const { return false; }
+
+ private:
+  ReadFn unwatched_read_ = nullptr;
+  WriteFn unwatched_write_ = nullptr;
 };
 
 /// Connects a plan's `read_value` and `write_value`, whichever it has.

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "text/locate.hpp"
-#include "text/tree_cursor.hpp"
+#include "text/trees.hpp"
 
 namespace rebox::detail {
 namespace {
@@ -18,7 +18,7 @@ std::string path_from(const Source& in, Pos p, const Failure& failure) {
 }
 
 Verdicts& verdicts_of(Source& in) {
-  return in.tree != nullptr ? in.tree->verdicts : in.lookahead().verdicts;
+  return in.tree != nullptr ? *in.tree->verdicts : in.lookahead().verdicts;
 }
 
 Verdicts::key_type verdict_key(const Plan& plan, const Source& in, Pos p) {
@@ -34,7 +34,7 @@ REBOX_NOINLINE std::optional<std::size_t> recall(const Plan& plan, Source& in, P
   const auto found = verdicts.empty() ? verdicts.end() : verdicts.find(verdict_key(plan, in, p));
   if (found == verdicts.end()) return std::nullopt;
   const Verdict& verdict = found->second;
-  if (verdict.judged && *verdict.judged != TreeCursor::value_at(p)) return std::nullopt;
+  if (verdict.judged && !same_json(*verdict.judged, TreeCursor::value_at(p))) return std::nullopt;
   if (verdict.failure) throw Failure(*verdict.failure);
   if (!verdict.whole && in.trial == Trial::whole_fit) {
     ++in.losses;

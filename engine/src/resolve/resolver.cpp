@@ -66,6 +66,7 @@ void Resolver::finish(std::size_t first) {
       fail(problem);
     }
   }
+  for (Plan* plan : recursive_) plan->watch_the_stack();
   // A plan for reading may write its constants as it finishes; never the other way round.
   for (const Direction direction : {Direction::write, Direction::read}) {
     for (std::size_t i = 0; i < directions_.size(); ++i) {
@@ -141,16 +142,21 @@ const Plan& Resolver::plan(const Request& request) {
         request.null_is_taken && model(*request.shape).settings.null_value.has_value();
     const PlanStore::Key key(request.shape, request.direction, request.as_key, null_matters);
     if (const auto found = store_.shared.find(key); found != store_.shared.end()) {
+      recursive_.insert(std::ranges::find(open_, found->second), open_.end());
       return *found->second;
     }
     pending_key_ = key;
   }
-  return choose(request);
+  const std::size_t enclosing = open_.size();
+  const Plan& chosen = choose(request);
+  open_.resize(enclosing);
+  return chosen;
 }
 
 void Resolver::enrol(Plan& made) {
   if (pending_key_.has_value()) store_.shared.emplace(*pending_key_, &made);
   pending_key_.reset();
+  open_.push_back(&made);
   const Request& request = *request_;
   directions_.push_back(request.direction);
   if (request.direction == Direction::write || request.shape != &made.shape) return;

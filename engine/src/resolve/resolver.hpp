@@ -4,6 +4,7 @@
 
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <tuple>
 #include <vector>
@@ -137,6 +138,10 @@ class Resolver {
   const Request* request_ = nullptr;
   /// The next plan to be added is shared under this key, before its own members are resolved.
   std::optional<PlanStore::Key> pending_key_;
+  /// The plans whose parts are being resolved, the outermost first.
+  std::vector<Plan*> open_;
+  /// Those that have been found to lead back to themselves.
+  std::set<Plan*> recursive_;
   /// Of each plan added.
   std::vector<Direction> directions_;
   std::vector<std::string> trail_;

@@ -65,6 +65,7 @@ class Sink : public Output {
   /// Whether a whole float is written as 1.0, so that it is still a float in a tree.
   bool mark_floats = false;
   std::vector<FieldMark> marks;
+  CallStack stack;
 };
 
 inline Sink& sink_of(Output& out) noexcept { return static_cast<Sink&>(out); }

@@ -13,6 +13,7 @@
 #include <rebox/engine/detail/text/cursor.hpp>
 #include <rebox/engine/options.hpp>
 
+#include "text/call_stack.hpp"
 #include "text/failure.hpp"
 #include "text/kernels.hpp"
 #include "text/verdicts.hpp"
@@ -39,10 +40,10 @@ template <class T>
 class Temporarily {
  public:
   Temporarily(T& variable, std::type_identity_t<T> value)
-      : variable_(variable), saved_(std::exchange(variable, std::move(value))) {}
+      : variable_(variable), saved_(std::exchange(variable, value)) {}
   Temporarily(const Temporarily&) = delete;
   Temporarily& operator=(const Temporarily&) = delete;
-  ~Temporarily() { variable_ = std::move(saved_); }
+  ~Temporarily() { variable_ = saved_; }
 
  private:
   T& variable_;
@@ -115,6 +116,7 @@ class Source : public Input {
   const MergePatch* patch = nullptr;
   /// While set, containers note their members' failures here and go on.
   std::vector<Failure>* findings = nullptr;
+  CallStack stack;
   /// By depth, modulo the size.
   std::array<Indentation, 16> indentations;
 

@@ -44,7 +44,7 @@ class TreeCursor {
   static std::string path_of(Pos p);
 
   /// Those of this tree, by the Note of their place.
-  Verdicts verdicts;
+  Verdicts* verdicts = &own_verdicts_;
 
  private:
   struct Member {
@@ -69,6 +69,7 @@ class TreeCursor {
   Source& in_;
   TreeNotes& notes_;
   Pos anchor_;
+  Verdicts own_verdicts_;
   std::deque<Node> nodes_;
   std::forward_list<std::vector<Member>> listings_;
   char digits_[Output::value_room] = {};

@@ -1,5 +1,6 @@
 #include "text/trees.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -137,6 +138,21 @@ char* TreeWriter::write(char* p, const json::object& members, const TreePath& pa
     *p++ = ',';
   }
   return out.close(p, '}');
+}
+
+bool same_json(const json::value& a, const json::value& b) {
+  if (a.is_number() && b.is_number()) {
+    return a.to_number<long double>() == b.to_number<long double>();
+  }
+  if (a.is_array() && b.is_array()) {
+    return std::ranges::equal(a.get_array(), b.get_array(), same_json);
+  }
+  if (!a.is_object() || !b.is_object()) return a == b;
+  return a.get_object().size() == b.get_object().size() &&
+         std::ranges::all_of(a.get_object(), [&b](const json::key_value_pair& member) {
+           const json::value* const other = b.get_object().if_contains(member.key());
+           return other != nullptr && same_json(member.value(), *other);
+         });
 }
 
 namespace {

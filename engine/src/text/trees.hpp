@@ -40,6 +40,10 @@ struct TreeWriter {
   char* write(char* p, const boost::json::object& members, const TreePath& path = {}) const;
 };
 
+/// Equality in which 1 and 1.0 are the same. Boost.JSON 1.81's own copies each member that it
+/// compares.
+bool same_json(const boost::json::value& a, const boost::json::value& b);
+
 /// Calls `use(node)` with the value at `p` as a node of a tree, which it may change and read on
 /// from, and returns the position past the value. Text is parsed once, however deeply such calls
 /// nest.
