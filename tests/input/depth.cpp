@@ -49,10 +49,10 @@ struct Derived : Base {
 };
 BOOST_DESCRIBE_STRUCT(Derived, (Base), (n))
 
-void on_small_stack(const std::string& name, std::function<void()> action) {
+void on_stack(std::size_t megabytes, const std::string& name, std::function<void()> action) {
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
-  pthread_attr_setstacksize(&attributes, std::size_t{REBOX_TEST_STACK_MB} << 20);
+  pthread_attr_setstacksize(&attributes, megabytes << 20);
   pthread_t thread{};
   const auto run = [](void* task) -> void* {
     BOOST_CHECK_NO_THROW((*static_cast<std::function<void()>*>(task))());
@@ -65,9 +65,13 @@ void on_small_stack(const std::string& name, std::function<void()> action) {
   pthread_attr_destroy(&attributes);
 }
 
+void on_small_stack(const std::string& name, std::function<void()> action) {
+  on_stack(REBOX_TEST_STACK_MB, name, std::move(action));
+}
+
 /// `level` opens one object, up to the value of `n`.
 template <class T>
-void check_every_call(const Mapper& mapper, const std::string& level = R"({"n":)") {
+void check_calls(const Mapper& mapper, const std::string& level) {
   const auto nest = [&](std::size_t depth, const char* end) {
     return repeated(level, depth) + end + repeated("}", depth);
   };
@@ -105,6 +109,12 @@ void check_every_call(const Mapper& mapper, const std::string& level = R"({"n":)
       BOOST_TEST((mapper.write(value) == json));
     }
   });
+}
+
+template <class T>
+void check_every_call(const Mapper& mapper, const std::string& level = R"({"n":)") {
+  // Under a sanitizer, even setting up and destroying the values takes more than the usual stack.
+  on_stack(64, typeid(T).name(), [&] { check_calls<T>(mapper, level); });
 }
 
 template <template <class> class Link>

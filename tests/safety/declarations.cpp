@@ -47,7 +47,7 @@ struct Either : std::variant<int, bool> {
   using variant::variant;
 };
 void tag_invoke(json::value_from_tag /*tag*/, json::value& out, const Either& either) {
-  out = {either.index()};
+  out = json::array(1, either.index());
 }
 
 struct Printed {

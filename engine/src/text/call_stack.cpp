@@ -20,14 +20,15 @@ extern "C" __attribute__((weak)) void __sanitizer_finish_switch_fiber(void*, con
 namespace rebox::detail {
 
 struct CallStack::Segment {
-  static constexpr std::size_t size = std::size_t{8} << 20;
+  /// Enough for a build with sanitizers. Only the pages that are reached take memory.
+  static constexpr std::size_t size = std::size_t{32} << 20;
   /// What is left to trees and user code when the next segment is due.
   static constexpr std::size_t reserve = size / 2;
   static constexpr std::size_t guard = std::size_t{64} << 10;
 
   Segment()
-      : memory(mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_STACK,
-                    -1, 0)) {
+      : memory(mmap(nullptr, size, PROT_READ | PROT_WRITE,
+                    MAP_PRIVATE | MAP_ANONYMOUS | MAP_STACK | MAP_NORESERVE, -1, 0)) {
     if (memory == MAP_FAILED) throw std::bad_alloc();
     mprotect(memory, guard, PROT_NONE);
   }
