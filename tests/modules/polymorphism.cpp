@@ -137,3 +137,15 @@ BOOST_AUTO_TEST_CASE(a_factory_takes_what_has_no_tag) {
   maps(mapper, square(2), R"({"type":"square","side":2})");
   refuses<ShapePtr>(mapper, R"({"side":2})", {Errc::missing, "/type"});
 }
+
+BOOST_AUTO_TEST_CASE(a_factory_that_switches_tags_off_is_named) {
+  const Mapper mapper = with_type<Shape>([](auto& t) {
+                          t.template subtype<Square>("square");
+                        }).with(factory_for<Circle>("radius"));
+  const char* const json = R"({"type":"square","side":1})";
+  for (const auto unknown : {rebox::Unknown::error, rebox::Unknown::ignore}) {
+    refuses<ShapePtr>(mapper.with(Options{.unknown = unknown}), json,
+                      {Errc::type, "", R"(give it discriminator("type"))"});
+  }
+  refuses<ShapePtr>(mapper, R"({"type":"Circle","radius":1})", {Errc::type, "", "discriminator"});
+}

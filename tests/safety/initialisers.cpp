@@ -29,6 +29,13 @@ struct Limited {
 BOOST_DESCRIBE_STRUCT(Limited, (), (id, limit))
 void annotate(rebox::Type<Limited>& t) { t.constructor<int>("id"); }
 
+struct Early {
+  std::optional<int> limit = 20;
+  int age = 21;
+  Email email;
+};
+BOOST_DESCRIBE_STRUCT(Early, (), (limit, age, email))
+
 const Options non_default{.include = rebox::Include::non_default};
 
 }  // namespace
@@ -86,4 +93,13 @@ BOOST_AUTO_TEST_CASE(non_default_keeps_what_a_creator_or_a_factory_may_start_oth
       },
       non_default);
   maps(made, circle(0), R"({"name":null,"radius":0})");
+}
+
+BOOST_AUTO_TEST_CASE(a_creator_reaches_an_initialiser_before_a_validating_member) {
+  refuses<Early>(plain, R"({"email":"a@b"})",
+                 {Errc::missing, "/age",
+                  R"(creator([](Email email) { return Early{.email = email}; }, "email"))"});
+  const Mapper cured = with_type<Early>(
+      [](auto& t) { t.creator([](Email email) { return Early{.email = email}; }, "email"); });
+  reads_as(cured, R"({"email":"a@b"})", Early{20, 21, Email{"a@b"}});
 }

@@ -25,9 +25,7 @@ std::string missing_message(const Assembly& assembly, const Part& part) {
     return missing + "; to give it a default, use default_value()";
   }
   if (part.position.has_value()) {
-    return missing +
-           "; any initialiser that it has cannot be reached, because a later member has no "
-           "default constructor, so declare its default with default_value()";
+    return missing + "; " + initialiser_out_of_reach(assembly);
   }
   return missing +
          "; to give it a default, use default_value(), defaults() or Options::missing = "
@@ -302,6 +300,25 @@ void Assembly::fill(Source& in, Frame& frame, Extent extent, void* object) const
   }
   if (frame.spoiled) throw Abandoned{extent.past};
   assembler.store_into(object, false);
+}
+
+std::string initialiser_out_of_reach(const Assembly& assembly) {
+  std::string parameters;
+  std::string initialisers;
+  std::string names;
+  for (const Part* part : assembly.parts) {
+    if (!part->position.has_value() || part->shape->construct != nullptr) continue;
+    const std::string name = part->member_name.substr(part->member_name.rfind(':') + 1);
+    const std::string comma = names.empty() ? "" : ", ";
+    parameters += comma + name_of(*part->shape) + ' ' + name;
+    initialisers += comma + '.' + name + " = " + name;
+    names += ", " + in_quotes(name);
+  }
+  return "any initialiser that it has cannot be reached, because a later member has no default "
+         "constructor; declare its default with default_value(), or build the class with "
+         "creator([](" +
+         parameters + ") { return " + name_of(*assembly.shape) + '{' + initialisers + "}; }" +
+         names + ')';
 }
 
 bool shows_initialiser(MapperState& mapper, Scratch& scratch, const Shape& shape,

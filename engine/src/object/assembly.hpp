@@ -160,6 +160,9 @@ struct Assembly {
   void start(Source& in, Frame& frame, Pos at, void* out) const;
 };
 
+/// Why a member that stands before one with no default constructor has no default, and the cure.
+std::string initialiser_out_of_reach(const Assembly& assembly);
+
 /// Whether a member's starting value shows that the class initialises it: it is neither zero nor
 /// empty, nor what its type starts as.
 bool shows_initialiser(MapperState& mapper, Scratch& scratch, const Shape& shape,

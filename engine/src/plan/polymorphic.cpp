@@ -27,6 +27,13 @@ std::string unregistered(const std::type_info& type, const Shape& base) {
          ">(\"tag\") to " + label;
 }
 
+std::string tags_are_off(const Shape& base) {
+  return name_of(base) +
+         " has a factory and no discriminator, so tags are neither written nor read; give it "
+         "discriminator(\"" +
+         std::string(default_discriminator) + "\")";
+}
+
 Dynamic PolymorphicPlan::dynamic_of(const void* value) const {
   return shape.dynamic != nullptr ? shape.dynamic(value) : Dynamic{shape.id, value};
 }
@@ -66,6 +73,19 @@ void* PolymorphicPlan::ask_factory(std::size_t index, Source& in, Pos node,
   return storage.release();
 }
 
+std::string PolymorphicPlan::unread_tag(Pos node) const {
+  const auto* const tag =
+      TreeCursor::value_at(node).get_object().if_contains(default_discriminator);
+  const auto is_its = [tag](const Branch& branch) {
+    return tag->get_string() == branch.subtype.tag;
+  };
+  if (discriminator.has_value() || tag == nullptr || !tag->is_string() ||
+      std::ranges::none_of(branches, is_its)) {
+    return {};
+  }
+  return "; it has the tag " + in_quotes(tag->get_string()) + ", but " + tags_are_off(shape);
+}
+
 Read<void*> PolymorphicPlan::instantiate(Source& in, Pos p,
                                          const Discriminator::Finding& finding) const {
   expect_slowly(*this, in, p, Token::object);
@@ -79,7 +99,7 @@ Read<void*> PolymorphicPlan::instantiate(Source& in, Pos p,
         in, node, [&] { return ask_factory(0, in, node, last_resort ? &*last_resort : nullptr); }));
     if (!instance) {
       fail(in, node, Errc::rejected,
-           "no factory of " + label + " made an instance for this object");
+           "no factory of " + label + " made an instance for this object" + unread_tag(node));
     }
 
     const Dynamic made = dynamic_of(instance.get());
@@ -91,6 +111,11 @@ Read<void*> PolymorphicPlan::instantiate(Source& in, Pos p,
            branch == nullptr
                ? unregistered(*made.type, shape)
                : "a factory made a " + short_name(*made.type) + ", which has no members to fill");
+    }
+    // The object was written for a subtype, and no factory has made one that takes its tag.
+    if (const std::string advice = unread_tag(node);
+        !advice.empty() && filler->rules_out(in, node, branch == nullptr)) {
+      fail(in, node, Errc::type, "this object is no " + short_name(*made.type) + advice);
     }
     filler->fill(in, node, const_cast<void*>(made.object));
   });

@@ -57,10 +57,14 @@ class PolymorphicPlan : public PlanOf<PolymorphicPlan> {
 
   char* write_dynamic(Sink& out, char* p, const void* value, const Plan* untagged) const;
   Read<void*> instantiate(Source& in, Pos p, const Discriminator::Finding& finding) const;
+  /// Advice, if the object has the tag of a subtype and tags are not read. Otherwise empty.
+  std::string unread_tag(Pos node) const;
   void* ask_factory(std::size_t index, Source& in, Pos node, const Failure* last_resort) const;
 };
 
 /// The message for an object of `type` that is held as a `base`, and would be sliced.
 std::string unregistered(const std::type_info& type, const Shape& base);
+/// The advice for a base whose factory has switched its tags off.
+std::string tags_are_off(const Shape& base);
 
 }  // namespace rebox::detail

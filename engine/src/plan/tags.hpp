@@ -8,6 +8,8 @@
 
 namespace rebox::detail {
 
+inline constexpr std::string_view default_discriminator = "type";
+
 /// Tells the branches of a hierarchy or a tagged variant apart.
 struct Discriminator {
   std::string key;

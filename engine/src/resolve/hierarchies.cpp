@@ -12,7 +12,8 @@ namespace {
 
 std::optional<Discriminator> discriminator_of(const TypeSettings& settings) {
   if (settings.discriminator.has_value()) return Discriminator{*settings.discriminator, {}};
-  if (settings.factories.empty() && !settings.subtypes.empty()) return Discriminator{"type", {}};
+  if (settings.factories.empty() && !settings.subtypes.empty())
+    return Discriminator{std::string(default_discriminator), {}};
   return std::nullopt;
 }
 
