@@ -52,6 +52,8 @@ struct Part {
 
   Absent absent = Absent::error;
   Producer fallback;
+  /// When writing leaves it out.
+  Inclusion include = Include::always;
   /// It is left out when empty, and so must read as empty when absent.
   bool empty_if_absent = false;
   bool null_is_absent = false;

@@ -7,15 +7,6 @@
 namespace rebox::detail {
 namespace {
 
-void add_examples(const CommonSettings& settings, std::vector<std::string>& samples) {
-  const auto* const examples =
-      settings.schema.has_value() ? settings.schema->if_contains("examples") : nullptr;
-  if (examples == nullptr || !examples->is_array()) return;
-  for (const auto& example : examples->get_array()) {
-    samples.push_back(boost::json::serialize(example));
-  }
-}
-
 bool build_from_samples(MapperState& mapper, const ObjectReader& reader, const Assembly& assembly,
                         void* out) {
   if (!assembly.constructs()) return false;
@@ -39,6 +30,15 @@ bool build_from_samples(MapperState& mapper, const ObjectReader& reader, const A
 }
 
 }  // namespace
+
+void add_examples(const CommonSettings& settings, std::vector<std::string>& samples) {
+  const auto* const examples =
+      settings.schema.has_value() ? settings.schema->if_contains("examples") : nullptr;
+  if (examples == nullptr || !examples->is_array()) return;
+  for (const auto& example : examples->get_array()) {
+    samples.push_back(boost::json::serialize(example));
+  }
+}
 
 bool make_sample(MapperState& mapper, const Part& part, void* out) {
   if (part.absent == Part::Absent::declared) {

@@ -24,6 +24,9 @@ class LooseFrame {
   Frame frame;
 };
 
+/// Adds the JSON of each of the "examples" in a schema fragment.
+void add_examples(const CommonSettings& settings, std::vector<std::string>& samples);
+
 /// Makes a value for a part: its default, one of the "examples" in its schema, or else the first of
 /// a few plain values that its type accepts. False if there is none.
 bool make_sample(MapperState& mapper, const Part& part, void* out);

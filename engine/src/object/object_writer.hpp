@@ -14,12 +14,15 @@
 namespace rebox::detail {
 
 class ObjectWriter;
+struct PropertyModel;
 
 /// One property on writing.
 struct Entry {
   /// The name in quotes and a colon. Empty if it is flattened.
   std::string key;
   const Shape* shape = nullptr;
+  /// Null for a tag, and in an envelope.
+  const PropertyModel* property = nullptr;
   /// An EntriesPlan for a flattened map; null for a flattened object.
   const Plan* plan = nullptr;
   /// Where the value comes from: a member, a getter, a constant, or, for a tag, its own JSON.
@@ -46,6 +49,8 @@ class ObjectWriter : public Plan {
   explicit ObjectWriter(const Shape& mapped);
 
   std::deque<Entry> entries;
+  /// It writes `{"type": tag, "value": ...}` around a value of its shape.
+  bool is_envelope = false;
   /// Every key as a JSON string, which a flattened map must not repeat.
   Names taken;
   /// For an aggregate with no default constructor.

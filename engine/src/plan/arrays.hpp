@@ -15,6 +15,7 @@ class SequencePlan : public Plan {
 
   void link(const Plan& element_plan);
   void finish(MapperState& mapper) override;
+  std::vector<const Plan*> links() const override { return {element}; }
   bool reads_like() const override;
   Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
   Tokens tokens() const override { return {Token::array}; }
@@ -44,6 +45,7 @@ class FixedArrayPlan : public PlanOf<FixedArrayPlan> {
   void link(const Plan& element_plan);
   Pos read_value(Source& in, Pos p, void* out) const;
   char* write_value(Sink& out, char* p, const void* value) const;
+  std::vector<const Plan*> links() const override { return {element}; }
   Tokens tokens() const override { return {Token::array}; }
 
  private:
@@ -60,6 +62,7 @@ class TuplePlan : public PlanOf<TuplePlan> {
 
   Pos read_value(Source& in, Pos p, void* out) const;
   char* write_value(Sink& out, char* p, const void* value) const;
+  std::vector<const Plan*> links() const override { return elements; }
   Tokens tokens() const override { return {Token::array}; }
 };
 

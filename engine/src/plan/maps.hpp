@@ -31,6 +31,7 @@ class MapPlan : public EntriesPlan {
   bool read_entry(Source& in, const Key& name, Pos& p, void* map) const override;
   char* write_entries(Sink& out, char* p, const void* map, const Names* taken) const override;
   void finish(MapperState& mapper) override;
+  std::vector<const Plan*> links() const override { return {key, value}; }
   bool reads_like() const override { return shape.start_like != nullptr; }
   Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
   Tokens tokens() const override { return {Token::object}; }

@@ -17,6 +17,8 @@ class NullablePlan : public Plan {
   void finish(MapperState& mapper) override;
   std::vector<const Plan*> delegates() const override { return {element}; }
   Tokens tokens() const override { return element->tokens() | Tokens{Token::null}; }
+  /// Otherwise it is a three-state optional, which hands null to its element.
+  bool takes_null() const noexcept { return takes_null_; }
 
  protected:
   /// Reads null, or a value that the element's creator declines, as the empty state.

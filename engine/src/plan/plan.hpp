@@ -50,9 +50,9 @@ class Plan {
   const Shape& shape;
   /// What error messages call the type; empty for the types that need no name.
   std::string label;
-  /// For reading: whether a property or a key form has replaced how the type maps, and how that
-  /// property is written.
+  /// Whether a property or a key form has replaced how the type maps.
   bool overridden = false;
+  /// For reading: how that property is written.
   const Encoder* own_encoder = nullptr;
   const Converter* own_key = nullptr;
 
@@ -65,6 +65,8 @@ class Plan {
 
   /// The plans that this one hands its own JSON value to.
   virtual std::vector<const Plan*> delegates() const { return {}; }
+  /// Those, and the plans of its elements and subtypes. An object's are in its properties.
+  virtual std::vector<const Plan*> links() const { return delegates(); }
   /// What the value can start with, quoted scalars aside.
   virtual Tokens tokens() const;
   /// A plan that does exactly what this one does, with less in between.

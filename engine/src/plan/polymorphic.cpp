@@ -34,6 +34,13 @@ std::string tags_are_off(const Shape& base) {
          std::string(default_discriminator) + "\")";
 }
 
+std::vector<const Plan*> PolymorphicPlan::links() const {
+  std::vector<const Plan*> plans = {own != nullptr ? own : own_filler};
+  for (const Branch& branch : branches) plans.push_back(branch.plan);
+  std::erase(plans, nullptr);
+  return plans;
+}
+
 Dynamic PolymorphicPlan::dynamic_of(const void* value) const {
   return shape.dynamic != nullptr ? shape.dynamic(value) : Dynamic{shape.id, value};
 }

@@ -46,6 +46,7 @@ class PolymorphicPlan : public PlanOf<PolymorphicPlan> {
   char* write_value(Sink& out, char* p, const void* value) const;
   /// The same, but never without the tag that `read_new` will need.
   char* write_pointee(Sink& out, char* p, const void* value) const;
+  std::vector<const Plan*> links() const override;
   Tokens tokens() const override { return {Token::object}; }
 
   /// Null if the type is not registered.

@@ -138,8 +138,8 @@ class ReaderBuilder {
   void set_absence(Part& part, const TypeModel& model, const PropertyModel& property,
                    const Parameter* parameter) {
     const auto& absence = property.settings.absence;
-    const Inclusion inclusion = inclusion_of(resolver_, model, property);
-    const auto* const rule = std::get_if<Include>(&inclusion);
+    part.include = inclusion_of(resolver_, model, property);
+    const auto* const rule = std::get_if<Include>(&part.include);
     const bool keeps =
         model.settings.defaults.value_or(resolver_.options().missing == Missing::keep);
     if (property.origin == Origin::constant ||

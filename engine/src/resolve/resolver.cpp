@@ -159,9 +159,10 @@ void Resolver::enrol(Plan& made) {
   open_.push_back(&made);
   const Request& request = *request_;
   directions_.push_back(request.direction);
-  if (request.direction == Direction::write || request.shape != &made.shape) return;
+  if (request.shape != &made.shape) return;
   made.overridden = request.has_codec() || request.key != nullptr ||
                     (request.as_key && model(made.shape).settings.key.has_value());
+  if (request.direction == Direction::write) return;
   if (request.has_codec()) made.own_encoder = request.encoder;
   made.own_key = request.key;
 }

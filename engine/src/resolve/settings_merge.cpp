@@ -116,6 +116,7 @@ void SettingsMerge::apply(TypeSettings& to, const TypeSettings& from) const {
     log.push_back({"enumerator " + shown(spelling.value), in_quotes(spelling.name), source});
   }
   for (Subtype subtype : from.subtypes) {
+    subtype.is_tag_given = !subtype.tag.empty();
     if (subtype.tag.empty()) subtype.tag = name_of(*subtype.type);
     std::erase_if(to.subtypes,
                   [&](const Subtype& other) { return same_type(*other.type, *subtype.type); });
@@ -125,6 +126,11 @@ void SettingsMerge::apply(TypeSettings& to, const TypeSettings& from) const {
   for (const Factory& factory : from.factories) {
     to.factories.push_back(factory);
     log.push_back({"factory " + std::to_string(to.factories.size()), "given", source});
+  }
+  for (const Acknowledgement& known : from.acknowledged) {
+    to.acknowledged.push_back(known);
+    const std::string member = known.member.empty() ? "" : " of " + known.member;
+    log.push_back({known.code + member, "acknowledged", source});
   }
 }
 

@@ -73,7 +73,8 @@ class ModelBuilder {
     const std::vector<Layer> layers = explicit_layers();
     for (const Layer& layer : layers) declare_properties(layer);
 
-    if (shape.built_in != nullptr) apply(layer_from(shape.built_in, "built-in", ancestors_.back()));
+    if (shape.built_in != nullptr)
+      apply(layer_from(shape.built_in, std::string(Decision::built_in), ancestors_.back()));
     const bool starts_as_string = has_string_schema(model_.settings);
     // Whoever annotates the members of a type has moved it over from Boost.JSON.
     if (shape.tag_invoke != nullptr && std::ranges::none_of(layers, shapes_members)) {
@@ -241,7 +242,7 @@ class ModelBuilder {
     TypeInfo info(type_settings, TypeRef(*model_.shape), infos);
     introspector(info);
 
-    const std::string source = "an introspector of " + module.title();
+    const std::string source = std::string(Decision::introspector) + module.title();
     SettingsMerge{source, model_.decisions}.apply(model_.settings, type_settings);
     for (std::size_t i = 0; i < said.size(); ++i) {
       SettingsMerge{source, model_.properties[i].decisions}.apply(model_.properties[i].settings,

@@ -17,6 +17,14 @@ struct Decision {
   std::string value;
   /// Such as `module "pets"`.
   std::string source;
+
+  static constexpr std::string_view built_in = "built-in";
+  static constexpr std::string_view introspector = "an introspector of ";
+
+  /// Whether it comes from a rule over many types, not from someone who named this one.
+  bool is_general() const noexcept {
+    return source == built_in || source.starts_with(introspector);
+  }
 };
 
 struct PropertyModel {

@@ -84,6 +84,7 @@ class WriterBuilder {
 
   void add_property(const TypeModel& model, const PropertyModel& property, Entry& entry) {
     entry.shape = property.type;
+    if (!model.is_envelope) entry.property = &property;
     if (property.origin == PropertyModel::Origin::member) entry.source = property.member;
     if (property.origin == PropertyModel::Origin::mapper) entry.source = property.getter;
     if (property.origin == PropertyModel::Origin::constant) entry.source = property.constant;
@@ -152,6 +153,7 @@ const Plan& make_object_writer(Resolver& resolver, const TypeModel& model, const
                                bool has_factory) {
   auto& writer = resolver.add<ObjectWriter>(*model.shape);
   WriterBuilder builder(resolver, writer, tag, has_factory);
+  writer.is_envelope = model.is_envelope;
   builder.add_object(model, writer);
   builder.reserve_read_names(model);
   writer.choose_entry();

@@ -143,6 +143,7 @@ struct PropertyAnnotations {
 struct Subtype {
   const Shape* type = nullptr;
   std::string tag;
+  bool is_tag_given = false;
   void* (*upcast)(void* derived) = nullptr;  // null for an alternative of a variant
   Heap heap{};
   /// For a class with `enable_shared_from_this`, which only a pointer of its own type sets up.
@@ -164,6 +165,11 @@ struct Spelling {
   std::string name;
 };
 
+struct Acknowledgement {
+  std::string code;
+  std::string member;  // empty for the type and all its members
+};
+
 struct TypeSettings : CommonSettings {
   std::optional<Producer> null_value;
   std::optional<bool> defaults;
@@ -174,6 +180,7 @@ struct TypeSettings : CommonSettings {
   std::optional<std::string> discriminator;
   std::vector<Subtype> subtypes;
   std::vector<Factory> factories;
+  std::vector<Acknowledgement> acknowledged;
 };
 
 /// Owns the Type and Property objects that setters return by reference. They point into the

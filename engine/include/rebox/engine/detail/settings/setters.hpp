@@ -48,6 +48,12 @@ class TypeSetters : public CommonSetters<Self, TypeSettings> {
   Self& unknown(Unknown policy) { return this->set(this->settings().unknown, policy); }
   /// Overrides `Options::include` for this type's properties.
   Self& include(Include rule) { return this->set(this->settings().include, rule); }
+  /// Takes the findings with this code out of `Mapper::audit`: all on this type, or those on the
+  /// member with this name in C++.
+  Self& acknowledge(std::string code, std::string member = {}) {
+    this->settings().acknowledged.push_back({std::move(code), std::move(member)});
+    return this->self();
+  }
 
  protected:
   using CommonSetters<Self, TypeSettings>::CommonSetters;

@@ -194,8 +194,16 @@ struct Layout<T, mp::mp_list<B...>, mp::mp_list<D...>> {
 
   static T build(void* const* values) { return build(values, order_sequence<leading()>()); }
 
- private:
   static constexpr bool own_members = (std::same_as<typename PointerOf<D>::Owner, T> && ...);
+
+  /// The types of the members, in declaration order, as an `mp_list`.
+  static constexpr auto declared_types() {
+    return []<std::size_t... I>(std::index_sequence<I...>) {
+      return mp::mp_list<Member<I>...>{};
+    }(order_sequence<count>());
+  }
+
+ private:
   // A C array takes as many positions as it has elements.
   static constexpr bool positional = own_members && !(std::is_array_v<MemberType<D>> || ...);
 

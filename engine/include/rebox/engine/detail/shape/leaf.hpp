@@ -260,7 +260,11 @@ struct Leaf<T, Form::wrapper> {
   static REBOX_INLINE char* write(Output& out, char* p, const T& value)
     requires WritesAsLeaf<Payload>
   {
-    return Leaf<Payload>::write(out, p, static_cast<const Payload&>(unwrap(out, p, value)));
+    if constexpr (std::is_convertible_v<decltype(Mapping::unwrap(value)), const Payload&>) {
+      return Leaf<Payload>::write(out, p, static_cast<const Payload&>(unwrap(out, p, value)));
+    } else {
+      return Leaf<Payload>::write(out, p, Payload(unwrap(out, p, value)));  // a view of text
+    }
   }
 
  private:

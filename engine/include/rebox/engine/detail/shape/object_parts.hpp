@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include <rebox/engine/detail/shape/aggregate.hpp>
+#include <rebox/engine/detail/shape/clues.hpp>
 
 namespace rebox::detail {
 
@@ -85,7 +86,8 @@ struct ObjectParts<T, mp::mp_list<B...>, mp::mp_list<D...>> {
   static void build(void* out, void* const* values) { ::new (out) T(Layout<T>::build(values)); }
 
   static constexpr ObjectShape describe() {
-    ObjectShape shape{bases, members, nullptr, &id, is_complete<T>(), StartsAlike<T>, nullptr};
+    ObjectShape shape{bases,          members, nullptr,        &id, is_complete<T>(),
+                      StartsAlike<T>, nullptr, Clues<T>::value};
     if constexpr (!Aggregate<T>) {
       shape.member = &member;
     } else if constexpr (!std::is_default_constructible_v<T>) {

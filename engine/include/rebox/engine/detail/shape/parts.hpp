@@ -148,7 +148,10 @@ struct Parts<T, Form::wrapper> {
 
   static constexpr WrapperShape describe() {
     WrapperShape shape{&unwrap, nullptr, by_value, false};
-    if constexpr (Wraps<T>) shape.wrap = &wrap;
+    if constexpr (Wraps<T>) {
+      shape.wrap = &wrap;
+      shape.may_refuse = !noexcept(Mapping::wrap(std::declval<Payload>()));
+    }
     if constexpr (requires { Mapping::transparent; }) shape.transparent = Mapping::transparent;
     return shape;
   }

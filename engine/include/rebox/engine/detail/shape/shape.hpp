@@ -69,6 +69,9 @@ struct Shape {
   bool is_abstract = false;
   /// Its `built_in` is a mapping of its own, not a string form that was found in it.
   bool has_mapping = false;
+  /// Its string form is read through a constructor, or written through `operator<<`.
+  bool guesses_reading = false;
+  bool guesses_writing = false;
   /// It has members besides what its form shows.
   bool hides_members = false;
   State state = State::none;
@@ -140,6 +143,7 @@ struct WrapperShape {
   void (*wrap)(void* out, void* payload);  // null if it cannot be read
   bool by_value;
   bool transparent;
+  bool may_refuse = true;  // `wrap` may throw
 };
 
 struct Elements {
@@ -220,6 +224,19 @@ struct BaseShape {
   bool is_virtual;
 };
 
+/// Whether a description lists every member and base that holds data.
+enum class Coverage : std::uint8_t { unknown, whole, partial };
+
+/// What only `audit` asks of a described class.
+struct ObjectClues {
+  Coverage coverage;
+  /// Its `data_size` is known to be the end of its last member.
+  bool ends_at_last_member;
+  /// It has a member named `annotate` that cannot be called as one.
+  bool hides_annotate;
+  std::span<const char* const> static_members;
+};
+
 /// Member indexes count a class's own members in the order of its description.
 struct ObjectShape {
   std::span<const BaseShape> bases;
@@ -235,6 +252,7 @@ struct ObjectShape {
   /// For an aggregate with no default constructor: initialises the leading members from `values`
   /// (indexed bases first, then own members), and the rest as the class does.
   void (*build)(void* out, void* const* values);
+  ObjectClues clues;
 };
 
 template <class T>

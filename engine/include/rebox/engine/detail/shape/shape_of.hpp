@@ -74,7 +74,13 @@ constexpr Shape make_shape() {
     shape.built_in = &annotate_by_mapping<T>;
     shape.has_mapping = true;
   } else if constexpr (form<T> == Form::opaque) {
-    if constexpr (HasStringForm<T>) shape.built_in = &annotate_string_form<T>;
+    if constexpr (HasStringForm<T>) {
+      shape.built_in = &annotate_string_form<T>;
+      if constexpr (!FromLibrary<T>) {
+        shape.guesses_reading = !Parses<T> && !ParsesFromString<T> && ConstructsFromString<T>;
+        shape.guesses_writing = !HasToString<T> && !HasFreeToString<T> && Streams<T>;
+      }
+    }
   }
   return shape;
 }

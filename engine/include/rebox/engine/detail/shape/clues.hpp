@@ -1,0 +1,113 @@
+#pragma once
+
+// What the compiler can tell `audit` about a described class.
+
+#include <array>
+#include <type_traits>
+
+#include <rebox/engine/detail/shape/aggregate.hpp>
+
+namespace rebox {
+template <class T>
+class Type;
+}
+
+namespace rebox::detail {
+
+/// A stand-in for a base or a member that holds no data.
+struct EmptyInitialiser {
+  template <class T>
+    requires std::is_empty_v<T>
+  operator T() const;  // NOLINT(google-explicit-constructor)
+};
+
+/// Whether braces for T take `Before`, `Described` and `After`, and nothing more.
+template <class T, class Before, class Described, class After>
+inline constexpr bool fills_braces = false;
+
+template <class T, class... B, class... M, class... A>
+inline constexpr bool fills_braces<T, mp::mp_list<B...>, mp::mp_list<M...>, mp::mp_list<A...>> =
+    [] {
+      if constexpr (!(std::is_array_v<M> || ...)) {
+        return BracesTake<T, B..., M..., A...> && !BracesTakeMore<T, B..., M..., A...>;
+      } else {
+        // Braces of its own let a C array take one place.
+        return requires {
+          T{initialiser<B>()...,
+            {initialiser<std::remove_all_extents_t<M>>()}...,
+            initialiser<A>()...};
+        } && !requires {
+          T{initialiser<B>()...,
+            {initialiser<std::remove_all_extents_t<M>>()}...,
+            initialiser<A>()...,
+            {}};
+        } && !requires {
+          T{initialiser<B>()...,
+            {initialiser<std::remove_all_extents_t<M>>()}...,
+            initialiser<A>()...,
+            AnyInitialiser{}};
+        };
+      }
+    }();
+
+template <class T>
+using BracesOwnValue = std::bool_constant<Movable<T> && std::is_default_constructible_v<T>>;
+
+/// A description may leave out what holds no data, such as a tag base.
+template <class T>
+constexpr Coverage coverage_of() {
+  if constexpr (is_complete<T>()) {
+    return Coverage::whole;
+  } else if constexpr (!Aggregate<T>) {
+    return Coverage::unknown;
+  } else {
+    using Listed = decltype(Layout<T>::declared_types());
+    using None = mp::mp_list<>;
+    using One = mp::mp_list<EmptyInitialiser>;
+    using B = Bases<T>;
+    if constexpr (!Layout<T>::own_members || (mp::mp_any_of<Listed, std::is_array>::value &&
+                                              !mp::mp_all_of<Listed, BracesOwnValue>::value)) {
+      return Coverage::unknown;
+    } else if constexpr (fills_braces<T, B, Listed, None> || fills_braces<T, B, Listed, One> ||
+                         fills_braces<T, mp::mp_append<One, B>, Listed, None> ||
+                         fills_braces<T, mp::mp_append<B, One>, Listed, None> ||
+                         fills_braces<T, mp::mp_append<One, One, B>, Listed, None>) {
+      return Coverage::whole;
+    } else {
+      // Bases may be listed in another order than they are declared in.
+      return mp::mp_size<B>::value > 1 ? Coverage::unknown : Coverage::partial;
+    }
+  }
+}
+
+struct RivalAnnotate {
+  int annotate;
+};
+template <class T>
+struct WithRivalAnnotate : T, RivalAnnotate {};
+
+/// A private one makes the rival's name ambiguous; a public one must be static.
+template <class T>
+concept HidesAnnotate =
+    !requires(Type<T>& type) { T::annotate(type); } &&
+    (requires(T& object, Type<T>& type) { object.annotate(type); } ||
+     (!std::is_final_v<T> && std::is_destructible_v<T> && !requires { &T::annotate; } &&
+      !requires { &WithRivalAnnotate<T>::annotate; }));
+
+template <class T,
+          class =
+              mp::mp_rename<boost::describe::describe_members<T, boost::describe::mod_any_access |
+                                                                     boost::describe::mod_static>,
+                            mp::mp_list>>
+struct Clues;
+
+template <class T, class... S>
+struct Clues<T, mp::mp_list<S...>> {
+  static constexpr std::array<const char*, sizeof...(S)> static_members = {S::name...};
+  static constexpr ObjectClues value{
+      coverage_of<T>(),
+      !std::is_aggregate_v<T> && !std::is_trivial_v<T> && std::is_destructible_v<T>,
+      HidesAnnotate<T>, static_members};
+};
+
+}  // namespace rebox::detail
