@@ -4,6 +4,7 @@
 #include <array>
 
 #include "api/boundary.hpp"
+#include "audit/report.hpp"
 #include "inspect/absence.hpp"
 #include "resolve/properties.hpp"
 
@@ -40,6 +41,14 @@ std::string decisions_text(const std::vector<Decision>& decisions, std::string_v
   return text;
 }
 
+std::string findings_text(const std::vector<Finding>& findings) {
+  std::string text;
+  for (const Finding& finding : findings) {
+    text += "  " + finding.code + " at " + finding.where + ": " + finding.message + '\n';
+  }
+  return text;
+}
+
 struct Row {
   std::array<std::string, 4> cells;
   std::string below{};
@@ -72,11 +81,13 @@ class Explainer {
   std::string explain(const Shape& root) {
     std::string text;
     // A type that maps in neither direction is an error, as anywhere else.
-    const std::optional<Failure> unreadable = problem_with(root, Direction::read);
-    const std::optional<Failure> unwritable = problem_with(root, Direction::write);
-    if (unreadable.has_value() && unwritable.has_value()) throw Failure(*unreadable);
-    if (unreadable.has_value()) text += "Not readable: " + unreadable->message() + "\n\n";
-    if (unwritable.has_value()) text += "Not writable: " + unwritable->message() + "\n\n";
+    const std::vector<Finding> findings = audit_type(mapper_, root);
+    if (const auto failure = try_to_resolve(mapper_, root, Direction::read).failure) {
+      text += "Not readable: " + failure->message() + "\n\n";
+    }
+    if (const auto failure = try_to_resolve(mapper_, root, Direction::write).failure) {
+      text += "Not writable: " + failure->message() + "\n\n";
+    }
 
     visit(&root);
     for (std::size_t i = 0; i < queue_.size(); ++i) {
@@ -89,20 +100,12 @@ class Explainer {
       if (module->filters.empty()) continue;
       text += "Every field also passes the filters of " + module->title() + ".\n\n";
     }
+    if (!findings.empty()) text += "Findings\n" + findings_text(findings) + '\n';
     text.pop_back();
     return text;
   }
 
  private:
-  std::optional<Failure> problem_with(const Shape& shape, Direction direction) {
-    try {
-      mapper_.plan(shape, direction);
-      return std::nullopt;
-    } catch (const Failure& failure) {
-      return failure;
-    }
-  }
-
   void visit(const Shape* shape) {
     if (shape != nullptr && std::ranges::count(queue_, shape) == 0) queue_.push_back(shape);
   }
@@ -139,8 +142,8 @@ class Explainer {
 
   /// Null if the type is not read as an object of its properties.
   const ObjectReader* reader_of(const Shape& shape) {
-    if (problem_with(shape, Direction::read).has_value()) return nullptr;
-    const Plan* plan = &mapper_.plan(shape, Direction::read);
+    const Plan* plan = try_to_resolve(mapper_, shape, Direction::read).plan;
+    if (plan == nullptr) return nullptr;
     while (plan->delegates().size() == 1 && &plan->delegates()[0]->shape == &shape) {
       plan = plan->delegates()[0];
     }
@@ -150,7 +153,8 @@ class Explainer {
 
   std::string body_of(const TypeModel& model) {
     std::vector<Decision> decisions = model.decisions;
-    if (std::ranges::count(decisions, "built-in", &Decision::source) == std::ssize(decisions)) {
+    if (std::ranges::count(decisions, Decision::built_in, &Decision::source) ==
+        std::ssize(decisions)) {
       decisions.clear();
     }
     std::string text = decisions_text(decisions, "  ");

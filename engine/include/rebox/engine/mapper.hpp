@@ -13,6 +13,7 @@
 #include <rebox/engine/detail/shape/copiers.hpp>
 #include <rebox/engine/detail/shape/shape_of.hpp>
 #include <rebox/engine/error.hpp>
+#include <rebox/engine/finding.hpp>
 #include <rebox/engine/module.hpp>
 #include <rebox/engine/options.hpp>
 #include <rebox/engine/outline.hpp>
@@ -164,7 +165,15 @@ class Mapper {
     return detail::validate(job<T>(), json);
   }
 
-  /// A table of how T and the types that it leads to map, and of who decided each setting.
+  /// What in the mapping of T, and of the types that it leads to, may lose data. It is empty for a
+  /// sound type, so a unit test can assert that; `Type::acknowledge` takes a finding off the list.
+  /// Like `explain`, it may run constructors on sample values.
+  template <class T>
+  [[nodiscard]] std::vector<Finding> audit() const {
+    return detail::audit(job<T>());
+  }
+  /// A table of how T and the types that it leads to map, and of who decided each setting;
+  /// then the findings of `audit`.
   template <class T>
   [[nodiscard]] std::string explain() const {
     return detail::explain(job<T>());

@@ -26,8 +26,9 @@ class Next {
 };
 
 /// How T maps. You get one in `void annotate(rebox::Type<T>&)` beside the type, or from
-/// `Module::type<T>()`. Setters chain; `defaults`, `unknown`, `include`, `description` and `schema`
-/// are in detail/settings/setters.hpp. Callables are copied, and may be called from many threads.
+/// `Module::type<T>()`. Setters chain; `defaults`, `unknown`, `include`, `description`, `schema`
+/// and `acknowledge` are in detail/settings/setters.hpp. Callables are copied, and may be called
+/// from many threads.
 template <class T>
 class Type : public detail::TypeSetters<Type<T>> {
   using Base = detail::TypeSetters<Type>;

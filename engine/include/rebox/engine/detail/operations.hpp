@@ -12,6 +12,7 @@
 
 #include <rebox/engine/detail/shape/shape.hpp>
 #include <rebox/engine/error.hpp>
+#include <rebox/engine/finding.hpp>
 #include <rebox/engine/options.hpp>
 
 namespace rebox {
@@ -31,6 +32,7 @@ struct Job {
 
 void check(Job job, Direction direction);
 std::string explain(Job job);
+std::vector<Finding> audit(Job job);
 Outline outline(Job job);
 
 void read_text(Job job, std::string_view text, void* out);
