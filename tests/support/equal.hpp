@@ -46,7 +46,7 @@ bool equal(const T& a, const T& b) {
                a.index(), [&](auto i) { return checks::equal(std::get<i>(a), std::get<i>(b)); });
   } else if constexpr (
       requires { std::begin(a), std::end(a); } && !requires { typename T::hasher; } &&
-      !requires { a.native(); }) {
+      !requires { a.native(); } && !requires { a.storage(); }) {
     return std::equal(std::begin(a), std::end(a), std::begin(b), std::end(b),
                       [](const auto& x, const auto& y) { return checks::equal(x, y); });
   } else if constexpr (requires { std::tuple_size<T>::value; }) {
