@@ -3,10 +3,12 @@
 
 #include "support/checks.hpp"
 #include "support/everything.hpp"
+#include "support/merge.hpp"
 
 namespace {
 
 namespace json = boost::json;
+using oracle::merged;
 
 struct Span : rebox::Value<Span, Point> {
   using Value::Value;
@@ -43,19 +45,6 @@ struct Tree {
   std::optional<boost::container::flat_map<std::string, Tree>> named;
 };
 BOOST_DESCRIBE_STRUCT(Tree, (), (number, list, child, named))
-
-json::value merged(json::value target, const json::value& patch) {
-  if (!patch.is_object()) return patch;
-  if (!target.is_object()) target.emplace_object();
-  for (const auto& [key, value] : patch.get_object()) {
-    if (value.is_null()) {
-      target.get_object().erase(key);
-    } else {
-      target.get_object()[key] = merged(target.get_object()[key], value);
-    }
-  }
-  return target;
-}
 
 json::value random_patch(std::mt19937& random, int depth) {
   json::object tree;
