@@ -100,7 +100,8 @@ class Survey {
     std::ranges::copy_if(members_, std::back_inserter(pieces), [&](const Piece& member) {
       return member.start >= start && member.start < start + shape.data_size;
     });
-    std::ranges::stable_sort(pieces, {}, &Piece::start);
+    std::ranges::sort(pieces, {},
+                      [](const Piece& piece) { return std::pair(piece.start, piece.end); });
     return pieces;
   }
 

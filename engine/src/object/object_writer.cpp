@@ -83,23 +83,26 @@ void ObjectWriter::finish(MapperState& mapper) {
   }
 }
 
+REBOX_INLINE char* ObjectWriter::write_plainly(const Step& step, Sink& out, char* p,
+                                               const void* object) {
+  constexpr std::size_t half = sizeof Step::key / 2;
+  std::memcpy(p, step.key, half);
+  if (step.key_size > half) std::memcpy(p + half, step.key + half, half);
+  p = step.write(*step.plan, out, p + step.key_size,
+                 static_cast<const std::byte*>(object) + step.offset);
+  *p = ',';
+  return p + 1;
+}
+
 REBOX_INLINE char* ObjectWriter::write_members(Sink& out, char* p, const void* object,
                                                const Names& all_keys,
                                                ObjectDefaults* defaults) const {
-  const auto write_plainly = [&](const Step& step) {
-    constexpr std::size_t half = sizeof Step::key / 2;
-    std::memcpy(p, step.key, half);
-    if (step.key_size > half) std::memcpy(p + half, step.key + half, half);
-    p = step.write(*step.plan, out, p + step.key_size,
-                   static_cast<const std::byte*>(object) + step.offset);
-    *p++ = ',';
-  };
   for (const Step& step : steps_) {
     p = out.reserve(p);
     if (step.entry == nullptr) [[likely]] {
-      write_plainly(step);
+      p = write_plainly(step, out, p, object);
     } else if (step.unless_null) {
-      write_plainly(step);
+      p = write_plainly(step, out, p, object);
       // No other value ends in this letter.
       if (p[-2] == 'l') p -= step.key_size + std::string_view("null,").size();
     } else {

@@ -76,6 +76,7 @@ class ObjectWriter : public Plan {
 
   static char* write_object(const Plan& plan, Output& out, char* p, const void* object);
   static char* write_with_defaults(const Plan& plan, Output& out, char* p, const void* object);
+  static char* write_plainly(const Step& step, Sink& out, char* p, const void* object);
   /// `defaults` may be null if no entry has the rule `non_default`.
   char* write_members(Sink& out, char* p, const void* object, const Names& all_keys,
                       ObjectDefaults* defaults) const;

@@ -173,15 +173,19 @@ struct Leaf<T, Form::string> {
   static constexpr bool has_whole_block = false;
 #endif
 
-  static REBOX_INLINE T short_string([[maybe_unused]] Input& in, Pos quote, std::size_t size) {
-    if constexpr (has_whole_block) {
-      // Copying a fixed size and cutting it is several times cheaper than a call to memcpy.
-      T text(quote + 1, Block::size - 1);
-      text.erase(size);
-      return text;
-    } else {
-      return make_text<T>(in, quote, {quote + 1, size});
-    }
+  static REBOX_INLINE T short_string(Input& in, Pos quote, std::size_t size)
+    requires(!has_whole_block)
+  {
+    return make_text<T>(in, quote, {quote + 1, size});
+  }
+
+  /// Copying a fixed size and cutting it is several times cheaper than a call to memcpy.
+  static REBOX_INLINE T short_string(Input& /*in*/, Pos quote, std::size_t size)
+    requires has_whole_block
+  {
+    T text(quote + 1, Block::size - 1);
+    text.erase(size);
+    return text;
   }
 };
 
