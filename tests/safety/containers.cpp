@@ -2,6 +2,7 @@
 #include <boost/circular_buffer.hpp>
 #include <boost/container/flat_map.hpp>
 #include <boost/container/static_vector.hpp>
+#include <boost/json/monotonic_resource.hpp>
 #include <memory_resource>
 #include <unordered_set>
 
