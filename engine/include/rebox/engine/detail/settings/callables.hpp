@@ -66,6 +66,12 @@ Getter make_getter(F get) {
           [get](const void* source, [[maybe_unused]] void* storage) mutable -> const void* {
             if constexpr (by_value) {
               return ::new (storage) U(std::invoke(get, as<T>(source)));
+            } else if constexpr (std::is_member_object_pointer_v<F> &&
+                                 std::is_trivially_copyable_v<U>) {
+              // A packed class may have put it where no reference can be bound.
+              const void* const member = __builtin_addressof(as<T>(source).*get);
+              if (reinterpret_cast<std::uintptr_t>(member) % alignof(U) == 0) return member;
+              return std::memmove(storage, member, sizeof(U));
             } else {
               return std::addressof(std::invoke(get, as<T>(source)));
             }
