@@ -26,6 +26,13 @@ struct Link {
   BOOST_DESCRIBE_CLASS(Link, (), (count, next), (), ())
 };
 
+template <int>
+struct Chain {
+  Counted count;
+  std::variant<std::monostate, std::unique_ptr<Chain<0>>, std::unique_ptr<Chain<1>>> next;
+  BOOST_DESCRIBE_CLASS(Chain, (), (count, next), (), ())
+};
+
 const Mapper ignoring{Options{.unknown = rebox::Unknown::ignore}};
 
 }  // namespace
@@ -83,6 +90,21 @@ BOOST_AUTO_TEST_CASE(a_loss_deep_inside_does_not_have_every_level_read_again) {
 BOOST_AUTO_TEST_CASE(a_patch_whose_keys_would_be_ignored_changes_the_alternative) {
   patches<Reply>(ignoring, R"({"result":1})", R"({"result":null,"error":"x"})", R"({"error":"x"})");
   patches<Reply>(ignoring, R"({"result":1})", R"({"result":2,"new":1})", R"({"result":2})");
+
+  std::variant<std::map<int, double>, std::map<int, long>> numbers;
+  plain.update(numbers, R"({"1":9007199254740993})");
+  BOOST_TEST(std::get<1>(numbers).at(1) == 9007199254740993);
+}
+
+BOOST_AUTO_TEST_CASE(a_loss_deep_in_a_patch_does_not_have_every_level_read_again) {
+  constexpr int depth = 200;
+  const auto nested = [](const char* leaf) {
+    return repeated(R"({"count":1,"next":)", depth) + leaf + repeated("}", depth);
+  };
+  auto chain = ignoring.read<Chain<0>>(nested(R"({"count":1,"next":null})"));
+  counted = 0;
+  ignoring.update(chain, nested(R"({"new":1})"));
+  BOOST_TEST(counted <= 3 * depth);
 }
 
 BOOST_AUTO_TEST_CASE(a_verdict_is_not_used_for_what_a_filter_has_put_in_its_place) {

@@ -1,6 +1,7 @@
 // A container keeps its comparator, allocator and capacity, and its own rules hold.
 #include <boost/circular_buffer.hpp>
 #include <boost/container/flat_map.hpp>
+#include <boost/container/flat_set.hpp>
 #include <boost/container/static_vector.hpp>
 #include <boost/json/monotonic_resource.hpp>
 #include <memory_resource>
@@ -38,8 +39,32 @@ struct Weighted {
   int sign = -1;
   std::set<int, ByWeight> order{ByWeight{this}};
 };
-BOOST_DESCRIBE_STRUCT(Weighted, (), (order))
+BOOST_DESCRIBE_STRUCT(Weighted, (), (order, sign))
 bool ByWeight::operator()(int a, int b) const { return a * owner->sign < b * owner->sign; }
+
+struct Descending : ByFunction {
+  Descending() : ByFunction(later) {}
+};
+struct Unset : ByFunction {
+  using ByFunction::set;
+};
+struct Seeded {
+  std::size_t seed;
+  std::size_t operator()(int key) const { return seed + static_cast<std::size_t>(key); }
+};
+
+using MapByFunction = std::map<int, int, bool (*)(int, int)>;
+struct Spread {
+  int n = 1;
+  MapByFunction rest{later};
+};
+BOOST_DESCRIBE_STRUCT(Spread, (), (n, rest))
+void annotate(rebox::Type<Spread>& t) { t.property(&Spread::rest).flatten(); }
+
+struct Fixed {
+  const int id;
+};
+BOOST_DESCRIBE_STRUCT(Fixed, (), (id))
 
 struct Recent {
   boost::circular_buffer<int> last = boost::circular_buffer<int>(3);
@@ -89,7 +114,13 @@ BOOST_AUTO_TEST_CASE(a_member_is_read_with_the_comparator_that_its_class_gives_i
     refuses<Ruled>(mapper, R"({"s":[],"m":{},"digits":[1,11]})", {Errc::duplicate, "/digits/1"});
     refuses<Ruled>(mapper, R"({"m":{},"digits":[]})", {Errc::missing, "/s"});
   }
-  writes(plain, plain.read<std::unique_ptr<Weighted>>(R"({"order":[1,2]})"), R"({"order":[2,1]})");
+  const auto weighted = [](const char* json) {
+    return plain.read<std::unique_ptr<Weighted>>(json);
+  };
+  writes(plain, weighted(R"({"order":[1,2]})"), R"({"order":[2,1],"sign":-1})");
+  writes(plain, weighted(R"({"order":[2,1],"sign":1})"), R"({"order":[1,2],"sign":1})");
+  refuses<Ruled>(Mapper{Options{.duplicates = rebox::Duplicates::last_wins}},
+                 R"({"s":["x"],"s":[1],"m":{},"digits":[]})", {Errc::type, "/s/0"});
 
   for (const Options& options :
        {Options{.missing = rebox::Missing::keep}, Options{.include = rebox::Include::non_empty}}) {
@@ -99,6 +130,25 @@ BOOST_AUTO_TEST_CASE(a_member_is_read_with_the_comparator_that_its_class_gives_i
       BOOST_TEST((ruled.s.key_comp() == &later && ruled.digits.key_comp().base == 10));
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(so_is_a_flattened_map_and_a_member_with_allowed_values) {
+  for (const Mapper& mapper : {plain, plain.with(idle_filter())}) {
+    reads<Spread>(mapper, R"({"1":1,"n":5,"2":2})", R"({"n":5,"2":2,"1":1})");
+    BOOST_TEST(mapper.read<Spread>("{}").rest.key_comp() == &later);
+    refuses<Spread>(mapper, R"({"1":1,"1":2})", {Errc::duplicate, "/1"});
+    patches<Spread>(mapper, R"({"1":1})", R"({"2":2})", R"({"n":1,"2":2,"1":1})");
+  }
+  const Mapper limited =
+      with_type<Ruled>([](auto& t) { t.property(&Ruled::s).one_of({ByFunction({1, 2}, later)}); });
+  reads<Ruled>(limited, R"({"s":[2,1],"m":{},"digits": []})", R"({"s":[2,1],"m":{},"digits":[]})");
+  refuses<Ruled>(limited, R"({"s":[3],"m":{},"digits":[]})", {Errc::rejected, "/s"});
+}
+
+BOOST_AUTO_TEST_CASE(a_container_whose_default_works_is_read_anywhere) {
+  reads<std::vector<Descending>>(plain, "[[1,2,3]]", "[[3,2,1]]");
+  BOOST_TEST((plain.read<std::unordered_map<int, int, Seeded>>(R"({"1":7})").at(1)) == 7);
+  fails([] { plain.read<Unset>("[1,2]"); }, {Errc::definition, "", "has no default that works"});
 }
 
 BOOST_AUTO_TEST_CASE(a_comparator_that_would_be_null_is_refused) {
@@ -126,6 +176,24 @@ BOOST_AUTO_TEST_CASE(a_patch_keeps_the_comparator) {
     t.creator([](ByState set) { return Holder<ByState>{std::move(set)}; }, "v");
   }).update(created, R"({"v":[19,21]})");
   writes(plain, created, R"({"v":[21,19]})");
+
+  std::pair<int, std::array<ByState, 1>> nested{0, {ByState(Modulo{10})}};
+  plain.update(nested, "[1,[[19,21]]]");
+  writes(plain, nested, "[1,[[21,19]]]");
+}
+
+BOOST_AUTO_TEST_CASE(a_patch_needs_no_comparator_but_that_of_its_target) {
+  MapByFunction map(later);
+  plain.update(map, R"({"1":1,"2":2})");
+  writes(plain, map, R"({"2":2,"1":1})");
+
+  Holder<ByFunction> held{ByFunction(later)};
+  plain.update(held, R"({"v":[1,2]})");
+  writes(plain, held, R"({"v":[2,1]})");
+
+  Holder<std::optional<ByFunction>> none;
+  fails([&] { plain.update(none, R"({"v":[1,2]})"); },
+        {Errc::definition, "/v", "has no default that works"});
 }
 
 BOOST_AUTO_TEST_CASE(a_patch_leaves_each_member_in_its_arena) {
@@ -152,6 +220,10 @@ BOOST_AUTO_TEST_CASE(a_patch_leaves_each_member_in_its_arena) {
   check_arenas();
   writes(plain, target, patch);
 
+  Holder<std::pmr::string[1]> in_array{{text()}};
+  plain.update(in_array, R"({"v":[)" + value + "]}");
+  BOOST_TEST(in_array.v[0].get_allocator().resource() == &arena);
+
   const auto started = plain.read<StartsInArena>(R"({"list":[1]})");
   BOOST_TEST(started.list.get_allocator().resource() == &shared_arena);
 }
@@ -165,11 +237,21 @@ BOOST_AUTO_TEST_CASE(more_elements_than_there_is_room_for_are_a_range_error) {
       boost::container::flat_map<int, int, std::less<>,
                                  boost::container::static_vector<std::pair<int, int>, 1>>;
   refuses<OneEntry>(plain, R"({"1":1,"2":2})", {Errc::range, "/2", "no room"});
+  using TwoKeys = boost::container::flat_set<int, std::less<>, Two>;
+  reads<TwoKeys>(Mapper{Options{.duplicates = rebox::Duplicates::last_wins}}, "[1,2,2]", "[1,2]");
+  refuses<TwoKeys>(plain, "[1,2,3]", {Errc::range, "/2", "no room"});
+}
 
-  BOOST_TEST(plain.read<Recent>(R"({"last":[1]})").last.capacity() == 3U);
-  refuses<Recent>(plain, R"({"last":[1,2,3,4]})", {Errc::range, "/last/3", "no room"});
-  stays<Recent>(plain, R"({"last":[1]})", R"({"last":[1,2,3,4]})", {Errc::range, "/last/3"});
-  reads<Holder<boost::circular_buffer<int>>>(plain, R"({"v": [1,2,3,4]})", R"({"v":[1,2,3,4]})");
+BOOST_AUTO_TEST_CASE(a_ring_buffer_keeps_its_capacity_and_grows_to_lose_nothing) {
+  auto recent = plain.read<Recent>(R"({"last":[1]})");
+  BOOST_TEST(recent.last.capacity() == 3U);
+  plain.update(recent, R"({"last":[1,2,3,4]})");
+  writes(plain, recent, R"({"last":[1,2,3,4]})");
+  plain.update(recent, R"({"last":[]})");
+  BOOST_TEST(recent.last.capacity() == 4U);
+  reads<Recent>(plain, R"({"last": [1,2,3,4]})", R"({"last":[1,2,3,4]})");
+  reads<Holder<boost::circular_buffer<Fixed>>>(plain, R"({"v": [{"id":1}]})",
+                                               R"({"v":[{"id":1}]})");
 }
 
 BOOST_AUTO_TEST_CASE(a_map_needs_no_try_emplace) {

@@ -46,6 +46,12 @@ BOOST_AUTO_TEST_CASE(non_default_compares_with_what_this_object_would_start_as) 
   maps(mapper, Sharded{Quantity{2}, Email{"a@c"}, 1, std::nullopt, "b"},
        R"({"id":2,"owner":"a@c","shard":1,"large":null,"domain":"b"})");
   maps(mapper, Sharded{Quantity{2}, Email{"a@c"}}, R"({"id":2,"owner":"a@c"})");
+
+  const Mapper id_is_not_read = with_type<Sharded>(
+      [](auto& t) { t.property(&Sharded::id).read_only().default_value(Quantity{9}); },
+      non_default);
+  writes(id_is_not_read, Sharded{Quantity{2}, Email{"a@c"}},
+         R"({"id":2,"owner":"a@c","shard":2,"large":2,"domain":"c"})");
 }
 
 BOOST_AUTO_TEST_CASE(an_absent_member_is_not_taken_to_start_as_it_did_before) {

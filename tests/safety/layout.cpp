@@ -72,6 +72,21 @@ struct InPadding : Short {
   std::uint8_t mine = 9;
 };
 
+struct Shared {
+  long value = 5;
+};
+struct Middle : virtual Shared {
+  explicit Middle(int given) : id(given) {}
+  const int id;
+};
+BOOST_DESCRIBE_STRUCT(Middle, (), (id))
+void annotate(rebox::Type<Middle>& t) { t.constructor<int>("id"); }
+
+struct Whole : Middle {
+  Whole() : Middle(1) {}
+  std::array<long, 3> more{7, 7, 7};
+};
+
 struct Sharing : Shape, std::enable_shared_from_this<Sharing> {};
 BOOST_DESCRIBE_STRUCT(Sharing, (Shape), ())
 
@@ -125,6 +140,7 @@ BOOST_AUTO_TEST_CASE(a_packed_member_is_copied_and_never_used_where_it_lies) {
   reads<Packed>(plain, R"({"kind":1,"ratio":2,"pair":[0,0]})",
                 R"({"kind":1,"count":3,"ratio":2,"pair":[0,0]})");
   BOOST_TEST(rebox::schema<Packed>(plain).at_pointer("/properties/count/default") == 3);
+  writes(with_type<Packed>([](auto& t) { t.value(&Packed::ratio); }), packed, "[1.5]");
 }
 
 BOOST_AUTO_TEST_CASE(members_are_found_at_any_offset) {
@@ -156,6 +172,14 @@ BOOST_AUTO_TEST_CASE(an_unregistered_subtype_is_never_built_again_as_its_base) {
   plain.update(holder, R"({"v":{"age":2}})");
   const auto& derived = dynamic_cast<Derived&>(*holder.v);
   BOOST_TEST((derived.name == "old" && derived.age == 2 && derived.more.size() == 40));
+}
+
+BOOST_AUTO_TEST_CASE(nor_is_one_whose_base_shows_it_only_by_a_virtual_base) {
+  Whole whole;
+  fails([&] { plain.update<Middle>(whole, R"({"id":2})"); },
+        {Errc::definition, "", "is the base of a larger object"});
+  BOOST_TEST((whole.id == 1 && whole.more[0] == 7));
+  patches<Middle>(plain, R"({"id":1})", R"({"id":2})", R"({"id":2})");
 }
 
 BOOST_AUTO_TEST_CASE(a_subtype_can_share_itself) {

@@ -25,7 +25,9 @@ class Walk {
 
     if (direction == Direction::read) audit_alternatives(report_, plan, site);
     if (direction == Direction::read && !has_model) check_state(plan, site);
-    for (const Plan* link : plan.links()) visit(*link, direction, site);
+    for (const Plan* link : plan.links()) {
+      visit(*link, direction, site, has_model && &link->shape == &plan.shape);
+    }
   }
 
  private:

@@ -54,54 +54,25 @@ class Assembler {
     return undecided;
   }
 
-  /// Reads the parts that have waited for `object`.
-  void read_late(void* object) {
-    for (const Part* part : assembly_.parts) {
-      if (!frame_.waits(*part)) continue;
-      Pos at = nullptr;
-      std::memcpy(&at, frame_.at(part->pending), sizeof at);
-      const Temporarily inside_the_object(in_.depth_left, in_.depth_left - 1);
-      part->reads_late->read_part(*part, in_, at, frame_, part->member.in(object));
-      // A filter may have dropped it after all.
-      if (frame_.waits(*part) && !part->may_keep_its_start()) supply(*part);
-    }
-  }
-
-  /// Decides the rest by what the class has put in `object`. `keep(part, member)` is called for
-  /// those whose starting value stands.
+  /// Decides the absent parts that are left by what the class has put in `object`.
+  /// `keep(part, member)` is called for those whose starting value stands.
   void decide_by(void* object, bool objects_start_alike, const auto& keep) {
     for (const Part* part : assembly_.parts) {
-      if (frame_.made(*part) || frame_.failed(*part) || part->flattened ||
-          !part->may_keep_its_start()) {
-        continue;
-      }
-      Temporary copy(in_.scratch, *part->shape);
-      void* const member = copy.aligned(part->member.in(object));
-      const Content content = guarded(
-          in_, extent_.start, [&] { return content_of(in_.scratch, *part->shape, member); });
-      if (objects_start_alike && part->shape->state == State::none &&
-          (content == Content::null || content == Content::empty)) {
-        part->starts_empty.store(true, std::memory_order_relaxed);
-      }
-      if (part->absent == Part::Absent::kept
-              ? content != Content::null || !part->nullable()
-              : (part->empty_if_absent && content == Content::empty) ||
-                    shows_initialiser(in_.mapper, in_.scratch, *part->shape, member)) {
-        keep(*part, member);
-      } else {
-        supply(*part);
+      if (!frame_.made(*part) && !frame_.failed(*part) && !frame_.waits(*part) &&
+          !part->flattened && part->may_keep_its_start()) {
+        decide(*part, object, objects_start_alike, keep);
       }
     }
   }
 
-  void store_into(void* object, bool started_here) {
+  /// Gives an object that has been started all its parts.
+  void complete(void* object, bool undecided, bool objects_start_alike, bool started_here) {
+    if (undecided) decide_by(object, objects_start_alike, leave_as_it_is);
     for (const Part* part : assembly_.parts) {
-      const bool passed_already = started_here && part->position.has_value();
-      if (part->role == Part::Role::member && frame_.made(*part) && !passed_already) {
-        guarded(in_, extent_.start,
-                [&] { replace(*part->shape, part->member.in(object), frame_.at(part->offset)); });
-      }
+      if (!started_here || !part->position.has_value()) store(*part, object);
     }
+    if (undecided) read_late(object);
+    if (frame_.spoiled) throw Abandoned{extent_.past};
     for (const Part* part : assembly_.parts) {
       if (part->role == Part::Role::setter && frame_.made(*part)) call_setter(*part, object);
     }
@@ -122,6 +93,49 @@ class Assembler {
   static bool needs_look(const Part& part, bool objects_start_alike) {
     return part.may_keep_its_start() &&
            !(objects_start_alike && part.starts_empty.load(std::memory_order_relaxed));
+  }
+
+  static void leave_as_it_is(const Part& /*part*/, void* /*member*/) {}
+
+  void decide(const Part& part, void* object, bool objects_start_alike, const auto& keep) {
+    Temporary copy(in_.scratch, *part.shape);
+    void* const member = copy.aligned(part.member.in(object));
+    const Content content =
+        guarded(in_, extent_.start, [&] { return content_of(in_.scratch, *part.shape, member); });
+    if (objects_start_alike && part.shape->state == State::none &&
+        (content == Content::null || content == Content::empty)) {
+      part.starts_empty.store(true, std::memory_order_relaxed);
+    }
+    if (part.absent == Part::Absent::kept
+            ? content != Content::null || !part.nullable()
+            : (part.empty_if_absent && content == Content::empty) ||
+                  shows_initialiser(in_.mapper, in_.scratch, *part.shape, member)) {
+      keep(part, member);
+    } else {
+      supply(part);
+    }
+  }
+
+  REBOX_INLINE void store(const Part& part, void* object) {
+    if (part.role != Part::Role::member || !frame_.made(part) || frame_.spoiled) return;
+    guarded(in_, extent_.start,
+            [&] { replace(*part.shape, part.member.in(object), frame_.at(part.offset)); });
+  }
+
+  void read_late(void* object) {
+    std::vector<const Part*> waiting;
+    for (const Part* part : assembly_.parts) {
+      if (frame_.waits(*part)) waiting.push_back(part);
+    }
+    if (waiting.empty()) return;
+    waiting.front()->reads_late->read_late(waiting, in_, extent_.start, frame_, object);
+    for (const Part* part : waiting) {
+      // A filter may have dropped it after all.
+      if (frame_.waits(*part)) {
+        part->may_keep_its_start() ? decide(*part, object, false, leave_as_it_is) : supply(*part);
+      }
+      store(*part, object);
+    }
   }
 
   /// For an absent part that has no initialiser, or none within reach.
@@ -212,8 +226,6 @@ class Assembler {
   Extent extent_;
 };
 
-void leave_as_it_is(const Part& /*part*/, void* /*member*/) {}
-
 }  // namespace
 
 void Frame::assign(std::uint64_t& bits, const Part& part, unsigned flag, bool on) noexcept {
@@ -267,12 +279,7 @@ void Assembly::make(Source& in, Frame& frame, Extent extent, void* out) const {
   if (!in_place) {
     start(in, frame, extent.start, out);
     Unfinished object(*shape, out);
-    if (undecided) {
-      assembler.read_late(out);
-      assembler.decide_by(out, alike, leave_as_it_is);
-    }
-    if (frame.spoiled) throw Abandoned{extent.past};
-    assembler.store_into(out, true);
+    assembler.complete(out, undecided, alike, true);
     object.release();
     return;
   }
@@ -294,12 +301,7 @@ void Assembly::make(Source& in, Frame& frame, Extent extent, void* out) const {
 
 void Assembly::fill(Source& in, Frame& frame, Extent extent, void* object) const {
   Assembler assembler(*this, in, frame, extent);
-  if (assembler.supply_absent(false)) {
-    assembler.read_late(object);
-    assembler.decide_by(object, false, leave_as_it_is);
-  }
-  if (frame.spoiled) throw Abandoned{extent.past};
-  assembler.store_into(object, false);
+  assembler.complete(object, assembler.supply_absent(false), false, false);
 }
 
 std::string initialiser_out_of_reach(const Assembly& assembly) {

@@ -61,9 +61,8 @@ struct Part {
   bool is_ignored = false;
 
   /// Set for a container that must have the comparator or capacity which the class gives it. It is
-  /// read late, once the object exists; until then the frame holds its position at `pending`.
+  /// read late, once the object exists and has its other members, which a comparator may look at.
   const ObjectReader* reads_late = nullptr;
-  std::size_t pending = 0;  // in the frame
 
   /// Set if filters are to see it.
   std::optional<Field> field;
@@ -111,9 +110,10 @@ class Frame {
     assign(failed_bits_, part, 4, true);
     spoiled = true;
   }
-  /// Its key has been met, and its value waits for the object.
+  /// Its key has been met, or it is a flattened map, and its value waits for the object.
   bool waits(const Part& part) const noexcept {
-    return part.reads_late != nullptr && met(part) && !made(part) && !failed(part);
+    return part.reads_late != nullptr && (met(part) || part.names.empty()) && !made(part) &&
+           !failed(part);
   }
   /// Destroys the part's value, if it has one.
   void discard(const Part& part) noexcept;

@@ -11,16 +11,6 @@
 #include "text/trees.hpp"
 
 namespace rebox::detail {
-namespace {
-
-/// `read_item` for a container that is to have the state of `like`.
-REBOX_NOINLINE bool read_item_like(const Plan& plan, Source& in, Pos& p, const void* like,
-                                   void* out) {
-  const auto read = [&, at = p] { return plan.read_like(in, at, like, out); };
-  return advance(p, in.findings != nullptr ? read_or_note(in, p, read) : Read<bool>{true, read()});
-}
-
-}  // namespace
 
 ObjectReader::ObjectReader(const Shape& mapped) : FillingPlan(mapped) {
   label = name_of(shape);
@@ -118,8 +108,8 @@ REBOX_NOINLINE Read<bool> ObjectReader::gather_any_member(Source& in, Pos p, boo
   const Part* const part = find(in, key.text);
   if (part == nullptr && rest != nullptr) {
     frame.set_met(*rest);
-    frame.spoiled |= !static_cast<const EntriesPlan*>(rest->plan)
-                          ->read_entry(in, key, p, frame.at(rest->offset));
+    if (rest->reads_late != nullptr) return {true, skip_ahead(in, p)};
+    read_other_key(in, key, p, frame);
     return {true, p};
   }
   const bool repeated =
@@ -129,10 +119,7 @@ REBOX_NOINLINE Read<bool> ObjectReader::gather_any_member(Source& in, Pos p, boo
     frame.spoiled = true;
   } else if (part != nullptr) {
     frame.set_met(*part);
-    if (part->reads_late != nullptr) {
-      std::memcpy(frame.at(part->pending), &p, sizeof p);
-      return {true, skip_ahead(in, p)};
-    }
+    if (part->reads_late != nullptr) return {true, skip_ahead(in, p)};
     if (part->plan != nullptr) return {true, read_part(*part, in, p, frame)};
   }
   if (loses(part)) ++in.losses;
@@ -149,8 +136,7 @@ Pos ObjectReader::read_part(const Part& part, Source& in, Pos p, Frame& frame,
   const auto decode_value = [&](Pos value) {
     if (const Pos next = part.null_is_absent ? pass_null(in, value) : nullptr) return next;
     void* const out = frame.at(part.offset);
-    if (like != nullptr ? read_item_like(*part.plan, in, value, like, out)
-                        : read_item(*part.plan, in, value, out)) {
+    if (read_item_like(*part.plan, in, value, like, out)) {
       frame.set_made(part);
     } else {
       frame.set_failed(part);
@@ -167,6 +153,30 @@ Pos ObjectReader::read_part(const Part& part, Source& in, Pos p, Frame& frame,
       frame.set_failed(part);
     }
   });
+}
+
+void ObjectReader::read_late(std::span<const Part* const> waiting, Source& in, Pos p, Frame& frame,
+                             const void* object) const {
+  const auto waits = [waiting](const Part* part) { return std::ranges::count(waiting, part) != 0; };
+  if (waits(rest)) {
+    start_container(*rest->shape, in, p, rest->member.in(object), frame.at(rest->offset));
+    frame.set_made(*rest);
+  }
+  enter(in, p);
+  Key key;
+  for (bool first = true; next_member(in, p, first, key); first = false) {
+    const Part* const part = find(in, key.text);
+    if (part == nullptr && waits(rest)) {
+      read_other_key(in, key, p, frame);
+    } else {
+      p = waits(part) ? read_part(*part, in, p, frame, part->member.in(object)) : skip_ahead(in, p);
+    }
+  }
+}
+
+void ObjectReader::read_other_key(Source& in, const Key& key, Pos& p, Frame& frame) const {
+  frame.spoiled |=
+      !static_cast<const EntriesPlan*>(rest->plan)->read_entry(in, key, p, frame.at(rest->offset));
 }
 
 bool ObjectReader::passes_filters(const Part& part, Source& in, Pos p) const {
@@ -205,8 +215,8 @@ Pos ObjectReader::read_through_frame(Source& in, Pos p, void* object, bool exist
   const bool in_place = assembly.in_place && !exists;
   Frame frame = new_frame(in.scratch, in_place ? object : nullptr);
   Cleanup cleanup{this, frame};
-  if (rest != nullptr) {
-    rest->shape->construct(frame.at(rest->offset));
+  if (rest != nullptr && rest->reads_late == nullptr) {
+    start_container(*rest->shape, in, p, nullptr, frame.at(rest->offset));
     frame.set_made(*rest);
   }
   const Pos past = gather(in, p, frame);

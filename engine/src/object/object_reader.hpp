@@ -56,9 +56,9 @@ class ObjectReader : public FillingPlan {
     return part != nullptr ? part->is_ignored : !writes_any_key;
   }
   Failure unknown_key(Source& in, const Key& key) const;
-  /// Reads the value at `p` into the frame; a container with the state of `like`, if that is given.
-  Pos read_part(const Part& part, Source& in, Pos p, Frame& frame,
-                const void* like = nullptr) const;
+  /// Goes over the JSON object at `p` again, for the parts that have waited for `object`.
+  void read_late(std::span<const Part* const> waiting, Source& in, Pos p, Frame& frame,
+                 const void* object) const;
   /// Runs the filters on the node at `p`. False if they drop it.
   bool passes_filters(const Part& part, Source& in, Pos p) const;
   /// Whether an absent part is an error. Empty if only an object that is being read can tell.
@@ -93,6 +93,11 @@ class ObjectReader : public FillingPlan {
   const Slot* find_slot(Source& in, Pos p, const Slot& expected, bool guessing) const;
   Pos gather(Source& in, Pos p, Frame& frame) const;
   Read<bool> gather_any_member(Source& in, Pos p, bool first, Frame& frame) const;
+  /// Reads the value at `p` into the frame; a container with the state of `like`, if that is given.
+  Pos read_part(const Part& part, Source& in, Pos p, Frame& frame,
+                const void* like = nullptr) const;
+  /// Adds a member to the flattened map, and advances `p`.
+  void read_other_key(Source& in, const Key& key, Pos& p, Frame& frame) const;
   void refuse_key(Source& in, const Key& key, bool repeated) const;
 
   /// In declared order, with one at the end that matches nothing.

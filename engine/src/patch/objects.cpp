@@ -132,7 +132,7 @@ class ObjectPatch {
   /// Makes a part from the patch alone.
   void create(const Part& part, void* out) {
     if (&part == reader_.rest) {
-      part.shape->construct(out);
+      start_container(*part.shape, in_, at_, nullptr, out);
       Unfinished map(*part.shape, out);
       apply_part(part, out);
       map.release();

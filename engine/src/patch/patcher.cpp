@@ -37,7 +37,7 @@ REBOX_NOINLINE bool wraps_state(const Plan& plan) {
       dynamic_cast<const CheckPlan*>(&plan) != nullptr) {
     return false;
   }
-  return (inner[0]->reads_like() && inner[0]->shape.state >= State::rules) ||
+  return (inner[0]->reads_like() && inner[0]->shape.state != State::memory) ||
          wraps_state(*inner[0]);
 }
 
@@ -79,6 +79,12 @@ REBOX_NOINLINE void Patcher::replace(const Shape& shape, Pos p, void* value, voi
                                      Journal& journal) {
   if (is_part_of_subtype(shape, value)) {
     fail(in, p, Errc::definition, unregistered(*shape.dynamic(value).type, shape));
+  }
+  // The pointer to the table, which such a class starts with, is that of the whole object.
+  if (shape.has_virtual_base_only && std::memcmp(value, fresh, sizeof(void*)) != 0) {
+    fail(in, p, Errc::definition,
+         "this " + name_of(shape) +
+             " is the base of a larger object and cannot be assigned; patch that object");
   }
   if (!is_movable(shape)) {
     fail(in, p, Errc::definition, name_of(shape) + " cannot be replaced, as it cannot be moved");
@@ -224,7 +230,9 @@ bool Patcher::merge_variant(const VariantPlan& plan, Pos p, void* variant, Journ
   // Filters change the patch, and it may be needed again.
   boost::json::value spare = plan.filtered ? TreeCursor::value_at(p) : nullptr;
   const Temporarily even_on_failure(in.depth_left, in.depth_left);
-  const std::size_t losses = in.losses;
+  // A loss is this variant's to mend. If it counted for those around it, each would read it again.
+  const Temporarily counted_apart(in.losses, 0);
+  const Temporarily trial(in.trial, Trial::any_fit);
   const auto other_alternative = [&](bool whole) {
     return Rival{plan.filtered ? in.tree->substitute(p, spare) : p, index, whole};
   };
@@ -237,9 +245,7 @@ bool Patcher::merge_variant(const VariantPlan& plan, Pos p, void* variant, Journ
     if (!become(plan, other_alternative(false), variant, journal)) throw;
     return true;
   }
-  if (in.losses != losses && become(plan, other_alternative(true), variant, journal)) {
-    in.losses = losses;
-  }
+  if (in.losses != 0) become(plan, other_alternative(true), variant, journal);
   return true;
 }
 
@@ -294,9 +300,10 @@ void Patcher::read_merged(const Plan& plan, Pos p, const void* value, const Plan
 }
 
 void update(Job job, void* target, std::string_view patch, std::span<const Copier> copiers) {
-  const Plan& plan = plan_of(job, Direction::read);
+  MapperState& mapper = job.mapper.for_patching(job.shape);
+  const Plan& plan = plan_of({mapper, job.shape}, Direction::read);
   std::string storage;
-  Source in(job.mapper.environment, as_utf8(patch, storage));
+  Source in(mapper.environment, as_utf8(patch, storage));
   try {
     const Pos start = in.start();
     boost::json::value tree;

@@ -1,5 +1,7 @@
 #include "plan/arrays.hpp"
 
+#include <algorithm>
+
 #include "plan/scalars.hpp"
 #include "text/numbers.hpp"
 #include "text/spacing.hpp"
@@ -181,14 +183,17 @@ REBOX_COLD void SequencePlan::fail_to_gather(Source& in, Pos p, std::size_t coun
 }
 
 bool SequencePlan::reads_like() const {
-  return shape.start_like != nullptr && shape.as<SequenceShape>().insert != nullptr;
+  const auto& sequence = shape.as<SequenceShape>();
+  return sequence.refit != nullptr || (shape.start_like != nullptr && sequence.insert != nullptr);
 }
 
 Pos SequencePlan::read_like(Source& in, Pos p, const void* like, void* out) const {
-  // A ring buffer that has been given no capacity takes that of its elements.
-  const auto capacity = shape.as<SequenceShape>().capacity;
-  if (capacity != nullptr && capacity(like) == 0) return read_list(*this, in, p, out);
-  return read_one_by_one(in, p, like, out);
+  const auto refit = shape.as<SequenceShape>().refit;
+  if (refit == nullptr) return read_one_by_one(in, p, like, out);
+  Temporary ring(in.scratch, shape);
+  const Pos past = read_list(*this, in, p, ring.get());
+  guarded(in, p, [&, elements = ring.made()] { refit(out, elements, like); });
+  return past;
 }
 
 Pos SequencePlan::read_one_by_one(Source& in, Pos p, const void* like, void* out) const {
@@ -243,10 +248,12 @@ Pos FixedArrayPlan::read_floats(const Plan& plan, Input& in, Pos p, void* out) {
   return static_cast<const FixedArrayPlan&>(plan).read_value(source_of(in), p, out);
 }
 
-REBOX_NOINLINE Pos FixedArrayPlan::read_value(Source& in, Pos p, void* out) const {
+REBOX_NOINLINE Pos FixedArrayPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
   Run run(*shape.inner, static_cast<std::byte*>(out));
-  p = read_exactly(*this, in, p, shape.as<ArrayShape>().count, [&](std::size_t, Pos& at) {
-    if (!read_item(*element, in, at, run.end)) return false;
+  p = read_exactly(*this, in, p, shape.as<ArrayShape>().count, [&](std::size_t i, Pos& at) {
+    const void* const old =
+        like != nullptr ? static_cast<const std::byte*>(like) + i * shape.inner->size : nullptr;
+    if (!read_item_like(*element, in, at, old, run.end)) return false;
     run.add();
     return true;
   });
@@ -258,7 +265,9 @@ char* FixedArrayPlan::write_value(Sink& out, char* p, const void* value) const {
   return write_run(*element, out, p, {value, shape.as<ArrayShape>().count}, shape.inner->size);
 }
 
-Pos TuplePlan::read_value(Source& in, Pos p, void* out) const {
+bool TuplePlan::reads_like() const { return std::ranges::any_of(elements, &Plan::reads_like); }
+
+Pos TuplePlan::read_like(Source& in, Pos p, const void* like, void* out) const {
   const auto& tuple = shape.as<TupleShape>();
   const Scratch::Scope scope(in.scratch);
   auto** const values =
@@ -272,7 +281,8 @@ Pos TuplePlan::read_value(Source& in, Pos p, void* out) const {
   const std::unique_ptr<void*, decltype(destroy_all)> cleanup(values, destroy_all);
   p = read_exactly(*this, in, p, elements.size(), [&](std::size_t i, Pos& at) {
     void* const storage = in.scratch.take(tuple.elements[i]->size, tuple.elements[i]->alignment);
-    if (!read_item(*elements[i], in, at, storage)) return false;
+    const void* const old = like != nullptr ? tuple.get(like, i) : nullptr;
+    if (!read_item_like(*elements[i], in, at, old, storage)) return false;
     values[i] = storage;
     return true;
   });

@@ -43,7 +43,11 @@ class FixedArrayPlan : public PlanOf<FixedArrayPlan> {
   const Plan* element = nullptr;
 
   void link(const Plan& element_plan);
-  Pos read_value(Source& in, Pos p, void* out) const;
+  Pos read_value(Source& in, Pos p, void* out) const {
+    return FixedArrayPlan::read_like(in, p, nullptr, out);
+  }
+  bool reads_like() const override { return element->reads_like(); }
+  Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
   char* write_value(Sink& out, char* p, const void* value) const;
   std::vector<const Plan*> links() const override { return {element}; }
   Tokens tokens() const override { return {Token::array}; }
@@ -60,7 +64,11 @@ class TuplePlan : public PlanOf<TuplePlan> {
 
   std::vector<const Plan*> elements;
 
-  Pos read_value(Source& in, Pos p, void* out) const;
+  Pos read_value(Source& in, Pos p, void* out) const {
+    return TuplePlan::read_like(in, p, nullptr, out);
+  }
+  bool reads_like() const override;
+  Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
   char* write_value(Sink& out, char* p, const void* value) const;
   std::vector<const Plan*> links() const override { return elements; }
   Tokens tokens() const override { return {Token::array}; }

@@ -51,7 +51,16 @@ bool CheckPlan::allows(Source& in, Pos p) const {
 }
 
 Pos CheckPlan::read_value(Source& in, Pos p, void* out) const {
-  if (allows(in, p)) return inner != nullptr ? read_with(*inner, in, p, out) : skip(in, p);
+  if (!allows(in, p)) refuse(in, p);
+  return inner != nullptr ? read_with(*inner, in, p, out) : skip(in, p);
+}
+
+Pos CheckPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
+  if (!allows(in, p)) refuse(in, p);
+  return inner->read_like(in, p, like, out);
+}
+
+void CheckPlan::refuse(Source& in, Pos p) const {
   std::vector<std::string> shown;
   shown.reserve(allowed.size());
   for (const std::string& json : allowed) shown.push_back(shortened(json, 60));

@@ -20,6 +20,8 @@ class CheckPlan : public PlanOf<CheckPlan> {
   std::vector<std::string> allowed;
 
   Pos read_value(Source& in, Pos p, void* out) const;
+  bool reads_like() const override { return inner != nullptr && inner->reads_like(); }
+  Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
   void finish(MapperState& mapper) override;
   std::vector<const Plan*> delegates() const override;
   Tokens tokens() const override { return inner != nullptr ? inner->tokens() : Tokens::any(); }
@@ -29,6 +31,8 @@ class CheckPlan : public PlanOf<CheckPlan> {
   bool allows(Source& in, Pos p) const;
 
  private:
+  [[noreturn]] void refuse(Source& in, Pos p) const;
+
   std::vector<boost::json::value> trees_;
 };
 

@@ -34,11 +34,23 @@ Pos Plan::read_like(Source& in, Pos p, const void* /*like*/, void* out) const {
   return read_with(*this, in, p, out);
 }
 
+Read<bool> read_or_note_like(const Plan& plan, Source& in, Pos p, const void* like, void* out) {
+  const auto read = [&] { return plan.read_like(in, p, like, out); };
+  return in.findings != nullptr ? read_or_note(in, p, read) : Read<bool>{true, read()};
+}
+
 void start_container(const Shape& shape, Source& in, Pos p, const void* like, void* out) {
   const bool started = guarded(in, p, [&] {
-    if (like != nullptr) return shape.start_like(out, like);
-    if (shape.construct != nullptr) shape.construct(out);
-    return shape.construct != nullptr;
+    if (like != nullptr) {
+      shape.start_like(out, like);
+    } else if (shape.construct != nullptr) {
+      shape.construct(out);
+    } else {
+      return false;
+    }
+    if (shape.has_null_rule == nullptr || !shape.has_null_rule(out)) return true;
+    destroy(shape, out);
+    return false;
   });
   if (!started) fail(in, p, Errc::definition, lacks_state(shape));
 }

@@ -72,7 +72,7 @@ class Plan {
   /// A plan that does exactly what this one does, with less in between.
   virtual const Plan& shortcut() const { return *this; }
 
-  /// Whether it can read a container that has the state of another, with `read_like`.
+  /// Whether it can give the containers that it reads the state of others, with `read_like`.
   virtual bool reads_like() const { return false; }
   virtual Pos read_like(Source& in, Pos p, const void* like, void* out) const;
 
@@ -149,6 +149,7 @@ REBOX_INLINE void enter(const Plan& plan, Source& in, Pos p, Token container) {
 
 /// While validating: runs `read`, and if the value at `p` does not fit, notes why and skips it.
 Read<bool> read_or_note(Source& in, Pos p, const std::function<Pos()>& read);
+Read<bool> read_or_note_like(const Plan& plan, Source& in, Pos p, const void* like, void* out);
 
 /// Reads an element, key or member, and advances `p`. False only while validating, if it failed.
 REBOX_INLINE bool read_item(const Plan& plan, Source& in, Pos& p, void* out) {
@@ -158,6 +159,18 @@ REBOX_INLINE bool read_item(const Plan& plan, Source& in, Pos& p, void* out) {
   }
   const Read<bool> item =
       read_or_note(in, p, [&plan, &in, at = p, out] { return read_with(plan, in, at, out); });
+  p = item.next;
+  return item.value;
+}
+
+/// The same for a value whose containers are to have the state of those in `like`, if that is
+/// given.
+REBOX_INLINE bool read_item_like(const Plan& plan, Source& in, Pos& p, const void* like,
+                                 void* out) {
+  if (like == nullptr || !plan.reads_like()) [[likely]] {
+    return read_item(plan, in, p, out);
+  }
+  const Read<bool> item = read_or_note_like(plan, in, p, like, out);
   p = item.next;
   return item.value;
 }

@@ -12,17 +12,12 @@
 #include "resolve/resolver.hpp"
 
 namespace rebox::detail {
-namespace {
 
-bool can_start(const Request& request) {
-  return request.shape->construct != nullptr || request.has_model;
-}
-
-}  // namespace
-
-void Resolver::require_state(const Request& request) const {
-  if (request.shape->state == State::needed && !request.has_model)
-    fail(lacks_state(*request.shape));
+bool Resolver::can_start(const Request& request) const {
+  const Shape& shape = *request.shape;
+  if (request.has_model || (has_targets() && shape.start_like != nullptr)) return true;
+  if (shape.state == State::needed) fail(lacks_state(shape));
+  return shape.construct != nullptr;
 }
 
 void Resolver::require_movable(const Shape& shape, Direction direction) const {
@@ -162,9 +157,9 @@ const Plan& Resolver::container_plan(const Request& request) {
     }
     case Form::sequence: {
       const auto& sequence = shape.as<SequenceShape>();
-      if (reading && sequence.gather == nullptr) {
-        require_state(request);
-        if (sequence.insert == nullptr || !can_start(request)) break;
+      if (reading && sequence.gather == nullptr &&
+          (!can_start(request) || sequence.insert == nullptr)) {
+        break;
       }
       auto& made = add<SequencePlan>(shape);
       made.link(plan(inner));
@@ -185,8 +180,7 @@ const Plan& Resolver::container_plan(const Request& request) {
     }
     case Form::map: {
       const auto& map = shape.as<MapShape>();
-      if (reading) require_state(request);
-      if (reading && (map.insert == nullptr || !can_start(request))) break;
+      if (reading && (!can_start(request) || map.insert == nullptr)) break;
       auto& made = add<MapPlan>(shape);
       Request key{map.key, direction, true};
       if (request.key != nullptr) {

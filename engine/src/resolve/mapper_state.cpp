@@ -27,16 +27,15 @@ void PlanIndex::insert(const Plan& plan) {
   ++count_;
 }
 
-MapperState::MapperState(const Options& options, Registry modules, bool is_verbatim)
+MapperState::MapperState(const Options& options, Registry modules, Purpose purpose)
     : environment{options, available_kernels().back(), this},
       registry(std::move(modules)),
-      is_verbatim_(is_verbatim) {}
+      purpose_(purpose) {}
 
 const Plan& MapperState::resolve(const Shape& shape, Direction direction) {
   const std::scoped_lock lock(mutex_);
   const Temporarily nested(resolutions_, resolutions_ + 1);
-  const Plan& plan =
-      Resolver(environment, registry, store_, is_verbatim_).resolve({&shape, direction});
+  const Plan& plan = Resolver(environment, registry, store_, purpose_).resolve({&shape, direction});
   // An inner resolution's plans go if the outer one fails.
   if (resolutions_ == 1) index_[static_cast<std::size_t>(direction)].insert(plan);
   return plan;
@@ -44,19 +43,29 @@ const Plan& MapperState::resolve(const Shape& shape, Direction direction) {
 
 const TypeModel& MapperState::model(const Shape& shape) {
   const std::scoped_lock lock(mutex_);
-  return Resolver(environment, registry, store_, is_verbatim_).model(shape);
+  return Resolver(environment, registry, store_, purpose_).model(shape);
 }
 
-MapperState& MapperState::verbatim() {
-  if (MapperState* const known = known_verbatim_.load(std::memory_order_acquire)) return *known;
+MapperState& MapperState::sibling(Sibling& other, Purpose purpose) {
+  if (MapperState* const known = other.known.load(std::memory_order_acquire)) return *known;
   const std::scoped_lock lock(mutex_);
-  if (!verbatim_) verbatim_ = std::make_unique<MapperState>(environment.options, registry, true);
-  known_verbatim_.store(verbatim_.get(), std::memory_order_release);
-  return *verbatim_;
+  if (!other.state)
+    other.state = std::make_unique<MapperState>(environment.options, registry, purpose);
+  other.known.store(other.state.get(), std::memory_order_release);
+  return *other.state;
+}
+
+MapperState& MapperState::for_patching(const Shape& shape) {
+  try {
+    plan(shape, Direction::read);
+    return *this;
+  } catch (const Failure&) {
+    return sibling(patching_, Purpose::patching);
+  }
 }
 
 const Plan& MapperState::writer_for(const Plan& reader, const Shape& type) {
-  if (!is_verbatim_) return verbatim().writer_for(reader, type);
+  if (purpose_ != Purpose::verbatim) return verbatim().writer_for(reader, type);
   Request request{.shape = &type, .direction = Direction::write, .key = reader.own_key};
   if (reader.own_encoder != nullptr && reaches(type, *reader.own_encoder->subject)) {
     request.encoder = reader.own_encoder;
@@ -64,7 +73,8 @@ const Plan& MapperState::writer_for(const Plan& reader, const Shape& type) {
   const std::scoped_lock lock(mutex_);
   const Temporarily nested(resolutions_, resolutions_ + 1);
   const Plan*& writer = store_.writers[{&type, request.encoder, request.key}];
-  if (writer == nullptr) writer = &Resolver(environment, registry, store_, true).resolve(request);
+  if (writer == nullptr)
+    writer = &Resolver(environment, registry, store_, purpose_).resolve(request);
   return *writer;
 }
 

@@ -41,7 +41,7 @@ class PlanIndex {
 /// What the copies of one Mapper share.
 class MapperState {
  public:
-  MapperState(const Options& options, Registry modules, bool is_verbatim = false);
+  MapperState(const Options& options, Registry modules, Purpose purpose = Purpose::general);
 
   const Environment environment;
   const Registry registry;
@@ -52,22 +52,30 @@ class MapperState {
   }
   const TypeModel& model(const Shape& shape);
   /// The same mapping with no filters and nothing left out, for carrying values over.
-  MapperState& verbatim();
+  MapperState& verbatim() { return sibling(verbatim_, Purpose::verbatim); }
+  /// This one if it reads the type. Otherwise one that counts on the target's containers.
+  MapperState& for_patching(const Shape& shape);
   /// The verbatim plan that writes a `type` for `reader`, under the settings of its property.
   const Plan& writer_for(const Plan& reader, const Shape& type);
 
  private:
+  struct Sibling {
+    std::unique_ptr<MapperState> state;
+    /// The same, for a look with no lock.
+    std::atomic<MapperState*> known = nullptr;
+  };
+
   const Plan& resolve(const Shape& shape, Direction direction);
+  MapperState& sibling(Sibling& other, Purpose purpose);
 
   PlanIndex index_[2];
-  bool is_verbatim_;
+  Purpose purpose_;
   /// Recursive, because finishing a plan may run a user's serializer, which may need another.
   std::recursive_mutex mutex_;
   std::size_t resolutions_ = 0;
   PlanStore store_;
-  std::unique_ptr<MapperState> verbatim_;
-  /// The same, for a look with no lock.
-  std::atomic<MapperState*> known_verbatim_ = nullptr;
+  Sibling verbatim_;
+  Sibling patching_;
 };
 
 }  // namespace rebox::detail

@@ -117,8 +117,10 @@ std::vector<const Parameter*> unmatched_parameters(const TypeModel& owner) {
 }
 
 Flattening flattening_of(Resolver& resolver, const PropertyModel& property, const Shape& type,
-                         Direction direction, const std::vector<const Shape*>& enclosing) {
-  const Request request = request_for(resolver, property, type, direction);
+                         Direction direction, const std::vector<const Shape*>& enclosing,
+                         bool has_model) {
+  Request request = request_for(resolver, property, type, direction);
+  request.has_model = has_model;
   if (type.form == Form::map || same_type(*type.id, typeid(boost::json::object))) {
     const Plan& plan = resolver.plan(request);
     if (dynamic_cast<const EntriesPlan*>(&plan) != nullptr) return {.map = &plan};
@@ -143,7 +145,7 @@ bool members_share_padding(const TypeModel& model) {
   return members_overlap(model, [](const PropertyModel& member) { return member.type->size; });
 }
 
-void require_separate_members(const Resolver& resolver, const TypeModel& model) {
+void require_all_parts_kept(const Resolver& resolver, const TypeModel& model) {
   // A field mapper or a creator may be there to stand for the base.
   const bool is_all_members = model.named_creator() == nullptr &&
                               std::ranges::count(model.properties, PropertyModel::Origin::mapper,

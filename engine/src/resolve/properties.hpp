@@ -40,12 +40,13 @@ struct Flattening {
 
 /// `enclosing` lists the types that are being flattened into one another.
 Flattening flattening_of(Resolver& resolver, const PropertyModel& property, const Shape& type,
-                         Direction direction, const std::vector<const Shape*>& enclosing);
+                         Direction direction, const std::vector<const Shape*>& enclosing,
+                         bool has_model = false);
 
 /// Whether a member lies in the padding of another, or is empty and lies on one.
 bool members_share_padding(const TypeModel& model);
 /// Fails if mapping the properties one by one would lose or destroy a part of the object.
-void require_separate_members(const Resolver& resolver, const TypeModel& model);
+void require_all_parts_kept(const Resolver& resolver, const TypeModel& model);
 
 [[noreturn]] void fail_name_clash(const Resolver& resolver, const std::string& name,
                                   const std::string& other);

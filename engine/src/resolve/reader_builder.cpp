@@ -32,7 +32,7 @@ class ReaderBuilder {
     const Shape& shape = *model.shape;
     enclosing_.push_back(&shape);
     assembly.shape = &shape;
-    require_separate_members(resolver_, model);
+    require_all_parts_kept(resolver_, model);
     if (const Creator* const creator = model.named_creator()) assembly.creator = *creator;
     if (!assembly.constructs() && !has_factory && !model.is_envelope) fail_to_construct(shape);
     assembly.positions =
@@ -98,13 +98,13 @@ class ReaderBuilder {
       add_names(part, property);
       part.plan = property.origin == Origin::constant ? &constant_plan(property)
                                                       : &value_plan(property, part);
-      if (has_model(part) && part.plan->reads_like()) read_late(part);
       part.null_is_absent = settings.null_is_default.value_or(false);
       if (!reader_.filters.empty() && !model.is_envelope) {
         part.field.emplace(property.name(), property.member_name, TypeRef(*model.shape),
                            TypeRef(*property.type));
       }
     }
+    if (part.plan != nullptr && has_model(part) && part.plan->reads_like()) read_late(part);
     if (part.shape != nullptr && (from_input || part.absent == Part::Absent::declared) &&
         !model.is_envelope) {
       resolver_.require_movable(*part.shape, Direction::read);
@@ -251,8 +251,8 @@ class ReaderBuilder {
   }
 
   void flatten(Part& part, const PropertyModel& property) {
-    const Flattening spread =
-        flattening_of(resolver_, property, *part.shape, Direction::read, enclosing_);
+    const Flattening spread = flattening_of(resolver_, property, *part.shape, Direction::read,
+                                            enclosing_, has_model(part));
     part.absent = Part::Absent::inferred;
     if (spread.object != nullptr) {
       part.flattened = std::make_unique<Assembly>();
@@ -283,8 +283,8 @@ class ReaderBuilder {
   void read_late(Part& part) {
     part.reads_late = &reader_;
     const Shape& owner = *part.owner->shape;
-    if (part.shape->state != State::needed || part.owner->creator.has_value() ||
-        owner.construct == nullptr) {
+    if (part.shape->state != State::needed || part.shape->has_null_rule == nullptr ||
+        part.owner->creator.has_value() || owner.construct == nullptr || resolver_.has_targets()) {
       return;
     }
     // The class may leave a comparator null, which is known before any input is.
@@ -292,10 +292,9 @@ class ReaderBuilder {
     resolver_.try_at_the_end({&owner, [&owner, &part, problem](void* out) {
                                 owner.construct(out);
                                 Unfinished object(owner, out);
-                                Box blank(*part.shape);
-                                blank.made =
-                                    part.shape->start_like(blank.get(), part.member.in(out));
-                                if (!blank.made) throw Failure(Errc::definition, problem);
+                                if (part.shape->has_null_rule(part.member.in(out))) {
+                                  throw Failure(Errc::definition, problem);
+                                }
                                 object.release();
                               }});
   }
@@ -303,7 +302,7 @@ class ReaderBuilder {
   const Plan& value_plan(const PropertyModel& property, const Part& part) {
     const Shape& type = *part.shape;
     Request request = request_for(resolver_, property, type, Direction::read);
-    request.has_model = has_model(part) && !property.settings.one_of.has_value();
+    request.has_model = has_model(part);
     const Plan& plan = resolver_.plan(request);
     if (!property.settings.one_of.has_value()) return plan;
 
@@ -369,8 +368,7 @@ class ReaderBuilder {
       }
       const std::size_t alignment = part.shape->alignment;
       part.offset = (reader_.frame_size + alignment - 1) / alignment * alignment;
-      part.pending = part.offset + part.shape->size;
-      reader_.frame_size = part.pending + (part.reads_late != nullptr ? sizeof(Pos) : 0);
+      reader_.frame_size = part.offset + part.shape->size;
       reader_.frame_alignment = std::max(reader_.frame_alignment, alignment);
     }
   }

@@ -33,8 +33,8 @@ const Shape& subject_of(const Request& request) {
 }  // namespace
 
 Resolver::Resolver(const Environment& environment, const Registry& registry, PlanStore& store,
-                   bool verbatim)
-    : environment_(environment), registry_(registry), store_(store), verbatim_(verbatim) {}
+                   Purpose purpose)
+    : environment_(environment), registry_(registry), store_(store), purpose_(purpose) {}
 
 const Plan& Resolver::resolve(const Request& request) {
   const std::size_t first = store_.plans.size();
@@ -105,7 +105,7 @@ const TypeModel& Resolver::model(const Shape& shape) {
 }
 
 std::span<const Filter::Function> Resolver::filters(Direction direction) const noexcept {
-  return verbatim_ ? std::span<const Filter::Function>() : registry_.filters(direction);
+  return verbatim() ? std::span<const Filter::Function>() : registry_.filters(direction);
 }
 
 const Converter& Resolver::converter(const std::string& name) const {

@@ -15,6 +15,15 @@
 
 namespace rebox::detail {
 
+enum class Purpose {
+  general,
+  /// For a patch of a type that cannot be read, as only an object can supply some container's
+  /// state.
+  patching,
+  /// For carrying values over, with all that can be kept: no filters, and nothing left out.
+  verbatim,
+};
+
 /// The tag that an object is written with.
 struct TagEntry {
   std::string key;
@@ -57,9 +66,8 @@ struct PlanStore {
 /// One resolution: either all of its plans join the store, finished, or none does.
 class Resolver {
  public:
-  /// A `verbatim` mapping keeps all that it can of a value: no filters, and nothing left out.
   Resolver(const Environment& environment, const Registry& registry, PlanStore& store,
-           bool verbatim);
+           Purpose purpose);
 
   /// Throws a `definition` Failure.
   const Plan& resolve(const Request& request);
@@ -114,7 +122,9 @@ class Resolver {
 
   const Options& options() const noexcept { return environment_.options; }
   MapperState& mapper() const noexcept { return *environment_.mapper; }
-  bool verbatim() const noexcept { return verbatim_; }
+  bool verbatim() const noexcept { return purpose_ == Purpose::verbatim; }
+  /// Whether any container may be given its state by the target of a patch.
+  bool has_targets() const noexcept { return purpose_ != Purpose::general; }
   std::span<const Filter::Function> filters(Direction direction) const noexcept;
 
  private:
@@ -125,14 +135,15 @@ class Resolver {
   const Plan& container_plan(const Request& request);
   static const Plan& fused(Plan& outer, const Plan& inner, Direction direction);
   const Plan& enum_plan(const Request& request);
-  void require_state(const Request& request) const;
+  /// Whether an empty container can be made. Fails if only its state is lacking.
+  bool can_start(const Request& request) const;
   void finish(std::size_t first);
   const Converter& converter(const std::string& name) const;
 
   const Environment& environment_;
   const Registry& registry_;
   PlanStore& store_;
-  bool verbatim_;
+  Purpose purpose_;
 
   /// The innermost that is being served.
   const Request* request_ = nullptr;

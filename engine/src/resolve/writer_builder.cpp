@@ -22,9 +22,15 @@ class WriterBuilder {
 
   void add_object(const TypeModel& model, ObjectWriter& writer) {
     const Shape& shape = *model.shape;
-    require_separate_members(resolver_, model);
+    require_all_parts_kept(resolver_, model);
+    // What the class starts with is known only if reading gives it this object's leading members.
+    const auto comes_back = [](const PropertyModel& property) {
+      return !property.position.has_value() ||
+             (property.access() == Access::both && !property.settings.inject.has_value());
+    };
     const bool is_built = !model.is_envelope && shape.form == Form::object &&
-                          shape.as<ObjectShape>().build != nullptr;
+                          shape.as<ObjectShape>().build != nullptr &&
+                          std::ranges::all_of(model.properties, comes_back);
     if (is_built) writer.leading.resize(model.described_count);
     enclosing_.push_back(&shape);
     for (const PropertyModel& property : model.properties) {

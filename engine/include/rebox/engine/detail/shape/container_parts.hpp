@@ -14,11 +14,7 @@ namespace rebox::detail {
 
 template <class T>
 bool is_full(const T& container) {
-  if constexpr (Ring<T>) {
-    return container.full();
-  } else if constexpr (requires { container.max_size(); }) {
-    return container.size() >= container.max_size();
-  }
+  if constexpr (requires { container.max_size(); }) return container.size() >= container.max_size();
   return false;
 }
 
@@ -65,10 +61,22 @@ struct Parts<T, Form::sequence> {
     return true;
   }
   static std::size_t most() { return T().max_size(); }
-  static std::size_t capacity(const void* ring) { return as<T>(ring).capacity(); }
+  static void refit(void* out, void* from, const void* like) {
+    T& ring = as<T>(from);
+    ::new (out)
+        T(std::max(ring.size(), as<T>(like).capacity()), std::make_move_iterator(ring.begin()),
+          std::make_move_iterator(ring.end()), as<T>(like).get_allocator());
+  }
   static Insertion insert(void* container, void* element) {
     T& self = as<T>(container);
-    if (is_full(self)) return Insertion::full;
+    if (is_full(self)) {
+      if constexpr (requires {
+                      self.insert(take<Element>(element)).second, self.count(as<Element>(element));
+                    }) {
+        if (self.count(as<Element>(element)) != 0) return Insertion::present;
+      }
+      return Insertion::full;
+    }
     const auto size = self.size();
     if constexpr (Keyed<T>) {
       self.insert(self.end(), take<Element>(element));
@@ -89,7 +97,7 @@ struct Parts<T, Form::sequence> {
     } else if constexpr (refuses_at_the_back) {
       shape.insert = &insert;
     } else {
-      if constexpr (state_of<T>() != State::none &&
+      if constexpr (state_of<T>() != State::none && !Ring<T> &&
                     requires(T& list, Element&& element) { list.push_back(std::move(element)); }) {
         shape.insert = &insert;
       }
@@ -105,7 +113,11 @@ struct Parts<T, Form::sequence> {
                   } && !std::is_aggregate_v<Built>) {
       shape.gather = &gather;
       if constexpr (!is_vector && requires { T().max_size(); }) shape.most = &most;
-      if constexpr (Ring<T>) shape.capacity = &capacity;
+      if constexpr (Ring<T> && requires(T& ring, Moving at) {
+                      T(ring.size(), at, at, ring.get_allocator());
+                    }) {
+        shape.refit = &refit;
+      }
     }
   }
 

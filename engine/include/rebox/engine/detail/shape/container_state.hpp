@@ -4,9 +4,12 @@
 // holds none of it, so it can only come from another container of the type.
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <new>
 #include <type_traits>
 
+#include <rebox/engine/detail/shape/library.hpp>
 #include <rebox/engine/detail/shape/shape.hpp>
 
 namespace rebox::detail {
@@ -40,18 +43,25 @@ concept Allocating = requires(const T& container) { container.get_allocator(); }
 template <class F>
 concept MayBeNull = !std::is_empty_v<F> && std::is_constructible_v<bool, const F&>;
 
+/// `bit_cast` is no constant expression for a type with a pointer in it.
+template <class F>
+concept HoldsNoPointer = requires {
+  typename std::bool_constant<(static_cast<void>(std::bit_cast<F>(std::array<char, sizeof(F)>{})),
+                               true)>;
+};
+
+/// With no constructor and no initialiser, a pointer in it starts as null.
+template <class F>
+concept StartsWithNull = !std::is_empty_v<F> && std::is_trivially_default_constructible_v<F> &&
+                         sizeof(F) >= sizeof(void*) && !HoldsNoPointer<F>;
+
 /// Of a comparator or a hash.
 template <class F>
 constexpr State state_of_rule() {
-  if constexpr (!std::is_default_constructible_v<F> || MayBeNull<F>) {
+  if constexpr (!std::is_default_constructible_v<F> || MayBeNull<F> || StartsWithNull<F>) {
     return State::needed;
-  } else if constexpr (std::is_empty_v<F>) {
-    return State::none;
-  } else {
-    // With no constructor and no initialiser, a pointer in it would start as null.
-    const bool starts_as_zeros = std::is_trivially_default_constructible_v<F>;
-    return starts_as_zeros && sizeof(F) >= sizeof(void*) ? State::needed : State::rules;
   }
+  return std::is_empty_v<F> ? State::none : State::rules;
 }
 
 template <class T>
@@ -67,6 +77,8 @@ constexpr State state_of() {
     if (!std::is_empty_v<Allocator>) state = std::max(state, State::memory);
     if (!std::is_default_constructible_v<Allocator>) state = State::needed;
   }
+  // The constructor of a user's class may supply what is needed; see `Shape::has_null_rule`.
+  if (!FromLibrary<T> && std::is_default_constructible_v<T>) return std::min(state, State::rules);
   return state;
 }
 
@@ -87,44 +99,50 @@ constexpr bool has_assignable_rules() {
 
 template <class F>
 bool is_null_rule(const F& rule) {
-  if constexpr (MayBeNull<F>) return !static_cast<bool>(rule);
+  if constexpr (MayBeNull<F>) {
+    return !static_cast<bool>(rule);
+  } else if constexpr (StartsWithNull<F> && std::has_unique_object_representations_v<F>) {
+    return std::bit_cast<std::array<char, sizeof(F)>>(rule) == std::array<char, sizeof(F)>{};
+  }
+  return false;
+}
+
+template <class T>
+bool has_null_rule(const void* container) {
+  [[maybe_unused]] const T& self = *static_cast<const T*>(container);
+  if constexpr (Ordered<T>) {
+    return is_null_rule(self.key_comp());
+  } else if constexpr (Hashed<T>) {
+    return is_null_rule(self.hash_function()) || is_null_rule(self.key_eq());
+  }
   return false;
 }
 
 /// See `Shape::start_like`.
 template <class T>
-bool start_like(void* out, const void* other)
+void start_like(void* out, const void* other)
   requires Ordered<T> && requires(const T& like) { T(like.key_comp(), like.get_allocator()); }
 {
   const T& like = *static_cast<const T*>(other);
-  if (is_null_rule(like.key_comp())) return false;
   ::new (out) T(like.key_comp(), like.get_allocator());
-  return true;
 }
 
 template <class T>
-bool start_like(void* out, const void* other)
+void start_like(void* out, const void* other)
   requires Hashed<T> && requires(const T& like) {
     T(std::size_t{}, like.hash_function(), like.key_eq(), like.get_allocator());
   }
 {
   const T& like = *static_cast<const T*>(other);
-  if (is_null_rule(like.hash_function()) || is_null_rule(like.key_eq())) return false;
   ::new (out) T(std::size_t{}, like.hash_function(), like.key_eq(), like.get_allocator());
-  return true;
 }
 
 template <class T>
-bool start_like(void* out, const void* other)
+void start_like(void* out, const void* other)
   requires(!Ordered<T> && !Hashed<T>) && requires(const T& like) { T(like.get_allocator()); }
 {
   const T& like = *static_cast<const T*>(other);
-  if constexpr (Ring<T>) {
-    ::new (out) T(like.capacity(), like.get_allocator());
-  } else {
-    ::new (out) T(like.get_allocator());
-  }
-  return true;
+  ::new (out) T(like.get_allocator());
 }
 
 }  // namespace rebox::detail

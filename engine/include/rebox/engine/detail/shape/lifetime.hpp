@@ -34,6 +34,21 @@ constexpr bool is_replaced_by_assignment() {
   }
 }
 
+template <class T>
+struct WithTable : T {
+  virtual ~WithTable() = default;
+};
+
+/// Only a class that has a pointer to a table already does not grow by getting a virtual function.
+template <class T>
+constexpr bool has_virtual_base_only() {
+  if constexpr (std::is_class_v<T> && !std::is_aggregate_v<T> && !std::is_final_v<T> &&
+                !std::is_standard_layout_v<T> && !std::is_polymorphic_v<T>) {
+    return sizeof(WithTable<T>) == sizeof(T);
+  }
+  return false;
+}
+
 /// A C array is handled as the run of its innermost elements.
 template <class T>
 struct Lifetime {
@@ -55,7 +70,9 @@ struct Lifetime {
       ::new (out) T(take<T>(from));
     }
   }
-  static void assign(void* to, void* from) { as<T>(to) = take<T>(from); }
+  static void assign(void* to, void* from) {
+    std::move(static_cast<Unit*>(from), static_cast<Unit*>(from) + count, static_cast<Unit*>(to));
+  }
   static void destroy(void* value) { std::destroy_n(static_cast<Unit*>(value), count); }
   static Dynamic dynamic(const void* value) {
     return {&typeid(as<T>(value)), dynamic_cast<const void*>(&as<T>(value))};
@@ -76,8 +93,9 @@ struct Lifetime {
     shape.state = state_of<T>();
     if constexpr (state_of<T>() != State::none && form<T> != Form::string) {
       if constexpr (requires { start_like<T>(nullptr, nullptr); }) {
-        shape.start_like = [](void* out, const void* like) { return start_like<T>(out, like); };
+        shape.start_like = [](void* out, const void* like) { start_like<T>(out, like); };
       }
+      if constexpr (Ordered<T> || Hashed<T>) shape.has_null_rule = &has_null_rule<T>;
     }
   }
 
@@ -104,7 +122,11 @@ struct Lifetime {
     if constexpr (!std::is_trivially_destructible_v<T>) shape.destroy = &destroy;
     if constexpr (!std::is_trivially_copyable_v<T> && Movable<T>) {
       shape.move = &move;
-      if constexpr (is_replaced_by_assignment<T>()) shape.assign = &assign;
+      if constexpr (is_replaced_by_assignment<Unit>()) {
+        shape.assign = &assign;
+      } else if constexpr (form<T> == Form::object || form<T> == Form::opaque) {
+        shape.has_virtual_base_only = has_virtual_base_only<T>();
+      }
     }
   }
 };

@@ -74,6 +74,8 @@ struct Shape {
   bool guesses_writing = false;
   /// It has members besides what its form shows.
   bool hides_members = false;
+  /// It has no `assign` and no `dynamic`, but is laid out otherwise where it is itself a base.
+  bool has_virtual_base_only = false;
   State state = State::none;
   const Shape* inner = nullptr;
   const void* parts = nullptr;  // what `form` says
@@ -83,9 +85,10 @@ struct Shape {
   void (*assign)(void* to, void* from) = nullptr;   // null if it is to be constructed again
   void (*destroy)(void* value) = nullptr;           // null if there is nothing to do
   Dynamic (*dynamic)(const void* value) = nullptr;  // null unless polymorphic
-  /// For a container with state: constructs an empty one with the state of `like`. False, with
-  /// nothing constructed, if its comparator or hash is null.
-  bool (*start_like)(void* out, const void* like) = nullptr;
+  /// For a container with state: constructs an empty one with the state of `like`.
+  void (*start_like)(void* out, const void* like) = nullptr;
+  /// For a set or a map with state: whether its comparator or hash is null, or holds only nulls.
+  bool (*has_null_rule)(const void* container) = nullptr;
 
   /// The whole built-in mapping in one function, for scalars and what only wraps them.
   ReadFn read = nullptr;
@@ -164,8 +167,8 @@ struct SequenceShape {
   std::size_t (*most)();
   /// For sets, and for lists with state.
   Insertion (*insert)(void* container, void* element);
-  /// Null unless it is a ring buffer.
-  std::size_t (*capacity)(const void* ring);
+  /// For a ring buffer: moves its elements into one with at least the capacity of `like`.
+  void (*refit)(void* out, void* from, const void* like);
   bool unique;
 };
 
@@ -182,7 +185,7 @@ struct TupleShape {
 struct MapShape {
   const Shape* key;
   void (*each)(const void* value, Visit visit, void* context);
-  /// Nothing is moved from unless it is added. Null, like `find`, if the map cannot be read.
+  /// Nothing is moved from if the key is present. Null, like `find`, if the map cannot be read.
   Insertion (*insert)(void* map, void* key, void* mapped) = nullptr;
   void* (*find)(void* map, const void* key) = nullptr;
   void (*erase)(void* map, const void* key) = nullptr;  // null if it only grows
