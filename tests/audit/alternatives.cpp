@@ -87,3 +87,10 @@ BOOST_AUTO_TEST_CASE(a_subtype_with_no_tag_is_found) {
   are_sound<ShapePtr>(
       with_type<Shape>([&](auto& t) { t.template subtype<Circle>().factory(factory); }));
 }
+
+BOOST_AUTO_TEST_CASE(a_finer_duration_takes_a_coarser_one) {
+  using std::chrono::milliseconds, std::chrono::seconds;
+  BOOST_TEST((plain.audit<std::variant<milliseconds, seconds>>().at(0).code) ==
+             "unreachable_alternative");
+  are_sound<std::variant<seconds, milliseconds>>(plain);
+}

@@ -96,6 +96,28 @@ struct Repeating : Short {
 };
 BOOST_DESCRIBE_STRUCT(Repeating, (), (large, small, own))
 
+struct Left {
+  long left;
+};
+BOOST_DESCRIBE_STRUCT(Left, (), (left))
+struct Both : Left, Point {
+  int listed;
+  int forgotten;
+};
+BOOST_DESCRIBE_STRUCT(Both, (Left, Point), (listed))
+
+struct Sharing : std::enable_shared_from_this<Sharing> {
+  int id;
+};
+BOOST_DESCRIBE_STRUCT(Sharing, (), (id))
+
+struct Connected {
+  Connected() { throw std::runtime_error("no database"); }
+  virtual ~Connected() = default;
+  int id = 0;
+};
+BOOST_DESCRIBE_STRUCT(Connected, (), (id))
+
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(a_member_or_base_that_is_left_out_is_found) {
@@ -125,10 +147,20 @@ BOOST_AUTO_TEST_CASE(a_member_that_is_mapped_in_another_way_is_not_left_out) {
       with_type<Holder<Account>>([](auto& t) { t.property(&Holder<Account>::v).ignore(); }));
 }
 
+BOOST_AUTO_TEST_CASE(bases_neither_hide_a_member_nor_pass_for_one) {
+  finds<Both>(plain, "undescribed_member Both");
+  are_sound<Sharing>(plain);
+}
+
+BOOST_AUTO_TEST_CASE(a_constructor_that_throws_does_not_stop_the_audit) {
+  are_sound<Connected>(plain);
+}
+
 BOOST_AUTO_TEST_CASE(a_static_member_is_pointed_to_constant) {
   finds<Kinded>(plain, "undescribed_member Kinded::kind", R"(constant("kind", Kinded::kind))");
   const Mapper cured = with_type<Kinded>([](auto& t) { t.constant("kind", Kinded::kind); });
   are_sound<Kinded>(cured);
+  are_sound<Kinded>(with_type<Kinded>([](auto& t) { t.constant("type", Kinded::kind); }));
   writes(cured, Kinded{1}, R"({"id":1,"kind":"k"})");
 }
 

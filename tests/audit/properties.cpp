@@ -49,7 +49,8 @@ struct Printed {
 
 class Secretive {
   [[maybe_unused]] static void annotate(rebox::Type<Secretive>& /*type*/) {}
-  BOOST_DESCRIBE_CLASS(Secretive, (), (), (), ())
+  std::string name_;
+  BOOST_DESCRIBE_CLASS(Secretive, (), (), (), (name_))
 };
 
 using Home = Holder<Point>;
@@ -58,6 +59,13 @@ template <class T, class M>
 Mapper with_property(M T::* member, const auto& configure) {
   return with_type<T>([&](rebox::Type<T>& t) { configure(t.property(member)); });
 }
+
+struct Twice {
+  int id;
+  static void annotate(rebox::Type<Twice>& t) { t.property(&Twice::id).name("inside"); }
+};
+BOOST_DESCRIBE_STRUCT(Twice, (), (id))
+void annotate(rebox::Type<Twice>& t) { t.property(&Twice::id).name("beside"); }
 
 }  // namespace
 
@@ -138,6 +146,17 @@ BOOST_AUTO_TEST_CASE(a_setting_with_no_effect_is_found) {
                    "no_effect byte");
   finds<Shape>(with_type<Shape>([](auto& t) { t.discriminator("type"); }), "no_effect Shape");
   finds<Secretive>(plain, "no_effect Secretive", "public static");
+  finds<Twice>(plain, "no_effect Twice", "only one of them is called");
+}
+
+BOOST_AUTO_TEST_CASE(a_predicate_that_leaves_out_more_than_the_default_is_found) {
+  const auto with_default = [](int value) {
+    return with_property(&Point::x, [value](auto& p) {
+      p.default_value(value).include([](const int& x) { return x != 0; });
+    });
+  };
+  finds<Point>(with_default(5), "lossy_inclusion Point::x", "0 is left out, and reads back as 5");
+  are_sound<Point>(with_default(0));
 }
 
 BOOST_AUTO_TEST_CASE(a_general_rule_or_an_overridden_setting_is_no_finding) {

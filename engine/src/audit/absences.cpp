@@ -5,6 +5,7 @@
 #include "audit/report.hpp"
 #include "inspect/absence.hpp"
 #include "plan/nullable.hpp"
+#include "resolve/mapper_state.hpp"
 
 namespace rebox::detail {
 namespace {
@@ -56,6 +57,23 @@ std::string loss_by(Include rule, MapperState& mapper, const Part& part, const I
   return of_null.empty() && empty.has_value() ? fate_of(*empty) : of_null;
 }
 
+/// Tries the values that a predicate is most likely to leave out.
+std::string loss_by_predicate(MapperState& mapper, const Part& part, const IfAbsent& absent) {
+  if (absent.required == true) return "what the predicate leaves out is then missing";
+  for (const std::string_view json : {"null", "0", "false", R"("")", "[]", "{}"}) {
+    if (absent.json.empty() || absent.json == json || !accepts(mapper, *part.plan, json)) continue;
+    Box value(*part.shape);
+    decode(mapper, *part.plan, json, value.get());
+    value.made = true;
+    const bool is_of_the_property = same_type(*part.shape, *part.property->type);
+    if (is_of_the_property && !std::get<1>(part.include)(value.get()) &&
+        encode(mapper, mapper.writer_for(*part.plan, *part.shape), value.get()) != absent.json) {
+      return std::string(json) + " is left out, and reads back as " + shortened(absent.json, 60);
+    }
+  }
+  return {};
+}
+
 bool may_be_left_out(MapperState& mapper, const Part& part) {
   if (part.flattened) {
     return std::ranges::all_of(part.flattened->parts,
@@ -78,7 +96,7 @@ void check_inclusion(Report& report, Absences& absences, const Assembly& assembl
       loss = "all its members may be left out, and then it reads back as an empty optional";
     }
   } else if (rule == nullptr) {
-    if (absences.of(part).required == true) loss = "what the predicate leaves out is then missing";
+    loss = loss_by_predicate(report.mapper, part, absences.of(part));
   } else if (*rule != Include::always) {
     loss = loss_by(*rule, report.mapper, part, absences.of(part));
   }

@@ -41,9 +41,17 @@ class Survey {
   Survey(Report& report, const TypeModel& model)
       : report_(report), model_(model), object_(*model.shape) {
     std::memset(object_.get(), 0, model.shape->size);
-    if (model.shape->dynamic != nullptr && model.shape->construct != nullptr) {
-      model.shape->construct(object_.get());
-      object_.made = true;
+    // Reading never runs the default constructor of a class that has a creator.
+    if (model.shape->dynamic != nullptr && model.shape->construct != nullptr &&
+        model.named_creator() == nullptr) {
+      try {
+        model.shape->construct(object_.get());
+        object_.made = true;
+      } catch (const std::bad_alloc&) {
+        throw;
+      } catch (...) {
+        // Its addresses serve without it.
+      }
     }
     for (const PropertyModel& property : model.properties) {
       if (property.origin != PropertyModel::Origin::member) continue;
@@ -96,6 +104,10 @@ class Survey {
     for (const BaseShape& base : shape.as<ObjectShape>().bases) {
       const std::size_t at = offset_of(base.upcast(part));
       pieces.push_back({at, at + base.type->data_size, base.type->alignment});
+    }
+    if (const auto sharing_base = shape.as<ObjectShape>().clues.sharing_base) {
+      const std::size_t at = offset_of(sharing_base(part));
+      pieces.push_back({at, at + sizeof(std::weak_ptr<void>), alignof(std::weak_ptr<void>)});
     }
     std::ranges::copy_if(members_, std::back_inserter(pieces), [&](const Piece& member) {
       return member.start >= start && member.start < start + shape.data_size;
@@ -168,7 +180,12 @@ void check_statics(Report& report, const TypeModel& model, const Shape& shape) {
   if (shape.form != Form::object) return;
   for (const BaseShape& base : shape.as<ObjectShape>().bases)
     check_statics(report, model, *base.type);
-  for (const std::string name : shape.as<ObjectShape>().clues.static_members) {
+  const std::span statics = shape.as<ObjectShape>().clues.static_members;
+  // A constant does not say which member its value is from.
+  if (std::ranges::count(model.properties, PropertyModel::Origin::constant,
+                         &PropertyModel::origin) >= std::ssize(statics))
+    return;
+  for (const std::string name : statics) {
     if (std::ranges::count(model.properties, name, &PropertyModel::member_name) != 0) continue;
     const PropertyModel member{.member_name = name, .id = {shape.id}};
     report.add(undescribed, {model.shape, &member},

@@ -27,7 +27,7 @@ void check_string_form(Report& report, const TypeModel& model) {
   if (shape.guesses_reading && !is_given(model.decisions, "read")) {
     add(std::string(
             "it is read through its constructor from a string, which need not be a parser; ") +
-        may_dangle + "; give it a static parse(), or a converter");
+        may_dangle + "; give it a static parse() that copies what it keeps, or a converter");
   }
   if (shape.guesses_writing && !is_given(model.decisions, "write") && !model.has_properties()) {
     add("it is written through operator<<, which need not show all of it; give it a to_string(), "

@@ -152,6 +152,11 @@ void audit_settings(Report& report, const TypeModel& model) {
              shape.form != Form::variant) {
     log.report_void({"discriminator"}, "no subtype is registered");
   }
+  if (shape.has_two_annotates) {
+    report.add("no_effect", {&shape},
+               "it has a member annotate and one outside the class, and only one of them is "
+               "called; keep one, or add the settings of the other in a module");
+  }
   if (shape.form == Form::object && shape.as<ObjectShape>().clues.hides_annotate) {
     report.add("no_effect", {&shape},
                "its member annotate is never called; make it a public static void "

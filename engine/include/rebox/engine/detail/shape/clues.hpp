@@ -3,6 +3,7 @@
 // What the compiler can tell `audit` about a described class.
 
 #include <array>
+#include <memory>
 #include <type_traits>
 
 #include <rebox/engine/detail/shape/aggregate.hpp>
@@ -71,28 +72,48 @@ constexpr Coverage coverage_of() {
     } else if constexpr (fills_braces<T, B, Listed, None> || fills_braces<T, B, Listed, One> ||
                          fills_braces<T, mp::mp_append<One, B>, Listed, None> ||
                          fills_braces<T, mp::mp_append<B, One>, Listed, None> ||
-                         fills_braces<T, mp::mp_append<One, One, B>, Listed, None>) {
+                         fills_braces<T, mp::mp_append<One, One, B>, Listed, None> ||
+                         fills_braces<T, mp::mp_reverse<B>, Listed, None>) {
       return Coverage::whole;
     } else {
-      // Bases may be listed in another order than they are declared in.
-      return mp::mp_size<B>::value > 1 ? Coverage::unknown : Coverage::partial;
+      // Many bases may be listed in any order, and one that only shares the object in none.
+      return mp::mp_size<B>::value > 2 || requires(T& object) {
+        object.weak_from_this();
+      } ? Coverage::unknown : Coverage::partial;
     }
   }
 }
 
 struct RivalAnnotate {
-  int annotate;
+  static void annotate();
 };
 template <class T>
-struct WithRivalAnnotate : T, RivalAnnotate {};
+struct WithRivalAnnotate : RivalAnnotate, T {};
 
-/// A private one makes the rival's name ambiguous; a public one must be static.
+/// A private one makes the rival's name ambiguous; a public one must be static. Nothing can be
+/// derived from a class with a final destructor or a flexible array, and no trait tells of either.
 template <class T>
 concept HidesAnnotate =
     !requires(Type<T>& type) { T::annotate(type); } &&
     (requires(T& object, Type<T>& type) { object.annotate(type); } ||
-     (!std::is_final_v<T> && std::is_destructible_v<T> && !requires { &T::annotate; } &&
-      !requires { &WithRivalAnnotate<T>::annotate; }));
+     (!std::is_final_v<T> && std::is_destructible_v<T> && !std::has_virtual_destructor_v<T> && !std::is_trivial_v<T> &&
+      !requires { &T::annotate; } && !requires { &WithRivalAnnotate<T>::annotate; }));
+
+template <class T>
+using SharingBase = std::enable_shared_from_this<
+    typename decltype(std::declval<T&>().weak_from_this())::element_type>;
+
+/// The cast holds only for a base that is public and not virtual.
+template <class T>
+concept SharesItself = requires(SharingBase<T>* base) { static_cast<T*>(base); };
+
+template <class T>
+constexpr auto sharing_base_of() -> void* (*)(void* object) {
+  if constexpr (SharesItself<T>) {
+    return [](void* object) -> void* { return static_cast<SharingBase<T>*>(&as<T>(object)); };
+  }
+  return nullptr;
+}
 
 template <class T,
           class =
@@ -107,7 +128,7 @@ struct Clues<T, mp::mp_list<S...>> {
   static constexpr ObjectClues value{
       coverage_of<T>(),
       !std::is_aggregate_v<T> && !std::is_trivial_v<T> && std::is_destructible_v<T>,
-      HidesAnnotate<T>, static_members};
+      HidesAnnotate<T>, sharing_base_of<T>(), static_members};
 };
 
 }  // namespace rebox::detail

@@ -72,6 +72,8 @@ struct Shape {
   /// Its string form is read through a constructor, or written through `operator<<`.
   bool guesses_reading = false;
   bool guesses_writing = false;
+  /// It has a member `annotate` and one outside, and only one is called.
+  bool has_two_annotates = false;
   /// It has members besides what its form shows.
   bool hides_members = false;
   /// It has no `assign` and no `dynamic`, but is laid out otherwise where it is itself a base.
@@ -237,6 +239,8 @@ struct ObjectClues {
   bool ends_at_last_member;
   /// It has a member named `annotate` that cannot be called as one.
   bool hides_annotate;
+  /// Its `enable_shared_from_this`, which needs no description. Null if it has none.
+  void* (*sharing_base)(void* object);
   std::span<const char* const> static_members;
 };
 

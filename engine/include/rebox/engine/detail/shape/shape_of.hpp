@@ -69,6 +69,8 @@ constexpr Shape make_shape() {
   if constexpr (WritesAsLeaf<T>) shape.write = &write_leaf<T>;
 
   if constexpr (Annotated<T>) shape.annotate = &annotate_beside<T>;
+  if constexpr (AnnotatedInside<T>)
+    shape.has_two_annotates = AnnotatedBeside<T> || AnnotatedGlobally<T>;
   if constexpr (HasTagInvoke<T>) shape.tag_invoke = &annotate_tag_invoke<T>;
   if constexpr (form<T> == Form::opaque && !std::is_void_v<MappingOf<T>>) {
     shape.built_in = &annotate_by_mapping<T>;
