@@ -52,6 +52,8 @@ constexpr auto default_mapping() {
     return std::type_identity<Utf8Mapping<T>>{};
   } else if constexpr (BigNumber<T>) {
     return std::type_identity<BigNumberMapping<T>>{};
+  } else if constexpr (BigRational<T>) {
+    return std::type_identity<BigRationalMapping<T>>{};
   } else if constexpr (WideInteger<T>) {
     return std::type_identity<WideIntegerMapping<T>>{};
   } else if constexpr (Complex<T>) {

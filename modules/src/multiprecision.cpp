@@ -71,6 +71,23 @@ void write_big_real(Writer& to, std::string_view text) {
   }
 }
 
+// Boost would take "010" for octal, "" for zero, and "1/0" as it is.
+std::string read_big_fraction(Reader& from) {
+  const auto is_positive = [](std::string_view digits) {
+    return !digits.empty() && digits.front() != '0' &&
+           digits.find_first_not_of("0123456789") == std::string_view::npos;
+  };
+  const std::string_view text = from.string_view();
+  const std::string_view size = text.substr(text.starts_with('-') ? 1 : 0);
+  const std::size_t slash = size.find('/');
+  const std::string_view numerator = size.substr(0, slash);
+  if ((numerator != "0" && !is_positive(numerator)) ||
+      (slash != std::string_view::npos && !is_positive(size.substr(slash + 1)))) {
+    from.fail_expected("a fraction such as \"1/3\"");
+  }
+  return std::string(text);
+}
+
 boost::json::object big_number_schema(bool is_integer) {
   return {{"type", boost::json::array{is_integer ? "integer" : "number", "string"}},
           {"pattern", number_pattern}};

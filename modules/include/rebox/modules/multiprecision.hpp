@@ -26,8 +26,9 @@ void require_same_number(Reader& from, std::string_view read, std::string_view k
 /// `text` is as a backend prints it.
 void write_big_real(Writer& to, std::string_view text);
 boost::json::object big_number_schema(bool is_integer);
+/// The text of a fraction such as "-1/3", or of a whole number, in decimal.
+std::string read_big_fraction(Reader& from);
 
-/// Rationals are left to their string form, "1/3".
 template <class T>
 concept BigNumber =
     requires(const T& number) {
@@ -70,6 +71,19 @@ struct BigNumberMapping {
     } catch (const std::overflow_error&) {
       from.fail("the number is too large for its type", Errc::range);
     }
+  }
+};
+
+template <class T>
+concept BigRational = is_named<T>("boost::multiprecision::number<") &&
+                      std::numeric_limits<T>::is_exact && !std::numeric_limits<T>::is_integer;
+
+template <class T>
+struct BigRationalMapping {
+  static void annotate(Type<T>& type) {
+    type.serializer([](const T& number, Writer& to) { to.string(number.str()); })
+        .deserializer([](Reader& from) { return T(read_big_fraction(from)); })
+        .schema({{"type", "string"}, {"pattern", "^-?(0|[1-9][0-9]*)(/[1-9][0-9]*)?$"}});
   }
 };
 

@@ -62,15 +62,18 @@ concept Bitset = (is_named<T>("std::bitset<") || is_named<T>("boost::dynamic_bit
 /// A string of 0 and 1, with the highest bit first.
 template <class T>
 struct BitsetMapping {
+  static std::size_t most() {
+    return requires(T& bits) { bits.resize(0); } ? SIZE_MAX : T().size();
+  }
+
   static void annotate(Type<T>& type) {
-    const std::size_t most = requires(T& bits) { bits.resize(0); } ? SIZE_MAX : T().size();
     type.serializer([](const T& bits, Writer& to) {
           std::string text;
           for (std::size_t i = bits.size(); i-- > 0;) text += bits.test(i) ? '1' : '0';
           to.string(text);
         })
-        .deserializer([most](Reader& from) { return T(read_bits(from, most)); })
-        .schema(bits_schema(most));
+        .deserializer([](Reader& from) { return T(read_bits(from, most())); })
+        .schema(bits_schema(most()));
   }
 };
 
