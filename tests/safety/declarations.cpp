@@ -50,6 +50,30 @@ void tag_invoke(json::value_from_tag /*tag*/, json::value& out, const Either& ei
   out = json::array(1, either.index());
 }
 
+struct EitherToo : Either {
+  using Either::Either;
+};
+
+template <class Float>
+struct Degrees {
+  Float value;
+
+  static Degrees parse(const std::string& text) { return {static_cast<Float>(std::stod(text))}; }
+  friend std::ostream& operator<<(std::ostream& out, const Degrees& degrees) {
+    return out << degrees.value;
+  }
+};
+
+struct Line {
+  const int id;
+};
+BOOST_DESCRIBE_STRUCT(Line, (), (id))
+struct Invoice {
+  virtual ~Invoice() = default;
+  std::vector<Line> lines;
+};
+BOOST_DESCRIBE_STRUCT(Invoice, (), (lines))
+
 struct Printed {
   double value;
   std::ios_base& (*notation)(std::ios_base&) = std::defaultfloat;
@@ -72,6 +96,16 @@ BOOST_AUTO_TEST_CASE(boost_json_conversions_may_take_a_context) { maps(plain, Ce
 
 BOOST_AUTO_TEST_CASE(a_class_derived_from_a_variant_keeps_its_own_conversion) {
   writes(plain, Either{true}, "[1]");
+  writes(plain, EitherToo{true}, "[1]");
+}
+
+BOOST_AUTO_TEST_CASE(a_class_that_only_claims_to_be_assignable_is_read) {
+  reads<Invoice>(plain, R"({"lines": [{"id":1}]})", R"({"lines":[{"id":1}]})");
+}
+
+BOOST_AUTO_TEST_CASE(a_string_form_has_no_more_digits_than_it_needs_to_read_back) {
+  writes(plain, Degrees<float>{21.3F}, R"("21.3")");
+  writes(plain, Degrees<double>{21.3F}, R"("21.299999237060547")");
 }
 
 BOOST_AUTO_TEST_CASE(a_string_form_prints_floats_in_full_unless_it_sets_a_precision) {

@@ -7,6 +7,7 @@
 #include <boost/bimap.hpp>
 #include <boost/circular_buffer.hpp>
 #include <boost/container/flat_set.hpp>
+#include <boost/container/small_vector.hpp>
 #include <boost/container/string.hpp>
 #include <boost/date_time/gregorian/gregorian.hpp>
 #include <boost/dynamic_bitset.hpp>
@@ -17,6 +18,8 @@
 #include <boost/multi_index/ordered_index.hpp>
 #include <boost/multi_index/sequenced_index.hpp>
 #include <boost/multi_index_container.hpp>
+#include <boost/multiprecision/cpp_complex.hpp>
+#include <boost/multiprecision/cpp_int.hpp>
 #include <boost/optional.hpp>
 #include <boost/property_tree/ptree.hpp>
 #include <boost/rational.hpp>
@@ -47,6 +50,7 @@ using Ordered = boost::multi_index_container<int>;
 using Queued = boost::multi_index_container<
     int, indexed::indexed_by<indexed::sequenced<>, indexed::hashed_unique<indexed::identity<int>>>>;
 using Pairs = std::vector<std::pair<int, std::string>>;
+using BigFraction = boost::multiprecision::cpp_rational;
 using Bimap = boost::bimap<int, std::string>;
 __extension__ using Int128 = __int128;
 __extension__ using Uint128 = unsigned __int128;
@@ -71,6 +75,16 @@ struct DescribedPage : std::vector<int> {
   int total;
 };
 BOOST_DESCRIBE_STRUCT(DescribedPage, (std::vector<int>), (total))
+struct Few : boost::container::small_vector<int, 2> {
+  using small_vector::small_vector;
+};
+struct FewAndTotal : Few {
+  int total;
+};
+struct OrderedAndTotal : Ordered {
+  int total;
+};
+struct OwnPath : std::filesystem::path {};
 struct Titled : std::string {
   int rank;
 };
@@ -147,6 +161,11 @@ BOOST_AUTO_TEST_CASE(each_type_maps_exactly_or_is_refused) {
       exactly(boost::rational<int>(-2, 6), R"("-1/3")"),
       but_not<boost::rational<int>>(R"("1/0")", {Errc::range}),
       but_not<boost::rational<int>>(R"("1")", {Errc::type, "", "a fraction"}),
+      exactly(BigFraction(-2, 6), R"("-1/3")"),
+      exactly(BigFraction(0), R"("0")"),
+      but_not<BigFraction>(R"("1/0")", {Errc::type, "", "a fraction"}),
+      but_not<BigFraction>(R"("010/3")", {Errc::type}),
+      but_not<BigFraction>(R"("")", {Errc::type}),
       exactly(std::bitset<4>(5), R"("0101")"),
       but_not<std::bitset<4>>(R"("10101")", {Errc::range, "", "at most 4 bits"}),
       exactly(boost::dynamic_bitset<>(5, 6), R"("00110")"),
@@ -177,6 +196,7 @@ BOOST_AUTO_TEST_CASE(each_type_maps_exactly_or_is_refused) {
       but_not<Queued>("[2,1,2]", {Errc::duplicate, "/2"}),
       exactly(Pairs{{1, "a"}}, R"([[1,"a"]])"),
       exactly(Ids{{1, 2}}, "[1,2]"),
+      exactly(Few{1, 2, 3}, "[1,2,3]"),
       exactly(Scores{{"a", 1}}, R"({"a":1})"),
 
       // Choices.
@@ -195,6 +215,8 @@ BOOST_AUTO_TEST_CASE(each_type_maps_exactly_or_is_refused) {
       // What has more than it shows.
       refused<Page>("members besides the elements", "hold those in a member"),
       refused<DescribedPage>("the base vector<int> of DescribedPage", "make it a member"),
+      refused<FewAndTotal>("members besides", "describe the class"),
+      refused<OrderedAndTotal>("members besides", "describe the class"),
       refused<Titled>("members besides", "describe the class"),
       refused<Noted>("members besides", "describe the class"),
       refused<Playlist>("members besides", "describe the class"),
@@ -224,8 +246,10 @@ BOOST_AUTO_TEST_CASE(each_type_maps_exactly_or_is_refused) {
       refused<boost::gregorian::date>("no mapping of its own", "std::chrono"),
       refused<boost::logic::tribool>("a third state", "std::optional<bool>"),
       refused<std::error_code>("points to a category", "an enum"),
-      refused<std::thread::id>("what it prints need not keep its value", "a converter"),
-      refused<std::ofstream>("no mapping of its own", "ignore()"),
+      refused<std::thread::id>("no mapping that is known to keep its value", "a converter"),
+      refused<boost::multiprecision::cpp_complex_50>("no mapping", "a converter"),
+      refused<OwnPath>("nothing says how to write OwnPath", "a converter"),
+      refused<std::ofstream>("no mapping", "ignore()"),
       refused<Huge>("nothing says how to write Huge", "a converter"),
   };
   for (const Row& row : table) row();

@@ -18,6 +18,24 @@ struct Checked : std::string {
   }
 };
 
+struct Digits : std::string {
+  explicit Digits(const std::string& text) : std::string(text.substr(2)) {}
+};
+struct Hex : Digits {
+  using Digits::Digits;
+  std::string to_string() const { return "0x" + *this; }
+};
+
+struct Limit : std::optional<int> {
+  Limit() = default;
+  explicit Limit(const std::string& text) {
+    if (text != "auto") emplace(std::stoi(text));
+  }
+  friend std::ostream& operator<<(std::ostream& out, const Limit& limit) {
+    return limit.has_value() ? out << *limit : out << "auto";
+  }
+};
+
 /// It ends at a NUL, but is only a view.
 struct ZView : std::string_view {
   using std::string_view::string_view;
@@ -49,6 +67,7 @@ BOOST_AUTO_TEST_CASE(wide_text_must_be_valid_and_fit) {
 BOOST_AUTO_TEST_CASE(wide_text_is_read_from_an_array_of_code_units_too) {
   reads_as(plain, "[90,111,235]", std::wstring(L"Zoë"));
   reads_as(plain, R"({"wide":[97,0,0,0],"narrow":[104,105,0]})", Names{L"a", u8"hi"});
+  BOOST_TEST(plain.read<Names>(R"({"wide":[1,2,3,4],"narrow":""})").wide[3] == 4);
   refuses<std::u16string>(plain, "[65536]", {Errc::range, "/0"});
   refuses<Names>(plain, R"({"wide":[97]})", {Errc::type, "/wide"});
   maps(plain, std::variant<std::wstring, std::vector<int>>{std::vector{1}}, "[1]");
@@ -61,4 +80,12 @@ BOOST_AUTO_TEST_CASE(a_string_class_keeps_its_own_limits) {
   refuses<Holder<Checked>>(plain, R"({"v":""})", {Errc::rejected, "/v", "no text"});
   writes(plain, ZView("a"), R"("a")");
   ill_defined<ZView>(plain, "can be written but not read");
+}
+
+BOOST_AUTO_TEST_CASE(a_derived_class_keeps_its_own_string_form) {
+  same(plain.read<Hex>(R"("0xff")"), "ff");
+  writes(plain, Hex("0xff"), R"("0xff")");
+  refuses<Digits>(plain, R"("0xff")", {Errc::rejected, "", "changes its text"});
+  BOOST_TEST(plain.read<Limit>(R"("5")").value() == 5);
+  writes(plain, std::vector{Limit(), Limit("5")}, R"(["auto","5"])");
 }

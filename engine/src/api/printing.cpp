@@ -15,7 +15,7 @@ namespace {
 
 /// The stream's precision while the user's code has set none. It is enough for any built-in float,
 /// should that code pass it on to a stream of its own.
-constexpr std::streamsize unset_precision = 40;
+constexpr std::streamsize unset_precision = std::numeric_limits<long double>::max_digits10;
 constexpr std::streamsize usual_precision = 6;
 
 /// Prints a float as a stream usually does, but with as many more digits as it takes to read back.
@@ -63,17 +63,38 @@ class ExactFloats : public std::num_put<char> {
   }
 };
 
-}  // namespace
-
-std::string print(void (*to_stream)(std::ostream&, const void*), const void* value) {
+template <class Shown>
+std::string printed(void (*to_stream)(std::ostream&, Shown), Shown shown, bool exactly) {
   // Never destroyed, as a static object's destructor may still write.
   static const std::locale& exact = *new std::locale(std::locale::classic(), new ExactFloats);
   std::ostringstream out;
-  out.imbue(exact);
-  out.precision(unset_precision);
+  out.imbue(exactly ? exact : std::locale::classic());
+  if (exactly) out.precision(unset_precision);
   out.exceptions(std::ios::failbit | std::ios::badbit);
-  to_stream(out, value);
+  to_stream(out, std::move(shown));
   return std::move(out).str();
+}
+
+bool has_many_digits(std::string_view text) {
+  return std::ranges::count_if(text, [](char c) { return c >= '0' && c <= '9'; }) > usual_precision;
+}
+
+}  // namespace
+
+// A stream sees a float as a double, and cannot know that 21.3 says all of 21.299999237060547. Only
+// reading the short text back shows that.
+std::string print(Printing printing, const void* value) {
+  std::string exact = printed(printing.to_stream, value, true);
+  if (printing.read_to_stream == nullptr || !has_many_digits(exact)) return exact;
+  std::string usual = printed(printing.to_stream, value, false);
+  try {
+    if (usual == exact || printed(printing.read_to_stream, usual, true) == exact) return usual;
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (...) {
+    // The class refuses the short text.
+  }
+  return exact;
 }
 
 }  // namespace rebox::detail

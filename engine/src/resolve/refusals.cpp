@@ -66,8 +66,8 @@ std::string why_library_type(const std::string& qualified_name) {
     });
   });
   if (known == std::end(refusals)) {
-    return " has no mapping of its own, and what it prints need not keep its value; give it a "
-           "converter, or ignore() the member";
+    return " has no mapping that is known to keep its value; give it a converter, or ignore() the "
+           "member";
   }
   return ' ' + std::string(known->cause) + "; " + std::string(known->cure) +
          ", or give it a converter";

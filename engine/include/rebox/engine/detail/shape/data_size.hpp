@@ -24,7 +24,8 @@ template <class T>
 constexpr std::size_t data_size() {
   if constexpr (std::is_empty_v<T>) {
     return 0;
-  } else if constexpr (!std::is_class_v<T> || !std::is_destructible_v<T>) {
+  } else if constexpr (!std::is_class_v<T> || !std::is_destructible_v<T> ||
+                       std::has_unique_object_representations_v<T>) {
     return sizeof(T);
   } else if constexpr (std::is_abstract_v<T>) {
     return offsetof(FollowsBase<T>, next);

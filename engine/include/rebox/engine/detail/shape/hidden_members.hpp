@@ -18,11 +18,9 @@ concept LargerThan = data_size<T>() > (std::is_polymorphic_v<T> && !std::is_poly
                                            ? sizeof(Part) + sizeof(void*)
                                            : data_size<Part>());
 
-/// Some of Boost's containers have their interface from a base that has none of their storage.
 template <class T, class Base>
 concept ExtendsContainer = !std::same_as<T, Base> && std::is_convertible_v<T*, Base*> &&
-                           FromLibrary<Base> && !is_named<Base>("boost::multi_index") &&
-                           !requires { T::static_capacity; } && LargerThan<T, Base>;
+                           FromLibrary<Base> && LargerThan<T, Base>;
 
 /// It is no view, nor a container that can be emptied, and has a member besides the one that
 /// `begin()` shows.

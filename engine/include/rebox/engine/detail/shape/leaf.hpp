@@ -119,7 +119,12 @@ T make_text(Input& in, Pos at, std::basic_string_view<typename T::value_type> te
     if constexpr (TakesCharacters<T>) {
       return T(text.data(), text.size());
     } else {
-      return T(std::basic_string<typename T::value_type>(text));
+      // It is written as the text that it holds, so its constructor must not be a parser.
+      T made = T(std::basic_string<typename T::value_type>(text));
+      if (decltype(text)(made.data(), made.size()) == text) return made;
+      throw std::invalid_argument(
+          "the constructor of the string class changes its text; give it a to_string() that "
+          "undoes that, or a converter");
     }
   } catch (...) {
     reject_current(in, at);

@@ -4,6 +4,21 @@
 
 #include <string_view>
 #include <type_traits>
+#include <utility>
+
+// NOLINTBEGIN(readability-identifier-naming)
+namespace boost::container {
+template <class T, std::size_t N, class Allocator, class Options>
+class small_vector;
+template <class T, std::size_t Capacity, class Options>
+class static_vector;
+}  // namespace boost::container
+
+namespace boost::multi_index {
+template <class Value, class IndexSpecifierList, class Allocator>
+class multi_index_container;
+}  // namespace boost::multi_index
+// NOLINTEND(readability-identifier-naming)
 
 namespace rebox::detail {
 
@@ -21,10 +36,20 @@ concept FromLibrary = is_named<T>("std::") || is_named<T>("boost::");
 template <class Function, class Class>
 Class* declarer_of(Function Class::*);
 
+/// These have their interface from a base that has none of their storage.
+template <class E, std::size_t N, class A, class O>
+auto whole_container(boost::container::small_vector<E, N, A, O>* base) -> decltype(base);
+template <class E, std::size_t N, class O>
+auto whole_container(boost::container::static_vector<E, N, O>* base) -> decltype(base);
+template <class E, class I, class A>
+auto whole_container(boost::multi_index::multi_index_container<E, I, A>* base) -> decltype(base);
+
 template <class T>
 constexpr auto find_container_base() {
   if constexpr (FromLibrary<T>) {
     return static_cast<T*>(nullptr);
+  } else if constexpr (requires(T* derived) { detail::whole_container(derived); }) {
+    return decltype(detail::whole_container(std::declval<T*>())){};
   } else if constexpr (requires { declarer_of(&T::max_size); }) {
     return decltype(declarer_of(&T::max_size)){};
   } else if constexpr (requires { declarer_of(&T::empty); }) {

@@ -17,23 +17,6 @@ template <class T>
 using Assigns = std::bool_constant<std::is_move_assignable_v<std::remove_all_extents_t<T>> &&
                                    has_assignable_rules<T>()>;
 
-/// Any other value is destroyed and constructed again, which also serves const members.
-template <class T>
-constexpr bool is_replaced_by_assignment() {
-  if constexpr (!std::is_move_assignable_v<T> || !has_assignable_rules<T>()) {
-    return false;
-  } else if constexpr (!std::is_nothrow_move_constructible_v<T>) {
-    return true;  // an exception must leave a value behind
-  } else if constexpr (!std::is_nothrow_move_assignable_v<T>) {
-    // Such an assignment is one that keeps the target's allocator. Containers claim to be
-    // assignable whatever they hold, so this looks inside.
-    return mp::mp_all_of<decltype(close_over<HeldByValue, mp::mp_list<T>>()), Assigns>::value;
-  } else {
-    // It may be the base of a larger object, whose virtual bases lie elsewhere.
-    return !std::is_aggregate_v<T> && (form<T> == Form::object || form<T> == Form::opaque);
-  }
-}
-
 template <class T>
 struct WithTable : T {
   virtual ~WithTable() = default;
@@ -45,6 +28,24 @@ constexpr bool has_virtual_base_only() {
   if constexpr (std::is_class_v<T> && !std::is_aggregate_v<T> && !std::is_final_v<T> &&
                 !std::is_standard_layout_v<T> && !std::is_polymorphic_v<T>) {
     return sizeof(WithTable<T>) == sizeof(T);
+  }
+  return false;
+}
+
+/// Any other value is destroyed and constructed again, which also serves const members.
+template <class T>
+constexpr bool is_replaced_by_assignment() {
+  if constexpr (!std::is_move_assignable_v<T> || !has_assignable_rules<T>()) {
+    return false;
+  } else if constexpr (!std::is_nothrow_move_assignable_v<T>) {
+    // Such an assignment is a copy, or one that keeps the target's allocator. Containers claim to
+    // be assignable whatever they hold, so this looks inside.
+    return mp::mp_all_of<decltype(close_over<HeldByValue, mp::mp_list<T>>()), Assigns>::value;
+  } else if constexpr (!std::is_nothrow_move_constructible_v<T>) {
+    return true;  // an exception must leave a value behind
+  } else if constexpr (form<T> == Form::object || form<T> == Form::opaque) {
+    // It may be the base of a larger object, whose virtual bases lie elsewhere.
+    return has_virtual_base_only<T>();
   }
   return false;
 }

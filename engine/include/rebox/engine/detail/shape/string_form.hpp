@@ -4,7 +4,6 @@
 
 #include <concepts>
 #include <iosfwd>
-#include <limits>
 #include <string>
 #include <string_view>
 
@@ -24,13 +23,11 @@ concept ParsesFromString = requires(std::string text) {
   { T::from_string(std::move(text)) } -> Yields<T>;
 };
 
-/// The types of the standard library and of Boost whose constructor and `operator<<` are known to
-/// be exact: rationals of any size, and URLs. For the others, such as a file stream or a date, they
-/// mean something else.
+/// Of the types of the standard library and of Boost, only a URL has a constructor and an
+/// `operator<<` that are known to be exact. For a file stream or a date they mean something else.
 template <class T>
 concept KnownToPrintExactly =
-    (is_named<T>("boost::multiprecision::") && std::numeric_limits<T>::is_exact) ||
-    (is_named<T>("boost::urls::") && requires(T& url) { url.set_scheme(""); });
+    is_named<T>("boost::urls::") && requires(T& url) { url.set_scheme(""); };
 template <class T>
 concept MayHaveImplicitForm = !FromLibrary<T> || KnownToPrintExactly<T>;
 template <class T>
@@ -43,53 +40,80 @@ concept ConstructsFromString =
     (MayHaveImplicitForm<T> || Regex<T>) && std::is_constructible_v<T, std::string> &&
     !std::is_aggregate_v<T> && !std::is_constructible_v<T, Unrelated>;
 
+/// Boost.Multiprecision's has six digits.
 template <class T>
-concept HasToString = requires(const T& value) { std::string(value.to_string()); };
-namespace free_function {
-// Beats any overload that would have to convert its argument, such as std::to_string(int).
-template <class T>
-void to_string(const T&) = delete;
-template <class T>
-auto call_to_string(const T& value) -> decltype(std::string(to_string(value))) {
-  return std::string(to_string(value));
-}
-}  // namespace free_function
+concept UsesFreeToString = HasFreeToString<T> && !is_named<T>("boost::multiprecision::");
 
+/// What a class inherits from a path adds quotes, and from a smart pointer shows an address.
 template <class T>
-concept HasFreeToString = requires(const T& value) { free_function::call_to_string(value); };
+concept InheritsNoStringForm = requires {
+  typename T::element_type;
+} || (requires(const T& path) { path.generic_string(); } && !free_function::HasOwnStreaming<T>);
+
 // Spelled as a call, so that ostream's own operators do not catch a class that converts to bool.
 template <class T>
 concept Streams = MayHaveImplicitForm<T> && requires(std::ostream& out, const T& value) {
   operator<<(out, value);
-} && !requires { typename T::element_type; };  // a pointer prints its address
+} && !InheritsNoStringForm<T>;
+
+struct Printing {
+  void (*to_stream)(std::ostream& out, const void* value);
+  /// Reads the text and prints what it gives. Null if the class cannot be read.
+  void (*read_to_stream)(std::ostream& out, std::string text);
+};
 
 /// Floats are printed with all the digits that they need, unless `to_stream` sets a precision.
-std::string print(void (*to_stream)(std::ostream&, const void*), const void* value);
+std::string print(Printing printing, const void* value);
 
 template <class T>
-concept HasStringForm =
-    std::is_class_v<T> && (Parses<T> || ParsesFromString<T> || ConstructsFromString<T> ||
-                           HasToString<T> || HasFreeToString<T> || Streams<T>);
+concept ReadsFromString = Parses<T> || ParsesFromString<T> || ConstructsFromString<T>;
+
+template <ReadsFromString T>
+auto from_string_form(std::string text) {
+  if constexpr (Parses<T>) {
+    return T::parse(std::move(text));
+  } else if constexpr (ParsesFromString<T>) {
+    return T::from_string(std::move(text));
+  } else {
+    return T(std::move(text));
+  }
+}
+
+template <class T>
+void stream_out(std::ostream& out, const void* value) {
+  operator<<(out, as<T>(value));
+}
+
+template <class T>
+constexpr Printing printing_of() {
+  Printing printing{&stream_out<T>, nullptr};
+  if constexpr (ReadsFromString<T>) {
+    printing.read_to_stream = [](std::ostream& out, std::string text) {
+      const auto read = from_string_form<T>(std::move(text));
+      if constexpr (std::same_as<decltype(read), const T>) {
+        stream_out<T>(out, std::addressof(read));
+      } else {
+        stream_out<T>(out, std::addressof(read.value()));
+      }
+    };
+  }
+  return printing;
+}
+
+template <class T>
+concept HasStringForm = std::is_class_v<T> &&
+                        (ReadsFromString<T> || HasToString<T> || UsesFreeToString<T> || Streams<T>);
 
 template <class T>
 void annotate_string_form(Annotations& annotations) {
   Type<T> type(annotations);
-  if constexpr (Parses<T>) {
-    type.creator([](std::string text) { return T::parse(std::move(text)); });
-  } else if constexpr (ParsesFromString<T>) {
-    type.creator([](std::string text) { return T::from_string(std::move(text)); });
-  } else if constexpr (ConstructsFromString<T>) {
-    type.creator([](std::string text) { return T(std::move(text)); });
-  }
+  if constexpr (ReadsFromString<T>) type.creator(&from_string_form<T>);
   if constexpr (HasToString<T>) {
     type.value([](const T& value) { return std::string(value.to_string()); });
-  } else if constexpr (HasFreeToString<T>) {
+  } else if constexpr (UsesFreeToString<T>) {
     type.value(&free_function::call_to_string<T>);
   } else if constexpr (Streams<T>) {
-    type.value([](const T& value) {
-      return print([](std::ostream& out, const void* shown) { operator<<(out, as<T>(shown)); },
-                   std::addressof(value));
-    });
+    type.value([](const T& value) { return print(printing_of<T>(), std::addressof(value)); });
   }
 }
 

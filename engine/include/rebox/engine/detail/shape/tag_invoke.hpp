@@ -59,21 +59,22 @@ boost::json::value convert_from(const T& value, const Context&... context) {
   }
 }
 
-namespace exact_conversion {
-// Beats any overload that takes only a base of its argument.
-template <class T, class... Context>
-void tag_invoke(boost::json::value_from_tag, boost::json::value&, const T&,
-                const Context&...) = delete;
-
-template <class T, class... Context>
-concept FromWith = requires(boost::json::value& tree, const T& value, const Context&... context) {
-  tag_invoke(boost::json::value_from_tag{}, tree, value, context...);
+/// Its function beats Boost's for `Base`, and gives way to any for a class that is derived from
+/// that.
+template <class Base>
+struct BeyondBase : boost::json::value_from_tag {
+  friend void tag_invoke(boost::json::value_from_tag, boost::json::value&, const Base&) = delete;
+  friend void tag_invoke(boost::json::value_from_tag, boost::json::value&, const Base&,
+                         const NoContext&) = delete;
 };
-}  // namespace exact_conversion
 
-template <class T>
-concept HasOwnConversion =
-    InvokesTo<T> || exact_conversion::FromWith<T> || exact_conversion::FromWith<T, NoContext>;
+template <class T, class Base, class... Context>
+concept FromBeyond = requires(boost::json::value& tree, const T& value, const Context&... context) {
+  tag_invoke(BeyondBase<Base>{}, tree, value, context...);
+};
+
+template <class T, class Base>
+concept HasOwnConversion = InvokesTo<T> || FromBeyond<T, Base> || FromBeyond<T, Base, NoContext>;
 
 template <class T>
 using InvokesFromTrait = std::bool_constant<InvokesFrom<T>>;
@@ -83,11 +84,19 @@ template <class T>
 concept InheritsConversion =
     Described<T> && !InvokesTo<T> && mp::mp_any_of<Bases<T>, InvokesFromTrait>::value;
 
+template <class T>
+concept PrintsItself = form<T> == Form::opaque && HasOwnStringForm<T> &&
+                       (HasToString<T> || HasFreeToString<T> || free_function::HasOwnStreaming<T>);
+
+template <class T, Form Kind, class Base>
+concept HasOnlyBoosts = (form<T> == Kind || (PrintsItself<T> && !std::same_as<T, Base>)) &&
+                        (FromLibrary<T> || !HasOwnConversion<T, Base>);
+
 /// Boost.JSON brings conversions for these itself, and they know nothing of the mapper.
 template <class T>
 concept ConvertedByBoost = form<T> == Form::tree || form<T> == Form::null ||
-                           ((form<T> == Form::optional || form<T> == Form::variant) &&
-                            (FromLibrary<T> || !HasOwnConversion<T>));
+                           HasOnlyBoosts<T, Form::optional, OptionalBase<T>> ||
+                           HasOnlyBoosts<T, Form::variant, VariantBase<T>>;
 
 template <class T>
 concept HasTagInvoke =

@@ -4,6 +4,7 @@
 
 #include <boost/json/string_view.hpp>
 #include <concepts>
+#include <iosfwd>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -20,6 +21,37 @@ concept WideChar = std::same_as<C, wchar_t> || std::same_as<C, char8_t> ||
 template <class T>
 concept NamesItsParser = requires(std::string text) { T::parse(text); } ||
                          requires(std::string text) { T::from_string(text); };
+
+template <class T>
+concept HasToString = requires(const T& value) { std::string(value.to_string()); };
+
+// Each deleted function beats any overload that would have to convert its argument, such as
+// std::to_string(int), or the operator of a base.
+namespace free_function {
+template <class T>
+void to_string(const T&) = delete;
+template <class T>
+auto call_to_string(const T& value) -> decltype(std::string(to_string(value))) {
+  return std::string(to_string(value));
+}
+
+template <class T>
+void operator<<(std::ostream&, const T&) = delete;
+template <class T>
+concept HasOwnStreaming = requires(std::ostream& out, const T& value) { operator<<(out, value); };
+}  // namespace free_function
+
+template <class T>
+concept HasFreeToString = requires(const T& value) { free_function::call_to_string(value); };
+
+/// Of a class that is derived from a string, an optional or a variant. A constructor that it only
+/// inherits is implicit, and beside that an `operator<<` is for the eye.
+template <class T>
+concept HasOwnStringForm =
+    NamesItsParser<T> ||
+    (!FromLibrary<T> && !std::is_aggregate_v<T> && std::is_constructible_v<T, std::string> &&
+     (HasToString<T> || HasFreeToString<T> ||
+      (free_function::HasOwnStreaming<T> && !std::is_convertible_v<std::string, T>)));
 
 template <class T>
 concept ShowsText =
@@ -46,8 +78,8 @@ concept TakesCharacters =
 template <class T>
 concept OwnedString =
     StringClass<T> && state_of<T>() != State::needed &&
-    (TakesCharacters<T> ||
-     (!NamesItsParser<T> && std::is_constructible_v<T, std::basic_string<typename T::value_type>>));
+    (TakesCharacters<T> || (!HasOwnStringForm<T> && std::is_move_constructible_v<T> &&
+                            std::is_constructible_v<T, std::basic_string<typename T::value_type>>));
 
 template <class T>
 concept StringView = std::same_as<T, std::string_view> || std::same_as<T, boost::json::string_view>;
@@ -64,7 +96,7 @@ concept WideCString = (std::is_bounded_array_v<T> || std::is_pointer_v<T>) && Wi
 
 template <class T>
 concept Text = OwnedString<T> || CString<T> || WideCString<T> ||
-               (!NamesItsParser<T> && (ViewOfText<T> || StringClass<T>));
+               (ViewOfText<T> && !NamesItsParser<T>) || (StringClass<T> && !HasOwnStringForm<T>);
 
 template <class T>
 concept WideText = WideCString<T> || (ShowsText<T> && WideChar<typename T::value_type>);

@@ -1,7 +1,7 @@
 #pragma once
 
 // Text in code units other than `char`: UTF-8, UTF-16 or UTF-32, by their size. It is a string in
-// JSON. Format version 1 has an array of the code units, which is read too.
+// JSON. An array of the code units, as earlier releases wrote, is read too.
 
 #include <algorithm>
 #include <string>
