@@ -21,6 +21,12 @@ struct Request {
 };
 BOOST_DESCRIBE_STRUCT(Request, (), (tenant, quota))
 
+struct Linked {
+  std::unique_ptr<Linked> next;
+  std::optional<int> tenant = current_tenant;
+};
+BOOST_DESCRIBE_STRUCT(Linked, (), (next, tenant))
+
 struct Limited {
   explicit Limited(int given) : id(given) {}
   int id;
@@ -67,7 +73,9 @@ BOOST_AUTO_TEST_CASE(an_absent_member_is_not_taken_to_start_as_it_did_before) {
   current_tenant.reset();
   BOOST_TEST(!mapper.read<Request>(R"({"quota":1})").tenant.has_value());
   BOOST_TEST(mapper.read<Either>("{}").index() == 1U);
+  BOOST_TEST(!mapper.read<Linked>("{}").tenant.has_value());
   current_tenant = 7;
+  BOOST_TEST(mapper.read<Linked>("{}").tenant.value() == 7);
   BOOST_TEST(mapper.read<Request>(R"({"quota":1})").tenant.value() == 7);
   BOOST_TEST(mapper.read<Either>("{}").index() == 0U);
 }

@@ -41,10 +41,24 @@ constexpr bool start_one() {
   return true;
 }
 
+/// It spares a value its destructor, which need not be `constexpr`, as with a smart pointer in it.
+/// GCC evaluates this; Clang does not.
+template <class T>
+union NeverDestroyed {
+  char none;
+  T object;
+  constexpr NeverDestroyed() : object() {}
+  constexpr ~NeverDestroyed() {}  // NOLINT(modernize-use-equals-default): that would delete it
+};
+
+template <class T>
+concept StartsInConstant = requires { typename std::bool_constant<start_one<T>()>; };
+
 /// The bound on the size keeps the compiler from evaluating large arrays.
 template <class T>
 concept StartsAlike = std::is_default_constructible_v<T> && sizeof(T) <= 4096 &&
-                      requires { typename std::bool_constant<start_one<T>()>; };
+                      (StartsInConstant<T> || (!std::is_trivially_destructible_v<T> &&
+                                               StartsInConstant<NeverDestroyed<T>>));
 
 template <class T, class = mp::mp_rename<BaseDescriptors<T>, mp::mp_list>, class = Members<T>>
 struct ObjectParts;
