@@ -32,13 +32,16 @@ void check_initialiser(Report& report, const Assembly& assembly, const Part& par
 
 /// The JSON of an empty value of the part, if it has one.
 std::optional<std::string_view> empty_json(MapperState& mapper, const Part& part) {
-  const Plan* inside = part.plan;
-  while (inside->delegates().size() == 1) inside = inside->delegates().front();
-  const bool has_entries = dynamic_cast<const EntriesPlan*>(inside) != nullptr;
+  const bool has_entries =
+      dynamic_cast<const EntriesPlan*>(&part.plan->behind_delegates()) != nullptr;
   for (const std::string_view json : {R"("")", "[]", "{}"}) {
     if ((json != "{}" || has_entries) && accepts(mapper, *part.plan, json)) return json;
   }
   return std::nullopt;
+}
+
+std::string reads_back_as(std::string_view json, const IfAbsent& absent) {
+  return std::string(json) + " is left out, and reads back as " + shortened(absent.json, 60);
 }
 
 /// How a value that the rule leaves out comes back; empty if it comes back as it was.
@@ -51,7 +54,7 @@ std::string loss_by(Include rule, MapperState& mapper, const Part& part, const I
   const auto fate_of = [&](std::string_view json) -> std::string {
     if (absent.required == true) return std::string(json) + " is left out, and then is missing";
     if (absent.json.empty() || absent.json == json) return {};
-    return std::string(json) + " is left out, and reads back as " + shortened(absent.json, 60);
+    return reads_back_as(json, absent);
   };
   const std::string of_null = part.nullable() ? fate_of("null") : "";
   return of_null.empty() && empty.has_value() ? fate_of(*empty) : of_null;
@@ -60,15 +63,15 @@ std::string loss_by(Include rule, MapperState& mapper, const Part& part, const I
 /// Tries the values that a predicate is most likely to leave out.
 std::string loss_by_predicate(MapperState& mapper, const Part& part, const IfAbsent& absent) {
   if (absent.required == true) return "what the predicate leaves out is then missing";
+  if (absent.json.empty() || !same_type(*part.shape, *part.property->type)) return {};
   for (const std::string_view json : {"null", "0", "false", R"("")", "[]", "{}"}) {
-    if (absent.json.empty() || absent.json == json || !accepts(mapper, *part.plan, json)) continue;
+    if (absent.json == json || !accepts(mapper, *part.plan, json)) continue;
     Box value(*part.shape);
     decode(mapper, *part.plan, json, value.get());
     value.made = true;
-    const bool is_of_the_property = same_type(*part.shape, *part.property->type);
-    if (is_of_the_property && !std::get<1>(part.include)(value.get()) &&
+    if (!std::get<1>(part.include)(value.get()) &&
         encode(mapper, mapper.writer_for(*part.plan, *part.shape), value.get()) != absent.json) {
-      return std::string(json) + " is left out, and reads back as " + shortened(absent.json, 60);
+      return reads_back_as(json, absent);
     }
   }
   return {};

@@ -79,12 +79,11 @@ class Comparison {
     if (plan_if<NullablePlan>(later) != nullptr || untagged_variant(later) != nullptr) {
       return std::ranges::all_of(later.delegates(), is_covered);
     }
-    const Plan* inside = &later;
-    while (inside->delegates().size() == 1) inside = inside->delegates().front();
-    if (inside->links().empty() && plan_if<ObjectReader>(*inside) == nullptr) {
-      return covers_samples(first, later, *inside);
+    const Plan& inside = later.behind_delegates();
+    if (inside.links().empty() && plan_if<ObjectReader>(inside) == nullptr) {
+      return covers_samples(first, later, inside);
     }
-    if (inside != &later) return is_covered(later.delegates().front());
+    if (&inside != &later) return is_covered(later.delegates().front());
 
     const bool hands_on =
         plan_if<NullablePlan>(first) != nullptr || untagged_variant(first) != nullptr ||

@@ -11,9 +11,8 @@ namespace {
 
 /// Whether a user, not the library, has the last word on a setting.
 bool is_given(const std::vector<Decision>& decisions, std::string_view setting) {
-  const auto last =
-      std::ranges::find(decisions.rbegin(), decisions.rend(), setting, &Decision::setting);
-  return last != decisions.rend() && last->source != Decision::built_in;
+  const Decision* const last = last_decision(decisions, setting);
+  return last != nullptr && last->source != Decision::built_in;
 }
 
 constexpr const char* may_dangle =

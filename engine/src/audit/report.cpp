@@ -53,6 +53,12 @@ Resolution try_to_resolve(MapperState& mapper, const Shape& shape, Direction dir
   }
 }
 
+const Decision* last_decision(const std::vector<Decision>& decisions, std::string_view setting) {
+  const auto last =
+      std::ranges::find(decisions.rbegin(), decisions.rend(), setting, &Decision::setting);
+  return last != decisions.rend() ? &*last : nullptr;
+}
+
 bool accepts(MapperState& mapper, const Plan& plan, std::string_view json) {
   Source in(mapper.environment, json);
   const auto* const check = dynamic_cast<const CheckPlan*>(&plan);

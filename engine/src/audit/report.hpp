@@ -42,6 +42,9 @@ struct Resolution {
 };
 Resolution try_to_resolve(MapperState& mapper, const Shape& shape, Direction direction);
 
+/// The decision on a setting that stands; null if there is none.
+const Decision* last_decision(const std::vector<Decision>& decisions, std::string_view setting);
+
 /// Whether a plan reads the JSON without ignoring any of it.
 bool accepts(MapperState& mapper, const Plan& plan, std::string_view json);
 

@@ -17,11 +17,8 @@ class Log {
   Log(Report& report, Site site, const std::vector<Decision>& decisions) noexcept
       : report_(report), site_(site), decisions_(decisions) {}
 
-  /// The one that stands; null if there is none.
   const Decision* last(std::string_view setting) const {
-    const auto found =
-        std::ranges::find(decisions_.rbegin(), decisions_.rend(), setting, &Decision::setting);
-    return found != decisions_.rend() ? &*found : nullptr;
+    return last_decision(decisions_, setting);
   }
 
   /// Reports those of the settings that someone has given to this very type or property. If `cause`

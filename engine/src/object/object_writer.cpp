@@ -25,8 +25,7 @@ bool shows_its_null(const Plan& plan) {
 
 /// A class with no members to show is still not empty: it could not be read back from nothing.
 bool writes_entries(const Plan* plan) {
-  while (plan->delegates().size() == 1) plan = plan->delegates().front();
-  return dynamic_cast<const EntriesPlan*>(plan) != nullptr;
+  return dynamic_cast<const EntriesPlan*>(&plan->behind_delegates()) != nullptr;
 }
 
 /// Looking at the JSON sees through converters and serializers alike.

@@ -20,6 +20,11 @@ void Plan::watch_the_stack() noexcept {
       });
 }
 
+const Plan& Plan::behind_delegates() const {
+  const std::vector<const Plan*> next = delegates();
+  return next.size() == 1 ? next.front()->behind_delegates() : *this;
+}
+
 Tokens Plan::tokens() const {
   Tokens all;
   for (const Plan* delegate : delegates()) all = all | delegate->tokens();

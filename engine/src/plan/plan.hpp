@@ -65,7 +65,9 @@ class Plan {
 
   /// The plans that this one hands its own JSON value to.
   virtual std::vector<const Plan*> delegates() const { return {}; }
-  /// Those, and the plans of its elements and subtypes. An object's are in its properties.
+  /// The plan that it comes down to, through each that hands its value to just one other.
+  const Plan& behind_delegates() const;
+  /// Its delegates, and the plans of its elements and subtypes. An object's are in its properties.
   virtual std::vector<const Plan*> links() const { return delegates(); }
   /// What the value can start with, quoted scalars aside.
   virtual Tokens tokens() const;

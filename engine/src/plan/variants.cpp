@@ -10,8 +10,7 @@ namespace rebox::detail {
 namespace {
 
 const FillingPlan* object_behind(const Plan* plan) {
-  while (plan->delegates().size() == 1) plan = plan->delegates().front();
-  return dynamic_cast<const FillingPlan*>(plan);
+  return dynamic_cast<const FillingPlan*>(&plan->behind_delegates());
 }
 
 }  // namespace
