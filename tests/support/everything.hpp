@@ -11,6 +11,13 @@
 
 namespace everything {
 
+struct Span : rebox::Value<Span, Point> {
+  using Value::Value;
+  static void validate(const Point& point) {
+    if (point.x > point.y) throw std::invalid_argument("backwards");
+  }
+};
+
 using Event = std::variant<Point, Id>;
 using Loose = std::variant<std::monostate, std::int8_t, std::string, Point, std::vector<bool>>;
 

@@ -22,13 +22,6 @@ struct Descending {
   bool operator()(int a, int b) const { return on ? a > b : a < b; }
 };
 
-struct Span : rebox::Value<Span, Point> {
-  using Value::Value;
-  static void validate(const Point& point) {
-    if (point.x > point.y) throw std::invalid_argument("backwards");
-  }
-};
-
 /// Members of every layout, and every way in which a patch goes inside a value.
 struct Patched {
   Overlapping overlapping;

@@ -10,13 +10,6 @@ namespace {
 namespace json = boost::json;
 using oracle::merged;
 
-struct Span : rebox::Value<Span, Point> {
-  using Value::Value;
-  static void validate(const Point& point) {
-    if (point.x > point.y) throw std::invalid_argument("backwards");
-  }
-};
-
 struct Secretive {
   int shown;
   int ignored;
