@@ -40,6 +40,10 @@ struct Tree : std::map<std::string, std::variant<std::monostate, Unique<Tree>>> 
   using map::map;
 };
 
+struct Nested : std::variant<int, Unique<std::tuple<Nested>>> {
+  using variant::variant;
+};
+
 struct Base {
   virtual ~Base() = default;
 };
@@ -138,6 +142,17 @@ BOOST_AUTO_TEST_CASE(variants_fit_a_small_stack) {
 BOOST_AUTO_TEST_CASE(value_classes_fit_a_small_stack) {
   check_link<Wrapped>();
   check_link<Layered>();
+}
+
+BOOST_AUTO_TEST_CASE(a_patch_of_nested_tuples_fits_a_small_stack) {
+  on_stack(64, "tuples", [] {
+    const auto nest = [](const char* end) {
+      return repeated("[", deepest) + end + repeated("]", deepest);
+    };
+    auto nested = plain.read<Nested>(nest("1"));
+    on_small_stack("update", [&] { plain.update(nested, nest("2")); });
+    BOOST_TEST((plain.write(nested) == nest("2")));
+  });
 }
 
 BOOST_AUTO_TEST_CASE(maps_and_trees_fit_a_small_stack) {

@@ -21,6 +21,10 @@ struct Modulo {
 };
 using ByState = std::set<int, Modulo>;
 
+struct Ranks : rebox::Value<Ranks, ByState> {
+  using Value::Value;
+};
+
 struct Ruled {
   ByFunction s{later};
   std::map<int, int, std::function<bool(int, int)>> m{later};
@@ -180,6 +184,37 @@ BOOST_AUTO_TEST_CASE(a_patch_keeps_the_comparator) {
   std::pair<int, std::array<ByState, 1>> nested{0, {ByState(Modulo{10})}};
   plain.update(nested, "[1,[[19,21]]]");
   writes(plain, nested, "[1,[[21,19]]]");
+}
+
+BOOST_AUTO_TEST_CASE(a_patch_keeps_it_inside_any_holder) {
+  const ByState digits(Modulo{10});
+  for (const Mapper& mapper : {plain, plain.with(idle_filter())}) {
+    using Rivals = std::variant<std::vector<std::string>, ByState>;
+    std::tuple<std::optional<ByState>, Rivals, std::shared_ptr<ByState>, Ranks> all{
+        digits, digits, std::make_shared<ByState>(digits), Ranks{digits}};
+    const std::shared_ptr<ByState> other_owner = get<2>(all);
+    mapper.update(all, "[[19,21],[19,21],[19,21],[19,21]]");
+    writes(plain, all, "[[21,19],[21,19],[21,19],[21,19]]");
+    BOOST_TEST(other_owner->empty());
+    mapper.update(all, R"([null,["a"],null,[]])");
+    writes(plain, all, R"([null,["a"],null,[]])");
+  }
+
+  Holder<ByState> nullable{digits};
+  with_type<ByState>([](auto& t) { t.null_value(ByState{}); }).update(nullable, R"({"v":[19,21]})");
+  writes(plain, nullable, R"({"v":[21,19]})");
+}
+
+BOOST_AUTO_TEST_CASE(an_array_is_never_merged_into_a_variant) {
+  using Choice = std::variant<std::pair<double, ByState>, int>;
+  patches<Choice>(plain, "[0,[]]", "[9007199254740993,[2]]", "[9007199254740992,[2]]");
+  stays<Choice>(plain, "[0,[]]", R"([1,["x"]])", {Errc::type, "/1/0"});
+}
+
+BOOST_AUTO_TEST_CASE(a_patch_sets_the_members_that_a_comparator_looks_at_first) {
+  Weighted weighted;
+  plain.update(weighted, R"({"order":[3,1,2],"sign":1})");
+  writes(plain, weighted, R"({"order":[1,2,3],"sign":1})");
 }
 
 BOOST_AUTO_TEST_CASE(a_patch_needs_no_comparator_but_that_of_its_target) {

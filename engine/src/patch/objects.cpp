@@ -87,13 +87,18 @@ class ObjectPatch {
   }
 
   void apply_in_place(const Assembly& assembly, void* object, Journal& journal) {
-    for (const Part* part : assembly.parts) {
-      if (part->role != Part::Role::member || !touches(*part)) continue;
-      const auto member = [part](void* self) { return part->member.in(self); };
-      if (is_misaligned(*part->shape, member(object))) {
-        apply_to_copy(*part, member(object), journal.below(member));
-      } else {
-        apply_part(*part, member(object), journal.below(member));
+    // As on reading, a comparator may look at the other members.
+    for (const bool late : {false, true}) {
+      for (const Part* part : assembly.parts) {
+        if (part->role != Part::Role::member || (part->reads_late != nullptr) != late ||
+            !touches(*part))
+          continue;
+        const auto member = [part](void* self) { return part->member.in(self); };
+        if (is_misaligned(*part->shape, member(object))) {
+          apply_to_copy(*part, member(object), journal.below(member));
+        } else {
+          apply_part(*part, member(object), journal.below(member));
+        }
       }
     }
     for (const Part* part : assembly.parts) {

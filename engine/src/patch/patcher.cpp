@@ -5,7 +5,6 @@
 
 #include "api/boundary.hpp"
 #include "object/object_reader.hpp"
-#include "plan/checks.hpp"
 #include "text/encoding.hpp"
 #include "text/trees.hpp"
 
@@ -28,19 +27,6 @@ const Plan* tagged_target(const PolymorphicPlan& plan, Source& in, Pos p, const 
   return finding.branch.has_value() ? plan.branches[*finding.branch].plan : nullptr;
 }
 
-/// Whether the plan only leads to one that reads an array into a container with rules of its own.
-/// The array then replaces the elements of that container, not the wrappers around it.
-REBOX_NOINLINE bool wraps_state(const Plan& plan) {
-  std::vector<const Plan*> inner = plan.delegates();
-  std::erase_if(inner, [](const Plan* held) { return !held->tokens().has(Token::array); });
-  if (inner.size() != 1 || dynamic_cast<const CreatorPlan*>(&plan) != nullptr ||
-      dynamic_cast<const CheckPlan*>(&plan) != nullptr) {
-    return false;
-  }
-  return (inner[0]->reads_like() && inner[0]->shape.state != State::memory) ||
-         wraps_state(*inner[0]);
-}
-
 /// Counts only objects, as an array is never merged.
 bool is_deeper_than(const boost::json::value& patch, std::size_t depth) {
   return patch.is_object() &&
@@ -56,18 +42,13 @@ void Patcher::apply(const Plan& plan, Pos p, void* value, Journal& journal) {
     in.stack.go_on([&] { apply(plan, p, value, journal); });
     return;
   }
-  const Token token = peek(in, p);
-  const bool goes_inside = token == Token::object || (token == Token::array && wraps_state(plan));
-  if (!goes_inside || !merge(plan, p, value, journal)) read_over(plan, p, value, journal);
+  if (peek(in, p) != Token::object || !merge(plan, p, value, journal))
+    read_over(plan, p, value, journal);
 }
 
 REBOX_NOINLINE void Patcher::read_over(const Plan& plan, Pos p, void* value, Journal& journal) {
   Temporary fresh(in.scratch, plan.shape);
-  if (plan.reads_like()) {
-    plan.read_like(in, p, value, fresh.get());
-  } else {
-    read_with(plan, in, p, fresh.get());
-  }
+  read_with_state(plan, in, p, value, fresh.get());
   replace(plan.shape, p, value, fresh.made(), journal);
 }
 
@@ -93,7 +74,7 @@ REBOX_NOINLINE void Patcher::replace(const Shape& shape, Pos p, void* value, voi
 }
 
 bool Patcher::merge(const Plan& plan, Pos p, void* value, Journal& journal) {
-  if (!plan.tokens().has(peek(in, p))) return false;
+  if (!plan.tokens().has(Token::object)) return false;
   if (const auto* const object = dynamic_cast<const ObjectReader*>(&plan)) {
     patch_object(*this, *object, p, value, journal);
   } else if (dynamic_cast<const MapPlan*>(&plan) != nullptr) {
@@ -209,7 +190,7 @@ bool Patcher::merge_variant(const VariantPlan& plan, Pos p, void* variant, Journ
   const auto& parts = plan.shape.as<VariantShape>();
   const std::size_t index = parts.index(variant);
   const Plan* const current = index < plan.alternatives.size() ? plan.alternatives[index] : nullptr;
-  if (current == nullptr || !current->tokens().has(peek(in, p))) return false;
+  if (current == nullptr || !current->tokens().has(Token::object)) return false;
   if (plan.discriminator.has_value()) {
     const Discriminator::Finding finding = plan.discriminator->find(plan, in, p);
     if (finding.present && finding.branch != index) {

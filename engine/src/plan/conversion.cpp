@@ -45,6 +45,18 @@ Pos WrapperPlan::read_wrapper(const Plan& plan, Input& input, Pos p, void* out) 
   return next;
 }
 
+Pos WrapperPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
+  if (!inner->reads_like() || peek(in, p) < Token::array) return read_with(*this, in, p, out);
+  const auto& wrapper = shape.as<WrapperShape>();
+  Temporary copy(in.scratch, *shape.inner);
+  const void* const model = guarded(in, p, [&] { return wrapper.unwrap(like, copy.get()); });
+  copy.made(wrapper.by_value);
+  Temporary payload(in.scratch, *shape.inner);
+  const Pos next = read_with_state(*inner, in, p, model, payload.get());
+  guarded(in, p, [&] { wrapper.wrap(out, payload.made()); });
+  return next;
+}
+
 char* WrapperPlan::write_wrapper(const Plan& plan, Output& out, char* p, const void* value) {
   const auto& wrapper = plan.shape.as<WrapperShape>();
   return write_fetched(inner_of(plan), sink_of(out), p, [&](Temporary& copy) {

@@ -22,6 +22,8 @@ class WrapperPlan : public DelegatingPlan {
   explicit WrapperPlan(const Shape& mapped);
 
   const Plan& shortcut() const override;
+  bool reads_like() const override { return shape.read == nullptr; }
+  Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
   bool nullable() const override { return inner->nullable(); }
   void make_null(Source& in, Pos at, void* out) const override;
 

@@ -27,6 +27,10 @@ class NullablePlan : public Plan {
   template <class Parts>
   static char* write_nullable(const Plan& plan, Output& out, char* p, const void* value);
 
+  /// What `like` holds, if the value at `p` is to be read with its state; otherwise null.
+  template <class Parts>
+  const void* model_in(const void* like, Source& in, Pos p) const;
+
   bool takes_null_ = true;
 
  private:
@@ -38,6 +42,8 @@ class OptionalPlan : public NullablePlan {
   /// A three-state optional hands null to its element too; only absence makes it empty.
   OptionalPlan(const Shape& mapped, bool three_state);
   Pos read_present(Source& in, Pos p, void* out) const;
+  bool reads_like() const override { return shape.read == nullptr; }
+  Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
 };
 
 class PointerPlan : public NullablePlan {
@@ -45,6 +51,8 @@ class PointerPlan : public NullablePlan {
   explicit PointerPlan(const Shape& mapped);
   void link(const Plan& pointee, Direction direction);
   Pos read_present(Source& in, Pos p, void* out) const;
+  bool reads_like() const override { return true; }
+  Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
 
   /// `element`, if that decides the pointee's dynamic type.
   const PolymorphicPlan* hierarchy = nullptr;
@@ -63,6 +71,8 @@ class NullValuePlan : public PlanOf<NullValuePlan> {
   const Plan* otherwise = nullptr;
 
   Pos read_value(Source& in, Pos p, void* out) const;
+  bool reads_like() const override { return otherwise != nullptr && otherwise->reads_like(); }
+  Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
   std::vector<const Plan*> delegates() const override { return {otherwise}; }
   Tokens tokens() const override { return otherwise->tokens() | Tokens{Token::null}; }
   bool nullable() const override { return otherwise->nullable(); }

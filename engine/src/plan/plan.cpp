@@ -39,8 +39,14 @@ Pos Plan::read_like(Source& in, Pos p, const void* /*like*/, void* out) const {
   return read_with(*this, in, p, out);
 }
 
+Pos read_with_state(const Plan& plan, Source& in, Pos p, const void* like, void* out) {
+  if (like == nullptr || !plan.reads_like()) return read_with(plan, in, p, out);
+  if (!in.stack.is_low()) return plan.read_like(in, p, like, out);
+  return in.stack.go_on([&] { return plan.read_like(in, p, like, out); });
+}
+
 Read<bool> read_or_note_like(const Plan& plan, Source& in, Pos p, const void* like, void* out) {
-  const auto read = [&] { return plan.read_like(in, p, like, out); };
+  const auto read = [&] { return read_with_state(plan, in, p, like, out); };
   return in.findings != nullptr ? read_or_note(in, p, read) : Read<bool>{true, read()};
 }
 
@@ -63,7 +69,8 @@ void start_container(const Shape& shape, Source& in, Pos p, const void* like, vo
 std::string lacks_state(const Shape& shape) {
   return name_of(shape) +
          " cannot be read here, as its comparator, hash or allocator has no default that works; "
-         "make it a member with an initialiser that gives it one, use a type with no state for "
+         "make it a member of its own with an initialiser that gives it one, use a type with no "
+         "state for "
          "that, or give it a converter";
 }
 

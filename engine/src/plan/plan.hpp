@@ -74,7 +74,8 @@ class Plan {
   /// A plan that does exactly what this one does, with less in between.
   virtual const Plan& shortcut() const { return *this; }
 
-  /// Whether it can give the containers that it reads the state of others, with `read_like`.
+  /// Whether it may give the containers that it reads the state of others, with `read_like`. A
+  /// plan that may hold itself does not look inside to answer.
   virtual bool reads_like() const { return false; }
   virtual Pos read_like(Source& in, Pos p, const void* like, void* out) const;
 
@@ -148,6 +149,9 @@ REBOX_INLINE void enter(const Plan& plan, Source& in, Pos p, Token container) {
   }
   enter(in, p);
 }
+
+/// Reads a value whose containers are to have the state of those in `like`, which may be null.
+Pos read_with_state(const Plan& plan, Source& in, Pos p, const void* like, void* out);
 
 /// While validating: runs `read`, and if the value at `p` does not fit, notes why and skips it.
 Read<bool> read_or_note(Source& in, Pos p, const std::function<Pos()>& read);

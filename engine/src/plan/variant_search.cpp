@@ -47,10 +47,12 @@ REBOX_NOINLINE std::optional<std::size_t> recall(const Plan& plan, Source& in, P
 
 // Two things keep nested variants from being read over and over: an object is tried only if its
 // keys could fit, and the outcome of any search that took several attempts is remembered.
-Pos VariantPlan::Search::read(const VariantPlan& plan, Source& in, Pos p, void* out) {
+Pos VariantPlan::Search::read(const VariantPlan& plan, Source& in, Pos p, const void* like,
+                              void* out) {
   const Temporarily first_failure_only(in.findings, nullptr);
-  if (const auto known = recall(plan, in, p)) return plan.read_alternative(*known, in, p, out);
-  Search search(plan, in, p, out);
+  if (const auto known = recall(plan, in, p))
+    return plan.read_alternative(*known, in, p, like, out);
+  Search search(plan, in, p, like, out);
   while (const auto index = search.next_candidate()) search.attempt(*index);
   return search.conclude();
 }
@@ -92,9 +94,9 @@ REBOX_INLINE void VariantPlan::Search::attempt(std::size_t index) {
   try {
     if (plan_.filtered && in_.tree != nullptr && peek(in_, at_) >= Token::array) {
       boost::json::value copy = TreeCursor::value_at(at_);
-      read_with(*plan_.alternatives[index], in_, in_.tree->substitute(at_, copy), value.get());
+      plan_.read_bare(index, in_, in_.tree->substitute(at_, copy), like_, value.get());
     } else {
-      past = read_with(*plan_.alternatives[index], in_, at_, value.get());
+      past = plan_.read_bare(index, in_, at_, like_, value.get());
     }
   } catch (const Failure& failure) {
     if (!failure.is_mismatch()) throw;

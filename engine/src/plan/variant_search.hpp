@@ -11,15 +11,15 @@ namespace rebox::detail {
 /// the first that fits at all.
 class VariantPlan::Search {
  public:
-  static Pos read(const VariantPlan& plan, Source& in, Pos p, void* out);
+  static Pos read(const VariantPlan& plan, Source& in, Pos p, const void* like, void* out);
 
   Search(const Search&) = delete;
   Search& operator=(const Search&) = delete;
   ~Search();
 
  private:
-  Search(const VariantPlan& plan, Source& in, Pos p, void* out) noexcept
-      : plan_(plan), in_(in), at_(p), out_(out) {}
+  Search(const VariantPlan& plan, Source& in, Pos p, const void* like, void* out) noexcept
+      : plan_(plan), in_(in), at_(p), like_(like), out_(out) {}
 
   std::optional<std::size_t> next_candidate();
   void attempt(std::size_t index);
@@ -30,6 +30,7 @@ class VariantPlan::Search {
   const VariantPlan& plan_;
   Source& in_;
   Pos at_;
+  const void* like_;
   void* out_;
 
   /// Counts through the alternatives twice; see `next_candidate`.

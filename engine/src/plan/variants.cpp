@@ -54,21 +54,22 @@ char* VariantPlan::write_value(Sink& out, char* p, const void* value) const {
   return write_with(*alternatives[index], out, p, variant.alternatives[index].get(value));
 }
 
-Pos VariantPlan::read_alternative(std::size_t index, Source& in, Pos p, void* out) const {
+Pos VariantPlan::read_alternative(std::size_t index, Source& in, Pos p, const void* like,
+                                  void* out) const {
   const Alternative& alternative = shape.as<VariantShape>().alternatives[index];
   Temporary value(in.scratch, *alternative.type);
-  p = read_with(*alternatives[index], in, p, value.get());
+  p = read_bare(index, in, p, like, value.get());
   alternative.make(out, value.made());
   return p;
 }
 
-Pos VariantPlan::read_value(Source& in, Pos p, void* out) const {
+Pos VariantPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
   if (discriminator.has_value()) return read_tagged(in, p, out);
   // With no rival there is nothing to try, and the errors are the alternative's own.
   if (const auto only = sole_taker(peek(in, p), in.quoted_scalars)) {
-    return read_alternative(*only, in, p, out);
+    return read_alternative(*only, in, p, like, out);
   }
-  return Search::read(*this, in, p, out);
+  return Search::read(*this, in, p, like, out);
 }
 
 REBOX_NOINLINE Pos VariantPlan::read_tagged(Source& in, Pos p, void* out) const {
@@ -78,7 +79,7 @@ REBOX_NOINLINE Pos VariantPlan::read_tagged(Source& in, Pos p, void* out) const 
   }
   const Discriminator::Finding finding = discriminator->find(*this, in, p);
   if (!finding.branch.has_value()) discriminator->fail(*this, in, finding);
-  return read_alternative(*finding.branch, in, p, out);
+  return read_alternative(*finding.branch, in, p, nullptr, out);
 }
 
 std::optional<std::size_t> VariantPlan::sole_taker(Token token, bool quoted_scalars) const {
