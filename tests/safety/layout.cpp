@@ -1,4 +1,6 @@
 // An object need not own all the bytes of its type, nor be of the type that it is held as.
+#include <boost/smart_ptr/intrusive_ptr.hpp>
+#include <boost/smart_ptr/intrusive_ref_counter.hpp>
 #include <mutex>
 
 #include "support/checks.hpp"
@@ -89,6 +91,16 @@ struct Whole : Middle {
 
 struct Sharing : Shape, std::enable_shared_from_this<Sharing> {};
 BOOST_DESCRIBE_STRUCT(Sharing, (Shape), ())
+
+template <template <class> class Owned, class Id>
+struct Session : Owned<Session<Owned, Id>> {
+  explicit Session(int given) : id(given) {}
+  Id id;
+  BOOST_DESCRIBE_CLASS(Session, (), (id), (), ())
+  static void annotate(rebox::Type<Session>& t) { t.template constructor<int>("id"); }
+};
+template <class T>
+using Counted = boost::intrusive_ref_counter<T>;
 
 struct Guarded {
   std::mutex mutex;
@@ -189,6 +201,27 @@ BOOST_AUTO_TEST_CASE(a_subtype_can_share_itself) {
   BOOST_TEST((other == shape && shape.use_count() == 2));
   mapper.update(shape, R"({"name":"n"})");
   BOOST_TEST(dynamic_cast<Sharing&>(*shape).shared_from_this()->name.value() == "n");
+}
+
+BOOST_AUTO_TEST_CASE(an_object_that_is_built_again_keeps_its_owners) {
+  auto shared = std::make_shared<Session<std::enable_shared_from_this, int>>(1);
+  plain.update(shared, R"({"id":2})");
+  BOOST_TEST(shared->shared_from_this()->id == 2);
+
+  const boost::intrusive_ptr counted(new Session<Counted, int>(1));
+  plain.update(*counted, R"({"id":2})");
+  BOOST_TEST((counted->id == 2 && counted->use_count() == 1));
+}
+
+BOOST_AUTO_TEST_CASE(or_is_refused_if_it_cannot_be_assigned) {
+  const Refusal refusal{Errc::definition, "", "would forget the pointers that own it"};
+  auto shared = std::make_shared<Session<std::enable_shared_from_this, const int>>(1);
+  fails([&] { plain.update(shared, R"({"id":2})"); }, refusal);
+  BOOST_TEST(shared->shared_from_this()->id == 1);
+
+  const boost::intrusive_ptr counted(new Session<Counted, const int>(1));
+  fails([&] { plain.update(*counted, R"({"id":2})"); }, refusal);
+  patches<Session<Counted, const int>>(plain, R"({"id":1})", R"({"id":2})", R"({"id":2})");
 }
 
 BOOST_AUTO_TEST_CASE(a_class_that_cannot_be_copied_is_patched_where_it_lies) {

@@ -67,6 +67,12 @@ REBOX_NOINLINE void Patcher::replace(const Shape& shape, Pos p, void* value, voi
          "this " + name_of(shape) +
              " is the base of a larger object and cannot be assigned; patch that object");
   }
+  if (shape.knows_an_owner != nullptr && shape.knows_an_owner(value)) {
+    fail(in, p, Errc::definition,
+         "this " + name_of(shape) +
+             " cannot be assigned, and if built again it would forget the pointers that own it; "
+             "make it assignable");
+  }
   if (!is_movable(shape)) {
     fail(in, p, Errc::definition, name_of(shape) + " cannot be replaced, as it cannot be moved");
   }

@@ -14,6 +14,10 @@
 namespace rebox::detail {
 
 template <class T>
+inline constexpr bool is_container =
+    form<T> == Form::sequence || form<T> == Form::map || form<T> == Form::string;
+
+template <class T>
 using Assigns = std::bool_constant<std::is_move_assignable_v<std::remove_all_extents_t<T>> &&
                                    has_assignable_rules<T>()>;
 
@@ -41,13 +45,12 @@ constexpr bool is_replaced_by_assignment() {
     // Such an assignment is a copy, or one that keeps the target's allocator. Containers claim to
     // be assignable whatever they hold, so this looks inside.
     return mp::mp_all_of<decltype(close_over<HeldByValue, mp::mp_list<T>>()), Assigns>::value;
-  } else if constexpr (!std::is_nothrow_move_constructible_v<T>) {
-    return true;  // an exception must leave a value behind
-  } else if constexpr (form<T> == Form::object || form<T> == Form::opaque) {
-    // It may be the base of a larger object, whose virtual bases lie elsewhere.
-    return has_virtual_base_only<T>();
+  } else {
+    // An exception must leave a value behind. Only an assignment keeps what belongs to the object
+    // and not to its value, such as a reference count or the place of a virtual base.
+    return !std::is_nothrow_move_constructible_v<T> ||
+           (!is_container<T> && form<T> != Form::pointer);
   }
-  return false;
 }
 
 /// A C array is handled as the run of its innermost elements.
@@ -79,11 +82,8 @@ struct Lifetime {
     return {&typeid(as<T>(value)), dynamic_cast<const void*>(&as<T>(value))};
   }
 
-  static constexpr bool is_container =
-      form<T> == Form::sequence || form<T> == Form::map || form<T> == Form::string;
-
   static constexpr bool can_construct() {
-    if constexpr (is_container) {
+    if constexpr (is_container<T>) {
       return Startable<T>;
     } else {
       return std::is_default_constructible_v<T>;
@@ -116,7 +116,7 @@ struct Lifetime {
   static constexpr void describe_handling(Shape& shape) {
     shape.trivial = std::is_trivially_copyable_v<T>;
     shape.pinned = !Movable<T>;
-    if constexpr (is_container) describe_state(shape);
+    if constexpr (is_container<T>) describe_state(shape);
     if constexpr (can_construct()) {
       shape.construct = &construct;
     }
@@ -127,7 +127,20 @@ struct Lifetime {
         shape.assign = &assign;
       } else if constexpr (form<T> == Form::object || form<T> == Form::opaque) {
         shape.has_virtual_base_only = has_virtual_base_only<T>();
+        describe_owners(shape);
       }
+    }
+  }
+
+  static constexpr void describe_owners([[maybe_unused]] Shape& shape) {
+    if constexpr (requires(const T& object) { object.weak_from_this().expired(); }) {
+      shape.knows_an_owner = [](const void* value) {
+        return !as<T>(value).weak_from_this().expired();
+      };
+    } else if constexpr (requires(T& object) {
+                           intrusive_ptr_add_ref(&object), object.use_count() != 0;
+                         }) {
+      shape.knows_an_owner = [](const void* value) { return as<T>(value).use_count() != 0; };
     }
   }
 };

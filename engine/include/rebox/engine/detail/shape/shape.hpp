@@ -87,6 +87,8 @@ struct Shape {
   void (*assign)(void* to, void* from) = nullptr;   // null if it is to be constructed again
   void (*destroy)(void* value) = nullptr;           // null if there is nothing to do
   Dynamic (*dynamic)(const void* value) = nullptr;  // null unless polymorphic
+  /// For a class with no `assign`: whether it holds a count of its owners, or a link to them.
+  bool (*knows_an_owner)(const void* value) = nullptr;
   /// For a container with state: constructs an empty one with the state of `like`.
   void (*start_like)(void* out, const void* like) = nullptr;
   /// For a set or a map with state: whether its comparator or hash is null, or holds only nulls.
