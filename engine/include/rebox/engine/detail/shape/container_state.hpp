@@ -4,12 +4,11 @@
 // holds none of it, so it can only come from another container of the type.
 
 #include <algorithm>
-#include <array>
-#include <bit>
 #include <new>
 #include <type_traits>
 
 #include <rebox/engine/detail/shape/library.hpp>
+#include <rebox/engine/detail/shape/null_rule.hpp>
 #include <rebox/engine/detail/shape/shape.hpp>
 
 namespace rebox::detail {
@@ -38,22 +37,6 @@ concept Ring = requires(T& ring) { ring.full(), ring.set_capacity(ring.capacity(
 template <class T>
 concept Allocating = requires(const T& container) { container.get_allocator(); } &&
                      !requires { T::static_capacity; };
-
-/// A function pointer or a `std::function`.
-template <class F>
-concept MayBeNull = !std::is_empty_v<F> && std::is_constructible_v<bool, const F&>;
-
-/// `bit_cast` is no constant expression for a type with a pointer in it.
-template <class F>
-concept HoldsNoPointer = requires {
-  typename std::bool_constant<(static_cast<void>(std::bit_cast<F>(std::array<char, sizeof(F)>{})),
-                               true)>;
-};
-
-/// With no constructor and no initialiser, a pointer in it starts as null.
-template <class F>
-concept StartsWithNull = !std::is_empty_v<F> && std::is_trivially_default_constructible_v<F> &&
-                         sizeof(F) >= sizeof(void*) && !HoldsNoPointer<F>;
 
 /// Of a comparator or a hash.
 template <class F>
@@ -95,16 +78,6 @@ constexpr bool has_assignable_rules() {
     return std::is_copy_assignable_v<HashOf<T>> && std::is_copy_assignable_v<EqualityOf<T>>;
   }
   return true;
-}
-
-template <class F>
-bool is_null_rule(const F& rule) {
-  if constexpr (MayBeNull<F>) {
-    return !static_cast<bool>(rule);
-  } else if constexpr (StartsWithNull<F> && std::has_unique_object_representations_v<F>) {
-    return std::bit_cast<std::array<char, sizeof(F)>>(rule) == std::array<char, sizeof(F)>{};
-  }
-  return false;
 }
 
 template <class T>
