@@ -36,6 +36,24 @@ struct Limit : std::optional<int> {
   }
 };
 
+struct Answer : std::optional<std::string> {
+  Answer() = default;
+  Answer(const std::string& text) {  // NOLINT(google-explicit-constructor)
+    if (text != "-") emplace(text);
+  }
+  std::string to_string() const { return value_or("-"); }
+};
+
+// These only inherit their constructors.
+struct Cell : std::variant<int, std::string> {
+  using variant::variant;
+  std::string to_string() const { return index() == 0 ? "a number" : "text"; }
+};
+struct Remark : std::optional<std::string> {
+  using optional::optional;
+  std::string to_string() const { return value_or("(none)"); }
+};
+
 /// It ends at a NUL, but is only a view.
 struct ZView : std::string_view {
   using std::string_view::string_view;
@@ -88,4 +106,11 @@ BOOST_AUTO_TEST_CASE(a_derived_class_keeps_its_own_string_form) {
   refuses<Digits>(plain, R"("0xff")", {Errc::rejected, "", "changes its text"});
   BOOST_TEST(plain.read<Limit>(R"("5")").value() == 5);
   writes(plain, std::vector{Limit(), Limit("5")}, R"(["auto","5"])");
+}
+
+BOOST_AUTO_TEST_CASE(only_a_constructor_of_its_own_makes_that_a_string_form) {
+  maps(plain, Answer(), R"("-")");
+  writes(plain, Cell(5), "5");
+  BOOST_TEST(plain.read<Cell>("5").index() == 0U);
+  maps(plain, Remark(), "null");
 }

@@ -77,7 +77,7 @@ using OptionalBase = std::remove_pointer_t<decltype(detail::optional_base(std::d
 
 template <class T>
 concept Optional = std::is_class_v<T> && std::is_object_v<typename OptionalBase<T>::value_type> &&
-                   std::is_default_constructible_v<T> && !HasOwnStringForm<T>;
+                   std::is_default_constructible_v<T> && !HasStringFormOver<T, OptionalBase<T>>;
 
 template <class T>
 concept Variant =
@@ -86,7 +86,7 @@ concept Variant =
      (BoostVariant<VariantBase<T>> &&
       !boost::mp11::mp_any_of<boost::mp11::mp_rename<VariantBase<T>, boost::mp11::mp_list>,
                               std::is_reference>::value)) &&
-    !HasOwnStringForm<T>;
+    !HasStringFormOver<T, VariantBase<T>>;
 
 template <class T>
 concept Pointer = (std::same_as<T, std::unique_ptr<typename T::element_type>> ||

@@ -124,7 +124,7 @@ T make_text(Input& in, Pos at, std::basic_string_view<typename T::value_type> te
       if (decltype(text)(made.data(), made.size()) == text) return made;
       throw std::invalid_argument(
           "the constructor of the string class changes its text; give it a to_string() that "
-          "undoes that, or a converter");
+          "says what to write, or a converter");
     }
   } catch (...) {
     reject_current(in, at);

@@ -44,14 +44,30 @@ concept HasOwnStreaming = requires(std::ostream& out, const T& value) { operator
 template <class T>
 concept HasFreeToString = requires(const T& value) { free_function::call_to_string(value); };
 
-/// Of a class that is derived from a string, an optional or a variant. A constructor that it only
-/// inherits is implicit, and beside that an `operator<<` is for the eye.
+/// Of a class that is derived from a library type. A constructor that it only inherits is implicit,
+/// and beside that an `operator<<` is for the eye.
 template <class T>
 concept HasOwnStringForm =
     NamesItsParser<T> ||
     (!FromLibrary<T> && !std::is_aggregate_v<T> && std::is_constructible_v<T, std::string> &&
      (HasToString<T> || HasFreeToString<T> ||
       (free_function::HasOwnStreaming<T> && !std::is_convertible_v<std::string, T>)));
+
+/// Only a constructor template, as optionals and variants have, takes this implicitly.
+struct BecomesString {
+  operator std::string() const;  // NOLINT(google-explicit-constructor)
+};
+
+template <class T, class Base>
+concept TakesStringAs =
+    std::is_constructible_v<Base, std::string> &&
+    std::is_convertible_v<std::string, T> == std::is_convertible_v<std::string, Base> &&
+    std::is_convertible_v<BecomesString, T> == std::is_convertible_v<BecomesString, Base>;
+
+/// Of a class that is derived from an optional or a variant. A constructor that it only inherits
+/// parses nothing, so it would not read back what the class prints.
+template <class T, class Base>
+concept HasStringFormOver = NamesItsParser<T> || (HasOwnStringForm<T> && !TakesStringAs<T, Base>);
 
 template <class T>
 concept ShowsText =
