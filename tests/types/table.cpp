@@ -51,6 +51,8 @@ using Queued = boost::multi_index_container<
     int, indexed::indexed_by<indexed::sequenced<>, indexed::hashed_unique<indexed::identity<int>>>>;
 using Pairs = std::vector<std::pair<int, std::string>>;
 using BigFraction = boost::multiprecision::cpp_rational;
+using SmallFraction = boost::multiprecision::number<
+    boost::multiprecision::rational_adaptor<boost::multiprecision::int128_t::backend_type>>;
 using Bimap = boost::bimap<int, std::string>;
 __extension__ using Int128 = __int128;
 __extension__ using Uint128 = unsigned __int128;
@@ -166,6 +168,9 @@ BOOST_AUTO_TEST_CASE(each_type_maps_exactly_or_is_refused) {
       but_not<BigFraction>(R"("1/0")", {Errc::type, "", "a fraction"}),
       but_not<BigFraction>(R"("010/3")", {Errc::type}),
       but_not<BigFraction>(R"("")", {Errc::type}),
+      exactly(SmallFraction(-2, 6), R"("-1/3")"),
+      but_not<SmallFraction>(R"("340282366920938463463374607431768211457/3")", {Errc::range}),
+      but_not<SmallFraction>(R"("1/340282366920938463463374607431768211456")", {Errc::range}),
       exactly(std::bitset<4>(5), R"("0101")"),
       but_not<std::bitset<4>>(R"("10101")", {Errc::range, "", "at most 4 bits"}),
       exactly(boost::dynamic_bitset<>(5, 6), R"("00110")"),
@@ -191,6 +196,7 @@ BOOST_AUTO_TEST_CASE(each_type_maps_exactly_or_is_refused) {
       exactly(boost::container::flat_set<int>{2, 1}, "[1,2]"),
       exactly(boost::array<int, 2>{1, 2}, "[1,2]"),
       exactly(boost::circular_buffer<int>(2, 7), "[7,7]"),
+      exactly(boost::circular_buffer_space_optimized<int>(2, 7), "[7,7]"),
       exactly(Ordered{2, 1}, "[1,2]"),
       exactly(Queued{2, 1}, "[2,1]"),
       but_not<Queued>("[2,1,2]", {Errc::duplicate, "/2"}),

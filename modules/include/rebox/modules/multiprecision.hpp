@@ -37,6 +37,19 @@ concept BigNumber =
     } && std::numeric_limits<T>::is_specialized &&
     (std::numeric_limits<T>::is_integer || !std::numeric_limits<T>::is_exact);
 
+/// Fixed-size integers wrap and decimals cut, both silently. Binary floats round, as doubles do.
+template <class T>
+T exact_number(Reader& from, const std::string& text) {
+  using Limits = std::numeric_limits<T>;
+  try {
+    T number(text.c_str());
+    if (Limits::is_integer || Limits::radix == 10) require_same_number(from, text, number.str());
+    return number;
+  } catch (const std::overflow_error&) {
+    from.fail("the number is too large for its type", Errc::range);
+  }
+}
+
 template <class T>
 struct BigNumberMapping {
   using Limits = std::numeric_limits<T>;
@@ -62,15 +75,7 @@ struct BigNumberMapping {
     } else {
       text = read_big_real(from, Limits::min_exponent10, Limits::max_exponent10);
     }
-    try {
-      T number(text.c_str());
-      // Fixed-size integers wrap and decimals cut, both silently. Binary floats round, as doubles
-      // do.
-      if (Limits::is_integer || Limits::radix == 10) require_same_number(from, text, number.str());
-      return number;
-    } catch (const std::overflow_error&) {
-      from.fail("the number is too large for its type", Errc::range);
-    }
+    return exact_number<T>(from, text);
   }
 };
 
@@ -82,8 +87,21 @@ template <class T>
 struct BigRationalMapping {
   static void annotate(Type<T>& type) {
     type.serializer([](const T& number, Writer& to) { to.string(number.str()); })
-        .deserializer([](Reader& from) { return T(read_big_fraction(from)); })
+        .deserializer(&read)
         .schema({{"type", "string"}, {"pattern", "^-?(0|[1-9][0-9]*)(/[1-9][0-9]*)?$"}});
+  }
+
+ private:
+  using Whole = decltype(numerator(std::declval<const T&>()));
+
+  static T read(Reader& from) {
+    const std::string text = read_big_fraction(from);
+    if constexpr (std::numeric_limits<Whole>::is_bounded) {
+      const std::size_t slash = text.find('/');
+      exact_number<Whole>(from, text.substr(0, slash));
+      if (slash != std::string::npos) exact_number<Whole>(from, text.substr(slash + 1));
+    }
+    return T(text);
   }
 };
 

@@ -63,9 +63,10 @@ struct Parts<T, Form::sequence> {
   static std::size_t most() { return T().max_size(); }
   static void refit(void* out, void* from, const void* like) {
     T& ring = as<T>(from);
-    ::new (out)
-        T(std::max(ring.size(), as<T>(like).capacity()), std::make_move_iterator(ring.begin()),
-          std::make_move_iterator(ring.end()), as<T>(like).get_allocator());
+    auto capacity = as<T>(like).capacity();  // not always a number
+    if (capacity < ring.size()) capacity = ring.size();
+    ::new (out) T(capacity, std::make_move_iterator(ring.begin()),
+                  std::make_move_iterator(ring.end()), as<T>(like).get_allocator());
   }
   static Insertion insert(void* container, void* element) {
     T& self = as<T>(container);
