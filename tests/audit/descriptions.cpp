@@ -57,6 +57,12 @@ struct Stamp : Shape, Stamped {
 };
 BOOST_DESCRIBE_STRUCT(Stamp, (Shape), (size))
 
+struct SharingPart : std::enable_shared_from_this<SharingPart> {
+  int id;
+  int forgotten;
+};
+BOOST_DESCRIBE_STRUCT(SharingPart, (), (id))
+
 struct Kinded {
   static constexpr std::string_view kind = "k";
   int id;
@@ -150,6 +156,7 @@ BOOST_AUTO_TEST_CASE(a_member_that_is_mapped_in_another_way_is_not_left_out) {
 BOOST_AUTO_TEST_CASE(bases_neither_hide_a_member_nor_pass_for_one) {
   finds<Both>(plain, "undescribed_member Both");
   are_sound<Sharing>(plain);
+  finds<SharingPart>(plain, "undescribed_member SharingPart", "after id");
 }
 
 BOOST_AUTO_TEST_CASE(a_constructor_that_throws_does_not_stop_the_audit) {

@@ -157,6 +157,11 @@ BOOST_AUTO_TEST_CASE(a_predicate_that_leaves_out_more_than_the_default_is_found)
   };
   finds<Point>(with_default(5), "lossy_inclusion Point::x", "0 is left out, and reads back as 5");
   are_sound<Point>(with_default(0));
+
+  using Note = Holder<std::string>;
+  are_sound<Note>(with_property(&Note::v, [](auto& p) {
+    p.default_value("#").include([](const std::string& text) { return text.at(0) != '#'; });
+  }));
 }
 
 BOOST_AUTO_TEST_CASE(a_general_rule_or_an_overridden_setting_is_no_finding) {

@@ -60,6 +60,17 @@ std::string loss_by(Include rule, MapperState& mapper, const Part& part, const I
   return of_null.empty() && empty.has_value() ? fate_of(*empty) : of_null;
 }
 
+/// A predicate need not expect the samples.
+bool is_left_out(const Part& part, const void* sample) {
+  try {
+    return !std::get<1>(part.include)(sample);
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (...) {
+    return false;
+  }
+}
+
 /// Tries the values that a predicate is most likely to leave out.
 std::string loss_by_predicate(MapperState& mapper, const Part& part, const IfAbsent& absent) {
   if (absent.required == true) return "what the predicate leaves out is then missing";
@@ -69,7 +80,7 @@ std::string loss_by_predicate(MapperState& mapper, const Part& part, const IfAbs
     Box value(*part.shape);
     decode(mapper, *part.plan, json, value.get());
     value.made = true;
-    if (!std::get<1>(part.include)(value.get()) &&
+    if (is_left_out(part, value.get()) &&
         encode(mapper, mapper.writer_for(*part.plan, *part.shape), value.get()) != absent.json) {
       return reads_back_as(json, absent);
     }

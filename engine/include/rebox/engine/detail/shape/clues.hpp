@@ -90,14 +90,18 @@ struct RivalAnnotate {
 template <class T>
 struct WithRivalAnnotate : RivalAnnotate, T {};
 
-/// A private one makes the rival's name ambiguous; a public one must be static. Nothing can be
-/// derived from a class with a final destructor or a flexible array, and no trait tells of either.
+/// Nothing can be derived from a class with a final destructor or a flexible array, and no trait
+/// tells of either.
+template <class T>
+concept SafeAsBase = !std::is_final_v<T> && std::is_destructible_v<T> &&
+                     !std::has_virtual_destructor_v<T> && !std::is_trivial_v<T>;
+
+/// A private one makes the rival's name ambiguous; a public one must be static.
 template <class T>
 concept HidesAnnotate =
     !requires(Type<T>& type) { T::annotate(type); } &&
     (requires(T& object, Type<T>& type) { object.annotate(type); } ||
-     (!std::is_final_v<T> && std::is_destructible_v<T> && !std::has_virtual_destructor_v<T> && !std::is_trivial_v<T> &&
-      !requires { &T::annotate; } && !requires { &WithRivalAnnotate<T>::annotate; }));
+     (SafeAsBase<T> && !requires { &T::annotate; } && !requires { &WithRivalAnnotate<T>::annotate; }));
 
 template <class T>
 using SharingBase = std::enable_shared_from_this<
@@ -125,10 +129,10 @@ struct Clues;
 template <class T, class... S>
 struct Clues<T, mp::mp_list<S...>> {
   static constexpr std::array<const char*, sizeof...(S)> static_members = {S::name...};
-  static constexpr ObjectClues value{
-      coverage_of<T>(),
-      !std::is_aggregate_v<T> && !std::is_trivial_v<T> && std::is_destructible_v<T>,
-      HidesAnnotate<T>, sharing_base_of<T>(), static_members};
+  static constexpr ObjectClues value{coverage_of<T>(),
+                                     (!std::is_aggregate_v<T> || SharesItself<T>) &&
+                                         !std::is_trivial_v<T> && std::is_destructible_v<T>,
+                                     HidesAnnotate<T>, sharing_base_of<T>(), static_members};
 };
 
 }  // namespace rebox::detail
