@@ -149,3 +149,15 @@ BOOST_AUTO_TEST_CASE(a_callback_that_throws_at_any_point_leaks_nothing) {
     BOOST_REQUIRE_MESSAGE(live_blocks == before && rejected, "at call " << call);
   }
 }
+
+BOOST_AUTO_TEST_CASE(a_type_that_only_a_patch_can_read_is_resolved_once) {
+  const auto allocations_to_patch = [](auto set) {
+    plain.update(set, "[1]");
+    allocations_left = -1;
+    plain.update(set, "[2]");
+    return -1 - allocations_left;
+  };
+  const auto less = [](int a, int b) { return a < b; };
+  const long with_default = allocations_to_patch(std::set<int>());
+  BOOST_TEST(allocations_to_patch(std::set<int, bool (*)(int, int)>(less)) == with_default);
+}

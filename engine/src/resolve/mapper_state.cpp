@@ -56,6 +56,12 @@ MapperState& MapperState::sibling(Sibling& other, Purpose purpose) {
 }
 
 MapperState& MapperState::for_patching(const Shape& shape) {
+  const auto reads = [&shape](const MapperState* state) {
+    return state != nullptr &&
+           state->index_[static_cast<std::size_t>(Direction::read)].find(shape) != nullptr;
+  };
+  MapperState* const other = patching_.known.load(std::memory_order_acquire);
+  if (!reads(this) && reads(other)) return *other;
   try {
     plan(shape, Direction::read);
     return *this;
