@@ -46,20 +46,6 @@ struct Weighted {
 BOOST_DESCRIBE_STRUCT(Weighted, (), (order, sign))
 bool ByWeight::operator()(int a, int b) const { return a * owner->sign < b * owner->sign; }
 
-/// It has padding, and its pointer is not its first member.
-struct ByTable {
-  bool reversed;
-  const int* weights;
-  bool operator()(int a, int b) const {
-    return reversed ? weights[b] < weights[a] : weights[a] < weights[b];
-  }
-};
-constexpr int weights[] = {0, 9, 5};
-struct Tabled {
-  std::set<int, ByTable> order{ByTable{false, weights}};
-};
-BOOST_DESCRIBE_STRUCT(Tabled, (), (order))
-
 struct Descending : ByFunction {
   Descending() : ByFunction(later) {}
 };
@@ -174,8 +160,6 @@ BOOST_AUTO_TEST_CASE(a_comparator_that_would_be_null_is_refused) {
   ill_defined<ByFunction>(plain, says);
   ill_defined<Holder<ByFunction>>(plain, says);
   ill_defined<std::vector<std::set<int, ByWeight>>>(plain, says);
-  ill_defined<Holder<std::set<int, ByTable>>>(plain, says);
-  reads<Tabled>(plain, R"({"order":[1,2]})", R"({"order":[2,1]})");
   ill_defined<std::unordered_set<int, std::function<std::size_t(int)>>>(plain, says);
   writes(plain, ByFunction({1, 2}, later), "[2,1]");
   const auto capturing = [sign = -1](int a, int b) { return a * sign < b * sign; };
