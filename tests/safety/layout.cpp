@@ -1,4 +1,6 @@
 // An object need not own all the bytes of its type, nor be of the type that it is held as.
+#include <boost/container/map.hpp>
+#include <boost/intrusive/list.hpp>
 #include <boost/smart_ptr/intrusive_ptr.hpp>
 #include <boost/smart_ptr/intrusive_ref_counter.hpp>
 #include <mutex>
@@ -101,6 +103,8 @@ struct Session : Owned<Session<Owned, Id>> {
 };
 template <class T>
 using Counted = boost::intrusive_ref_counter<T>;
+template <class>
+using Hooked = boost::intrusive::list_base_hook<>;
 
 struct Guarded {
   std::mutex mutex;
@@ -211,10 +215,16 @@ BOOST_AUTO_TEST_CASE(an_object_that_is_built_again_keeps_its_owners) {
   const boost::intrusive_ptr counted(new Session<Counted, int>(1));
   plain.update(*counted, R"({"id":2})");
   BOOST_TEST((counted->id == 2 && counted->use_count() == 1));
+
+  Session<Hooked, int> hooked(1);
+  boost::intrusive::list<Session<Hooked, int>> list;
+  list.push_back(hooked);
+  plain.update(hooked, R"({"id":2})");
+  BOOST_TEST((hooked.is_linked() && list.front().id == 2));
 }
 
 BOOST_AUTO_TEST_CASE(or_is_refused_if_it_cannot_be_assigned) {
-  const Refusal refusal{Errc::definition, "", "would forget the pointers that own it"};
+  const Refusal refusal{Errc::definition, "", "would forget what holds it"};
   auto shared = std::make_shared<Session<std::enable_shared_from_this, const int>>(1);
   fails([&] { plain.update(shared, R"({"id":2})"); }, refusal);
   BOOST_TEST(shared->shared_from_this()->id == 1);
@@ -222,6 +232,11 @@ BOOST_AUTO_TEST_CASE(or_is_refused_if_it_cannot_be_assigned) {
   const boost::intrusive_ptr counted(new Session<Counted, const int>(1));
   fails([&] { plain.update(*counted, R"({"id":2})"); }, refusal);
   patches<Session<Counted, const int>>(plain, R"({"id":1})", R"({"id":2})", R"({"id":2})");
+}
+
+BOOST_AUTO_TEST_CASE(no_other_class_needs_an_assignment_that_compiles) {
+  using Store = Holder<boost::container::map<int, Holder<const int>>>;
+  patches<Store>(plain, R"({"v":{}})", R"({"v":{"1":{"v":2}}})", R"({"v":{"1":{"v":2}}})");
 }
 
 BOOST_AUTO_TEST_CASE(a_class_that_cannot_be_copied_is_patched_where_it_lies) {

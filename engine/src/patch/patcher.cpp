@@ -70,7 +70,7 @@ REBOX_NOINLINE void Patcher::replace(const Shape& shape, Pos p, void* value, voi
   if (shape.knows_an_owner != nullptr && shape.knows_an_owner(value)) {
     fail(in, p, Errc::definition,
          "this " + name_of(shape) +
-             " cannot be assigned, and if built again it would forget the pointers that own it; "
+             " cannot be assigned, and if built again it would forget what holds it; "
              "make it assignable");
   }
   if (!is_movable(shape)) {

@@ -14,10 +14,6 @@
 namespace rebox::detail {
 
 template <class T>
-inline constexpr bool is_container =
-    form<T> == Form::sequence || form<T> == Form::map || form<T> == Form::string;
-
-template <class T>
 using Assigns = std::bool_constant<std::is_move_assignable_v<std::remove_all_extents_t<T>> &&
                                    has_assignable_rules<T>()>;
 
@@ -36,21 +32,34 @@ constexpr bool has_virtual_base_only() {
   return false;
 }
 
+template <class T>
+concept LinksToOwners = requires(const T& object) { object.weak_from_this().expired(); };
+template <class T>
+concept CountsOwners = requires(T* object) { intrusive_ptr_add_ref(object); };
+template <class T>
+concept HasHook = requires(const T& object) { static_cast<bool>(object.is_linked()); };
+
+/// Containers claim to be assignable whatever they hold, so this looks inside.
+template <class T>
+concept AssignsThroughout =
+    mp::mp_all_of<decltype(close_over<HeldByValue, mp::mp_list<T>>()), Assigns>::value;
+
 /// Any other value is destroyed and constructed again, which also serves const members.
 template <class T>
 constexpr bool is_replaced_by_assignment() {
   if constexpr (!std::is_move_assignable_v<T> || !has_assignable_rules<T>()) {
     return false;
-  } else if constexpr (!std::is_nothrow_move_assignable_v<T>) {
-    // Such an assignment is a copy, or one that keeps the target's allocator. Containers claim to
-    // be assignable whatever they hold, so this looks inside.
-    return mp::mp_all_of<decltype(close_over<HeldByValue, mp::mp_list<T>>()), Assigns>::value;
-  } else {
-    // An exception must leave a value behind. Only an assignment keeps what belongs to the object
-    // and not to its value, such as a reference count or the place of a virtual base.
-    return !std::is_nothrow_move_constructible_v<T> ||
-           (!is_container<T> && form<T> != Form::pointer);
+  } else if constexpr (!std::is_nothrow_move_assignable_v<T> || LinksToOwners<T> ||
+                       CountsOwners<T> || HasHook<T>) {
+    // Such an assignment is a copy, or keeps the target's allocator, owners or neighbours.
+    return AssignsThroughout<T>;
+  } else if constexpr (!std::is_nothrow_move_constructible_v<T>) {
+    return true;  // an exception must leave a value behind
+  } else if constexpr (form<T> == Form::object || form<T> == Form::opaque) {
+    // It may be the base of a larger object, whose virtual bases lie elsewhere.
+    return has_virtual_base_only<T>();
   }
+  return false;
 }
 
 /// A C array is handled as the run of its innermost elements.
@@ -82,8 +91,11 @@ struct Lifetime {
     return {&typeid(as<T>(value)), dynamic_cast<const void*>(&as<T>(value))};
   }
 
+  static constexpr bool is_container =
+      form<T> == Form::sequence || form<T> == Form::map || form<T> == Form::string;
+
   static constexpr bool can_construct() {
-    if constexpr (is_container<T>) {
+    if constexpr (is_container) {
       return Startable<T>;
     } else {
       return std::is_default_constructible_v<T>;
@@ -116,7 +128,7 @@ struct Lifetime {
   static constexpr void describe_handling(Shape& shape) {
     shape.trivial = std::is_trivially_copyable_v<T>;
     shape.pinned = !Movable<T>;
-    if constexpr (is_container<T>) describe_state(shape);
+    if constexpr (is_container) describe_state(shape);
     if constexpr (can_construct()) {
       shape.construct = &construct;
     }
@@ -133,14 +145,17 @@ struct Lifetime {
   }
 
   static constexpr void describe_owners([[maybe_unused]] Shape& shape) {
-    if constexpr (requires(const T& object) { object.weak_from_this().expired(); }) {
+    if constexpr (LinksToOwners<T>) {
       shape.knows_an_owner = [](const void* value) {
         return !as<T>(value).weak_from_this().expired();
       };
-    } else if constexpr (requires(T& object) {
-                           intrusive_ptr_add_ref(&object), object.use_count() != 0;
-                         }) {
+    } else if constexpr (CountsOwners<T> &&
+                         requires(const T& object) { object.use_count() != 0; }) {
       shape.knows_an_owner = [](const void* value) { return as<T>(value).use_count() != 0; };
+    } else if constexpr (HasHook<T>) {
+      shape.knows_an_owner = [](const void* value) {
+        return static_cast<bool>(as<T>(value).is_linked());
+      };
     }
   }
 };
