@@ -44,6 +44,13 @@ struct Answer : std::optional<std::string> {
   std::string to_string() const { return value_or("-"); }
 };
 
+struct Width : std::variant<int, std::string> {
+  using variant::variant;
+  // NOLINTNEXTLINE(google-explicit-constructor, performance-unnecessary-value-param)
+  Width(std::string text) : variant(std::stoi(text)) {}
+  std::string to_string() const { return std::to_string(std::get<0>(*this)) + "px"; }
+};
+
 // These only inherit their constructors.
 struct Cell : std::variant<int, std::string> {
   using variant::variant;
@@ -110,6 +117,8 @@ BOOST_AUTO_TEST_CASE(a_derived_class_keeps_its_own_string_form) {
 
 BOOST_AUTO_TEST_CASE(only_a_constructor_of_its_own_makes_that_a_string_form) {
   maps(plain, Answer(), R"("-")");
+  writes(plain, Width(5), R"("5px")");
+  BOOST_TEST(std::get<0>(plain.read<Width>(R"("5px")")) == 5);
   writes(plain, Cell(5), "5");
   BOOST_TEST(plain.read<Cell>("5").index() == 0U);
   maps(plain, Remark(), "null");

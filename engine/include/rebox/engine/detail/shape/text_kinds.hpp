@@ -62,6 +62,8 @@ template <class T, class Base>
 concept TakesStringAs =
     std::is_constructible_v<Base, std::string> &&
     std::is_convertible_v<std::string, T> == std::is_convertible_v<std::string, Base> &&
+    std::is_nothrow_constructible_v<T, std::string> ==
+        std::is_nothrow_constructible_v<Base, std::string> &&
     std::is_convertible_v<BecomesString, T> == std::is_convertible_v<BecomesString, Base>;
 
 /// Of a class that is derived from an optional or a variant. A constructor that it only inherits
