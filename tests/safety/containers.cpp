@@ -190,19 +190,37 @@ BOOST_AUTO_TEST_CASE(a_patch_keeps_it_inside_any_holder) {
   const ByState digits(Modulo{10});
   for (const Mapper& mapper : {plain, plain.with(idle_filter())}) {
     using Rivals = std::variant<std::vector<std::string>, ByState>;
-    std::tuple<std::optional<ByState>, Rivals, std::shared_ptr<ByState>, Ranks> all{
-        digits, digits, std::make_shared<ByState>(digits), Ranks{digits}};
-    const std::shared_ptr<ByState> other_owner = get<2>(all);
-    mapper.update(all, "[[19,21],[19,21],[19,21],[19,21]]");
-    writes(plain, all, "[[21,19],[21,19],[21,19],[21,19]]");
-    BOOST_TEST(other_owner->empty());
-    mapper.update(all, R"([null,["a"],null,[]])");
-    writes(plain, all, R"([null,["a"],null,[]])");
+    std::tuple<std::optional<ByState>, Rivals, Ranks> all{digits, digits, Ranks{digits}};
+    mapper.update(all, "[[19,21],[19,21],[19,21]]");
+    writes(plain, all, "[[21,19],[21,19],[21,19]]");
+    mapper.update(all, R"([null,["a"],[]])");
+    writes(plain, all, R"([null,["a"],[]])");
   }
 
   Holder<ByState> nullable{digits};
   with_type<ByState>([](auto& t) { t.null_value(ByState{}); }).update(nullable, R"({"v":[19,21]})");
   writes(plain, nullable, R"({"v":[21,19]})");
+}
+
+BOOST_AUTO_TEST_CASE(behind_a_pointer_it_is_patched_where_it_lies) {
+  std::variant<int, std::unique_ptr<ByState>> choice = std::make_unique<ByState>(Modulo{10});
+  const ByState* const before = get<1>(choice).get();
+  plain.update(choice, "[19,21]");
+  fails([&] { plain.update(choice, R"([1,"x"])"); }, {Errc::type, "/1"});
+  writes(plain, choice, "[21,19]");
+  BOOST_TEST(get<1>(choice).get() == before);
+}
+
+BOOST_AUTO_TEST_CASE(a_new_pointee_does_not_use_an_arena_that_the_old_one_kept_alive) {
+  struct Block {
+    std::pmr::monotonic_buffer_resource arena;
+    std::pmr::vector<int> list{&arena};
+  };
+  auto block = std::make_shared<Block>();
+  std::shared_ptr<std::pmr::vector<int>> list(block, &block->list);
+  block.reset();
+  plain.update(list, "[1,2]");
+  BOOST_TEST(list->get_allocator().resource() == std::pmr::get_default_resource());
 }
 
 BOOST_AUTO_TEST_CASE(an_array_is_never_merged_into_a_variant) {

@@ -5,6 +5,7 @@
 
 #include "api/boundary.hpp"
 #include "object/object_reader.hpp"
+#include "plan/checks.hpp"
 #include "text/encoding.hpp"
 #include "text/trees.hpp"
 
@@ -27,6 +28,20 @@ const Plan* tagged_target(const PolymorphicPlan& plan, Source& in, Pos p, const 
   return finding.branch.has_value() ? plan.branches[*finding.branch].plan : nullptr;
 }
 
+/// Whether an array can only lead through a pointer to a container with rules of its own. That is
+/// patched where it lies, since its state may live no longer than the pointer does.
+REBOX_NOINLINE bool points_to_state(const Plan& plan, bool behind_pointer = false) {
+  std::vector<const Plan*> inner = plan.delegates();
+  std::erase_if(inner, [](const Plan* held) { return !held->tokens().has(Token::array); });
+  if (dynamic_cast<const CreatorPlan*>(&plan) != nullptr ||
+      dynamic_cast<const CheckPlan*>(&plan) != nullptr) {
+    return false;
+  }
+  if (inner.size() != 1)
+    return behind_pointer && plan.reads_like() && plan.shape.state != State::memory;
+  return points_to_state(*inner[0], behind_pointer || plan.shape.form == Form::pointer);
+}
+
 /// Counts only objects, as an array is never merged.
 bool is_deeper_than(const boost::json::value& patch, std::size_t depth) {
   return patch.is_object() &&
@@ -42,8 +57,10 @@ void Patcher::apply(const Plan& plan, Pos p, void* value, Journal& journal) {
     in.stack.go_on([&] { apply(plan, p, value, journal); });
     return;
   }
-  if (peek(in, p) != Token::object || !merge(plan, p, value, journal))
-    read_over(plan, p, value, journal);
+  const Token token = peek(in, p);
+  const bool goes_inside =
+      token == Token::object || (token == Token::array && points_to_state(plan));
+  if (!goes_inside || !merge(plan, p, value, journal)) read_over(plan, p, value, journal);
 }
 
 REBOX_NOINLINE void Patcher::read_over(const Plan& plan, Pos p, void* value, Journal& journal) {
@@ -80,7 +97,7 @@ REBOX_NOINLINE void Patcher::replace(const Shape& shape, Pos p, void* value, voi
 }
 
 bool Patcher::merge(const Plan& plan, Pos p, void* value, Journal& journal) {
-  if (!plan.tokens().has(Token::object)) return false;
+  if (!plan.tokens().has(peek(in, p))) return false;
   if (const auto* const object = dynamic_cast<const ObjectReader*>(&plan)) {
     patch_object(*this, *object, p, value, journal);
   } else if (dynamic_cast<const MapPlan*>(&plan) != nullptr) {
@@ -196,7 +213,7 @@ bool Patcher::merge_variant(const VariantPlan& plan, Pos p, void* variant, Journ
   const auto& parts = plan.shape.as<VariantShape>();
   const std::size_t index = parts.index(variant);
   const Plan* const current = index < plan.alternatives.size() ? plan.alternatives[index] : nullptr;
-  if (current == nullptr || !current->tokens().has(Token::object)) return false;
+  if (current == nullptr || !current->tokens().has(peek(in, p))) return false;
   if (plan.discriminator.has_value()) {
     const Discriminator::Finding finding = plan.discriminator->find(plan, in, p);
     if (finding.present && finding.branch != index) {
@@ -209,7 +226,8 @@ bool Patcher::merge_variant(const VariantPlan& plan, Pos p, void* variant, Journ
   const auto held = [get = parts.alternatives[index].get](void* self) {
     return const_cast<void*>(get(self));
   };
-  if (plan.discriminator.has_value()) {
+  // An array comes here only if no other alternative takes one.
+  if (plan.discriminator.has_value() || peek(in, p) == Token::array) {
     apply(*current, p, held(variant), journal.below(held));
     return true;
   }
