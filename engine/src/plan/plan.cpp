@@ -70,8 +70,7 @@ std::string lacks_state(const Shape& shape) {
   return name_of(shape) +
          " cannot be read here, as its comparator, hash or allocator has no default that works; "
          "make it a member of its own with an initialiser that gives it one, use a type with no "
-         "state for "
-         "that, or give it a converter";
+         "state for that, or give it a converter";
 }
 
 REBOX_COLD Failure no_room(const Shape& shape, Source& in, Pos p) {
