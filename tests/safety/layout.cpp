@@ -105,6 +105,25 @@ template <class T>
 using Counted = boost::intrusive_ref_counter<T>;
 template <class>
 using Hooked = boost::intrusive::list_base_hook<>;
+template <class>
+using BlindlyHooked =
+    boost::intrusive::list_base_hook<boost::intrusive::link_mode<boost::intrusive::normal_link>>;
+template <class>
+struct HookHolder {
+  boost::intrusive::list_member_hook<> hook;
+  bool is_linked() const { return hook.is_linked(); }
+};
+template <class>
+struct LinkedToBank {
+  std::string bank = "b";
+  bool is_linked() const { return !bank.empty(); }
+};
+
+struct Ticket : std::enable_shared_from_this<Ticket> {
+  explicit Ticket(int given) : id(given) {}
+  const int id;
+};
+REBOX_VALUE_CLASS(Ticket, &Ticket::id)
 
 struct Guarded {
   std::mutex mutex;
@@ -223,7 +242,26 @@ BOOST_AUTO_TEST_CASE(an_object_that_is_built_again_keeps_its_owners) {
   BOOST_TEST((hooked.is_linked() && list.front().id == 2));
 }
 
-BOOST_AUTO_TEST_CASE(or_is_refused_if_it_cannot_be_assigned) {
+BOOST_AUTO_TEST_CASE(so_do_the_parts_of_a_value_that_is_replaced) {
+  using Node = Session<Hooked, int>;
+  std::pair<std::array<Node, 1>, int> nodes{{Node(1)}, 0};
+  boost::intrusive::list<Node> list;
+  list.push_back(nodes.first[0]);
+  plain.update(nodes, R"([[{"id":2}],3])");
+  BOOST_TEST((nodes.first[0].is_linked() && list.front().id == 2));
+}
+
+BOOST_AUTO_TEST_CASE(a_member_hook_is_seen_through_is_linked) {
+  using Base = HookHolder<Session<HookHolder, int>>;
+  Session<HookHolder, int> node(1);
+  namespace bi = boost::intrusive;
+  bi::list<Base, bi::member_hook<Base, bi::list_member_hook<>, &Base::hook>> list;
+  list.push_back(node);
+  plain.update(node, R"({"id":2})");
+  BOOST_TEST((node.is_linked() && node.id == 2));
+}
+
+BOOST_AUTO_TEST_CASE(a_held_object_that_cannot_be_assigned_is_refused) {
   const Refusal refusal{Errc::definition, "", "would forget what holds it"};
   auto shared = std::make_shared<Session<std::enable_shared_from_this, const int>>(1);
   fails([&] { plain.update(shared, R"({"id":2})"); }, refusal);
@@ -232,6 +270,19 @@ BOOST_AUTO_TEST_CASE(or_is_refused_if_it_cannot_be_assigned) {
   const boost::intrusive_ptr counted(new Session<Counted, const int>(1));
   fails([&] { plain.update(*counted, R"({"id":2})"); }, refusal);
   patches<Session<Counted, const int>>(plain, R"({"id":1})", R"({"id":2})", R"({"id":2})");
+
+  const auto ticket = std::make_shared<Ticket>(1);
+  fails([&] { plain.update(*ticket, "2"); }, refusal);
+
+  Session<Hooked, const int> hooked(1);
+  boost::intrusive::list<Session<Hooked, const int>> list;
+  list.push_back(hooked);
+  fails([&] { plain.update(hooked, R"({"id":2})"); }, refusal);
+}
+
+BOOST_AUTO_TEST_CASE(only_a_safe_hook_is_asked_whether_it_is_held) {
+  patches<Session<BlindlyHooked, const int>>(plain, R"({"id":1})", R"({"id":2})", R"({"id":2})");
+  patches<Session<LinkedToBank, const int>>(plain, R"({"id":1})", R"({"id":2})", R"({"id":2})");
 }
 
 BOOST_AUTO_TEST_CASE(no_other_class_needs_an_assignment_that_compiles) {

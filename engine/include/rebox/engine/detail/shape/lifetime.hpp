@@ -38,6 +38,22 @@ template <class T>
 concept CountsOwners = requires(T* object) { intrusive_ptr_add_ref(object); };
 template <class T>
 concept HasHook = requires(const T& object) { static_cast<bool>(object.is_linked()); };
+/// Only such a hook of Boost.Intrusive can answer, and another `is_linked` may mean anything.
+template <class T>
+concept HasSafeHook = HasHook<T> && requires { requires T::hooktags::safemode_or_autounlink; };
+
+template <class T>
+using KnowsHolders = std::bool_constant<LinksToOwners<T> || CountsOwners<T> || HasHook<T>>;
+
+/// The parts that stay where they are when T is assigned.
+template <class T>
+using HeldInPlace = mp::mp_if_c<form<T> == Form::object || form<T> == Form::array ||
+                                    form<T> == Form::tuple || form<T> == Form::optional,
+                                Held<T>, mp::mp_list<>>;
+
+template <class T>
+concept MayBeHeld =
+    mp::mp_any_of<decltype(close_over<HeldInPlace, mp::mp_list<T>>()), KnowsHolders>::value;
 
 /// Containers claim to be assignable whatever they hold, so this looks inside.
 template <class T>
@@ -49,8 +65,7 @@ template <class T>
 constexpr bool is_replaced_by_assignment() {
   if constexpr (!std::is_move_assignable_v<T> || !has_assignable_rules<T>()) {
     return false;
-  } else if constexpr (!std::is_nothrow_move_assignable_v<T> || LinksToOwners<T> ||
-                       CountsOwners<T> || HasHook<T>) {
+  } else if constexpr (!std::is_nothrow_move_assignable_v<T> || MayBeHeld<T>) {
     // Such an assignment is a copy, or keeps the target's allocator, owners or neighbours.
     return AssignsThroughout<T>;
   } else if constexpr (!std::is_nothrow_move_constructible_v<T>) {
@@ -140,6 +155,8 @@ struct Lifetime {
       } else if constexpr (form<T> == Form::object || form<T> == Form::opaque) {
         shape.has_virtual_base_only = has_virtual_base_only<T>();
         describe_owners(shape);
+      } else if constexpr (form<T> == Form::wrapper) {
+        describe_owners(shape);
       }
     }
   }
@@ -152,7 +169,7 @@ struct Lifetime {
     } else if constexpr (CountsOwners<T> &&
                          requires(const T& object) { object.use_count() != 0; }) {
       shape.knows_an_owner = [](const void* value) { return as<T>(value).use_count() != 0; };
-    } else if constexpr (HasHook<T>) {
+    } else if constexpr (HasSafeHook<T>) {
       shape.knows_an_owner = [](const void* value) {
         return static_cast<bool>(as<T>(value).is_linked());
       };
