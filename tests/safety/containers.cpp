@@ -25,6 +25,10 @@ struct Ranks : rebox::Value<Ranks, ByState> {
   using Value::Value;
 };
 
+struct OwnedRanks : rebox::Value<OwnedRanks, std::unique_ptr<ByState>> {
+  using Value::Value;
+};
+
 struct Ruled {
   ByFunction s{later};
   std::map<int, int, std::function<bool(int, int)>> m{later};
@@ -209,6 +213,23 @@ BOOST_AUTO_TEST_CASE(behind_a_pointer_it_is_patched_where_it_lies) {
   fails([&] { plain.update(choice, R"([1,"x"])"); }, {Errc::type, "/1"});
   writes(plain, choice, "[21,19]");
   BOOST_TEST(get<1>(choice).get() == before);
+}
+
+BOOST_AUTO_TEST_CASE(a_unique_ptr_that_is_replaced_hands_on_its_pointees_state) {
+  const auto digits = [] { return std::make_unique<ByState>(Modulo{10}); };
+  OwnedRanks wrapped{digits()};
+  plain.update(wrapped, "[19,21]");
+  writes(plain, wrapped, "[21,19]");
+
+  using Rivals = std::variant<std::vector<std::string>, std::unique_ptr<ByState>>;
+  std::pair<Rivals, std::unique_ptr<ByState>> both{digits(), digits()};
+  plain.update(both, "[[19,21],[19,21]]");
+  writes(plain, both, "[[21,19],[21,19]]");
+
+  std::pmr::monotonic_buffer_resource arena;
+  auto list = std::make_unique<std::pmr::vector<int>>(&arena);
+  plain.update(list, "[1,2]");
+  BOOST_TEST((list->size() == 2 && list->get_allocator().resource() == &arena));
 }
 
 BOOST_AUTO_TEST_CASE(a_new_pointee_does_not_use_an_arena_that_the_old_one_kept_alive) {

@@ -29,8 +29,10 @@ const Plan* tagged_target(const PolymorphicPlan& plan, Source& in, Pos p, const 
 }
 
 /// Whether an array can only lead through a pointer to a container with rules of its own. That is
-/// patched where it lies, since its state may live no longer than the pointer does.
-REBOX_NOINLINE bool points_to_state(const Plan& plan, bool behind_pointer = false) {
+/// patched where it lies, since its state may live no longer than the pointer does. A
+/// `unique_ptr` in a value class does not count: it would be copied through its JSON.
+REBOX_NOINLINE bool points_to_state(const Plan& plan, bool behind_pointer = false,
+                                    bool wrapped = false) {
   std::vector<const Plan*> inner = plan.delegates();
   std::erase_if(inner, [](const Plan* held) { return !held->tokens().has(Token::array); });
   if (dynamic_cast<const CreatorPlan*>(&plan) != nullptr ||
@@ -39,7 +41,9 @@ REBOX_NOINLINE bool points_to_state(const Plan& plan, bool behind_pointer = fals
   }
   if (inner.size() != 1)
     return behind_pointer && plan.reads_like() && plan.shape.state != State::memory;
-  return points_to_state(*inner[0], behind_pointer || plan.shape.form == Form::pointer);
+  const bool counts = plan.shape.form == Form::pointer && !(wrapped && plan.reads_like());
+  return points_to_state(*inner[0], behind_pointer || counts,
+                         wrapped || plan.shape.form == Form::wrapper);
 }
 
 /// Counts only objects, as an array is never merged.

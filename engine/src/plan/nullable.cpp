@@ -35,6 +35,12 @@ char* NullablePlan::write_nullable(const Plan& plan, Output& out, char* p, const
   return write_with(*static_cast<const NullablePlan&>(plan).element, sink_of(out), p, held);
 }
 
+template <class Parts>
+const void* NullablePlan::model_in(const void* like, Source& in, Pos p) const {
+  if (may_be_declined_ || !element->reads_like() || peek(in, p) == Token::null) return nullptr;
+  return shape.as<Parts>().get(like);
+}
+
 OptionalPlan::OptionalPlan(const Shape& mapped, bool three_state) : NullablePlan(mapped) {
   takes_null_ = !three_state;
   read = &read_nullable<OptionalPlan>;
@@ -49,9 +55,8 @@ Pos OptionalPlan::read_present(Source& in, Pos p, void* out) const {
 }
 
 Pos OptionalPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
-  const void* const model = shape.as<OptionalShape>().get(like);
-  if (model == nullptr || may_be_declined_ || peek(in, p) == Token::null)
-    return read_with(*this, in, p, out);
+  const void* const model = model_in<OptionalShape>(like, in, p);
+  if (model == nullptr) return read_with(*this, in, p, out);
   Temporary value(in.scratch, *shape.inner);
   p = read_with_state(*element, in, p, model, value.get());
   shape.as<OptionalShape>().make(out, value.made());
@@ -82,6 +87,16 @@ Pos PointerPlan::read_present(Source& in, Pos p, void* out) const {
     pointer.adopt(out, pointee.value);
   }
   return pointee.next;
+}
+
+Pos PointerPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
+  const void* const model = model_in<PointerShape>(like, in, p);
+  if (model == nullptr) return read_with(*this, in, p, out);
+  const auto& pointer = shape.as<PointerShape>();
+  std::unique_ptr<void, void (*)(void*)> storage(pointer.heap.allocate(), pointer.heap.deallocate);
+  p = read_with_state(*element, in, p, model, storage.get());
+  pointer.adopt(out, storage.release());
+  return p;
 }
 
 REBOX_NOINLINE bool PointerPlan::share_as_subtype(void* out, void* pointee) const {

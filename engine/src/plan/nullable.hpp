@@ -27,7 +27,13 @@ class NullablePlan : public Plan {
   template <class Parts>
   static char* write_nullable(const Plan& plan, Output& out, char* p, const void* value);
 
+  /// What `like` holds, if the value at `p` is to be read with its state; otherwise null.
+  template <class Parts>
+  const void* model_in(const void* like, Source& in, Pos p) const;
+
   bool takes_null_ = true;
+
+ private:
   bool may_be_declined_ = false;
 };
 
@@ -45,6 +51,9 @@ class PointerPlan : public NullablePlan {
   explicit PointerPlan(const Shape& mapped);
   void link(const Plan& pointee, Direction direction);
   Pos read_present(Source& in, Pos p, void* out) const;
+  /// A `shared_ptr` may be all that keeps its pointee's arena or comparator alive.
+  bool reads_like() const override { return shape.as<PointerShape>().join == nullptr; }
+  Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
 
   /// `element`, if that decides the pointee's dynamic type.
   const PolymorphicPlan* hierarchy = nullptr;
