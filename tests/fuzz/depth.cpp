@@ -27,6 +27,9 @@ struct Node {
     }
   }
   Node() = default;
+  /// Without it, a patch would copy the rest of the chain through its JSON at every level, and one
+  /// input would take seconds.
+  Node(const Node&) = default;
   Node(Node&&) = default;
   Node& operator=(Node&&) = default;
 };

@@ -34,6 +34,8 @@ using Rivals = std::variant<std::monostate, Unique<T>, Point>;
 template <class T>
 using Wrapped = Boxed<Shared<T>>;
 template <class T>
+using WrappedUnique = Boxed<Unique<T>>;
+template <class T>
 using Layered = std::optional<Boxed<std::variant<std::monostate, Shared<T>, Point>>>;
 
 struct Tree : std::map<std::string, std::variant<std::monostate, Unique<Tree>>> {
@@ -142,6 +144,16 @@ BOOST_AUTO_TEST_CASE(variants_fit_a_small_stack) {
 BOOST_AUTO_TEST_CASE(value_classes_fit_a_small_stack) {
   check_link<Wrapped>();
   check_link<Layered>();
+}
+
+BOOST_AUTO_TEST_CASE(a_copy_through_json_fits_a_small_stack) {
+  on_stack(64, "sole owners", [] {
+    const std::string json = repeated(R"({"n":)", deepest) + "null" + repeated("}", deepest);
+    auto chain = plain.read<Node<WrappedUnique>>(json);
+    const auto* const before = chain.n.value().get();
+    on_small_stack("update", [&] { plain.update(chain, R"({"n":{"n":{}}})"); });
+    BOOST_TEST((chain.n.value().get() != before && plain.write(chain) == json));
+  });
 }
 
 BOOST_AUTO_TEST_CASE(a_patch_of_nested_tuples_fits_a_small_stack) {
