@@ -33,12 +33,12 @@ set_target_properties(rebox PROPERTIES
   UNITY_BUILD ${REBOX_UNITY_BUILD}
   UNITY_BUILD_MODE GROUP)
 
-# Parsing Boost's headers costs more than most of our files do, so a folder is compiled as one
-# unit, and its file-local names must differ. The vector kernels need no Boost and may set their
-# own instruction sets, so they stay apart.
+# Parsing Boost's headers costs more than most of our files do, so a folder and those below it are
+# compiled as one unit, and their file-local names must differ. The vector kernels need no Boost and
+# may set their own instruction sets, so they stay apart.
 foreach(source IN LISTS rebox_sources)
   file(RELATIVE_PATH relative "${PROJECT_SOURCE_DIR}" "${source}")
-  cmake_path(GET relative PARENT_PATH folder)
+  string(REGEX MATCH "^[^/]+/src(/[^/]+/)?" folder "${relative}")
   string(MAKE_C_IDENTIFIER "${folder}" group)
   if(NOT relative MATCHES "/kernels[^/]*$")
     set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})

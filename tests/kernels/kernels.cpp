@@ -1,5 +1,5 @@
 // Every vector kernel against its plain twin.
-#include "text/kernels.hpp"
+#include "json/kernels/kernels.hpp"
 
 #include <boost/test/unit_test.hpp>
 #include <random>

@@ -8,7 +8,7 @@
 
 #include <rebox/engine/detail/shape/string_form.hpp>
 
-#include "text/numbers.hpp"
+#include "json/numbers/numbers.hpp"
 
 namespace rebox::detail {
 namespace {

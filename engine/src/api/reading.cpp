@@ -1,6 +1,6 @@
 #include "api/boundary.hpp"
-#include "text/encoding.hpp"
-#include "text/tree_cursor.hpp"
+#include "json/read/encoding.hpp"
+#include "tree/tree_cursor.hpp"
 
 namespace rebox::detail {
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "api/boundary.hpp"
-#include "text/trees.hpp"
+#include "tree/trees.hpp"
 
 namespace rebox::detail {
 namespace {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "object/model.hpp"
+#include "plan/object/model.hpp"
 
 namespace rebox::detail {
 

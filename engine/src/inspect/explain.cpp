@@ -4,8 +4,8 @@
 #include <array>
 
 #include "api/boundary.hpp"
-#include "audit/report.hpp"
 #include "inspect/absence.hpp"
+#include "inspect/audit/report.hpp"
 #include "resolve/properties.hpp"
 
 namespace rebox::detail {

@@ -4,14 +4,14 @@
 
 #include "api/boundary.hpp"
 #include "inspect/absence.hpp"
-#include "plan/arrays.hpp"
-#include "plan/checks.hpp"
-#include "plan/conversion.hpp"
-#include "plan/enums.hpp"
-#include "plan/nullable.hpp"
-#include "plan/scalars.hpp"
-#include "plan/variants.hpp"
-#include "text/trees.hpp"
+#include "plan/choice/nullable.hpp"
+#include "plan/choice/variants.hpp"
+#include "plan/codec/checks.hpp"
+#include "plan/codec/conversion.hpp"
+#include "plan/container/arrays.hpp"
+#include "plan/scalar/enums.hpp"
+#include "plan/scalar/scalars.hpp"
+#include "tree/trees.hpp"
 
 namespace rebox::detail {
 namespace {

@@ -6,8 +6,8 @@
 
 #include <rebox/engine/detail/operations.hpp>
 
+#include "core/failure.hpp"
 #include "io/file_system.hpp"
-#include "text/failure.hpp"
 
 namespace rebox::detail {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "text/leniency.hpp"
-#include "text/syntax_errors.hpp"
+#include "json/read/leniency.hpp"
+#include "json/read/syntax_errors.hpp"
 
 namespace rebox::detail {
 namespace {

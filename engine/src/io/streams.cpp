@@ -6,7 +6,7 @@
 
 #include <rebox/engine/detail/operations.hpp>
 
-#include "text/failure.hpp"
+#include "core/failure.hpp"
 
 namespace rebox::detail {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
-#include "text/encoding.hpp"
-#include "text/locate.hpp"
+#include "json/locate.hpp"
+#include "json/read/encoding.hpp"
 
 namespace rebox::detail {
 

@@ -1,7 +1,7 @@
 // Patches the entries of a map.
 
 #include "patch/patcher.hpp"
-#include "text/trees.hpp"
+#include "tree/trees.hpp"
 
 namespace rebox::detail {
 namespace {

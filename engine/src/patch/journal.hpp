@@ -6,7 +6,7 @@
 #include <memory>
 #include <vector>
 
-#include "plan/values.hpp"
+#include "core/values.hpp"
 
 namespace rebox::detail {
 

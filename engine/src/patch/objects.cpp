@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "object/model.hpp"
 #include "patch/patcher.hpp"
+#include "plan/object/model.hpp"
 #include "resolve/type_model.hpp"
 
 namespace rebox::detail {

@@ -4,10 +4,10 @@
 #include <set>
 
 #include "api/boundary.hpp"
-#include "object/object_reader.hpp"
-#include "plan/checks.hpp"
-#include "text/encoding.hpp"
-#include "text/trees.hpp"
+#include "json/read/encoding.hpp"
+#include "plan/codec/checks.hpp"
+#include "plan/object/object_reader.hpp"
+#include "tree/trees.hpp"
 
 namespace rebox::detail {
 namespace {

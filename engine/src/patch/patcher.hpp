@@ -8,12 +8,12 @@
 #include <rebox/engine/detail/shape/copiers.hpp>
 
 #include "patch/journal.hpp"
-#include "plan/conversion.hpp"
-#include "plan/maps.hpp"
-#include "plan/nullable.hpp"
-#include "plan/patch_keys.hpp"
-#include "plan/variants.hpp"
-#include "text/merge_patch.hpp"
+#include "plan/choice/nullable.hpp"
+#include "plan/choice/variants.hpp"
+#include "plan/codec/conversion.hpp"
+#include "plan/container/maps.hpp"
+#include "plan/container/patch_keys.hpp"
+#include "tree/merge_patch.hpp"
 
 namespace rebox::detail {
 

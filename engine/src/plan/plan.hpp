@@ -10,9 +10,9 @@
 
 #include <rebox/engine/token.hpp>
 
-#include "plan/values.hpp"
-#include "text/sink.hpp"
-#include "text/tokens.hpp"
+#include "core/values.hpp"
+#include "format/sink.hpp"
+#include "json/read/tokens.hpp"
 
 namespace rebox::detail {
 

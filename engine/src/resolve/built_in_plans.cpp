@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "plan/arrays.hpp"
-#include "plan/conversion.hpp"
-#include "plan/enums.hpp"
-#include "plan/maps.hpp"
-#include "plan/nullable.hpp"
-#include "plan/scalars.hpp"
+#include "plan/choice/nullable.hpp"
+#include "plan/codec/conversion.hpp"
+#include "plan/container/arrays.hpp"
+#include "plan/container/maps.hpp"
+#include "plan/scalar/enums.hpp"
+#include "plan/scalar/scalars.hpp"
 #include "resolve/refusals.hpp"
 #include "resolve/resolver.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "plan/polymorphic.hpp"
-#include "plan/variants.hpp"
+#include "plan/choice/polymorphic.hpp"
+#include "plan/choice/variants.hpp"
 #include "resolve/refusals.hpp"
 #include "resolve/resolver.hpp"
 

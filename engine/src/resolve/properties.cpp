@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "plan/maps.hpp"
+#include "plan/container/maps.hpp"
 #include "resolve/refusals.hpp"
 
 namespace rebox::detail {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "object/object_reader.hpp"
-#include "plan/checks.hpp"
+#include "plan/codec/checks.hpp"
+#include "plan/object/object_reader.hpp"
 #include "resolve/properties.hpp"
 
 namespace rebox::detail {

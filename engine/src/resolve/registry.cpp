@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "plan/values.hpp"
-#include "text/failure.hpp"
-#include "text/names.hpp"
+#include "core/failure.hpp"
+#include "core/names.hpp"
+#include "core/values.hpp"
 
 namespace rebox::detail {
 namespace {

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <set>
 
-#include "plan/conversion.hpp"
-#include "plan/custom.hpp"
-#include "plan/nullable.hpp"
-#include "text/names.hpp"
+#include "core/names.hpp"
+#include "plan/choice/nullable.hpp"
+#include "plan/codec/conversion.hpp"
+#include "plan/codec/custom.hpp"
 
 namespace rebox::detail {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "plan/values.hpp"
-#include "text/failure.hpp"
+#include "core/failure.hpp"
+#include "core/values.hpp"
 
 namespace rebox::detail {
 namespace {

@@ -4,9 +4,9 @@
 #include <cstring>
 #include <list>
 
-#include "plan/values.hpp"
+#include "core/failure.hpp"
+#include "core/values.hpp"
 #include "resolve/settings_merge.hpp"
-#include "text/failure.hpp"
 
 namespace rebox::detail {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "object/member_access.hpp"
+#include "plan/object/member_access.hpp"
 #include "resolve/registry.hpp"
 
 namespace rebox::detail {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "object/object_writer.hpp"
+#include "json/read/key_index.hpp"
+#include "plan/object/object_writer.hpp"
 #include "resolve/properties.hpp"
-#include "text/key_index.hpp"
 
 namespace rebox::detail {
 namespace {

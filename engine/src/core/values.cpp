@@ -1,0 +1,122 @@
+#include "core/values.hpp"
+
+#include <algorithm>
+
+namespace rebox::detail {
+namespace {
+
+/// A wrapper may hold a container of itself.
+constexpr int longest_chain = 32;
+
+const Shape* held_by(const Shape& shape) {
+  return shape.form == Form::enumeration ? nullptr : shape.inner;
+}
+
+Content content_of_range(const void* value, void (*each)(const void*, Visit, void*)) {
+  Content content = Content::empty;
+  each(
+      value,
+      [](void* found, const void*, const void*) {
+        *static_cast<Content*>(found) = Content::something;
+      },
+      &content);
+  return content;
+}
+
+/// If this threw, the target would be destroyed twice.
+void reconstruct(const Shape& shape, void* target, void* from) noexcept {
+  destroy(shape, target);
+  move_construct(shape, target, from);
+}
+
+}  // namespace
+
+void replace(const Shape& shape, void* target, void* from) {
+  if (shape.assign != nullptr) {
+    shape.assign(target, from);
+  } else if (shape.trivial || shape.data_size == shape.size) {
+    reconstruct(shape, target, from);
+  } else {
+    // A constructor may write to all the bytes of its type.
+    char* const tail = static_cast<char*>(target) + shape.data_size;
+    const std::string neighbours(tail, shape.size - shape.data_size);
+    reconstruct(shape, target, from);
+    neighbours.copy(tail, neighbours.size());
+  }
+}
+
+Content content_of(Scratch& scratch, const Shape& shape, const void* value) {
+  const auto either = [](bool nothing, Content content) {
+    return nothing ? content : Content::something;
+  };
+  switch (shape.form) {
+    case Form::boolean:
+    case Form::signed_integer:
+    case Form::unsigned_integer:
+    case Form::enumeration:
+    case Form::floating: {
+      if (shape.size > sizeof(double)) return Content::undecided;  // it may have padding
+      std::uint64_t bits = 0;
+      std::memcpy(&bits, value, shape.size);
+      return either(bits == 0, Content::zero);
+    }
+    case Form::string:
+      return either(shape.as<StringShape>().is_empty(value), Content::empty);
+    case Form::null:
+      return Content::null;
+    case Form::optional:
+      return either(shape.as<OptionalShape>().get(value) == nullptr, Content::null);
+    case Form::pointer:
+      return either(shape.as<PointerShape>().get(value) == nullptr, Content::null);
+    case Form::wrapper: {
+      const auto& wrapper = shape.as<WrapperShape>();
+      Temporary copy(scratch, *shape.inner);
+      const void* const payload = wrapper.unwrap(value, copy.get());
+      copy.made(wrapper.by_value);
+      return content_of(scratch, *shape.inner, payload);
+    }
+    case Form::sequence: {
+      const auto& sequence = shape.as<SequenceShape>();
+      if (sequence.view != nullptr) return either(sequence.view(value).count == 0, Content::empty);
+      return content_of_range(value, sequence.each);
+    }
+    case Form::map:
+      return content_of_range(value, shape.as<MapShape>().each);
+    default:
+      return Content::undecided;
+  }
+}
+
+bool has_null(const Shape& shape) {
+  if (shape.form == Form::wrapper) {
+    return shape.as<WrapperShape>().wrap != nullptr && has_null(*shape.inner);
+  }
+  return shape.form == Form::optional || shape.form == Form::pointer || shape.form == Form::null ||
+         same_type(*shape.id, typeid(boost::json::value));
+}
+
+void construct_null(Scratch& scratch, const Shape& shape, void* out) {
+  if (shape.form != Form::wrapper) {
+    shape.construct(out);
+    return;
+  }
+  Temporary payload(scratch, *shape.inner);
+  construct_null(scratch, *shape.inner, payload.get());
+  shape.as<WrapperShape>().wrap(out, payload.made());
+}
+
+bool reaches(const Shape& shape, const Shape& inside) {
+  const Shape* level = &shape;
+  for (int i = 0; level != nullptr && i < longest_chain; ++i, level = held_by(*level)) {
+    if (same_type(*level, inside)) return true;
+  }
+  return false;
+}
+
+const Shape& innermost(const Shape& shape) {
+  const Shape* level = &shape;
+  for (int i = 0; held_by(*level) != nullptr && i < longest_chain; ++i) level = held_by(*level);
+  return *level;
+}
+
+}  // namespace rebox::detail

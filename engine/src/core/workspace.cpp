@@ -1,0 +1,86 @@
+#include "core/workspace.hpp"
+
+#include <algorithm>
+#include <new>
+#include <utility>
+
+namespace rebox::detail {
+namespace {
+
+constexpr std::size_t first_chunk_size = std::size_t{16} << 10;
+/// What a thread keeps of its scratch, and again of its buffer.
+constexpr std::size_t kept_size = std::size_t{8} << 20;
+
+/// Trivially destructible, so that it can still be asked while the thread ends.
+struct IdleWorkspace {
+  Workspace* workspace;
+  bool guarded;
+  bool closed;
+};
+thread_local IdleWorkspace idle{};
+
+struct IdleGuard {
+  IdleGuard() noexcept { idle.guarded = true; }
+  IdleGuard(const IdleGuard&) = delete;
+  IdleGuard& operator=(const IdleGuard&) = delete;
+  ~IdleGuard() {
+    delete std::exchange(idle.workspace, nullptr);
+    idle.closed = true;
+  }
+};
+
+}  // namespace
+
+Scratch::Scratch() {
+  chunks_.push_back(
+      {std::make_unique_for_overwrite<std::byte[]>(first_chunk_size), first_chunk_size});
+  enter(chunks_.front());
+}
+
+void Scratch::enter(const Chunk& chunk) noexcept {
+  top_ = chunk.bytes.get();
+  end_ = top_ + chunk.size;
+}
+
+std::byte* Scratch::take_from_next_chunk(std::size_t size, std::size_t alignment) {
+  const std::size_t needed = size + alignment;
+  const auto current = std::ranges::find(
+      chunks_, end_, [](const Chunk& chunk) { return chunk.bytes.get() + chunk.size; });
+  auto next = std::find_if(current + 1, chunks_.end(),
+                           [needed](const Chunk& chunk) { return chunk.size >= needed; });
+  if (next == chunks_.end()) {
+    const std::size_t grown = std::max(needed, std::min(2 * chunks_.back().size, kept_size));
+    next = chunks_.insert(next, {std::make_unique_for_overwrite<std::byte[]>(grown), grown});
+  }
+  enter(*next);
+  return take(size, alignment);
+}
+
+void Scratch::merge_chunks(std::size_t limit) noexcept {
+  std::size_t total = 0;
+  for (const Chunk& chunk : chunks_) total += chunk.size;
+  total = std::min(total, limit);
+  chunks_.erase(chunks_.begin() + 1, chunks_.end());
+  if (total > chunks_.front().size) {
+    if (auto* const bytes = new (std::nothrow) std::byte[total]) {
+      chunks_.front() = {std::unique_ptr<std::byte[]>(bytes), total};
+    }
+  }
+  enter(chunks_.front());
+}
+
+WorkspaceLease::WorkspaceLease() : workspace_(std::exchange(idle.workspace, nullptr)) {
+  if (!workspace_) workspace_ = std::make_unique<Workspace>();
+}
+
+WorkspaceLease::~WorkspaceLease() {
+  if (idle.closed) return;
+  if (!idle.guarded) {
+    static thread_local const IdleGuard guard;
+  }
+  workspace_->scratch.settle(kept_size);
+  if (workspace_->buffer.capacity() > kept_size) std::string().swap(workspace_->buffer);
+  delete std::exchange(idle.workspace, workspace_.release());
+}
+
+}  // namespace rebox::detail

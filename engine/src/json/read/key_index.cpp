@@ -1,0 +1,71 @@
+#include "json/read/key_index.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "json/escapes.hpp"
+
+namespace rebox::detail {
+namespace {
+
+/// An odd multiplier with well-mixed bits, another for each attempt.
+constexpr std::uint64_t seed_for(std::uint64_t attempt) {
+  const std::uint64_t mixed = (attempt + 1) * 0x9E3779B97F4A7C15;
+  return (mixed ^ mixed >> 29) * 0xBF58476D1CE4E5B9 | 1;
+}
+
+}  // namespace
+
+std::string to_json_string(std::string_view name) {
+  std::string text = "\"";
+  for (const char c : name) {
+    if (c == '"' || c == '\\' || static_cast<unsigned char>(c) < 0x20) {
+      char escape[6];
+      text.append(escape, put_escape(escape, c));
+    } else {
+      text += c;
+    }
+  }
+  return text + '"';
+}
+
+KeyText::KeyText(std::string_view name) {
+  const std::string text = to_json_string(name);
+  if (text.size() > sizeof bytes_) return;
+  text.copy(bytes_, text.size());
+  size_ = static_cast<std::uint32_t>(text.size());
+  unused_ = size_ < half ? ~std::uint32_t{0} << size_ : 0;
+}
+
+KeyIndex::KeyIndex(std::span<const KeyText* const> keys) {
+  constexpr std::uint64_t attempts = 64;
+  const auto none = static_cast<std::uint32_t>(keys.size());
+  const std::size_t size = std::bit_ceil(8 * keys.size() + 2);
+  shift_ = 64 - static_cast<unsigned>(std::countr_zero(size));
+
+  std::size_t shortest = 8;
+  for (const KeyText* key : keys) shortest = std::min(shortest, key->size() - 1);
+  const std::uint64_t mask = load_word(first_bytes(shortest));
+  std::set<std::uint64_t> starts;
+  for (const KeyText* key : keys) starts.insert(load_word(key->data() + 1) & mask);
+  if (starts.size() == keys.size()) telling_start_ = mask;
+
+  std::size_t fewest = keys.size() + 1;
+  for (std::uint64_t attempt = 0; attempt < attempts && fewest > 0; ++attempt) {
+    const std::uint64_t seed = seed_for(attempt);
+    std::vector<std::uint32_t> buckets(size, none);
+    std::size_t collisions = 0;
+    for (std::uint32_t i = 0; i < none; ++i) {
+      if (!keys[i]->usable()) continue;
+      std::uint32_t& bucket = buckets[fingerprint(keys[i]->data()) * seed >> shift_];
+      if (std::exchange(bucket, i) != none) ++collisions;
+    }
+    if (collisions < fewest) {
+      fewest = collisions;
+      seed_ = seed;
+      buckets_ = std::move(buckets);
+    }
+  }
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,80 @@
+#pragma once
+
+// Recognises known keys and enum names in the input as it stands, without decoding them. Whatever
+// this misses is found through Names. Every `p` is at an opening quote below `Input::fast_end`.
+
+#include <bit>
+#include <cstring>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <rebox/engine/detail/text/digits.hpp>
+
+#include "json/read/spacing.hpp"
+
+namespace rebox::detail {
+
+/// A name as a JSON string. It must be valid UTF-8.
+std::string to_json_string(std::string_view name);
+
+/// A name in its quotes.
+class KeyText {
+ public:
+  /// Matches nothing.
+  KeyText() = default;
+  /// A name too long for the margin matches nothing.
+  explicit KeyText(std::string_view name);
+
+  REBOX_INLINE bool matches(Pos p) const {
+    if ((equal_bytes(p, bytes_) | unused_) != ~std::uint32_t{0}) return false;
+    return size_ <= half ||
+           (size_ <= sizeof bytes_ &&
+            equal_bytes(p + size_ - half, bytes_ + size_ - half) == ~std::uint32_t{0});
+  }
+  bool usable() const noexcept { return size_ <= sizeof bytes_; }
+  std::size_t size() const noexcept { return size_; }
+  const char* data() const noexcept { return bytes_; }
+
+ private:
+  static constexpr std::size_t half = 32;
+
+  alignas(16) char bytes_[2 * half] = {};
+  std::uint32_t unused_ = 0;  // of the first half
+  std::uint32_t size_ = sizeof bytes_ + 1;
+};
+
+/// A hash table with one key in a bucket, under the best of a few seeds: nearly always perfect.
+class KeyIndex {
+ public:
+  KeyIndex() = default;
+  explicit KeyIndex(std::span<const KeyText* const> keys);
+
+  /// The only key that can be at `p`; the number of keys if there is none.
+  REBOX_INLINE std::size_t candidate(Pos p) const {
+    return buckets_[fingerprint(p) * seed_ >> shift_];
+  }
+
+ private:
+  /// The start of the key, if that tells all apart. Otherwise from the length, the first eight
+  /// bytes and the last eight, of the first 32.
+  REBOX_INLINE std::uint64_t fingerprint(Pos p) const {
+    if (telling_start_ != 0) return load_word(p + 1) & telling_start_;
+    const std::uint64_t quotes =
+        Block::load(p + 1).equal('"') | Block::load(p + 1 + Block::size).equal('"') << Block::size;
+    const auto size = static_cast<unsigned>(std::countr_zero(quotes | std::uint64_t{1} << 32));
+    const unsigned word_size = std::min(size + 1, 8U);
+    const unsigned excess = 64 - 8 * word_size;
+    const std::uint64_t head = load_word(p + 1) << excess;
+    const std::uint64_t tail = load_word(p + 2 + size - word_size) << excess;
+    return std::rotl(head, 29) + tail + size;
+  }
+
+  std::vector<std::uint32_t> buckets_ = {0, 0};
+  std::uint64_t telling_start_ = 0;
+  std::uint64_t seed_ = 0;
+  unsigned shift_ = 63;
+};
+
+}  // namespace rebox::detail

@@ -1,0 +1,129 @@
+#include "plan/choice/nullable.hpp"
+
+#include <rebox/engine/detail/shape/leaf.hpp>
+
+#include "plan/choice/polymorphic.hpp"
+
+namespace rebox::detail {
+
+void NullablePlan::finish(MapperState& /*mapper*/) { may_be_declined_ = element->may_decline(); }
+
+template <class Self>
+Pos NullablePlan::read_nullable(const Plan& plan, Input& input, Pos p, void* out) {
+  const auto& self = static_cast<const Self&>(plan);
+  Source& in = source_of(input);
+  Pos next = self.takes_null_ ? pass_null(in, p) : nullptr;
+  if (next == nullptr) {
+    if (!self.may_be_declined_) return self.read_present(in, p, out);
+    const std::size_t depth_left = in.depth_left;
+    try {
+      return self.read_present(in, p, out);
+    } catch (const Failure& failure) {
+      if (!failure.declined || failure.at != p) throw;
+    }
+    in.depth_left = depth_left;
+    next = skip_ahead(in, p);
+  }
+  self.shape.construct(out);
+  return next;
+}
+
+template <class Parts>
+char* NullablePlan::write_nullable(const Plan& plan, Output& out, char* p, const void* value) {
+  const void* const held = plan.shape.as<Parts>().get(value);
+  if (held == nullptr) return put_null(p);
+  return write_with(*static_cast<const NullablePlan&>(plan).element, sink_of(out), p, held);
+}
+
+template <class Parts>
+const void* NullablePlan::model_in(const void* like, Source& in, Pos p) const {
+  if (may_be_declined_ || !element->reads_like() || peek(in, p) == Token::null) return nullptr;
+  return shape.as<Parts>().get(like);
+}
+
+OptionalPlan::OptionalPlan(const Shape& mapped, bool three_state) : NullablePlan(mapped) {
+  takes_null_ = !three_state;
+  read = &read_nullable<OptionalPlan>;
+  write = &write_nullable<OptionalShape>;
+}
+
+Pos OptionalPlan::read_present(Source& in, Pos p, void* out) const {
+  Temporary value(in.scratch, *shape.inner);
+  p = read_with(*element, in, p, value.get());
+  shape.as<OptionalShape>().make(out, value.made());
+  return p;
+}
+
+Pos OptionalPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
+  const void* const model = model_in<OptionalShape>(like, in, p);
+  if (model == nullptr) return read_with(*this, in, p, out);
+  Temporary value(in.scratch, *shape.inner);
+  p = read_with_state(*element, in, p, model, value.get());
+  shape.as<OptionalShape>().make(out, value.made());
+  return p;
+}
+
+PointerPlan::PointerPlan(const Shape& mapped) : NullablePlan(mapped) {
+  read = &read_nullable<PointerPlan>;
+  write = &write_nullable<PointerShape>;
+}
+
+void PointerPlan::link(const Plan& pointee, Direction direction) {
+  element = &pointee;
+  hierarchy = dynamic_cast<const PolymorphicPlan*>(element);
+  if (hierarchy == nullptr || direction == Direction::read) return;
+  write = [](const Plan& plan, Output& out, char* p, const void* value) {
+    const void* const held = plan.shape.as<PointerShape>().get(value);
+    if (held == nullptr) return put_null(p);
+    return static_cast<const PointerPlan&>(plan).hierarchy->write_pointee(sink_of(out), p, held);
+  };
+}
+
+Pos PointerPlan::read_present(Source& in, Pos p, void* out) const {
+  const auto& pointer = shape.as<PointerShape>();
+  const Read<void*> pointee = hierarchy != nullptr ? hierarchy->read_new(in, p)
+                                                   : read_on_heap(*element, pointer.heap, in, p);
+  if (hierarchy == nullptr || pointer.join == nullptr || !share_as_subtype(out, pointee.value)) {
+    pointer.adopt(out, pointee.value);
+  }
+  return pointee.next;
+}
+
+Pos PointerPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
+  const void* const model = model_in<PointerShape>(like, in, p);
+  if (model == nullptr) return read_with(*this, in, p, out);
+  const auto& pointer = shape.as<PointerShape>();
+  std::unique_ptr<void, void (*)(void*)> storage(pointer.heap.allocate(), pointer.heap.deallocate);
+  p = read_with_state(*element, in, p, model, storage.get());
+  pointer.adopt(out, storage.release());
+  return p;
+}
+
+REBOX_NOINLINE bool PointerPlan::share_as_subtype(void* out, void* pointee) const {
+  const Dynamic dynamic = hierarchy->dynamic_of(pointee);
+  const PolymorphicPlan::Branch* const branch = hierarchy->branch_of(*dynamic.type);
+  if (branch == nullptr || branch->subtype.share == nullptr) return false;
+  shape.as<PointerShape>().join(out, branch->subtype.share(const_cast<void*>(dynamic.object)),
+                                pointee);
+  return true;
+}
+
+Read<void*> read_on_heap(const Plan& plan, const Heap& heap, Source& in, Pos p) {
+  std::unique_ptr<void, void (*)(void*)> storage(heap.allocate(), heap.deallocate);
+  p = read_with(plan, in, p, storage.get());
+  return {storage.release(), p};
+}
+
+Pos NullValuePlan::read_value(Source& in, Pos p, void* out) const {
+  const Pos next = pass_null(in, p);
+  if (next == nullptr) return read_with(*otherwise, in, p, out);
+  guarded(in, p, [&] { null_value_.make(out); });
+  return next;
+}
+
+Pos NullValuePlan::read_like(Source& in, Pos p, const void* like, void* out) const {
+  if (peek(in, p) == Token::null) return read_value(in, p, out);
+  return otherwise->read_like(in, p, like, out);
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <optional>
+
+#include "plan/choice/tags.hpp"
+#include "plan/plan.hpp"
+
+namespace rebox::detail {
+
+/// A plan that can also read into an object that a factory has made.
+class FillingPlan : public Plan {
+ public:
+  using Plan::Plan;
+
+  virtual Pos fill(Source& in, Pos p, void* object) const = 0;
+  /// Otherwise only a factory can make the object, and `read` must not be called.
+  virtual bool constructs() const = 0;
+  /// True if a look at the keys of the object at `p`, and no deeper, shows that it cannot be read,
+  /// or, if `whole` is asked for, not without ignoring a key.
+  virtual bool rules_out(Source& in, Pos p, bool whole) const = 0;
+};
+
+/// A class that maps by its dynamic type, or whose instances a factory picks.
+class PolymorphicPlan : public PlanOf<PolymorphicPlan> {
+ public:
+  struct Branch {
+    Subtype subtype;
+    const Plan* plan = nullptr;
+    /// `plan`, if that reads the subtype as an object of its own.
+    const FillingPlan* filler = nullptr;
+  };
+
+  explicit PolymorphicPlan(const Shape& mapped);
+
+  std::optional<Discriminator> discriminator;
+  std::vector<Branch> branches;
+  /// In the order in which they are asked.
+  std::vector<Factory> factories;
+  /// The class itself with no tag, for where a value can be nothing else. Null if it is abstract.
+  const Plan* own = nullptr;
+  const FillingPlan* own_filler = nullptr;
+
+  Pos read_value(Source& in, Pos p, void* out) const;
+  /// Gives an object from the heap, as a pointer to this class.
+  Read<void*> read_new(Source& in, Pos p) const;
+  char* write_value(Sink& out, char* p, const void* value) const;
+  /// The same, but never without the tag that `read_new` will need.
+  char* write_pointee(Sink& out, char* p, const void* value) const;
+  std::vector<const Plan*> links() const override;
+  Tokens tokens() const override { return {Token::object}; }
+
+  /// Null if the type is not registered.
+  const Branch* branch_of(const std::type_info& type) const;
+  Dynamic dynamic_of(const void* value) const;
+
+ private:
+  using Instance = std::unique_ptr<void, void (*)(void*)>;
+
+  char* write_dynamic(Sink& out, char* p, const void* value, const Plan* untagged) const;
+  Read<void*> instantiate(Source& in, Pos p, const Discriminator::Finding& finding) const;
+  /// Advice, if the object has the tag of a subtype and tags are not read. Otherwise empty.
+  std::string unread_tag(Pos node) const;
+  void* ask_factory(std::size_t index, Source& in, Pos node, const Failure* last_resort) const;
+};
+
+/// The message for an object of `type` that is held as a `base`, and would be sliced.
+std::string unregistered(const std::type_info& type, const Shape& base);
+/// The advice for a base whose factory has switched its tags off.
+std::string tags_are_off(const Shape& base);
+
+}  // namespace rebox::detail

@@ -1,0 +1,302 @@
+#include "plan/container/arrays.hpp"
+
+#include <algorithm>
+
+#include "json/numbers/numbers.hpp"
+#include "json/read/spacing.hpp"
+#include "plan/scalar/scalars.hpp"
+
+namespace rebox::detail {
+namespace {
+
+/// Elements side by side, which are destroyed at the end of the scope.
+struct Run {
+  const Shape& shape;
+  std::byte* first;
+  std::byte* end = first;
+  std::size_t count = 0;
+
+  Run(const Shape& element, std::byte* storage) noexcept : shape(element), first(storage) {}
+  Run(const Run&) = delete;
+  Run& operator=(const Run&) = delete;
+  REBOX_INLINE ~Run() {
+    if (shape.destroy == nullptr) return;
+    for (std::byte* element = first; element != end; element += shape.size) shape.destroy(element);
+  }
+
+  void add() noexcept {
+    end += shape.size;
+    ++count;
+  }
+  void release() noexcept { first = end; }
+};
+
+/// Moves the elements to where the scratch has room for as many again. The old ones are destroyed.
+REBOX_NOINLINE std::byte* relocate(Scratch& scratch, const Shape& shape, std::byte* first,
+                                   std::size_t count) {
+  std::byte* const storage = scratch.take((2 * count + 1) * shape.size, shape.alignment);
+  Run moved(shape, storage);
+  for (; moved.count < count; moved.add()) {
+    move_construct(shape, moved.end, first + moved.count * shape.size);
+  }
+  moved.release();
+  Run old(shape, first);
+  old.end += count * shape.size;
+  scratch.extend(storage + count * shape.size, shape.size);
+  return storage;
+}
+
+REBOX_INLINE char* write_run(const Plan& element, Sink& out, char* p, Elements run,
+                             std::size_t size) {
+  p = out.open(p, '[');
+  const auto* value = static_cast<const std::byte*>(run.first);
+  for (std::size_t left = run.count; left > 0; --left, value += size) {
+    p = write_with(element, out, out.reserve(p), value);
+    *p++ = ',';
+  }
+  return out.close(p, ']');
+}
+
+/// Reads exactly `count` elements with `read_one(index, p)`, which returns `read_item`'s result.
+REBOX_INLINE Pos read_exactly(const Plan& plan, Source& in, Pos p, std::size_t count,
+                              const auto& read_one) {
+  const Pos start = p;
+  enter(plan, in, p, Token::array);
+  bool whole = true;
+  std::size_t found = 0;
+  for (; to_next_element(in, p, found == 0); ++found) {
+    if (found < count) {
+      whole &= read_one(found, p);
+    } else {
+      p = skip(in, p);
+    }
+  }
+  if (found != count) [[unlikely]] {
+    fail(in, start, Errc::type,
+         "expected an array of " + std::to_string(count) + (count == 1 ? " element" : " elements") +
+             ", found " + std::to_string(found));
+  }
+  if (!whole) throw Abandoned{p};
+  return p;
+}
+
+/// Adds the element that was read at `p`. False only while validating, if that failed.
+REBOX_NOINLINE bool add_element(const Shape& shape, Source& in, Pos p, void* element,
+                                void* container) {
+  const Insertion result =
+      guarded(in, p, [&] { return shape.as<SequenceShape>().insert(container, element); });
+  if (result == Insertion::full) {
+    report(in, no_room(shape, in, p));
+    return false;
+  }
+  if (result == Insertion::added || in.options.duplicates == Duplicates::last_wins) return true;
+  report(in, failure_at(in, p, Errc::duplicate, describe(in, p) + " is in the set twice"));
+  return false;
+}
+
+/// Whether the plan maps a Float in the built-in way.
+template <class Float>
+bool is_plain(const Plan* plan) {
+  return dynamic_cast<const ScalarPlan*>(plan) != nullptr &&
+         same_type(*plan->shape.id, typeid(Float));
+}
+
+}  // namespace
+
+SequencePlan::SequencePlan(const Shape& mapped) : Plan(mapped) {
+  const auto& sequence = shape.as<SequenceShape>();
+  read = [](const Plan& plan, Input& in, Pos p, void* out) {
+    return static_cast<const SequencePlan&>(plan).read_one_by_one(source_of(in), p, nullptr, out);
+  };
+  if (sequence.gather != nullptr) read = &read_list;
+  if (sequence.most != nullptr) most_ = sequence.most();
+  write = sequence.view != nullptr ? &write_contiguous : &write_visited;
+}
+
+void SequencePlan::link(const Plan& element_plan) {
+  element = &element_plan;
+  const auto* const row = dynamic_cast<const FixedArrayPlan*>(element);
+  const Plan* const scalar = row != nullptr ? row->element : element;
+  if (row != nullptr) row_ = row->shape.as<ArrayShape>().count;
+  if (write != &write_contiguous || scalar == nullptr) return;
+  if (row != nullptr && row_ * scalar->shape.size != row->shape.size) return;
+  if (is_plain<double>(scalar)) write = &write_float_run<double>;
+  if (is_plain<float>(scalar)) write = &write_float_run<float>;
+}
+
+template <class Float>
+char* SequencePlan::write_float_run(const Plan& plan, Output& out, char* p, const void* value) {
+  if (out.depth_left < 2) return write_contiguous(plan, out, p, value);
+  const std::size_t row = static_cast<const SequencePlan&>(plan).row_;
+  const Elements run = plan.shape.as<SequenceShape>().view(value);
+  const std::span floats(static_cast<const Float*>(run.first),
+                         run.count * std::max<std::size_t>(row, 1));
+  return out.close(write_floats(out, out.open(p, '['), floats, row), ']');
+}
+
+void SequencePlan::finish(MapperState& /*mapper*/) { quick_element_ = &element->shortcut(); }
+
+// The elements gather on the scratch, so that the list is allocated once, at its exact size.
+Pos SequencePlan::read_list(const Plan& plan, Input& input, Pos p, void* out) {
+  const auto& self = static_cast<const SequencePlan&>(plan);
+  Source& in = source_of(input);
+  const Pos start = p;
+  const auto gather = [&](void* first, std::size_t count) {
+    if (count > self.most_ || !guarded(in, start, [&] {
+          return plan.shape.as<SequenceShape>().gather(out, first, count);
+        })) [[unlikely]] {
+      self.fail_to_gather(in, start, count);
+    }
+  };
+  enter(plan, in, p, Token::array);
+  if (!to_next_element(in, p, true)) {
+    gather(nullptr, 0);
+    return p;
+  }
+  const Plan& element = *self.quick_element_;
+  const Shape& shape = *plan.shape.inner;
+  const Scratch::Scope scope(in.scratch);
+  Run run(shape, in.scratch.take(0, shape.alignment));
+  bool whole = true;
+  do {
+    if (!in.scratch.extend(run.end, shape.size)) [[unlikely]] {
+      run.first = relocate(in.scratch, shape, run.first, run.count);
+      run.end = run.first + run.count * shape.size;
+    }
+    if (read_item(element, in, p, run.end)) {
+      run.add();
+    } else {
+      whole = false;
+    }
+  } while (to_next_element(in, p, false));
+  if (!whole) throw Abandoned{p};
+  gather(run.first, run.count);
+  return p;
+}
+
+REBOX_COLD void SequencePlan::fail_to_gather(Source& in, Pos p, std::size_t count) const {
+  const std::string found = ", found " + std::to_string(count);
+  fail(in, p, Errc::range,
+       count > most_ ? "expected at most " + std::to_string(most_) + " elements" + found
+                     : name_of(shape) + " does not keep all " + std::to_string(count) +
+                           " elements that it is given");
+}
+
+bool SequencePlan::reads_like() const {
+  const auto& sequence = shape.as<SequenceShape>();
+  return sequence.refit != nullptr || (shape.start_like != nullptr && sequence.insert != nullptr);
+}
+
+Pos SequencePlan::read_like(Source& in, Pos p, const void* like, void* out) const {
+  const auto refit = shape.as<SequenceShape>().refit;
+  if (refit == nullptr) return read_one_by_one(in, p, like, out);
+  Temporary ring(in.scratch, shape);
+  const Pos past = read_list(*this, in, p, ring.get());
+  guarded(in, p, [&, elements = ring.made()] { refit(out, elements, like); });
+  return past;
+}
+
+Pos SequencePlan::read_one_by_one(Source& in, Pos p, const void* like, void* out) const {
+  start_container(shape, in, p, like, out);
+  Unfinished container(shape, out);
+  enter(*this, in, p, Token::array);
+  bool whole = true;
+  for (bool first = true; to_next_element(in, p, first); first = false) {
+    const Pos start = p;
+    Temporary value(in.scratch, *shape.inner);
+    whole &= read_item(*quick_element_, in, p, value.get()) &&
+             add_element(shape, in, start, value.made(), out);
+  }
+  if (!whole) throw Abandoned{p};
+  container.release();
+  return p;
+}
+
+char* SequencePlan::write_contiguous(const Plan& plan, Output& out, char* p, const void* value) {
+  const Elements run = plan.shape.as<SequenceShape>().view(value);
+  if (run.count == 0 && out.depth_left != 0) return std::copy_n("[]", 2, p);
+  return write_run(*static_cast<const SequencePlan&>(plan).quick_element_, sink_of(out), p, run,
+                   plan.shape.inner->size);
+}
+
+char* SequencePlan::write_visited(const Plan& plan, Output& out, char* p, const void* value) {
+  struct Visitor {
+    const Plan& element;
+    Sink& out;
+    char* p;
+  } visitor{*static_cast<const SequencePlan&>(plan).quick_element_, sink_of(out), out.open(p, '[')};
+  const Visit visit = [](void* context, const void* item, const void* /*mapped*/) {
+    auto& self = *static_cast<Visitor*>(context);
+    self.p = write_with(self.element, self.out, self.out.reserve(self.p), item);
+    *self.p++ = ',';
+  };
+  plan.shape.as<SequenceShape>().each(value, visit, &visitor);
+  return out.close(visitor.p, ']');
+}
+
+void FixedArrayPlan::link(const Plan& element_plan) {
+  element = &element_plan;
+  if (shape.as<ArrayShape>().count == 0) return;
+  if (is_plain<double>(element)) read = &read_floats<double>;
+  if (is_plain<float>(element)) read = &read_floats<float>;
+}
+
+template <class Float>
+Pos FixedArrayPlan::read_floats(const Plan& plan, Input& in, Pos p, void* out) {
+  const std::span row(static_cast<Float*>(out), plan.shape.as<ArrayShape>().count);
+  if (const Pos past = read_float_row(in, p, row)) return past;
+  return static_cast<const FixedArrayPlan&>(plan).read_value(source_of(in), p, out);
+}
+
+REBOX_NOINLINE Pos FixedArrayPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
+  Run run(*shape.inner, static_cast<std::byte*>(out));
+  p = read_exactly(*this, in, p, shape.as<ArrayShape>().count, [&](std::size_t i, Pos& at) {
+    const void* const old =
+        like != nullptr ? static_cast<const std::byte*>(like) + i * shape.inner->size : nullptr;
+    if (!read_item_like(*element, in, at, old, run.end)) return false;
+    run.add();
+    return true;
+  });
+  run.release();
+  return p;
+}
+
+char* FixedArrayPlan::write_value(Sink& out, char* p, const void* value) const {
+  return write_run(*element, out, p, {value, shape.as<ArrayShape>().count}, shape.inner->size);
+}
+
+bool TuplePlan::reads_like() const { return std::ranges::any_of(elements, &Plan::reads_like); }
+
+Pos TuplePlan::read_like(Source& in, Pos p, const void* like, void* out) const {
+  const auto& tuple = shape.as<TupleShape>();
+  const Scratch::Scope scope(in.scratch);
+  auto** const values =
+      reinterpret_cast<void**>(in.scratch.take(elements.size() * sizeof(void*), alignof(void*)));
+  std::fill_n(values, elements.size(), nullptr);
+  const auto destroy_all = [&](void** made) {
+    for (std::size_t i = 0; i < elements.size(); ++i) {
+      if (made[i] != nullptr) destroy(*tuple.elements[i], made[i]);
+    }
+  };
+  const std::unique_ptr<void*, decltype(destroy_all)> cleanup(values, destroy_all);
+  p = read_exactly(*this, in, p, elements.size(), [&](std::size_t i, Pos& at) {
+    void* const storage = in.scratch.take(tuple.elements[i]->size, tuple.elements[i]->alignment);
+    const void* const old = like != nullptr ? tuple.get(like, i) : nullptr;
+    if (!read_item_like(*elements[i], in, at, old, storage)) return false;
+    values[i] = storage;
+    return true;
+  });
+  tuple.make(out, values);
+  return p;
+}
+
+char* TuplePlan::write_value(Sink& out, char* p, const void* value) const {
+  p = out.open(p, '[');
+  for (std::size_t i = 0; i < elements.size(); ++i) {
+    p = write_with(*elements[i], out, out.reserve(p), shape.as<TupleShape>().get(value, i));
+    *p++ = ',';
+  }
+  return out.close(p, ']');
+}
+
+}  // namespace rebox::detail

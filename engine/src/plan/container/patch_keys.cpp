@@ -1,0 +1,63 @@
+#include "plan/container/patch_keys.hpp"
+
+#include <map>
+#include <unordered_map>
+
+namespace rebox::detail {
+namespace {
+
+/// `places` is an empty map from the address of a key, compared by what it points to.
+std::vector<KeyedEntry> keep_last(const MapPlan& plan, Source& in,
+                                  std::span<const PatchEntry> entries, auto places) {
+  std::vector<KeyedEntry> distinct;
+  for (const PatchEntry& entry : entries) {
+    const auto key = std::make_shared<Box>(*plan.shape.as<MapShape>().key);
+    key->made = plan.read_key(in, entry.key, key->get());
+    const auto [place, fresh] =
+        guarded(in, entry.key, [&] { return places.emplace(key->get(), distinct.size()); });
+    if (fresh) {
+      distinct.push_back({entry, key});
+    } else if (in.options.duplicates == Duplicates::last_wins) {
+      distinct[place->second].entry = entry;
+    } else {
+      throw duplicate_key(in, entry.key);
+    }
+  }
+  return distinct;
+}
+
+}  // namespace
+
+std::vector<PatchEntry> entries_of(Source& in, Pos object) {
+  std::vector<PatchEntry> entries;
+  enter(in, object);
+  Key key;
+  for (bool first = true; next_member(in, object, first, key); first = false) {
+    entries.push_back({key.at, object});
+  }
+  return entries;
+}
+
+std::vector<KeyedEntry> distinct_entries(const MapPlan& plan, Source& in,
+                                         std::span<const PatchEntry> entries, const void* map) {
+  const auto& parts = plan.shape.as<MapShape>();
+  if (parts.before != nullptr) {
+    const auto before = [&](const void* a, const void* b) { return parts.before(map, a, b); };
+    return keep_last(plan, in, entries,
+                     std::map<const void*, std::size_t, decltype(before)>(before));
+  }
+  const auto hash = [&](const void* key) {
+    return parts.hash != nullptr ? parts.hash(map, key) : 0;
+  };
+  const auto same = [&](const void* a, const void* b) {
+    if (parts.same != nullptr) return parts.same(map, a, b);
+    // All that such a map can say is whether two keys lead to one entry.
+    const void* const entry = parts.find(const_cast<void*>(map), a);
+    return entry != nullptr && entry == parts.find(const_cast<void*>(map), b);
+  };
+  return keep_last(
+      plan, in, entries,
+      std::unordered_map<const void*, std::size_t, decltype(hash), decltype(same)>(0, hash, same));
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,31 @@
+#pragma once
+
+// The keys of a patch for a map. "1" and "1.0" may be one key, which only the map can tell.
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "plan/container/maps.hpp"
+
+namespace rebox::detail {
+
+/// A member of an object in the patch.
+struct PatchEntry {
+  Pos key;
+  Pos value;
+};
+
+/// In order, with every repeat of a key.
+std::vector<PatchEntry> entries_of(Source& in, Pos object);
+
+struct KeyedEntry {
+  PatchEntry entry;
+  std::shared_ptr<Box> key;
+};
+
+/// Reads the keys. Of those that `map` takes for the same, the last stands, or is a `duplicate`.
+std::vector<KeyedEntry> distinct_entries(const MapPlan& plan, Source& in,
+                                         std::span<const PatchEntry> entries, const void* map);
+
+}  // namespace rebox::detail

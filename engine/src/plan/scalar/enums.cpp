@@ -1,0 +1,112 @@
+#include "plan/scalar/enums.hpp"
+
+#include <algorithm>
+
+namespace rebox::detail {
+namespace {
+
+/// Calls `use` with a zero of the unsigned type of this size.
+REBOX_INLINE auto with_unsigned(std::size_t size, const auto& use) {
+  if (size == 4) return use(std::uint32_t{});
+  if (size == 1) return use(std::uint8_t{});
+  if (size == 2) return use(std::uint16_t{});
+  return use(std::uint64_t{});
+}
+
+}  // namespace
+
+EnumPlan::EnumPlan(const Shape& mapped, const std::vector<Spelling>& spellings) : PlanOf(mapped) {
+  label = name_of(shape);
+  for (const Spelling& spelling : spellings) {
+    const std::uint64_t bits = truncated(spelling.value);
+    entries_.insert(std::ranges::upper_bound(entries_, bits, {}, &Entry::bits),
+                    {KeyText(spelling.name), bits, to_json_string(spelling.name)});
+  }
+  for (const Spelling& spelling : spellings) {
+    const auto entry =
+        std::ranges::lower_bound(entries_, truncated(spelling.value), {}, &Entry::bits);
+    names.add(spelling.name, static_cast<std::size_t>(entry - entries_.begin()));
+  }
+  std::vector<const KeyText*> keys;
+  keys.reserve(entries_.size());
+  for (const Entry& entry : entries_) keys.push_back(&entry.key);
+  index_ = KeyIndex(keys);
+  entries_.emplace_back();
+}
+
+std::uint64_t EnumPlan::truncated(std::uint64_t value) const noexcept {
+  return with_unsigned(shape.size,
+                       [value]<class U>(U) -> std::uint64_t { return static_cast<U>(value); });
+}
+
+std::uint64_t EnumPlan::load(const void* value) const noexcept {
+  return with_unsigned(shape.size, [value](auto bits) -> std::uint64_t {
+    std::memcpy(&bits, value, sizeof bits);
+    return bits;
+  });
+}
+
+void EnumPlan::store(void* out, std::uint64_t bits) const noexcept {
+  with_unsigned(shape.size, [out, bits]<class U>(U narrow) {
+    narrow = static_cast<U>(bits);
+    std::memcpy(out, &narrow, sizeof narrow);
+  });
+}
+
+Pos EnumPlan::read_value(Source& in, Pos p, void* out) const {
+  if (p < in.fast_end) [[likely]] {
+    const Entry& entry = entries_[index_.candidate(p)];
+    if (entry.key.matches(p)) [[likely]] {
+      store(out, entry.bits);
+      return p + entry.key.size();
+    }
+  }
+  return read_slowly(in, p, out);
+}
+
+REBOX_NOINLINE Pos EnumPlan::read_slowly(Source& in, Pos p, void* out) const {
+  if (peek(in, p) != Token::string) fail_mismatch(*this, in, p, "one of " + names.listed());
+  const Pos next = string_at(in, p);
+  if (const auto index = names.find(in.string, in.options.case_insensitive_enums)) {
+    store(out, entries_[*index].bits);
+  } else if (fallback.has_value()) {
+    store(out, *fallback);
+    ++in.losses;
+  } else {
+    const bool other_case = names.find(in.string, true).has_value();
+    fail_mismatch(*this, in, p, "one of " + names.listed(),
+                  other_case
+                      ? "the letter case differs; set Options::case_insensitive_enums to read it"
+                      : "");
+  }
+  return next;
+}
+
+char* EnumPlan::write_value(Sink& out, char* p, const void* value) const {
+  const std::uint64_t bits = load(value);
+  // Most enums count from zero, and so index their own table.
+  if (bits < entries_.size() - 1) [[likely]] {
+    const Entry& entry = entries_[bits];
+    if (entry.bits == bits && (bits == 0 || entries_[bits - 1].bits != bits) &&
+        entry.key.size() <= 32) {
+      std::memcpy(p, entry.key.data(), 32);
+      return p + entry.key.size();
+    }
+  }
+  return write_slowly(out, p, value);
+}
+
+REBOX_NOINLINE char* EnumPlan::write_slowly(Sink& out, char* p, const void* value) const {
+  const std::uint64_t bits = load(value);
+  const auto named = std::span(entries_).first(entries_.size() - 1);
+  const auto entry = std::ranges::lower_bound(named, bits, {}, &Entry::bits);
+  if (entry != named.end() && entry->bits == bits) return out.append(p, entry->json);
+  std::uint64_t underlying = 0;
+  std::memcpy(&underlying, value, shape.size);
+  char* const end = shape.inner->write(*this, out, p, &underlying);
+  fail(out, p, Errc::range,
+       "the value " + std::string(p, end) + " of " + label +
+           " has no name; describe it, or name it with enumerator()");
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/names.hpp"
+#include "json/read/key_index.hpp"
+#include "plan/plan.hpp"
+
+namespace rebox::detail {
+
+/// An enum that maps by name.
+class EnumPlan : public PlanOf<EnumPlan> {
+ public:
+  /// Of two spellings of one value, both are read and the first is written.
+  EnumPlan(const Shape& mapped, const std::vector<Spelling>& spellings);
+
+  Pos read_value(Source& in, Pos p, void* out) const;
+  char* write_value(Sink& out, char* p, const void* value) const;
+  Tokens tokens() const override { return {Token::string}; }
+
+  Names names;
+  std::optional<std::uint64_t> fallback;
+
+ private:
+  struct Entry {
+    KeyText key;
+    std::uint64_t bits = 0;
+    std::string json;
+  };
+
+  std::uint64_t truncated(std::uint64_t value) const noexcept;
+  std::uint64_t load(const void* value) const noexcept;
+  void store(void* out, std::uint64_t bits) const noexcept;
+  Pos read_slowly(Source& in, Pos p, void* out) const;
+  char* write_slowly(Sink& out, char* p, const void* value) const;
+
+  /// Sorted by value, with one at the end that matches nothing.
+  std::vector<Entry> entries_;
+  KeyIndex index_;
+};
+
+}  // namespace rebox::detail
