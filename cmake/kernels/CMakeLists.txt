@@ -5,7 +5,8 @@ cmake_minimum_required(VERSION 3.22)
 project(rebox_kernels LANGUAGES CXX)
 
 set(root "${CMAKE_CURRENT_SOURCE_DIR}/../..")
-file(GLOB kernels CONFIGURE_DEPENDS "${root}/engine/src/json/kernels/kernels*.cpp")
+file(GLOB kernels CONFIGURE_DEPENDS "${root}/engine/src/json/kernels/*.cpp"
+  "${root}/engine/src/core/utf8.cpp")
 file(GLOB tests CONFIGURE_DEPENDS "${root}/tests/kernels/*.cpp")
 file(CONFIGURE OUTPUT boost_test.cpp CONTENT [[
 #define BOOST_TEST_MODULE kernels

@@ -1,6 +1,6 @@
 #pragma once
 
-// Where a Failure becomes the Error that users see.
+// Where a Raised becomes the Error that users see.
 
 #include <rebox/engine/detail/operations.hpp>
 

@@ -9,7 +9,7 @@ void throw_error(const Source* in) {
     // Such as a move constructor, which no plan guards.
     Thrown thrown = user_exception();
     throw Error(Errc::rejected, std::move(thrown.message), {}, thrown.cause);
-  } catch (const Failure& failure) {
+  } catch (const Raised& failure) {
     throw in != nullptr ? in->locate(failure) : Error(failure);
   }
 }
@@ -52,7 +52,7 @@ void read_tree(Job job, const boost::json::value& tree, void* out) {
 std::vector<Error> validate(Job job, std::string_view text) {
   const Plan& plan = plan_of(job, Direction::read);
   std::string storage;
-  std::vector<Failure> findings;
+  std::vector<Raised> findings;
   Source in(job.mapper.environment, as_utf8(text, storage));
   in.findings = &findings;
   in.fast_end = nullptr;  // only the general paths go on after a failure
@@ -67,7 +67,7 @@ std::vector<Error> validate(Job job, std::string_view text) {
     in.finish(p);
   } catch (const EnoughFindings&) {
     return in.locate(findings);
-  } catch (const Failure& failure) {
+  } catch (const Raised& failure) {
     if (failure.code() == Errc::definition) throw_error(&in);
     findings.push_back(failure);
   } catch (...) {

@@ -26,8 +26,8 @@ boost::json::value filtered_tree(Sink& out, const char* end, TreeNotes* notes) {
   boost::json::value tree;
   try {
     parser.parse(in.start(), tree);
-  } catch (const Failure& failure) {
-    throw Failure(failure.code(), failure.message(), {in.locate(failure).path()}, failure.cause());
+  } catch (const Raised& failure) {
+    throw Raised(failure.code(), failure.message(), {in.locate(failure).path()}, failure.cause());
   }
   return tree;
 }

@@ -3,7 +3,7 @@
 #include <rebox/engine/error.hpp>
 
 #include "core/failure.hpp"
-#include "json/kernels/kernels.hpp"
+#include "core/utf8.hpp"
 
 namespace rebox {
 namespace {
@@ -15,15 +15,6 @@ std::string shown_path(std::string_view path) {
   const std::size_t tail = path.find('/', path.size() - half);
   return detail::excerpt(path, half) +
          (tail != std::string_view::npos ? detail::excerpt(path.substr(tail), half) : "");
-}
-
-/// So that an error can always be shown, and written as JSON.
-std::string repaired(std::string text) {
-  for (std::size_t at = 0;
-       (at += detail::find_invalid_utf8(text.data() + at, text.size() - at)) != text.size();) {
-    text[at] = '?';
-  }
-  return text;
 }
 
 std::string with_place(const Place& place, const std::string& message) {
@@ -51,25 +42,44 @@ std::string_view to_string(Errc code) noexcept {
 }
 
 struct Error::Content {
+  Content(Errc kind, detail::Words said, Place where, std::exception_ptr thrown)
+      : code(kind), words(std::move(said)), place(std::move(where)), cause(std::move(thrown)) {}
+
   Errc code;
-  std::string what;
-  std::string message;
+  detail::Words words;
   Place place;
   std::exception_ptr cause;
+  std::once_flag has_what;
+  std::string what;
 };
 
-Error::Error(Errc code, std::string message, Place place, std::exception_ptr cause) {
-  message = repaired(std::move(message));
-  place.path = repaired(std::move(place.path));
-  content_ = std::make_shared<const Content>(Content{
-      code, with_place(place, message), std::move(message), std::move(place), std::move(cause)});
+Error::Error(Errc code, std::string message, Place place, std::exception_ptr cause)
+    : Error(std::move(message), code, std::move(place), std::move(cause)) {}
+
+Error::Error(const detail::Words& words, Errc code, Place place, std::exception_ptr cause) {
+  // So that an error can always be shown, and written as JSON.
+  detail::repair_utf8(place.path);
+  content_ = std::make_shared<Content>(code, words, std::move(place), std::move(cause));
 }
 
 Error::~Error() = default;
 
-const char* Error::what() const noexcept { return content_->what.c_str(); }
+const char* Error::what() const noexcept {
+  std::call_once(content_->has_what, [this] {
+    try {
+      content_->what = with_place(content_->place, message());
+    } catch (const std::bad_alloc&) {
+      // The message alone must do.
+    }
+  });
+  return content_->what.empty() ? message().c_str() : content_->what.c_str();
+}
+
+const detail::Words& Error::words() const noexcept { return content_->words; }
 Errc Error::code() const noexcept { return content_->code; }
-const std::string& Error::message() const noexcept { return content_->message; }
+const std::string& Error::message() const noexcept { return words()->text; }
+const std::string& Error::reason() const noexcept { return words()->reason; }
+const std::string& Error::hint() const noexcept { return words()->hint; }
 const std::string& Error::path() const noexcept { return content_->place.path; }
 std::size_t Error::line() const noexcept { return content_->place.line; }
 std::size_t Error::column() const noexcept { return content_->place.column; }

@@ -2,8 +2,6 @@
 
 #include <new>
 
-#include "json/kernels/kernels.hpp"
-
 namespace rebox::detail {
 
 Thrown user_exception() {
@@ -12,7 +10,7 @@ Thrown user_exception() {
   if (!cause) throw;
   try {
     throw;
-  } catch (const Failure&) {
+  } catch (const Raised&) {
     throw;
   } catch (const std::bad_alloc&) {
     throw;
@@ -30,45 +28,6 @@ Thrown user_exception() {
   } catch (...) {
     return {"user code threw something that is not a std::exception", std::move(cause)};
   }
-}
-
-std::string excerpt(std::string_view text, std::size_t limit) {
-  constexpr std::string_view hex = "0123456789ABCDEF";
-  std::string shown;
-  while (!text.empty() && shown.size() < limit) {
-    const auto byte = static_cast<unsigned char>(text.front());
-    const std::size_t length = utf8_sequence_size(text.data(), text.size());
-    if (byte == '"' || byte == '\\') {
-      shown += {'\\', text.front()};
-    } else if (byte == '\n' || byte == '\r' || byte == '\t') {
-      shown += {'\\', "tn..r"[byte - '\t']};
-    } else if (length == 0 || byte < 0x20 || byte == 0x7F) {
-      shown += {'\\', 'x', hex[byte >> 4], hex[byte & 15]};
-    } else {
-      shown += text.substr(0, length);
-    }
-    text.remove_prefix(length == 0 ? 1 : length);
-  }
-  return text.empty() ? shown : shown + "...";
-}
-
-std::string in_quotes(std::string_view text) { return '"' + excerpt(text) + '"'; }
-
-std::string shortened(std::string_view text, std::size_t limit) {
-  if (text.size() <= limit) return std::string(text);
-  return std::string(text.substr(0, find_invalid_utf8(text.data(), limit))) + "...";
-}
-
-std::string pointer_step(std::string_view key) {
-  std::string step = "/";
-  for (const char c : key) {
-    if (c == '~' || c == '/') {
-      step += c == '~' ? "~0" : "~1";
-    } else {
-      step += c;
-    }
-  }
-  return step;
 }
 
 }  // namespace rebox::detail

@@ -1,6 +1,6 @@
 #pragma once
 
-// Nothing tracks paths or lines while all goes well. A Failure notes a position, and the place is
+// Nothing tracks paths or lines while all goes well. A Raised notes a position, and the place is
 // worked out from the text when it leaves the mapper.
 
 #include <exception>
@@ -11,13 +11,15 @@
 #include <rebox/engine/detail/text/cursor.hpp>
 #include <rebox/engine/error.hpp>
 
+#include "core/message.hpp"
+
 namespace rebox::detail {
 
 /// An error on its way out of the library. Any other exception, an Error included, is user code's.
-class Failure : public Error {
+class Raised : public Error {
  public:
   using Error::Error;
-  explicit Failure(const Error& error) : Error(error) {}
+  explicit Raised(const Error& error) : Error(error) {}
 
   /// The value or key at fault.
   Pos at = nullptr;
@@ -42,16 +44,7 @@ struct Thrown {
   std::exception_ptr cause;
 };
 
-/// In a catch block: describes what user code threw. Rethrows a Failure and `std::bad_alloc`.
+/// In a catch block: describes what user code threw. Rethrows a Raised and `std::bad_alloc`.
 Thrown user_exception();
-
-/// Text as a message may show it: short, escaped and valid UTF-8.
-std::string excerpt(std::string_view text, std::size_t limit = 40);
-/// The same in quotes.
-std::string in_quotes(std::string_view text);
-/// Cuts text that is already fit to show.
-std::string shortened(std::string_view text, std::size_t limit);
-/// "/" and the key, escaped as in a JSON Pointer.
-std::string pointer_step(std::string_view key);
 
 }  // namespace rebox::detail

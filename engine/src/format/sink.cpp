@@ -59,7 +59,7 @@ void Output::too_deep(const char* p) const {
 
 void fail(const Sink& out, const char* p, Errc code, std::string message,
           std::exception_ptr cause) {
-  throw Failure(code, std::move(message), {path_at(out.text(p), out.size_at(p))}, std::move(cause));
+  throw Raised(code, std::move(message), {path_at(out.text(p), out.size_at(p))}, std::move(cause));
 }
 
 void reject_current(Output& out, const char* p) {

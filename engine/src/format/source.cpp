@@ -74,15 +74,15 @@ Lookahead& Source::lookahead() {
   return *lookahead_;
 }
 
-std::vector<Error> Source::locate(std::span<const Failure> failures) const {
+std::vector<Error> Source::locate(std::span<const Raised> failures) const {
   return detail::locate(failures, {begin, end}, original_);
 }
 
-Failure failure_at(Source& in, Pos p, Errc code, std::string message, std::string_view below,
-                   std::exception_ptr cause) {
+Raised failure_at(Source& in, Pos p, Errc code, std::string message, std::string_view below,
+                  std::exception_ptr cause) {
   std::string path = in.tree != nullptr ? TreeCursor::path_of(p) : std::string();
   path += below;
-  Failure failure(code, std::move(message), {std::move(path)}, std::move(cause));
+  Raised failure(code, std::move(message), {std::move(path)}, std::move(cause));
   failure.at = p;
   failure.anchor = in.tree != nullptr ? in.tree->anchor() : p;
   return failure;
@@ -92,8 +92,8 @@ void fail(Source& in, Pos p, Errc code, std::string message) {
   throw failure_at(in, p, code, std::move(message));
 }
 
-void report(Source& in, const Failure& failure) {
-  if (in.findings == nullptr) throw Failure(failure);
+void report(Source& in, const Raised& failure) {
+  if (in.findings == nullptr) throw Raised(failure);
   in.findings->push_back(failure);
   if (in.findings->size() >= in.options.max_errors) throw EnoughFindings{};
 }

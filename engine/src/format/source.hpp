@@ -82,8 +82,8 @@ class Source : public Input {
 
   Lookahead& lookahead();
   bool has_looked_ahead() const noexcept { return lookahead_ != nullptr; }
-  std::vector<Error> locate(std::span<const Failure> failures) const;
-  Error locate(const Failure& failure) const { return locate({&failure, 1}).front(); }
+  std::vector<Error> locate(std::span<const Raised> failures) const;
+  Error locate(const Raised& failure) const { return locate({&failure, 1}).front(); }
 
  private:
   WorkspaceLease workspace_;
@@ -115,7 +115,7 @@ class Source : public Input {
   /// Set during an update.
   const MergePatch* patch = nullptr;
   /// While set, containers note their members' failures here and go on.
-  std::vector<Failure>* findings = nullptr;
+  std::vector<Raised>* findings = nullptr;
   CallStack stack;
   /// By depth, modulo the size.
   std::array<Indentation, 16> indentations;
@@ -133,15 +133,15 @@ inline std::size_t codec_limit(const Options& options) noexcept {
 }
 
 /// `below` is a JSON Pointer from the value at `p`.
-Failure failure_at(Source& in, Pos p, Errc code, std::string message, std::string_view below = {},
-                   std::exception_ptr cause = nullptr);
+Raised failure_at(Source& in, Pos p, Errc code, std::string message, std::string_view below = {},
+                  std::exception_ptr cause = nullptr);
 [[noreturn]] void fail(Source& in, Pos p, Errc code, std::string message);
 
 /// Thrown while validating, when `Options::max_errors` have been noted.
 struct EnoughFindings {};
 
 /// While validating, notes the failure and returns; otherwise throws it.
-void report(Source& in, const Failure& failure);
+void report(Source& in, const Raised& failure);
 
 /// Runs user code that concerns the value at `p`.
 template <class Call>

@@ -16,7 +16,7 @@ struct Verdict {
   /// Whether the alternative fits with nothing lost.
   bool whole = true;
   /// Set if none fits.
-  std::shared_ptr<const Failure> failure{};
+  std::shared_ptr<const Raised> failure{};
   /// The value that was judged, where filters may put another in its place.
   std::shared_ptr<const boost::json::value> judged{};
 };

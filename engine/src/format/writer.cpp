@@ -77,7 +77,7 @@ void Writer::raw(std::string_view json) {
     const detail::Pos first = in.start();
     value = {first, detail::skip(in, first)};
     in.finish(value.data() + value.size());
-  } catch (const detail::Failure& failure) {
+  } catch (const detail::Raised& failure) {
     fail("the raw text " + detail::in_quotes(json) + " is not one JSON value: " + failure.message(),
          failure.code());
   }

@@ -30,7 +30,7 @@ IfAbsent Absences::of(const Part& part) {
     } else if (part.nullable() && part.role != Part::Role::setter) {
       result.json = "null";
     }
-  } catch (const Failure&) {
+  } catch (const Raised&) {
     // A default need not have a JSON form.
   }
   return result;

@@ -35,8 +35,9 @@ Error Splitter::placed(const Error& error) {
 }
 
 Error Splitter::too_large() {
-  return placed({Errc::limit, limit_message("the size of a record", options_.max_record_size,
-                                            "max_record_size")});
+  return placed(
+      {Errc::limit,
+       limit_message("the size of a record", options_.max_record_size, "max_record_size").text});
 }
 
 std::optional<std::string_view> LineSplitter::next() {

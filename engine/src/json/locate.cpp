@@ -130,15 +130,15 @@ void LineCounter::pass(std::string_view text) noexcept {
   }
 }
 
-std::vector<Error> locate(std::span<const Failure> failures, std::string_view parsed,
+std::vector<Error> locate(std::span<const Raised> failures, std::string_view parsed,
                           std::string_view shown) {
   struct Entry {
-    const Failure* failure;
+    const Raised* failure;
     std::size_t offset;
     std::string path{};
   };
   std::vector<Entry> entries;
-  for (const Failure& failure : failures) {
+  for (const Raised& failure : failures) {
     const bool anchored = failure.anchor != nullptr;
     entries.push_back(
         {&failure, anchored ? static_cast<std::size_t>(failure.anchor - parsed.data()) : 0});
@@ -163,7 +163,7 @@ std::vector<Error> locate(std::span<const Failure> failures, std::string_view pa
   std::size_t counted = 0;
   std::vector<Error> errors;
   for (Entry& entry : entries) {
-    const Failure& failure = *entry.failure;
+    const Raised& failure = *entry.failure;
     Place place{std::move(entry.path)};
     if (failure.anchor != nullptr) {
       counter.pass(shown.substr(counted, entry.offset - counted));

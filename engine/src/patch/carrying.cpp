@@ -8,7 +8,7 @@
 namespace rebox::detail {
 namespace {
 
-[[noreturn]] void fail_to_carry(Source& in, Pos p, const Shape& type, const Failure& failure) {
+[[noreturn]] void fail_to_carry(Source& in, Pos p, const Shape& type, const Raised& failure) {
   throw failure_at(in, p, failure.code(),
                    "the patch must be merged with the JSON of the present " + name_of(type) +
                        ", which fails: " + failure.message(),
@@ -19,7 +19,7 @@ namespace {
 const Plan* fuller_reader(MapperState& mapper, const Plan& plan) {
   try {
     return plan.overridden ? nullptr : &mapper.verbatim().plan(plan.shape, Direction::read);
-  } catch (const Failure&) {
+  } catch (const Raised&) {
     return nullptr;
   }
 }
@@ -40,7 +40,7 @@ bool Patcher::copy(const Shape& shape, Pos p, const void* value, void* out) {
 std::string Patcher::json_of(const Plan& reader, Pos p, const Shape& type, const void* value) {
   try {
     return encode(in.mapper.verbatim(), in.mapper.writer_for(reader, type), value, true);
-  } catch (const Failure& failure) {
+  } catch (const Raised& failure) {
     fail_to_carry(in, p, type, failure);
   }
 }
@@ -54,7 +54,7 @@ void Patcher::carry(const Plan& plan, Pos p, const Shape& type, const void* valu
   try {
     const Plan* const fuller = fuller_reader(in.mapper, plan);
     read_with(fuller != nullptr ? *fuller : plan, text, text.start(), out);
-  } catch (const Failure& failure) {
+  } catch (const Raised& failure) {
     fail_to_carry(in, p, type, failure);
   }
 }

@@ -225,7 +225,7 @@ class ObjectPatch {
     try {
       old->made = carry(part, object, old->get());
       journal.on_failure([&part, old](void* self) { part.setter.set(self, old->get()); });
-    } catch (const Failure&) {
+    } catch (const Raised&) {
       // The getter has nothing to give yet, which must not keep the setter from being called.
     }
     const Pos node = nodes_[part.index] != nullptr ? nodes_[part.index] : at_;
@@ -269,7 +269,7 @@ class ObjectPatch {
   bool carry_unread(const Part& part, const void* object, void* out) {
     try {
       return carry(part, object, out);
-    } catch (const Failure&) {
+    } catch (const Raised&) {
       return false;
     }
   }

@@ -248,7 +248,7 @@ bool Patcher::merge_variant(const VariantPlan& plan, Pos p, void* variant, Journ
   Journal& attempt = journal.below([](void* self) { return self; });
   try {
     apply(*current, p, held(variant), attempt.below(held));
-  } catch (const Failure& failure) {
+  } catch (const Raised& failure) {
     if (!failure.is_mismatch()) throw;
     attempt.undo(variant);
     if (!become(plan, other_alternative(false), variant, journal)) throw;
@@ -266,7 +266,7 @@ REBOX_NOINLINE bool Patcher::become(const VariantPlan& plan, Rival rival, void* 
   Temporary fresh(in.scratch, plan.shape);
   try {
     read_merged(plan, rival.patch, variant, nullptr, fresh.get());
-  } catch (const Failure&) {
+  } catch (const Raised&) {
     return false;
   }
   const std::size_t index = plan.shape.as<VariantShape>().index(fresh.made());

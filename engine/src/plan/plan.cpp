@@ -73,7 +73,7 @@ std::string lacks_state(const Shape& shape) {
          "state for that, or give it a converter";
 }
 
-REBOX_COLD Failure no_room(const Shape& shape, Source& in, Pos p) {
+REBOX_COLD Raised no_room(const Shape& shape, Source& in, Pos p) {
   return failure_at(in, p, Errc::range,
                     "the " + name_of(shape) + " has no room for another element");
 }
@@ -99,7 +99,7 @@ Read<bool> read_or_note(Source& in, Pos p, const std::function<Pos()>& read) {
     return {true, read()};
   } catch (const Abandoned& abandoned) {
     return {false, abandoned.next};
-  } catch (const Failure& failure) {
+  } catch (const Raised& failure) {
     if (!failure.is_mismatch()) throw;
     report(in, failure);
   }

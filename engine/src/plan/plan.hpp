@@ -83,7 +83,7 @@ class Plan {
   virtual bool nullable() const { return has_null(shape); }
   /// Constructs that null. `at` is for errors.
   virtual void make_null(Source& in, Pos at, void* out) const;
-  /// Whether reading can end in a declined Failure.
+  /// Whether reading can end in a declined Raised.
   virtual bool may_decline() const { return false; }
 
  private:
@@ -132,7 +132,7 @@ void start_container(const Shape& shape, Source& in, Pos p, const void* like, vo
 /// Why a container whose state is needed cannot be read.
 std::string lacks_state(const Shape& shape);
 /// For a container that has no room for the value at `p`.
-Failure no_room(const Shape& shape, Source& in, Pos p);
+Raised no_room(const Shape& shape, Source& in, Pos p);
 
 /// " for Quantity", or nothing.
 std::string for_label(const Plan& plan);

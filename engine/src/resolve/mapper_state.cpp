@@ -65,7 +65,7 @@ MapperState& MapperState::for_patching(const Shape& shape) {
   try {
     plan(shape, Direction::read);
     return *this;
-  } catch (const Failure&) {
+  } catch (const Raised&) {
     return sibling(patching_, Purpose::patching);
   }
 }
@@ -106,7 +106,7 @@ void decode(MapperState& mapper, const Plan& plan, std::string_view json, void* 
   Source in(mapper.environment, json);
   try {
     read_with(plan, in, in.start(), out);
-  } catch (Failure& failure) {
+  } catch (Raised& failure) {
     failure.at = failure.anchor = nullptr;  // they point into text that nobody will see
     throw;
   }

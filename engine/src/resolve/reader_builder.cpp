@@ -185,8 +185,8 @@ class ReaderBuilder {
                      [&mapper = resolver_.mapper(), &writer, &reader, value, misfit](void* out) {
                        try {
                          decode(mapper, reader, encode(mapper, writer, value), out);
-                       } catch (const Failure& failure) {
-                         throw Failure(Errc::definition, misfit + ": " + failure.message());
+                       } catch (const Raised& failure) {
+                         throw Raised(Errc::definition, misfit + ": " + failure.message());
                        }
                      }};
     resolver_.try_at_the_end(part.fallback);
@@ -293,7 +293,7 @@ class ReaderBuilder {
                                 owner.construct(out);
                                 Unfinished object(owner, out);
                                 if (part.shape->has_null_rule(part.member.in(out))) {
-                                  throw Failure(Errc::definition, problem);
+                                  throw Raised(Errc::definition, problem);
                                 }
                                 object.release();
                               }});

@@ -41,7 +41,7 @@ class Registry {
     return direction == Direction::read ? read_filters_ : write_filters_;
   }
 
-  // Each gives the latest, and throws a `definition` Failure if there is none.
+  // Each gives the latest, and throws a `definition` Raised if there is none.
   const Converter& converter(const std::string& name) const;
   const Producer& provided(const std::string& key) const;
 

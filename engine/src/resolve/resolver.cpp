@@ -74,11 +74,11 @@ void Resolver::finish(std::size_t first) {
       Plan& made = *store_.plans[first + i];
       try {
         made.finish(mapper());
-      } catch (const Failure& failure) {
-        throw Failure(Errc::definition,
-                      "a constant or one_of value for " + name_of(made.shape) +
-                          " cannot be written: " + failure.message(),
-                      {}, failure.cause());
+      } catch (const Raised& failure) {
+        throw Raised(Errc::definition,
+                     "a constant or one_of value for " + name_of(made.shape) +
+                         " cannot be written: " + failure.message(),
+                     {}, failure.cause());
       }
     }
   }
@@ -93,7 +93,7 @@ std::string Resolver::in_context(const std::string& problem) const {
 }
 
 void Resolver::fail(const std::string& problem) const {
-  throw Failure(Errc::definition, in_context(problem));
+  throw Raised(Errc::definition, in_context(problem));
 }
 
 const TypeModel& Resolver::model(const Shape& shape) {
@@ -111,7 +111,7 @@ std::span<const Filter::Function> Resolver::filters(Direction direction) const n
 const Converter& Resolver::converter(const std::string& name) const {
   try {
     return registry_.converter(name);
-  } catch (const Failure& failure) {
+  } catch (const Raised& failure) {
     fail(failure.message());
   }
 }
@@ -119,7 +119,7 @@ const Converter& Resolver::converter(const std::string& name) const {
 const Producer& Resolver::provided(const std::string& key) const {
   try {
     return registry_.provided(key);
-  } catch (const Failure& failure) {
+  } catch (const Raised& failure) {
     fail(failure.message());
   }
 }

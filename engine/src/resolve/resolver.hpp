@@ -69,7 +69,7 @@ class Resolver {
   Resolver(const Environment& environment, const Registry& registry, PlanStore& store,
            Purpose purpose);
 
-  /// Throws a `definition` Failure.
+  /// Throws a `definition` Raised.
   const Plan& resolve(const Request& request);
 
   // For the builders of objects and hierarchies.

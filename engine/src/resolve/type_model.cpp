@@ -215,9 +215,9 @@ class ModelBuilder {
     for (const PropertyAnnotations& said : layer.annotations->properties) {
       PropertyModel* const property = find(said);
       if (property == nullptr) {
-        throw Failure(Errc::definition, layer.source + " names the property " +
-                                            in_quotes(said.name) + ", which " +
-                                            name_of(*model_.shape) + " does not have");
+        throw Raised(Errc::definition, layer.source + " names the property " +
+                                           in_quotes(said.name) + ", which " +
+                                           name_of(*model_.shape) + " does not have");
       }
       PropertySettings settings = said.settings;
       // The name that a field mapper or a constant is declared with is an explicit one.
@@ -269,7 +269,7 @@ TypeModel make_type_model(const Registry& registry, const Shape& shape) {
     return ModelBuilder(registry, shape).build();
   } catch (...) {
     const Thrown thrown = user_exception();
-    throw Failure(
+    throw Raised(
         Errc::definition,
         "an annotation or introspector threw for " + name_of(shape) + ": " + thrown.message, {},
         thrown.cause);

@@ -164,7 +164,7 @@ REBOX_NOINLINE Pos with_parsed_tree(Source& in, Pos p, const std::function<void(
   TreeCursor cursor(in, tree, notes, p);
   try {
     use(cursor.root());
-  } catch (Failure& failure) {
+  } catch (Raised& failure) {
     failure.at = failure.at == cursor.root() ? p : nullptr;
     throw;
   } catch (const Abandoned&) {

@@ -8,6 +8,11 @@
 
 namespace rebox {
 
+namespace detail {
+struct Failure;
+class Words;
+}  // namespace detail
+
 /// What kind of thing went wrong.
 enum class Errc {
   syntax,      ///< The text is not JSON.
@@ -34,6 +39,7 @@ struct Place {
 };
 
 /// The one exception that a mapper throws, apart from `std::bad_alloc`. Copying it cannot throw.
+/// It holds nothing of the input or the mapper, and puts its words together on the first request.
 class Error : public std::exception {
  public:
   Error(Errc code, std::string message, Place place = {}, std::exception_ptr cause = nullptr);
@@ -45,8 +51,12 @@ class Error : public std::exception {
   const char* what() const noexcept override;
 
   Errc code() const noexcept;
-  /// `what()` without the place.
+  /// `what()` without the place: the reason and the hint in one, with the names of C++ types.
   const std::string& message() const noexcept;
+  /// What is wrong, in the document's terms and with no C++ name, for whoever sent it.
+  const std::string& reason() const noexcept;
+  /// The advice for the programmer, such as the option that allows the input; often empty.
+  const std::string& hint() const noexcept;
   const std::string& path() const noexcept;
   std::size_t line() const noexcept;
   std::size_t column() const noexcept;
@@ -55,8 +65,13 @@ class Error : public std::exception {
   std::exception_ptr cause() const noexcept;
 
  private:
+  friend struct detail::Failure;
   struct Content;
-  std::shared_ptr<const Content> content_;
+
+  Error(const detail::Words& words, Errc code, Place place, std::exception_ptr cause);
+  const detail::Words& words() const noexcept;
+
+  std::shared_ptr<Content> content_;
 };
 
 }  // namespace rebox

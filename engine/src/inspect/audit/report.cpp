@@ -48,7 +48,7 @@ void Report::add(std::string_view code, Site site, std::string message, const Sh
 Resolution try_to_resolve(MapperState& mapper, const Shape& shape, Direction direction) {
   try {
     return {&mapper.plan(shape, direction)};
-  } catch (const Failure& failure) {
+  } catch (const Raised& failure) {
     return {nullptr, failure};
   }
 }
@@ -68,7 +68,7 @@ bool accepts(MapperState& mapper, const Plan& plan, std::string_view json) {
     read_with(plan, in, in.start(), value.get());
     value.made();
     return in.losses == 0;
-  } catch (const Failure&) {
+  } catch (const Raised&) {
     return false;
   }
 }

@@ -38,7 +38,7 @@ class Report {
 /// The plan of a type, or why it has none.
 struct Resolution {
   const Plan* plan = nullptr;
-  std::optional<Failure> failure{};
+  std::optional<Raised> failure{};
 };
 Resolution try_to_resolve(MapperState& mapper, const Shape& shape, Direction direction);
 

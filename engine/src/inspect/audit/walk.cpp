@@ -87,7 +87,7 @@ class Walk {
 std::vector<Finding> audit_type(MapperState& mapper, const Shape& root) {
   const Resolution reading = try_to_resolve(mapper, root, Direction::read);
   const Resolution writing = try_to_resolve(mapper, root, Direction::write);
-  if (reading.failure.has_value() && writing.failure.has_value()) throw Failure(*reading.failure);
+  if (reading.failure.has_value() && writing.failure.has_value()) throw Raised(*reading.failure);
 
   Report report(mapper);
   Walk walk(report);

@@ -5,6 +5,8 @@
 #include <cstddef>
 #include <span>
 
+#include "core/utf8.hpp"
+
 namespace rebox::detail {
 
 /// The bytes before the first quote, backslash or control character.
@@ -29,11 +31,6 @@ inline constexpr std::size_t utf8_padding = 32;
 
 /// The sets that this processor can run: the plain one first, the fastest last.
 std::span<const Kernels> available_kernels();
-
-/// The size of the well-formed UTF-8 sequence at the start of non-empty text, or 0.
-std::size_t utf8_sequence_size(const char* text, std::size_t size);
-/// The offset of the first ill-formed sequence, or `size`.
-std::size_t find_invalid_utf8(const char* text, std::size_t size);
 
 inline bool is_space(char c) { return c == ' ' || c == '\n' || c == '\r' || c == '\t'; }
 

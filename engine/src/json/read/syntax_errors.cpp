@@ -61,11 +61,6 @@ std::string unexpected_message(const Options& options, std::string_view expected
   return "expected " + std::string(expected) + ", found " + describe_unexpected(options, rest);
 }
 
-std::string limit_message(std::string_view what, std::size_t limit, std::string_view option) {
-  return std::string(what) + " exceeds the limit of " + std::to_string(limit) +
-         " (Options::" + std::string(option) + ")";
-}
-
 void fail_syntax(Source& in, Pos p, std::string_view expected) {
   fail(in, p, Errc::syntax, unexpected_message(in.options, expected, {p, in.end}));
 }
@@ -107,7 +102,7 @@ void fail_utf8(Source& in, Pos p) {
 
 void fail_limit(Source& in, Pos p, std::string_view what, std::size_t limit,
                 std::string_view option) {
-  fail(in, p, Errc::limit, limit_message(what, limit, option));
+  fail(in, p, Errc::limit, limit_message(what, limit, option).text);
 }
 
 }  // namespace rebox::detail

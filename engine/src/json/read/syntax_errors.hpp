@@ -13,7 +13,6 @@ inline constexpr const char* trailing_comma_message =
 /// "expected `expected`, found" whatever `rest` starts with.
 std::string unexpected_message(const Options& options, std::string_view expected,
                                std::string_view rest);
-std::string limit_message(std::string_view what, std::size_t limit, std::string_view option);
 
 [[noreturn]] void fail_syntax(Source& in, Pos p, std::string_view expected);
 [[noreturn]] void fail_trailing_comma(Source& in, Pos comma);

@@ -18,7 +18,7 @@ Pos NullablePlan::read_nullable(const Plan& plan, Input& input, Pos p, void* out
     const std::size_t depth_left = in.depth_left;
     try {
       return self.read_present(in, p, out);
-    } catch (const Failure& failure) {
+    } catch (const Raised& failure) {
       if (!failure.declined || failure.at != p) throw;
     }
     in.depth_left = depth_left;

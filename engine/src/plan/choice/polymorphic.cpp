@@ -67,12 +67,12 @@ char* PolymorphicPlan::write_dynamic(Sink& out, char* p, const void* value,
 }
 
 void* PolymorphicPlan::ask_factory(std::size_t index, Source& in, Pos node,
-                                   const Failure* last_resort) const {
+                                   const Raised* last_resort) const {
   if (index < factories.size()) {
     const NextFactory next = [&] { return ask_factory(index + 1, in, node, last_resort); };
     return factories[index].make(TreeCursor::value_at(node).get_object(), next);
   }
-  if (last_resort != nullptr) throw Failure(*last_resort);
+  if (last_resort != nullptr) throw Raised(*last_resort);
   if (shape.construct == nullptr) return nullptr;
   const Heap& heap = factories.front().heap;
   Instance storage(heap.allocate(), heap.deallocate);
@@ -97,7 +97,7 @@ Read<void*> PolymorphicPlan::instantiate(Source& in, Pos p,
                                          const Discriminator::Finding& finding) const {
   expect_slowly(*this, in, p, Token::object);
   Instance instance(nullptr, factories.front().discard);
-  std::optional<Failure> last_resort;
+  std::optional<Raised> last_resort;
   if (discriminator.has_value() && !finding.branch.has_value()) {
     last_resort = discriminator->failure(*this, in, finding);
   }

@@ -60,7 +60,7 @@ class PolymorphicPlan : public PlanOf<PolymorphicPlan> {
   Read<void*> instantiate(Source& in, Pos p, const Discriminator::Finding& finding) const;
   /// Advice, if the object has the tag of a subtype and tags are not read. Otherwise empty.
   std::string unread_tag(Pos node) const;
-  void* ask_factory(std::size_t index, Source& in, Pos node, const Failure* last_resort) const;
+  void* ask_factory(std::size_t index, Source& in, Pos node, const Raised* last_resort) const;
 };
 
 /// The message for an object of `type` that is held as a `base`, and would be sliced.

@@ -23,7 +23,7 @@ Discriminator::Finding Discriminator::find(const Plan& plan, Source& in, Pos p) 
   return finding;
 }
 
-Failure Discriminator::failure(const Plan& plan, Source& in, const Finding& finding) const {
+Raised Discriminator::failure(const Plan& plan, Source& in, const Finding& finding) const {
   const std::string known = tags.all().empty() ? "a registered tag" : "one of " + tags.listed();
   if (finding.present) {
     return failure_at(in, finding.at, Errc::type,

@@ -26,7 +26,7 @@ struct Discriminator {
   /// Looks ahead for the tag, anywhere in the object that must be at `p`.
   Finding find(const Plan& plan, Source& in, Pos p) const;
   /// For a finding with no branch.
-  Failure failure(const Plan& plan, Source& in, const Finding& finding) const;
+  Raised failure(const Plan& plan, Source& in, const Finding& finding) const;
   [[noreturn]] void fail(const Plan& plan, Source& in, const Finding& finding) const;
 };
 

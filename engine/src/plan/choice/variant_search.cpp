@@ -9,7 +9,7 @@ namespace rebox::detail {
 namespace {
 
 /// The path of a failure from the value at `p`.
-std::string path_from(const Source& in, Pos p, const Failure& failure) {
+std::string path_from(const Source& in, Pos p, const Raised& failure) {
   if (failure.anchor == nullptr && in.tree == nullptr) return {};
   if (in.tree != nullptr) {
     return failure.path().substr(std::min(TreeCursor::path_of(p).size(), failure.path().size()));
@@ -35,7 +35,7 @@ REBOX_NOINLINE std::optional<std::size_t> recall(const Plan& plan, Source& in, P
   if (found == verdicts.end()) return std::nullopt;
   const Verdict& verdict = found->second;
   if (verdict.judged && !same_json(*verdict.judged, TreeCursor::value_at(p))) return std::nullopt;
-  if (verdict.failure) throw Failure(*verdict.failure);
+  if (verdict.failure) throw Raised(*verdict.failure);
   if (!verdict.whole && in.trial == Trial::whole_fit) {
     ++in.losses;
     fail(in, p, Errc::type, "no alternative of " + plan.label + " fits whole");
@@ -98,7 +98,7 @@ REBOX_INLINE void VariantPlan::Search::attempt(std::size_t index) {
     } else {
       past = plan_.read_bare(index, in_, at_, like_, value.get());
     }
-  } catch (const Failure& failure) {
+  } catch (const Raised& failure) {
     if (!failure.is_mismatch()) throw;
     note_failure(index, failure);
     return;
@@ -112,30 +112,30 @@ REBOX_INLINE void VariantPlan::Search::attempt(std::size_t index) {
   whole_ = in_.losses == 0;
 }
 
-REBOX_NOINLINE void VariantPlan::Search::note_failure(std::size_t index, const Failure& failure) {
+REBOX_NOINLINE void VariantPlan::Search::note_failure(std::size_t index, const Raised& failure) {
   reasons_.resize(plan_.alternatives.size());
   reasons_[index] = failure;
 }
 
 REBOX_NOINLINE Pos VariantPlan::Search::conclude() {
   Verdict verdict{best_, whole_};
-  if (past_ == nullptr) verdict.failure = std::make_shared<const Failure>(none_fits());
+  if (past_ == nullptr) verdict.failure = std::make_shared<const Raised>(none_fits());
   if (attempts_ > 1 && peek(in_, at_) >= Token::array) {
     if (plan_.filtered && in_.tree != nullptr) {
       verdict.judged = std::make_shared<const boost::json::value>(TreeCursor::value_at(at_));
     }
     verdicts_of(in_).insert_or_assign(verdict_key(plan_, in_, at_), verdict);
   }
-  if (verdict.failure) throw Failure(*verdict.failure);
+  if (verdict.failure) throw Raised(*verdict.failure);
   if (!whole_) ++in_.losses;
   return std::exchange(past_, nullptr);
 }
 
-REBOX_COLD Failure VariantPlan::Search::none_fits() const {
+REBOX_COLD Raised VariantPlan::Search::none_fits() const {
   std::string message = "no alternative of " + plan_.label + " fits " + describe(in_, at_);
   std::exception_ptr cause;
   for (std::size_t i = 0; i < reasons_.size(); ++i) {
-    const Failure& reason = reasons_[i].value();
+    const Raised& reason = reasons_[i].value();
     const std::string path = path_from(in_, at_, reason);
     message += "; as " + name_of(*plan_.shape.as<VariantShape>().alternatives[i].type) + ": " +
                (path.empty() ? "" : excerpt(path, 60) + ": ") + shortened(reason.message(), 200);

@@ -24,8 +24,8 @@ class VariantPlan::Search {
   std::optional<std::size_t> next_candidate();
   void attempt(std::size_t index);
   Pos conclude();
-  void note_failure(std::size_t index, const Failure& failure);
-  Failure none_fits() const;
+  void note_failure(std::size_t index, const Raised& failure);
+  Raised none_fits() const;
 
   const VariantPlan& plan_;
   Source& in_;
@@ -41,7 +41,7 @@ class VariantPlan::Search {
   std::size_t best_ = 0;
   bool whole_ = false;
   /// By alternative. Empty until one has failed.
-  std::vector<std::optional<Failure>> reasons_;
+  std::vector<std::optional<Raised>> reasons_;
 };
 
 }  // namespace rebox::detail

@@ -18,11 +18,11 @@ REBOX_INLINE char* write_fetched(const Plan& inner, Sink& out, char* p, const au
 void create(const Creator& creator, const Shape& shape, Source& in, Pos p, void* const* arguments,
             void* out) {
   if (guarded(in, p, [&] { return creator.create(arguments, out); })) return;
-  Failure failure =
+  Raised failure =
       failure_at(in, p, Errc::rejected,
                  "the creator of " + name_of(shape) + " gave no value for " + describe(in, p));
   failure.declined = true;
-  throw Failure(failure);
+  throw Raised(failure);
 }
 
 WrapperPlan::WrapperPlan(const Shape& mapped) : DelegatingPlan(mapped) {

@@ -37,7 +37,7 @@ bool tells_keys_apart(const Plan& key) {
 
 }  // namespace
 
-Failure duplicate_key(Source& in, Pos key) {
+Raised duplicate_key(Source& in, Pos key) {
   string_at(in, key);
   return failure_at(in, key, Errc::duplicate,
                     "duplicate key " + in_quotes(in.string) +

@@ -71,6 +71,6 @@ class TreePlan : public EntriesPlan {
 };
 
 /// For the second time that an object has a key.
-Failure duplicate_key(Source& in, Pos key);
+Raised duplicate_key(Source& in, Pos key);
 
 }  // namespace rebox::detail

@@ -179,7 +179,7 @@ class Assembler {
       } else {
         guarded(in_, extent_.start, [&] { construct_null(in_.scratch, *part.shape, out); });
       }
-    } catch (const Failure& failure) {
+    } catch (const Raised& failure) {
       throw failure_at(in_, extent_.start, failure.code(), failure.message(), step_to(part),
                        failure.cause());
     }
@@ -331,7 +331,7 @@ bool shows_initialiser(MapperState& mapper, Scratch& scratch, const Shape& shape
   const auto json_of = [&](const void* shown) -> std::optional<std::string> {
     try {
       return encode(mapper, plan_for(mapper, shape, Direction::write), shown);
-    } catch (const Failure&) {
+    } catch (const Raised&) {
       return std::nullopt;
     }
   };

@@ -43,7 +43,7 @@ std::string ObjectDefaults::json_of(const Entry& entry, Sink& out) {
     const void* const value = is_declared ? storage.produce(entry.if_absent.declared)
                                           : entry.fetch(model(out.mapper), storage);
     return encode(out.mapper, *entry.plan, value, out.mark_floats);
-  } catch (const Failure&) {
+  } catch (const Raised&) {
     return {};
   }
 }

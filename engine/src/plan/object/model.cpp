@@ -24,7 +24,7 @@ bool build_from_samples(MapperState& mapper, const ObjectReader& reader, const A
   try {
     assembly.start(in, samples.frame, in.begin, out);
     return true;
-  } catch (const Failure&) {
+  } catch (const Raised&) {
     return false;
   }
 }
@@ -60,7 +60,7 @@ bool make_sample(MapperState& mapper, const Part& part, void* out) {
     try {
       decode(mapper, *part.plan, sample, out);
       return true;
-    } catch (const Failure&) {
+    } catch (const Raised&) {
       // The next may do.
     }
   }

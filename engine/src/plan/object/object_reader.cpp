@@ -242,7 +242,7 @@ const Part* ObjectReader::find(const Source& in, std::string_view key) const {
   return index.has_value() ? &parts[*index] : nullptr;
 }
 
-REBOX_COLD Failure ObjectReader::unknown_key(Source& in, const Key& key) const {
+REBOX_COLD Raised ObjectReader::unknown_key(Source& in, const Key& key) const {
   std::string message = "unknown key " + in_quotes(key.text) + " for " + label + "; ";
   if (const std::string* const nearest = names.nearest(key.text)) {
     message += "did you mean " + in_quotes(*nearest) + "? ";

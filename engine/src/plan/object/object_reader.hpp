@@ -55,7 +55,7 @@ class ObjectReader : public FillingPlan {
   bool loses(const Part* part) const noexcept {
     return part != nullptr ? part->is_ignored : !writes_any_key;
   }
-  Failure unknown_key(Source& in, const Key& key) const;
+  Raised unknown_key(Source& in, const Key& key) const;
   /// Goes over the JSON object at `p` again, for the parts that have waited for `object`.
   void read_late(std::span<const Part* const> waiting, Source& in, Pos p, Frame& frame,
                  const void* object) const;
