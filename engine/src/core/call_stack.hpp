@@ -38,6 +38,9 @@ class CallStack {
     }
   }
 
+  /// Runs `call`, on a new segment if the stack is low.
+  REBOX_INLINE auto run(auto call) { return is_low() ? go_on(call) : call(); }
+
  private:
   struct Segment;
 

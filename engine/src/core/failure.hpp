@@ -15,11 +15,30 @@
 
 namespace rebox::detail {
 
+/// An error that is still inside the library.
+struct Failure {
+  Failure() = default;
+  Failure(Errc kind, Words said, std::string path = {}, std::exception_ptr thrown = nullptr)
+      : code(kind), words(std::move(said)), below(std::move(path)), cause(std::move(thrown)) {}
+  explicit Failure(const Error& error)
+      : Failure(error.code(), error.words(), error.path(), error.cause()) {}
+
+  Error error(Place place) const { return {words, code, std::move(place), cause}; }
+  Error error() const { return error({below}); }
+
+  Errc code = Errc::type;
+  Words words;
+  /// A JSON Pointer.
+  std::string below;
+  std::exception_ptr cause;
+};
+
 /// An error on its way out of the library. Any other exception, an Error included, is user code's.
 class Raised : public Error {
  public:
   using Error::Error;
   explicit Raised(const Error& error) : Error(error) {}
+  explicit Raised(const Failure& failure) : Error(failure.error()) {}
 
   /// The value or key at fault.
   Pos at = nullptr;
@@ -32,6 +51,11 @@ class Raised : public Error {
   bool is_mismatch() const noexcept {
     return code() != Errc::syntax && code() != Errc::limit && code() != Errc::definition;
   }
+};
+
+/// From a serializer whose value is whole. It gets its path once that value has been taken back.
+struct Unplaced : Raised {
+  using Raised::Raised;
 };
 
 /// Thrown by a container while validating, when its own failures have all been noted.

@@ -33,6 +33,11 @@ ShortestDigits put_shortest_digits(char* p, Float value) {
   return {static_cast<int>(std::remove(p, marker, '.') - p), exponent + 1};
 }
 
+REBOX_INLINE char* put_sign(char* p, bool negative) {
+  *p = '-';
+  return p + static_cast<int>(negative);
+}
+
 /// Makes a number of the digits that stand at `p`.
 char* punctuate(char* p, ShortestDigits digits, bool marked);
 

@@ -35,6 +35,11 @@ struct Message {
   Message operator+(std::string_view plain) &&;
   Message operator+(Aside aside) &&;
   Message operator+(Hint more) &&;
+  /// Gives the message other words than the reason has.
+  Message worded(std::string whole) && {
+    text = std::move(whole);
+    return std::move(*this);
+  }
   /// Adds another message, cut to about `limit` bytes.
   Message quoting(const Message& other, std::size_t limit = std::string::npos) &&;
 

@@ -14,12 +14,7 @@ const Shape* held_by(const Shape& shape) {
 
 Content content_of_range(const void* value, void (*each)(const void*, Visit, void*)) {
   Content content = Content::empty;
-  each(
-      value,
-      [](void* found, const void*, const void*) {
-        *static_cast<Content*>(found) = Content::something;
-      },
-      &content);
+  visit_each(each, value, [&](const void*, const void*) { content = Content::something; });
   return content;
 }
 

@@ -133,6 +133,15 @@ class Unfinished {
   void* value_;
 };
 
+/// Calls `use(element, mapped)` for each item of a sequence or a map.
+template <class Use>
+void visit_each(void (*each)(const void*, Visit, void*), const void* container, Use use) {
+  const Visit visit = [](void* context, const void* element, const void* mapped) {
+    (*static_cast<Use*>(context))(element, mapped);
+  };
+  each(container, visit, &use);
+}
+
 /// How much a value holds, looking through wrappers.
 enum class Content {
   null,

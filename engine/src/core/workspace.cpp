@@ -8,7 +8,7 @@ namespace rebox::detail {
 namespace {
 
 constexpr std::size_t first_chunk_size = std::size_t{16} << 10;
-/// What a thread keeps of its scratch, and again of its buffer.
+/// What a thread keeps of its scratch, and again of its buffers.
 constexpr std::size_t kept_size = std::size_t{8} << 20;
 
 /// Trivially destructible, so that it can still be asked while the thread ends.
@@ -79,7 +79,12 @@ WorkspaceLease::~WorkspaceLease() {
     static thread_local const IdleGuard guard;
   }
   workspace_->scratch.settle(kept_size);
-  if (workspace_->buffer.capacity() > kept_size) std::string().swap(workspace_->buffer);
+  Workspace& used = *workspace_;
+  if (used.buffer.capacity() + used.unescaped.capacity() + used.tape.room() > kept_size) {
+    std::string().swap(used.buffer);
+    std::string().swap(used.unescaped);
+    std::exchange(used.tape, {});
+  }
   delete std::exchange(idle.workspace, workspace_.release());
 }
 

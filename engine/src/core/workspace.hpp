@@ -9,6 +9,9 @@
 #include <string>
 #include <vector>
 
+#include "core/failure.hpp"
+#include "core/tape.hpp"
+
 namespace rebox::detail {
 
 /// A stack of raw storage, for values that are not yet where they will live. What is on it never
@@ -77,8 +80,12 @@ using KeyOrder = std::array<std::uint8_t, 4096>;
 
 struct Workspace {
   Scratch scratch;
-  /// Unescaped strings on reading; the text itself on writing. Its size is its room.
+  /// The text that is being written, and the string that was unescaped last. The size is the room.
   std::string buffer;
+  std::string unescaped;
+  /// For a value that is held back until it is known to be wanted.
+  Tape tape;
+  Failure failure;
   KeyOrder key_order{};
 };
 

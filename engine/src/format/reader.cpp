@@ -49,7 +49,7 @@ void Reader::read_with(detail::ReadFn read, const detail::Plan& plan, void* out)
 }
 
 void Reader::read_mapped(const detail::Shape& shape, void* out) {
-  const detail::Plan& plan = plan_for(source_of(*in_).mapper, shape, Direction::read);
+  const detail::Plan& plan = plan_for(*source_of(*in_).mapper, shape, Direction::read);
   read_with(plan.read, plan, out);
 }
 
@@ -142,13 +142,12 @@ void Reader::skip() {
 
 std::string Reader::raw() {
   skip();
-  const detail::Source& in = source_of(*in_);
+  detail::Source& in = source_of(*in_);
   if (in.tree == nullptr) return {last_, at_};
-  const auto environment = detail::for_own_output(in.kernels, in.mapper, in.depth_left);
-  detail::Sink out(environment);
-  const char* const end = detail::TreeWriter{out, &in.tree->notes()}.write(
-      out.start(), detail::TreeCursor::value_at(at_), detail::TreeCursor::way_to(at_));
-  return std::string(out.text(end));
+  detail::Call call(in.options);
+  detail::JsonSink out(call, detail::Spacing::minified);
+  copy_value(in, at_, out);
+  return std::string(out.text());
 }
 
 void Reader::fail(std::string message, Errc code) const {

@@ -1,70 +1,67 @@
 #include "format/sink.hpp"
 
-#include <algorithm>
-
-#include "json/locate.hpp"
+#include "core/numbers.hpp"
+#include "core/utf8.hpp"
 
 namespace rebox::detail {
 
-Sink::Sink(const Environment& environment, std::string* target)
-    : buffer_(target != nullptr ? *target : workspace_->buffer),
-      origin_(target != nullptr ? target->size() : 0),
-      options(environment.options),
-      kernels(environment.kernels),
-      mapper(*environment.mapper),
-      scratch(workspace_->scratch),
-      codecs_left(codec_limit(options)) {
-  depth_left = options.max_depth;
-  expand(at(0), 0);
-}
-
-Sink::~Sink() {
-  if (&buffer_ != &workspace_->buffer) buffer_.erase(origin_ + kept_);
-}
-
-REBOX_NOINLINE char* Sink::expand(char* p, std::size_t size) {
-  // A std::string zeroes what it grows by, so it grows in steps that stay in the cache.
-  constexpr std::size_t least_step = 512;
-  constexpr std::size_t greatest_step = std::size_t{8} << 10;
-  const std::size_t used = size_at(p);
-  const std::size_t needed = origin_ + used + size + margin;
-  if (needed > buffer_.size()) {
-    if (needed > buffer_.capacity()) buffer_.reserve(std::max(needed, 2 * buffer_.capacity()));
-    buffer_.resize(
-        std::min(needed + std::clamp(used, least_step, greatest_step), buffer_.capacity()));
+REBOX_COLD void Sink::put_non_finite(double value) {
+  const std::string_view infinity = value < 0 ? "-Infinity" : "Infinity";
+  const std::string_view name = std::isnan(value) ? "NaN" : infinity;
+  if (call.options.non_finite == NonFinite::error) {
+    fail(Errc::range, Message() + name + " is not a JSON number" +
+                          Hint{"set Options::non_finite to write null or a string"});
+  } else {
+    put(call.options.non_finite == NonFinite::null ? Datum() : Datum::string(name));
   }
-  limit = buffer_.data() + buffer_.size() - margin;
-  return at(used);
 }
 
-char* Sink::append(char* p, std::string_view text) {
-  return std::ranges::copy(text, reserve_more(p, text.size())).out;
+void Sink::put_as_float(double value) {
+  if (keeps_floats || !std::isfinite(value) || value != std::trunc(value)) {
+    put_float(Datum::float64(value));
+  } else {
+    put(Datum::number_text(NumberText().of_float(value, true)));
+  }
 }
 
-char* Sink::rewind(std::size_t size) noexcept {
-  while (!marks.empty() && marks.back().offset >= size) marks.pop_back();
-  return at(size);
+REBOX_COLD void Sink::fail(Errc code, Words words, std::exception_ptr cause) {
+  if (failed_) return;
+  std::string whole_path;
+  for (Sink* sink = this; sink != nullptr; sink = sink->outer_) whole_path.insert(0, sink->path());
+  call.failure() = Failure(code, std::move(words), std::move(whole_path), std::move(cause));
+  stop();
 }
 
-REBOX_NOINLINE char* Output::grow(char* p, std::size_t size) {
-  return sink_of(*this).expand(p, size);
+void Sink::fail_too_deep() {
+  fail(Errc::limit, limit_message("the depth of nesting", call.options.max_depth, "max_depth") +
+                        Hint{"do pointers form a cycle?"});
 }
 
-void Output::too_deep(const char* p) const {
-  const auto& out = static_cast<const Sink&>(*this);
-  fail(out, p, Errc::limit,
-       "the depth of nesting exceeds the limit of " + std::to_string(out.options.max_depth) +
-           " (Options::max_depth); do pointers form a cycle?");
+void Sink::fail_not_utf8(std::string_view text) {
+  fail(Errc::range, "the string " + in_quotes(text) + " is not valid UTF-8 at byte " +
+                        std::to_string(find_invalid_utf8(text.data(), text.size())));
 }
 
-void fail(const Sink& out, const char* p, Errc code, std::string message,
-          std::exception_ptr cause) {
-  throw Raised(code, std::move(message), {path_at(out.text(p), out.size_at(p))}, std::move(cause));
+void Sink::reject_current() {
+  try {
+    Thrown thrown = user_exception();
+    fail(Errc::rejected, std::move(thrown.message), thrown.cause);
+  } catch (const Unplaced& own) {
+    fail(own.code(), Failure(own).words);
+  } catch (const Raised& own) {
+    call.failure() = Failure(own);
+    stop();
+  }
 }
 
-void reject_current(Output& out, const char* p) {
-  Thrown thrown = user_exception();
-  fail(sink_of(out), p, Errc::rejected, std::move(thrown.message), thrown.cause);
+Failure Sink::recover(const Mark& mark) {
+  failed_ = false;
+  rewind(mark);
+  return call.take_failure();
 }
+
+void put_string(Sink& out, std::string_view text) { out.put(Datum::string(text)); }
+
+void put_null(Sink& out) { out.put({}); }
 
 }  // namespace rebox::detail

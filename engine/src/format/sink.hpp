@@ -1,87 +1,130 @@
 #pragma once
 
-// The state of one write.
+// The seam for writing: where the values of the data model go.
 
+#include <boost/json/fwd.hpp>
+#include <cmath>
+#include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
-#include <rebox/engine/detail/text/cursor.hpp>
+#include <rebox/engine/datum.hpp>
 
-#include "format/source.hpp"
-
-namespace rebox {
-class Field;
-}
+#include "core/call.hpp"
+#include "format/plan_head.hpp"
 
 namespace rebox::detail {
 
-/// A field that the filters are to see, by the size of the output at its key.
-struct FieldMark {
-  std::size_t offset;
-  const Field* field;
-};
-
-class Sink : public Output {
+/// After a failure a sink still takes any call, and keeps the first failure. So nobody needs to
+/// look after each value: a loop asks `failed` before its next item.
+class Sink {
  public:
-  /// Appends to `target`, or, if that is null, writes into the thread's buffer. The target is put
-  /// back as it was unless `commit` is reached.
-  explicit Sink(const Environment& environment, std::string* target = nullptr);
+  /// A point to come back to, while the container that it lies in is open. Its fields mean what
+  /// the format wants.
+  struct Mark {
+    std::size_t size = 0;
+    std::size_t level = 0;
+    std::size_t extra = 0;
+    std::size_t depth_left = 0;
+  };
+
   Sink(const Sink&) = delete;
   Sink& operator=(const Sink&) = delete;
-  ~Sink();
 
-  char* start() { return reserve(at(0)); }
-  void commit(const char* end) noexcept { kept_ = size_at(end); }
+  Call& call;
+  std::size_t depth_left;
+  /// Whether a float that is whole stays a float. In JSON text it is written as an integer.
+  const bool keeps_floats;
 
-  /// Sizes stay valid when the buffer moves; pointers do not.
-  std::size_t size_at(const char* p) const noexcept {
-    return static_cast<std::size_t>(p - buffer_.data()) - origin_;
+  /// A scalar. A float must be finite, and number text valid; a string is checked.
+  virtual void put(const Datum& datum) = 0;
+  /// Any float, by `Options::non_finite`.
+  void put_float(const Datum& datum) {
+    std::isfinite(datum.as_double()) ? put(datum) : put_non_finite(datum.as_double());
   }
-  char* at(std::size_t size) const noexcept { return buffer_.data() + origin_ + size; }
-  std::string_view text(const char* end) const noexcept { return {at(0), size_at(end)}; }
+  void put_non_finite(double value);
+  /// Any double, which stays a float even in JSON text.
+  void put_as_float(double value);
+  /// Offers one valid JSON value as text. False if it must follow in the data model.
+  virtual bool put_json(std::string_view /*json*/) { return false; }
 
-  /// Like `reserve`, with room for `size` bytes more.
-  char* reserve_more(char* p, std::size_t size) {
-    return limit - p < static_cast<std::ptrdiff_t>(size) ? expand(p, size) : p;
+  /// False on failure. The size is what is expected, and need not be right.
+  bool open(const Datum& container) {
+    if (depth_left == 0) [[unlikely]] {
+      fail_too_deep();
+      return false;
+    }
+    --depth_left;
+    begin(container);
+    return true;
   }
-  char* expand(char* p, std::size_t size);
-  char* append(char* p, std::string_view text);
-  /// Takes back all that was written after `size` bytes.
-  char* rewind(std::size_t size) noexcept;
+  virtual void key(std::string_view name) = 0;
+  void close(Token kind) {
+    ++depth_left;
+    end(kind);
+  }
+
+  /// Runs a plan, in the form that suits this format.
+  virtual void write(const Writers& plan, const void* value) { plan.emit(plan, *this, value); }
+  /// The same for a plan that adds members to the open object.
+  virtual void write_members(const Writers& plan, const void* value) { write(plan, value); }
+
+  virtual Mark mark() const = 0;
+  /// Takes back all that was written since.
+  void rewind(const Mark& mark) {
+    depth_left = mark.depth_left;
+    undo(mark);
+  }
+  /// The kind of the one value since the mark, if it is null, or a string or container with
+  /// nothing in it.
+  virtual std::optional<Token> empty_since(const Mark& mark) const = 0;
+
+  /// Null unless this is a tape.
+  virtual Tape* tape() { return nullptr; }
+  /// If this is a tree: where the value of the key that has just been written will be.
+  virtual boost::json::value* next_node() { return nullptr; }
+
+  bool failed() const noexcept { return failed_; }
+  /// Fails at the value that would be written next.
+  void fail(Errc code, Words words, std::exception_ptr cause = nullptr);
+  void fail_too_deep();
+  void fail_not_utf8(std::string_view text);
+  /// In a catch block: fails with what user code threw.
+  void reject_current();
+  /// Hands the failure over, and lets writing go on from the mark.
+  Failure recover(const Mark& mark);
+
+  /// Runs user code that concerns the next value, and does not write. False if it throws.
+  bool guarded(const auto& run) {
+    try {
+      run();
+      return true;
+    } catch (...) {
+      reject_current();
+      return false;
+    }
+  }
+
+ protected:
+  Sink(Call& running, bool floats) noexcept
+      : call(running), depth_left(running.options.max_depth), keeps_floats(floats) {}
+  /// For a value on its way to `outer`, which a failure here stops too.
+  Sink(Sink& outer, bool floats) noexcept
+      : call(outer.call), depth_left(outer.depth_left), keeps_floats(floats), outer_(&outer) {}
+  ~Sink() {
+    if (failed_ && outer_ != nullptr) outer_->stop();
+  }
+
+  virtual void begin(const Datum& container) = 0;
+  virtual void end(Token kind) = 0;
+  virtual void undo(const Mark& mark) = 0;
+  /// The JSON Pointer of the value that would be written next; between members, of their object.
+  virtual std::string path() = 0;
+  virtual void stop() noexcept { failed_ = true; }
 
  private:
-  WorkspaceLease workspace_;
-  std::string& buffer_;
-  std::size_t origin_;
-  std::size_t kept_ = 0;
-
- public:
-  const Options& options;
-  const Kernels& kernels;
-  MapperState& mapper;
-  Scratch& scratch;
-  std::size_t codecs_left;
-  /// Whether a whole float is written as 1.0, so that it is still a float in a tree.
-  bool mark_floats = false;
-  std::vector<FieldMark> marks;
-  CallStack stack;
+  Sink* outer_ = nullptr;
+  bool failed_ = false;
 };
-
-inline Sink& sink_of(Output& out) noexcept { return static_cast<Sink&>(out); }
-
-/// Fails at the value that starts, or would start, at `p`.
-[[noreturn]] void fail(const Sink& out, const char* p, Errc code, std::string message,
-                       std::exception_ptr cause = nullptr);
-
-/// Runs user code that concerns the value at `p`, and that does not write.
-template <class Call>
-decltype(auto) guarded(Sink& out, const char* p, const Call& call) {
-  try {
-    return call();
-  } catch (...) {
-    reject_current(out, p);
-  }
-}
 
 }  // namespace rebox::detail

@@ -17,20 +17,20 @@ constexpr std::size_t small_text = 4096;
 
 }  // namespace
 
-Environment for_own_output(const Kernels& kernels, MapperState& mapper, std::size_t max_depth) {
+Environment for_own_output(const Kernels& kernels, MapperState* mapper, std::size_t max_depth) {
   constexpr std::size_t any = std::numeric_limits<std::size_t>::max();
   return {{.max_depth = max_depth, .max_number_length = any, .max_string_length = any},
           kernels,
-          &mapper};
+          mapper};
 }
 
 Source::Source(const Environment& environment, std::string_view text)
     : scope_(workspace_->scratch),
       options(environment.options),
       kernels(environment.kernels),
-      mapper(*environment.mapper),
+      mapper(environment.mapper),
       scratch(workspace_->scratch),
-      buffer(workspace_->buffer),
+      buffer(workspace_->unescaped),
       key_order(workspace_->key_order),
       begin(text.data()),
       depth_left(options.max_depth),

@@ -13,6 +13,7 @@
 #include <rebox/engine/detail/text/cursor.hpp>
 #include <rebox/engine/options.hpp>
 
+#include "core/call.hpp"
 #include "core/call_stack.hpp"
 #include "core/failure.hpp"
 #include "core/workspace.hpp"
@@ -33,22 +34,7 @@ struct Environment {
 };
 
 /// For parsing what the mapper itself writes: standard JSON, with no limit but the depth.
-Environment for_own_output(const Kernels& kernels, MapperState& mapper, std::size_t max_depth);
-
-/// Sets a variable until the end of a scope.
-template <class T>
-class Temporarily {
- public:
-  Temporarily(T& variable, std::type_identity_t<T> value)
-      : variable_(variable), saved_(std::exchange(variable, value)) {}
-  Temporarily(const Temporarily&) = delete;
-  Temporarily& operator=(const Temporarily&) = delete;
-  ~Temporarily() { variable_ = saved_; }
-
- private:
-  T& variable_;
-  T saved_;
-};
+Environment for_own_output(const Kernels& kernels, MapperState* mapper, std::size_t max_depth);
 
 /// The whitespace last met at one depth, which the next is expected to repeat.
 struct Indentation {
@@ -92,7 +78,7 @@ class Source : public Input {
  public:
   const Options& options;
   const Kernels& kernels;
-  MapperState& mapper;
+  MapperState* mapper;
   Scratch& scratch;
   std::string& buffer;
   KeyOrder& key_order;

@@ -68,7 +68,7 @@ class OutlineBuilder {
 
   boost::json::value parsed(std::string_view json) const {
     const Environment environment =
-        for_own_output(mapper_.environment.kernels, mapper_, mapper_.environment.options.max_depth);
+        for_own_output(mapper_.environment.kernels, nullptr, mapper_.environment.options.max_depth);
     Source in(environment, json);
     boost::json::value tree;
     TreeNotes notes;

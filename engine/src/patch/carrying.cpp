@@ -39,7 +39,7 @@ bool Patcher::copy(const Shape& shape, Pos p, const void* value, void* out) {
 
 std::string Patcher::json_of(const Plan& reader, Pos p, const Shape& type, const void* value) {
   try {
-    return encode(in.mapper.verbatim(), in.mapper.writer_for(reader, type), value, true);
+    return encode(in.mapper->verbatim(), in.mapper->writer_for(reader, type), value, true);
   } catch (const Raised& failure) {
     fail_to_carry(in, p, type, failure);
   }
@@ -49,10 +49,10 @@ void Patcher::carry(const Plan& plan, Pos p, const Shape& type, const void* valu
   if (same_type(type, plan.shape) && copy(type, p, value, out)) return;
   const std::string json = json_of(plan, p, type, value);
   const MergePatch nothing_new{.nulls_remove = false, .all_carried = true};
-  Source text(in.mapper.environment, json);
+  Source text(in.mapper->environment, json);
   text.patch = &nothing_new;
   try {
-    const Plan* const fuller = fuller_reader(in.mapper, plan);
+    const Plan* const fuller = fuller_reader(*in.mapper, plan);
     read_with(fuller != nullptr ? *fuller : plan, text, text.start(), out);
   } catch (const Raised& failure) {
     fail_to_carry(in, p, type, failure);

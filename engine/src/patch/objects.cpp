@@ -159,7 +159,7 @@ class ObjectPatch {
         part.fallback.make(out);
         return true;
       }
-      const Model model(in_.mapper, reader_, *part.owner);
+      const Model model(*in_.mapper, reader_, *part.owner);
       Temporary storage(in_.scratch, *part.shape);
       void* const initial = model.initial_value(part, storage);
       if (initial != nullptr) move_construct(*part.shape, out, initial);
@@ -182,7 +182,7 @@ class ObjectPatch {
       patcher_.carry(*part.plan, at_, *property->type, value, out);
     } else if (!same_type(*property->type, *part.shape) ||
                !patcher_.copy(*part.shape, at_, value, out)) {
-      patcher_.carry(plan_for(in_.mapper, *part.shape, Direction::read), at_, *property->type,
+      patcher_.carry(plan_for(*in_.mapper, *part.shape, Direction::read), at_, *property->type,
                      value, out);
     }
     return true;
@@ -259,7 +259,7 @@ class ObjectPatch {
     void* const member = part.member.in(object);
     Temporary value(in_.scratch, *part.shape);
     if (part.absent != Part::Absent::declared &&
-        shows_initialiser(in_.mapper, in_.scratch, *part.shape, value.aligned(member))) {
+        shows_initialiser(*in_.mapper, in_.scratch, *part.shape, value.aligned(member))) {
       return;
     }
     if (carry_unread(part, old, value.get())) replace(*part.shape, member, value.made());

@@ -199,7 +199,7 @@ void Patcher::merge_wrapper(const WrapperPlan& plan, Pos p, void* wrapper, Journ
 /// False unless the value is written as the type that it is made from.
 bool Patcher::merge_converted(const CreatorPlan& plan, Pos p, void* value, Journal& journal) {
   const auto* const writer =
-      dynamic_cast<const GetterPlan*>(&in.mapper.writer_for(plan, plan.shape));
+      dynamic_cast<const GetterPlan*>(&in.mapper->writer_for(plan, plan.shape));
   const Shape& other = plan.inner->shape;
   if (writer == nullptr || !same_type(*writer->getter.type, other)) return false;
   Temporary argument(in.scratch, other);
@@ -285,7 +285,7 @@ void Patcher::merge_json(const Plan& plan, Pos p, void* value, Journal& journal,
 void Patcher::read_merged(const Plan& plan, Pos p, const void* value, const Plan* successor,
                           void* out) {
   const std::string json = json_of(plan, p, plan.shape, value);
-  const Environment environment = for_own_output(in.kernels, in.mapper, in.options.max_depth);
+  const Environment environment = for_own_output(in.kernels, nullptr, in.options.max_depth);
   Source text(environment, json);
   boost::json::value old;
   TreeParser{text, &in.tree->notes()}.parse(text.start(), old, TreeCursor::way_to(p));

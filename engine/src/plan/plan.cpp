@@ -4,20 +4,26 @@ namespace rebox::detail {
 
 Plan::~Plan() = default;
 
-void Plan::watch_the_stack() noexcept {
-  if (unwatched_read_ != nullptr || unwatched_write_ != nullptr) return;
-  unwatched_read_ = std::exchange(read, [](const Plan& plan, Input& in, Pos p, void* out) {
-    CallStack& stack = source_of(in).stack;
-    if (!stack.is_low()) return plan.unwatched_read_(plan, in, p, out);
-    return stack.go_on([&plan, &in, p, out] { return plan.unwatched_read_(plan, in, p, out); });
-  });
-  unwatched_write_ =
-      std::exchange(write, [](const Plan& plan, Output& out, char* p, const void* value) {
-        CallStack& stack = sink_of(out).stack;
-        if (!stack.is_low()) return plan.unwatched_write_(plan, out, p, value);
-        return stack.go_on(
-            [&plan, &out, p, value] { return plan.unwatched_write_(plan, out, p, value); });
-      });
+void Plan::watch_the_stack() {
+  if (unwatched_) return;
+  unwatched_ = std::make_unique<const PlanHead>(*this);
+  static constexpr auto unwatched = [](const Writers& plan) -> const PlanHead& {
+    return *static_cast<const Plan&>(plan).unwatched_;
+  };
+  read = [](const Plan& plan, Input& in, Pos p, void* out) {
+    return source_of(in).stack.run(
+        [&plan, &in, p, out] { return unwatched(plan).read(plan, in, p, out); });
+  };
+  write = [](const Writers& plan, JsonSink& out, char* p, const void* value) {
+    return out.call.stack.run(
+        [&plan, &out, p, value] { return unwatched(plan).write(plan, out, p, value); });
+  };
+  write_pretty = [](const Writers& plan, JsonSink& out, char* p, const void* value) {
+    return out.call.stack.run([&] { return unwatched(plan).write_pretty(plan, out, p, value); });
+  };
+  emit = [](const Writers& plan, Sink& out, const void* value) {
+    out.call.stack.run([&] { unwatched(plan).emit(plan, out, value); });
+  };
 }
 
 const Plan& Plan::behind_delegates() const {

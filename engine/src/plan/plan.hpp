@@ -11,8 +11,10 @@
 #include <rebox/engine/token.hpp>
 
 #include "core/values.hpp"
-#include "format/sink.hpp"
+#include "format/emitter.hpp"
 #include "json/read/tokens.hpp"
+#include "json/write/json_emitter.hpp"
+#include "plan/planner.hpp"
 
 namespace rebox::detail {
 
@@ -37,19 +39,15 @@ class Tokens {
   unsigned bits_ = 0;
 };
 
-class Plan {
+class Plan : public PlanHead {
  public:
   explicit Plan(const Shape& mapped) : shape(mapped) {}
   Plan(const Plan&) = delete;
   Plan& operator=(const Plan&) = delete;
   virtual ~Plan();
 
-  /// Only the one for the plan's direction may be called.
-  ReadFn read = nullptr;
-  WriteFn write = nullptr;
   const Shape& shape;
-  /// What error messages call the type; empty for the types that need no name.
-  std::string label;
+  Planner* mapper = nullptr;
   /// Whether a property or a key form has replaced how the type maps.
   bool overridden = false;
   /// For reading: how that property is written.
@@ -58,7 +56,7 @@ class Plan {
 
   /// For a plan that may lead back to itself: has it move to a new segment when the stack runs low.
   /// Call it before any plan is finished.
-  void watch_the_stack() noexcept;
+  void watch_the_stack();
 
   /// Called once every plan that this one leads to is linked, though maybe not finished.
   virtual void finish(MapperState& /*mapper*/) {}
@@ -86,26 +84,53 @@ class Plan {
   /// Whether reading can end in a declined Raised.
   virtual bool may_decline() const { return false; }
 
+ protected:
+  /// Makes the three functions for writing from `Write(const Self&, Emitter auto&, const void*)`.
+  template <class Self, class Write>
+  void writes_by(Write /*function*/) {
+    write = &write_json<Self, Write, Spacing::minified>;
+    write_pretty = &write_json<Self, Write, Spacing::pretty>;
+    emit = [](const Writers& plan, Sink& sink, const void* value) {
+      SinkEmitter out(sink);
+      Write{}(static_cast<const Self&>(plan), out, value);
+    };
+  }
+  /// The same from `Self::write_value`, which takes any emitter or, where speed matters less, a
+  /// sink.
+  template <class Self>
+  void writes_by() {
+    writes_by<Self>([](const Self& self, auto& out, const void* value) {
+      if constexpr (requires { self.write_value(out, value); }) {
+        self.write_value(out, value);
+      } else {
+        out.through_sink([&](Sink& sink) { self.write_value(sink, value); });
+      }
+    });
+  }
+
  private:
-  ReadFn unwatched_read_ = nullptr;
-  WriteFn unwatched_write_ = nullptr;
+  template <class Self, class Write, Spacing spacing>
+  static char* write_json(const Writers& plan, JsonSink& sink, char* p, const void* value) {
+    JsonEmitter<spacing> out(sink, p);
+    Write{}(static_cast<const Self&>(plan), out, value);
+    return out.end();
+  }
+
+  /// The functions that `watch_the_stack` has replaced.
+  std::unique_ptr<const PlanHead> unwatched_;
 };
 
-/// Connects a plan's `read_value` and `write_value`, whichever it has.
+/// Connects a plan's `read_value`, if it has one.
 template <class Self>
 class PlanOf : public Plan {
  protected:
   explicit PlanOf(const Shape& mapped) : Plan(mapped) {
     if constexpr (requires { &Self::read_value; }) read = &read_self;
-    if constexpr (requires { &Self::write_value; }) write = &write_self;
   }
 
  private:
   static Pos read_self(const Plan& plan, Input& in, Pos p, void* out) {
     return static_cast<const Self&>(plan).read_value(source_of(in), p, out);
-  }
-  static char* write_self(const Plan& plan, Output& out, char* p, const void* value) {
-    return static_cast<const Self&>(plan).write_value(sink_of(out), p, value);
   }
 };
 
@@ -122,8 +147,16 @@ void decode(MapperState& mapper, const Plan& plan, std::string_view json, void* 
 inline Pos read_with(const Plan& plan, Source& in, Pos p, void* out) {
   return plan.read(plan, in, p, out);
 }
-inline char* write_with(const Plan& plan, Sink& out, char* p, const void* value) {
-  return plan.write(plan, out, p, value);
+
+/// Runs user code that concerns the next value, and does not write. False if it throws.
+REBOX_INLINE bool guarded(Emitter auto& out, const auto& run) {
+  try {
+    run();
+    return true;
+  } catch (...) {
+    out.through_sink([](Sink& sink) { sink.reject_current(); });
+    return false;
+  }
 }
 
 /// Constructs an empty container for the value at `p`, with the state of `like` if that is not

@@ -1,5 +1,9 @@
 #include "resolve/mapper_state.hpp"
 
+#include "format/tape_sink.hpp"
+#include "tree/tree_sink.hpp"
+#include "tree/tree_writing.hpp"
+
 namespace rebox::detail {
 
 PlanIndex::PlanIndex() {
@@ -27,8 +31,9 @@ void PlanIndex::insert(const Plan& plan) {
   ++count_;
 }
 
-MapperState::MapperState(const Options& options, Registry modules, Purpose purpose)
-    : environment{options, available_kernels().back(), this},
+MapperState::MapperState(const Options& given, Registry modules, Purpose purpose)
+    : Planner(given),
+      environment{options, available_kernels().back(), this},
       registry(std::move(modules)),
       purpose_(purpose) {}
 
@@ -89,17 +94,32 @@ const Plan& plan_for(MapperState& mapper, const Shape& shape, Direction directio
 }
 
 std::string encode(MapperState& mapper, const Plan& plan, const void* value, bool mark_floats) {
-  Sink out(mapper.environment);
-  out.mark_floats = mark_floats;
-  return std::string(out.text(write_with(plan, out, out.start(), value)));
+  Call call(mapper.options);
+  JsonSink out(call, Spacing::minified);
+  if (mark_floats) {
+    boost::json::value tree;
+    TreeNotes notes;
+    TreeSink(static_cast<Sink&>(out), true, tree, notes, notes.root()).write(plan, value);
+    if (!out.failed()) write_tree(out, tree, notes);
+  } else {
+    Tape tape;
+    TapeSink(static_cast<Sink&>(out), tape, false).write(plan, value);
+    if (!out.failed()) play(tape, 0, out);
+  }
+  if (out.failed()) throw Raised(call.take_failure());
+  return std::string(out.text());
 }
 
 std::string encode(MapperState& mapper, const Plan& plan, const Producer& producer) {
-  Sink out(mapper.environment);
-  char* const p = out.start();
-  Temporary value(out.scratch, *producer.type);
-  return std::string(
-      out.text(write_with(plan, out, p, guarded(out, p, [&] { return value.produce(producer); }))));
+  Box value(*producer.type);
+  try {
+    producer.make(value.get());
+  } catch (...) {
+    const Thrown thrown = user_exception();
+    throw Raised(Errc::rejected, thrown.message, {}, thrown.cause);
+  }
+  value.made = true;
+  return encode(mapper, plan, value.get());
 }
 
 void decode(MapperState& mapper, const Plan& plan, std::string_view json, void* out) {

@@ -39,20 +39,19 @@ class PlanIndex {
 };
 
 /// What the copies of one Mapper share.
-class MapperState {
+class MapperState final : public Planner {
  public:
-  MapperState(const Options& options, Registry modules, Purpose purpose = Purpose::general);
+  MapperState(const Options& given, Registry modules, Purpose purpose = Purpose::general);
 
   const Environment environment;
   const Registry registry;
 
-  const Plan& plan(const Shape& shape, Direction direction) {
+  const Plan& plan(const Shape& shape, Direction direction) override {
     const Plan* const known = index_[static_cast<std::size_t>(direction)].find(shape);
     return known != nullptr ? *known : resolve(shape, direction);
   }
   const TypeModel& model(const Shape& shape);
-  /// The same mapping with no filters and nothing left out, for carrying values over.
-  MapperState& verbatim() { return sibling(verbatim_, Purpose::verbatim); }
+  MapperState& verbatim() override { return sibling(verbatim_, Purpose::verbatim); }
   /// This one if it reads the type. Otherwise one that counts on the target's containers.
   MapperState& for_patching(const Shape& shape);
   /// The verbatim plan that writes a `type` for `reader`, under the settings of its property.

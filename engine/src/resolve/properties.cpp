@@ -87,6 +87,16 @@ Request request_for(const Resolver& resolver, const PropertyModel& property, con
   return request;
 }
 
+std::optional<FilteredField> filtered_field(const Resolver& resolver, const TypeModel& owner,
+                                            const PropertyModel& property, Direction direction) {
+  std::vector<const Filter::Function*> functions;
+  for (const Filter::Function& filter : resolver.filters(direction)) functions.push_back(&filter);
+  if (functions.empty() || owner.is_envelope) return std::nullopt;
+  return FilteredField(
+      {property.name(), property.member_name, TypeRef(*owner.shape), TypeRef(*property.type)},
+      std::move(functions));
+}
+
 const Parameter* parameter_for(const TypeModel& owner, const PropertyModel& property) {
   const Creator* const creator = owner.is_envelope ? nullptr : owner.named_creator();
   if (creator == nullptr || property.origin == PropertyModel::Origin::constant) return nullptr;

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "plan/codec/filters.hpp"
 #include "resolve/resolver.hpp"
 
 namespace rebox::detail {
@@ -24,6 +25,10 @@ bool is_three_state(const Resolver& resolver, const PropertyModel& property);
 /// For the property's value as `type`, under the property's settings.
 Request request_for(const Resolver& resolver, const PropertyModel& property, const Shape& type,
                     Direction direction);
+
+/// Empty if no filter sees the property.
+std::optional<FilteredField> filtered_field(const Resolver& resolver, const TypeModel& owner,
+                                            const PropertyModel& property, Direction direction);
 
 /// The parameter of the type's creator that stands for the property; null if none does.
 const Parameter* parameter_for(const TypeModel& owner, const PropertyModel& property);

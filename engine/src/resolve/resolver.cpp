@@ -7,6 +7,7 @@
 #include "plan/choice/nullable.hpp"
 #include "plan/codec/conversion.hpp"
 #include "plan/codec/custom.hpp"
+#include "resolve/mapper_state.hpp"
 
 namespace rebox::detail {
 namespace {
@@ -156,6 +157,7 @@ const Plan& Resolver::plan(const Request& request) {
 void Resolver::enrol(Plan& made) {
   if (pending_key_.has_value()) store_.shared.emplace(*pending_key_, &made);
   pending_key_.reset();
+  made.mapper = &mapper();
   open_.push_back(&made);
   const Request& request = *request_;
   directions_.push_back(request.direction);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "json/read/key_index.hpp"
 #include "plan/object/object_writer.hpp"
 #include "resolve/properties.hpp"
 
@@ -15,9 +14,7 @@ class WriterBuilder {
       : resolver_(resolver), top_(top), tag_(tag), has_factory_(has_factory) {
     if (tag == nullptr) return;
     resolver.require_utf8(tag->key);
-    Entry& entry = top.entries.emplace_back();
-    entry.key = claim(tag->key, "the tag");
-    entry.source = to_json_string(tag->tag);
+    top.add_tag(claim(tag->key, "the tag"), tag->tag);
   }
 
   void add_object(const TypeModel& model, ObjectWriter& writer) {
@@ -45,9 +42,7 @@ class WriterBuilder {
 
   /// A flattened map must not have any key that reading would give to a property, written or not.
   void reserve_read_names(const TypeModel& model) {
-    const auto reserve = [this](const std::string& name) {
-      top_.taken.add(to_json_string(name), 0);
-    };
+    const auto reserve = [this](const std::string& name) { top_.taken.add(name, 0); };
     enclosing_.push_back(model.shape);
     for (const PropertyModel& property : model.properties) {
       if (!property.settings.flatten.value_or(false)) {
@@ -81,11 +76,10 @@ class WriterBuilder {
   }
 
   std::string claim(const std::string& name, std::string owner) {
-    const std::string key = to_json_string(name);
-    if (const auto other = top_.taken.find(key)) fail_name_clash(resolver_, name, owners_[*other]);
-    top_.taken.add(key, owners_.size());
+    if (const auto other = top_.taken.find(name)) fail_name_clash(resolver_, name, owners_[*other]);
+    top_.taken.add(name, owners_.size());
     owners_.push_back(std::move(owner));
-    return key + ':';
+    return name;
   }
 
   void add_property(const TypeModel& model, const PropertyModel& property, Entry& entry) {
@@ -100,21 +94,18 @@ class WriterBuilder {
           flattening_of(resolver_, property, *property.type, Direction::write, enclosing_);
       entry.plan = spread.map;
       if (spread.object == nullptr) return;
-      entry.flattened = std::make_unique<ObjectWriter>(*spread.object->shape);
+      entry.flattened = std::make_unique<ObjectWriter>(*spread.object->shape, &top_);
       add_object(*spread.object, *entry.flattened);
       return;
     }
 
-    entry.key = claim(json_name(resolver_, property), qualified_member(model, property));
+    entry.name = claim(json_name(resolver_, property), qualified_member(model, property));
     entry.plan =
         &resolver_.plan(request_for(resolver_, property, *property.type, Direction::write));
     entry.only_if_engaged = is_three_state(resolver_, property);
     if (!resolver_.verbatim()) entry.include = inclusion_of(resolver_, model, property);
     note_default(model, property, entry.if_absent);
-    if (!resolver_.filters(Direction::write).empty() && !model.is_envelope) {
-      entry.field.emplace(property.name(), property.member_name, TypeRef(*model.shape),
-                          TypeRef(*property.type));
-    }
+    entry.field = filtered_field(resolver_, model, property, Direction::write);
   }
 
   /// `non_default` may leave out only what reading puts back.

@@ -72,7 +72,7 @@ class TreeCursor {
   Verdicts own_verdicts_;
   std::deque<Node> nodes_;
   std::forward_list<std::vector<Member>> listings_;
-  char digits_[Output::value_room] = {};
+  char digits_[value_room] = {};
   Temporarily<TreeCursor*> active_;
   Temporarily<Pos> no_fast_paths_;
 };

@@ -4,61 +4,65 @@
 #include <utility>
 
 namespace rebox::detail {
-namespace {
 
-Note*& link_from(Note& parent, const TreePath& step) {
-  if (step.key.data() != nullptr) return parent.members[std::string(step.key)];
-  if (parent.elements.size() <= step.index) parent.elements.resize(step.index + 1);
-  return parent.elements[step.index];
+Note& TreeNotes::member(Note& object, std::string_view key) {
+  Note*& link = object.members[std::string(key)];
+  if (link == nullptr) link = &notes_.emplace_front();
+  return *link;
 }
 
-}  // namespace
+Note& TreeNotes::element(Note& array, std::size_t index) {
+  if (array.elements.size() <= index) array.elements.resize(index + 1);
+  Note*& link = array.elements[index];
+  if (link == nullptr) link = &notes_.emplace_front();
+  return *link;
+}
 
 Note& TreeNotes::at(const TreePath& path) {
   if (path.note != nullptr) return *path.note;
-  if (path.parent == nullptr) return notes_.front();
-  Note*& link = link_from(at(*path.parent), path);
-  if (link == nullptr) link = &notes_.emplace_back();
-  return *(path.note = link);
+  if (path.parent == nullptr) return root_;
+  Note& parent = at(*path.parent);
+  return *(path.note = path.key.data() != nullptr ? &member(parent, path.key)
+                                                  : &element(parent, path.index));
 }
 
-void TreeNotes::note_number(const TreePath& path, double value, std::string_view text) {
-  Note& note = at(path);
+void TreeNotes::note_number(Note& note, double value, std::string_view text) {
   if (!note.spelling.empty()) return;
   note.spelling = text;
   note.bits = std::bit_cast<std::uint64_t>(value);
-  const auto [entry, fresh] = spellings_.try_emplace(note.bits, note.spelling);
-  if (!fresh && entry->second != text) entry->second = {};
+  add_number(value, note.spelling);
 }
 
 std::string_view TreeNotes::spelling(const TreePath& path, double value) {
-  if (spellings_.empty()) return {};
-  const auto bits = std::bit_cast<std::uint64_t>(value);
-  if (const Note& note = at(path); !note.spelling.empty() && note.bits == bits) {
-    return note.spelling;
+  if (!has_spellings_) return {};
+  for (const auto& [number, text] : std::exchange(numbers_, {})) {
+    const auto entry = spellings_.try_emplace(std::bit_cast<std::uint64_t>(number), text).first;
+    if (entry->second != text) entry->second.reset();
   }
+  const auto bits = std::bit_cast<std::uint64_t>(value);
   const auto found = spellings_.find(bits);
-  return found != spellings_.end() ? found->second : std::string_view();
+  if (found == spellings_.end()) return {};
+  if (found->second.has_value()) return *found->second;
+  const Note& note = at(path);
+  return note.bits == bits ? std::string_view(note.spelling) : std::string_view();
 }
 
-void TreeNotes::note_member(const TreePath& path, boost::json::object& object,
-                            boost::json::key_value_pair& member, bool fresh) {
-  if (fresh && repeats(path) == nullptr) return;
+void TreeNotes::note_member(Note& note, boost::json::object& object,
+                            boost::json::key_value_pair& named, bool fresh) {
   has_repeats_ = true;
-  Note& note = at(path);
   if (!note.repeats) note.repeats = std::make_unique<Repeats>();
   auto& [occurrences, latest] = *note.repeats;
-  const auto occur = [&all = occurrences](const boost::json::key_value_pair& named) {
-    all.push_back({named.key()});
+  const auto occur = [&all = occurrences](const boost::json::key_value_pair& pair) {
+    all.push_back({pair.key()});
     return all.size() - 1;
   };
   while (latest.size() < object.size()) latest.push_back(occur(object.begin()[latest.size()]));
   if (fresh) return;
 
-  std::size_t& last = latest[static_cast<std::size_t>(&member - object.begin())];
-  Repeats::Occurrence& earlier = occurrences[std::exchange(last, occur(member))];
-  earlier.replaced = std::move(member.value());
-  earlier.note = &at({&path, member.key()});
+  std::size_t& last = latest[static_cast<std::size_t>(&named - object.begin())];
+  Repeats::Occurrence& earlier = occurrences[std::exchange(last, occur(named))];
+  earlier.replaced = std::move(named.value());
+  earlier.note = &member(note, named.key());
   note.members.erase(earlier.key);
 }
 

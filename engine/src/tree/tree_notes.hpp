@@ -7,6 +7,7 @@
 #include <boost/json/value.hpp>
 #include <cstdint>
 #include <deque>
+#include <forward_list>
 #include <map>
 #include <memory>
 #include <optional>
@@ -54,25 +55,40 @@ struct Note {
 
 class TreeNotes {
  public:
+  Note& root() noexcept { return root_; }
+  Note& member(Note& object, std::string_view key);
+  Note& element(Note& array, std::size_t index);
   Note& at(const TreePath& path);
 
-  /// Notes that the double at `path` was written as `text`, unless another is noted there.
-  void note_number(const TreePath& path, double value, std::string_view text);
+  /// Whether the tree itself holds all that there is.
+  bool is_blank() const noexcept { return !has_spellings_ && !has_repeats_; }
+
+  /// Counts a double, wherever it lies. The text, which must last, is empty if it had none.
+  void add_number(double value, std::string_view text) {
+    numbers_.emplace_back(value, text);
+    has_spellings_ |= !text.empty();
+  }
+  /// The same for one whose place is known, unless another is noted there.
+  void note_number(Note& note, double value, std::string_view text);
   /// The spelling of a double that is still at its place or, unambiguously, has only been moved.
   /// Empty if it needs none.
   std::string_view spelling(const TreePath& path, double value);
 
-  /// Notes a member that the text has just named, before its value is parsed. If it is not `fresh`,
-  /// the value that it had is moved into the notes.
-  void note_member(const TreePath& path, boost::json::object& object,
-                   boost::json::key_value_pair& member, bool fresh);
+  /// Notes a member that has just been named, before its value comes. If it is not `fresh`, the
+  /// value that it had is moved into the notes.
+  void note_member(Note& note, boost::json::object& object, boost::json::key_value_pair& named,
+                   bool fresh);
   /// Null unless the object at `path` has a repeated key.
   Repeats* repeats(const TreePath& path) { return has_repeats_ ? at(path).repeats.get() : nullptr; }
 
  private:
-  std::deque<Note> notes_ = std::deque<Note>(1);
+  Note root_;
+  std::forward_list<Note> notes_;
+  /// Those that are not yet in `spellings_`.
+  std::vector<std::pair<double, std::string_view>> numbers_;
   /// By the bits of a double. Empty where two spellings gave one double.
-  std::map<std::uint64_t, std::string_view> spellings_;
+  std::map<std::uint64_t, std::optional<std::string_view>> spellings_;
+  bool has_spellings_ = false;
   bool has_repeats_ = false;
 };
 

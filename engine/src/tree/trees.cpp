@@ -53,14 +53,9 @@ REBOX_NOINLINE Pos TreeParser::parse_number(Pos p, json::value& tree, const Tree
   auto value = to_float<double>(text);
   if (notes != nullptr) {
     if (std::isinf(value)) value = std::copysign(std::numeric_limits<double>::max(), value);
-    notes->note_number(path, value, text);
+    notes->note_number(notes->at(path), value, text);
   } else if (std::isinf(value)) {
     fail(in, start, Errc::range, "the number " + excerpt(text) + " is too large for a double");
-  }
-  if (char kept[Output::value_room];
-      exact && !same_number(text, {kept, put_float(kept, value, true)})) {
-    fail(in, start, Errc::range,
-         "a tree cannot hold the number " + excerpt(text) + " exactly; write it as text");
   }
   tree = value;
   return p;
@@ -84,60 +79,39 @@ Pos TreeParser::parse_object(Pos p, json::object& members, const TreePath& path)
       continue;
     }
     const auto [member, fresh] = members.emplace(key.text, nullptr);
-    if (notes != nullptr) notes->note_member(path, members, *member, fresh);
+    if (notes != nullptr && (!fresh || notes->repeats(path) != nullptr))
+      notes->note_member(notes->at(path), members, *member, fresh);
     p = parse(p, member->value(), {&path, member->key()});
-    // The member is the last one, unless its key is repeated, so erasing keeps the order.
-    if (keep && !keep(key.at, member->value())) members.erase(member);
   }
   return p;
 }
 
-char* TreeWriter::write(char* p, const json::value& tree, const TreePath& path) const {
-  switch (tree.kind()) {
-    case json::kind::null:
-      return put_null(p);
-    case json::kind::bool_:
-      return Leaf<bool>::write(out, p, tree.get_bool());
-    case json::kind::int64:
-      return Leaf<std::int64_t>::write(out, p, tree.get_int64());
-    case json::kind::uint64:
-      return put_unsigned(p, tree.get_uint64());
-    case json::kind::double_: {
-      const double value = tree.get_double();
-      const std::string_view text = notes != nullptr ? notes->spelling(path, value) : "";
-      if (!text.empty()) return out.append(p, text);
-      const Temporarily marked(out.mark_floats, true);
-      return write_float(out, p, value);
+Pos copy_value(Source& in, Pos p, Sink& out) {
+  const Token token = peek(in, p);
+  if (token == Token::null) {
+    out.put({});
+    return skip_null(in, p);
+  }
+  if (token == Token::boolean) {
+    out.put(Datum::boolean(advance(p, boolean_at(in, p))));
+  } else if (token == Token::number) {
+    out.put(Datum::number_text(number_at(in, p)));
+  } else if (token == Token::string) {
+    p = string_at(in, p);
+    out.put(Datum::string(in.string));
+  } else if (out.open(token == Token::array ? Datum::array() : Datum::object())) {
+    enter(in, p);
+    Key key;
+    for (bool first = true;
+         !out.failed() &&
+         (token == Token::array ? next_element(in, p, first) : next_member(in, p, first, key));
+         first = false) {
+      if (token == Token::object) out.key(key.text);
+      p = copy_value(in, p, out);
     }
-    case json::kind::string:
-      return write_string(out, p, {tree.get_string().data(), tree.get_string().size()});
-    case json::kind::array:
-      return write(p, tree.get_array(), path);
-    case json::kind::object:
-      break;
+    out.close(token);
   }
-  return write(p, tree.get_object(), path);
-}
-
-char* TreeWriter::write(char* p, const json::array& elements, const TreePath& path) const {
-  p = out.open(p, '[');
-  for (std::size_t i = 0; i < elements.size(); ++i) {
-    p = write(out.reserve(p), elements[i], {&path, {}, i});
-    *p++ = ',';
-  }
-  return out.close(p, ']');
-}
-
-char* TreeWriter::write(char* p, const json::object& members, const TreePath& path) const {
-  p = out.open(p, '{');
-  for (const json::key_value_pair& member : members) {
-    const std::string_view key(member.key_c_str(), member.key().size());
-    p = write_string(out, out.reserve(p), key);
-    *p++ = ':';
-    p = write(out.reserve(p), member.value(), {&path, key});
-    *p++ = ',';
-  }
-  return out.close(p, '}');
+  return p;
 }
 
 bool same_json(const json::value& a, const json::value& b) {

@@ -18,10 +18,6 @@ struct TreeParser {
   /// Where to note what the tree cannot hold. Without notes, a number too large for a double is an
   /// error.
   TreeNotes* notes = nullptr;
-  /// Asked of each member once its value is whole, with the place of its key. False drops it.
-  std::function<bool(Pos key, boost::json::value&)> keep = nullptr;
-  /// Whether a number that a double would round is an error.
-  bool exact = false;
 
   Pos parse(Pos p, boost::json::value& tree, const TreePath& path = {}) const;
 
@@ -31,14 +27,8 @@ struct TreeParser {
   Pos parse_object(Pos p, boost::json::object& members, const TreePath& path) const;
 };
 
-struct TreeWriter {
-  Sink& out;
-  TreeNotes* notes = nullptr;
-
-  char* write(char* p, const boost::json::value& tree, const TreePath& path = {}) const;
-  char* write(char* p, const boost::json::array& elements, const TreePath& path = {}) const;
-  char* write(char* p, const boost::json::object& members, const TreePath& path = {}) const;
-};
+/// Writes the value at `p` to a sink, and returns the position past it.
+Pos copy_value(Source& in, Pos p, Sink& out);
 
 /// Equality in which 1 and 1.0 are the same. Boost.JSON 1.81's own copies each member that it
 /// compares.

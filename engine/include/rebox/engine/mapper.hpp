@@ -100,7 +100,7 @@ class Mapper {
   /// Indented by two spaces, with no line end after the last line.
   template <class T>
   [[nodiscard]] std::string write_pretty(const T& value) const {
-    return detail::indent(write(value));
+    return detail::write_pretty(job<T>(), std::addressof(value));
   }
   /// Replaces the file atomically: on failure the old one is still there.
   template <class T>

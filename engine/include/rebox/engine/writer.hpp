@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include <rebox/engine/datum.hpp>
 #include <rebox/engine/detail/shape/shape.hpp>
 #include <rebox/engine/detail/text/grammar.hpp>
 #include <rebox/engine/error.hpp>
@@ -24,22 +25,29 @@ class Writer {
   Writer& operator=(const Writer&) = delete;
   ~Writer() = default;
 
-  void null();
-  void boolean(bool value);
+  void null() { put({}); }
+  void boolean(bool value) { put(Datum::boolean(value)); }
   template <std::integral I>
+    requires(sizeof(I) <= sizeof(std::int64_t))
   void integer(I value) {
-    write_with(detail::shape_of<I>().write, *plan_, &value);
+    if constexpr (std::same_as<I, bool>) {
+      boolean(value);
+    } else if constexpr (std::is_signed_v<I>) {
+      put(Datum::signed_integer(value));
+    } else {
+      put(Datum::unsigned_integer(value));
+    }
   }
-  void number(double value);
+  void number(double value) { put(Datum::float64(value)); }
   /// Writes a JSON number exactly as it is spelled; any other text is a `syntax` error.
   void number_text(std::string_view text);
-  void string(std::string_view text);
+  void string(std::string_view text) { put(Datum::string(text)); }
 
-  void begin_object();
+  void begin_object() { begin(Datum::object()); }
   void key(std::string_view name);
-  void end_object();
-  void begin_array();
-  void end_array();
+  void end_object() { end(Token::object); }
+  void begin_array() { begin(Datum::array()); }
+  void end_array() { end(Token::array); }
 
   /// Writes one JSON value as it stands; any other text is a `syntax` error.
   void raw(std::string_view json);
@@ -56,22 +64,22 @@ class Writer {
  private:
   friend class detail::CustomPlan;
 
-  Writer(const detail::Plan& plan, detail::Output& out, char* at);
-  char* finish() const;
+  Writer(const detail::PlanHead& plan, detail::Sink& out) noexcept : plan_(&plan), out_(&out) {}
+  void finish() const;
 
   void write_mapped(const detail::Shape& shape, const void* value);
-  void write_with(detail::WriteFn write, const detail::Plan& plan, const void* value);
-  char* value_start() const;
-  void begin(Token kind, char bracket);
-  void end(Token kind, char bracket);
-  void advance(char* past_value);
+  void write_with(const detail::PlanHead& plan, const void* value);
+  void put(const Datum& datum);
+  void begin(const Datum& container);
+  void end(Token kind);
+  template <class Step>
+  void attempt(const Step& step) const;
+  void require_turn() const;
   void require(bool in_turn, const char* action) const;
-  char* position() const;
+  [[noreturn]] void raise(Errc code, const detail::Words& words) const;
 
-  const detail::Plan* plan_;
-  detail::Output* out_;
-  // Not a pointer: a failed call that the serializer catches may have moved the buffer.
-  std::size_t size_;
+  const detail::PlanHead* plan_;
+  detail::Sink* out_;
   detail::Grammar grammar_;
 };
 

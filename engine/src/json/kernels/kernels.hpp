@@ -32,6 +32,16 @@ inline constexpr std::size_t utf8_padding = 32;
 /// The sets that this processor can run: the plain one first, the fastest last.
 std::span<const Kernels> available_kernels();
 
+inline const Kernels& fastest_kernels() {
+  static const Kernels& fastest = available_kernels().back();
+  return fastest;
+}
+
+inline bool is_utf8(const Kernels& kernels, std::string_view text) {
+  return (text.size() <= 32 && is_short_ascii(text)) ||
+         kernels.valid_utf8(text.data(), text.size(), false);
+}
+
 inline bool is_space(char c) { return c == ' ' || c == '\n' || c == '\r' || c == '\t'; }
 
 }  // namespace rebox::detail

@@ -1,11 +1,10 @@
-// Strings of any length and content, read and written.
+// Reads strings of any length and content.
 
 #include <algorithm>
 #include <cstring>
 
 #include <rebox/engine/detail/text/block.hpp>
 
-#include "format/sink.hpp"
 #include "json/escapes.hpp"
 #include "json/read/syntax_errors.hpp"
 #include "json/read/tokens.hpp"
@@ -70,46 +69,6 @@ REBOX_NOINLINE Pos unescape_string(Source& in, Pos quote, PlainRun start) {
   return p + 1;
 }
 
-[[noreturn]] REBOX_COLD void fail_to_write_string(Sink& out, const char* quote,
-                                                  std::string_view text) {
-  fail(out, quote, Errc::range,
-       "the string " + in_quotes(text) + " is not valid UTF-8 at byte " +
-           std::to_string(find_invalid_utf8(text.data(), text.size())));
-}
-
-/// For a string whose plain `start` has been written after `quote`, and is not all of it.
-REBOX_NOINLINE char* escape_string(Sink& out, char* quote, std::string_view text, PlainRun start) {
-  const std::size_t offset = out.size_at(quote);
-  char* p = quote + 1 + start.size;
-  bool non_ascii = start.non_ascii;
-  for (std::size_t done = start.size; done < text.size();) {
-    const std::size_t rest = text.size() - done - 1;
-    p = put_escape(out.reserve_more(p, rest), text[done]);
-    const PlainRun run = out.kernels.copy(p, text.data() + done + 1, rest);
-    non_ascii |= run.non_ascii;
-    p += run.size;
-    done += run.size + 1;
-  }
-  quote = out.at(offset);
-  if (non_ascii && !out.kernels.valid_utf8(quote + 1, distance(quote + 1, p), true)) {
-    fail_to_write_string(out, quote, text);
-  }
-  *p = '"';
-  return p + 1;
-}
-
-REBOX_NOINLINE char* write_any_string(Sink& out, char* p, std::string_view text) {
-  p = out.reserve_more(p, text.size());
-  *p = '"';
-  const PlainRun run = out.kernels.copy(p + 1, text.data(), text.size());
-  if (run.size != text.size()) return escape_string(out, p, text, run);
-  if (run.non_ascii && !out.kernels.valid_utf8(p + 1, run.size, true)) {
-    fail_to_write_string(out, p, text);
-  }
-  p[run.size + 1] = '"';
-  return p + run.size + 2;
-}
-
 }  // namespace
 
 Pos string_at(Source& in, Pos p) {
@@ -125,22 +84,6 @@ Pos string_at(Source& in, Pos p) {
   if (run.non_ascii) check_utf8(in, first, last);
   in.string = {first, run.size};
   return last + 1;
-}
-
-char* write_string(Output& out, char* p, std::string_view text) {
-  const std::size_t size = text.size();
-  if (size - Block::size <= Block::size) {
-    const Block head = Block::load(text.data());
-    const Block tail = Block::load(text.data() + size - Block::size);
-    if ((head.special_or_non_ascii() | tail.special_or_non_ascii()) == 0) {
-      *p = '"';
-      head.store(p + 1);
-      tail.store(p + 1 + size - Block::size);
-      p[size + 1] = '"';
-      return p + size + 2;
-    }
-  }
-  return write_any_string(sink_of(out), p, text);
 }
 
 }  // namespace rebox::detail

@@ -29,10 +29,11 @@ Pos NullablePlan::read_nullable(const Plan& plan, Input& input, Pos p, void* out
 }
 
 template <class Parts>
-char* NullablePlan::write_nullable(const Plan& plan, Output& out, char* p, const void* value) {
-  const void* const held = plan.shape.as<Parts>().get(value);
-  if (held == nullptr) return put_null(p);
-  return write_with(*static_cast<const NullablePlan&>(plan).element, sink_of(out), p, held);
+void NullablePlan::write_null_or_element() {
+  writes_by<NullablePlan>([](const NullablePlan& self, auto& out, const void* value) {
+    const void* const held = self.shape.as<Parts>().get(value);
+    held != nullptr ? out.value(*self.element, held) : out.put({});
+  });
 }
 
 template <class Parts>
@@ -44,7 +45,7 @@ const void* NullablePlan::model_in(const void* like, Source& in, Pos p) const {
 OptionalPlan::OptionalPlan(const Shape& mapped, bool three_state) : NullablePlan(mapped) {
   takes_null_ = !three_state;
   read = &read_nullable<OptionalPlan>;
-  write = &write_nullable<OptionalShape>;
+  write_null_or_element<OptionalShape>();
 }
 
 Pos OptionalPlan::read_present(Source& in, Pos p, void* out) const {
@@ -65,18 +66,18 @@ Pos OptionalPlan::read_like(Source& in, Pos p, const void* like, void* out) cons
 
 PointerPlan::PointerPlan(const Shape& mapped) : NullablePlan(mapped) {
   read = &read_nullable<PointerPlan>;
-  write = &write_nullable<PointerShape>;
+  write_null_or_element<PointerShape>();
 }
 
 void PointerPlan::link(const Plan& pointee, Direction direction) {
   element = &pointee;
   hierarchy = dynamic_cast<const PolymorphicPlan*>(element);
   if (hierarchy == nullptr || direction == Direction::read) return;
-  write = [](const Plan& plan, Output& out, char* p, const void* value) {
-    const void* const held = plan.shape.as<PointerShape>().get(value);
-    if (held == nullptr) return put_null(p);
-    return static_cast<const PointerPlan&>(plan).hierarchy->write_pointee(sink_of(out), p, held);
-  };
+  writes_by<PointerPlan>([](const PointerPlan& self, auto& out, const void* value) {
+    const void* const held = self.shape.as<PointerShape>().get(value);
+    held != nullptr ? self.hierarchy->write_dynamic(out, held, self.hierarchy->untagged_pointee())
+                    : out.put({});
+  });
 }
 
 Pos PointerPlan::read_present(Source& in, Pos p, void* out) const {

@@ -25,7 +25,7 @@ class NullablePlan : public Plan {
   template <class Self>
   static Pos read_nullable(const Plan& plan, Input& in, Pos p, void* out);
   template <class Parts>
-  static char* write_nullable(const Plan& plan, Output& out, char* p, const void* value);
+  void write_null_or_element();
 
   /// What `like` holds, if the value at `p` is to be read with its state; otherwise null.
   template <class Parts>

@@ -7,7 +7,12 @@
 
 namespace rebox::detail {
 
-PolymorphicPlan::PolymorphicPlan(const Shape& mapped) : PlanOf(mapped) { label = name_of(shape); }
+PolymorphicPlan::PolymorphicPlan(const Shape& mapped) : PlanOf(mapped) {
+  label = name_of(shape);
+  writes_by<PolymorphicPlan>([](const PolymorphicPlan& self, auto& out, const void* value) {
+    self.write_dynamic(out, value, self.own);
+  });
+}
 
 const PolymorphicPlan::Branch* PolymorphicPlan::branch_of(const std::type_info& type) const {
   const auto id = [](const Branch& branch) { return branch.subtype.type->id; };
@@ -43,27 +48,6 @@ std::vector<const Plan*> PolymorphicPlan::links() const {
 
 Dynamic PolymorphicPlan::dynamic_of(const void* value) const {
   return shape.dynamic != nullptr ? shape.dynamic(value) : Dynamic{shape.id, value};
-}
-
-char* PolymorphicPlan::write_value(Sink& out, char* p, const void* value) const {
-  return write_dynamic(out, p, value, own);
-}
-
-char* PolymorphicPlan::write_pointee(Sink& out, char* p, const void* value) const {
-  return write_dynamic(out, p, value,
-                       discriminator.has_value() && factories.empty() ? nullptr : own);
-}
-
-char* PolymorphicPlan::write_dynamic(Sink& out, char* p, const void* value,
-                                     const Plan* untagged) const {
-  const Dynamic dynamic = dynamic_of(value);
-  if (const Branch* const branch = branch_of(*dynamic.type)) {
-    return write_with(*branch->plan, out, p, dynamic.object);
-  }
-  if (untagged == nullptr || !same_type(*dynamic.type, *shape.id)) {
-    fail(out, p, Errc::definition, unregistered(*dynamic.type, shape));
-  }
-  return write_with(*untagged, out, p, value);
 }
 
 void* PolymorphicPlan::ask_factory(std::size_t index, Source& in, Pos node,

@@ -20,6 +20,11 @@ class FillingPlan : public Plan {
   virtual bool rules_out(Source& in, Pos p, bool whole) const = 0;
 };
 
+/// The message for an object of `type` that is held as a `base`, and would be sliced.
+std::string unregistered(const std::type_info& type, const Shape& base);
+/// The advice for a base whose factory has switched its tags off.
+std::string tags_are_off(const Shape& base);
+
 /// A class that maps by its dynamic type, or whose instances a factory picks.
 class PolymorphicPlan : public PlanOf<PolymorphicPlan> {
  public:
@@ -43,9 +48,22 @@ class PolymorphicPlan : public PlanOf<PolymorphicPlan> {
   Pos read_value(Source& in, Pos p, void* out) const;
   /// Gives an object from the heap, as a pointer to this class.
   Read<void*> read_new(Source& in, Pos p) const;
-  char* write_value(Sink& out, char* p, const void* value) const;
-  /// The same, but never without the tag that `read_new` will need.
-  char* write_pointee(Sink& out, char* p, const void* value) const;
+  /// `untagged` writes an object that is of just this class, and not registered. It may be null.
+  void write_dynamic(Emitter auto& out, const void* value, const Plan* untagged) const {
+    const Dynamic dynamic = dynamic_of(value);
+    if (const Branch* const branch = branch_of(*dynamic.type)) {
+      out.value(*branch->plan, dynamic.object);
+    } else if (untagged != nullptr && same_type(*dynamic.type, *shape.id)) {
+      out.value(*untagged, value);
+    } else {
+      out.through_sink(
+          [&](Sink& sink) { sink.fail(Errc::definition, unregistered(*dynamic.type, shape)); });
+    }
+  }
+  /// Behind a pointer, an object is never written without the tag that `read_new` will need.
+  const Plan* untagged_pointee() const noexcept {
+    return discriminator.has_value() && factories.empty() ? nullptr : own;
+  }
   std::vector<const Plan*> links() const override;
   Tokens tokens() const override { return {Token::object}; }
 
@@ -56,16 +74,10 @@ class PolymorphicPlan : public PlanOf<PolymorphicPlan> {
  private:
   using Instance = std::unique_ptr<void, void (*)(void*)>;
 
-  char* write_dynamic(Sink& out, char* p, const void* value, const Plan* untagged) const;
   Read<void*> instantiate(Source& in, Pos p, const Discriminator::Finding& finding) const;
   /// Advice, if the object has the tag of a subtype and tags are not read. Otherwise empty.
   std::string unread_tag(Pos node) const;
   void* ask_factory(std::size_t index, Source& in, Pos node, const Raised* last_resort) const;
 };
-
-/// The message for an object of `type` that is held as a `base`, and would be sliced.
-std::string unregistered(const std::type_info& type, const Shape& base);
-/// The advice for a base whose factory has switched its tags off.
-std::string tags_are_off(const Shape& base);
 
 }  // namespace rebox::detail

@@ -15,7 +15,10 @@ const FillingPlan* object_behind(const Plan* plan) {
 
 }  // namespace
 
-VariantPlan::VariantPlan(const Shape& mapped) : PlanOf(mapped) { label = name_of(shape); }
+VariantPlan::VariantPlan(const Shape& mapped) : PlanOf(mapped) {
+  label = name_of(shape);
+  writes_by<VariantPlan>();
+}
 
 std::vector<const Plan*> VariantPlan::delegates() const {
   std::vector<const Plan*> mapped = alternatives;
@@ -42,16 +45,23 @@ void VariantPlan::make_null(Source& in, Pos /*at*/, void* out) const {
   alternative.make(out, empty.made());
 }
 
-char* VariantPlan::write_value(Sink& out, char* p, const void* value) const {
+REBOX_INLINE void VariantPlan::write_value(Emitter auto& out, const void* value) const {
   const auto& variant = shape.as<VariantShape>();
   const std::size_t index = variant.index(value);
-  if (index >= alternatives.size()) fail(out, p, Errc::range, "the " + label + " is valueless");
-  if (alternatives[index] == nullptr) {
-    const std::string name = name_of(*variant.alternatives[index].type);
-    fail(out, p, Errc::definition,
-         name + " has no tag; add .subtype<" + name + ">(\"tag\") to " + label);
+  if (index < alternatives.size() && alternatives[index] != nullptr) {
+    out.value(*alternatives[index], variant.alternatives[index].get(value));
+  } else {
+    out.through_sink([&](Sink& sink) { fail_to_write(sink, index); });
   }
-  return write_with(*alternatives[index], out, p, variant.alternatives[index].get(value));
+}
+
+REBOX_COLD void VariantPlan::fail_to_write(Sink& out, std::size_t index) const {
+  if (index >= alternatives.size()) {
+    return out.fail(Errc::range,
+                    Message("there is no value").worded("the " + label + " is valueless"));
+  }
+  const std::string name = name_of(*shape.as<VariantShape>().alternatives[index].type);
+  out.fail(Errc::definition, name + " has no tag; add .subtype<" + name + ">(\"tag\") to " + label);
 }
 
 Pos VariantPlan::read_alternative(std::size_t index, Source& in, Pos p, const void* like,

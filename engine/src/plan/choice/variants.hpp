@@ -25,7 +25,7 @@ class VariantPlan : public PlanOf<VariantPlan> {
   bool reads_like() const override { return true; }
   /// Only the alternative that `like` holds gets its state.
   Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
-  char* write_value(Sink& out, char* p, const void* value) const;
+  void write_value(Emitter auto& out, const void* value) const;
   void finish(MapperState& mapper) override;
   std::vector<const Plan*> delegates() const override;
   bool nullable() const override { return empty_state().has_value(); }
@@ -52,6 +52,7 @@ class VariantPlan : public PlanOf<VariantPlan> {
     return read_with_state(*alternatives[index], in, p, variant.alternatives[index].get(like), out);
   }
   Pos read_alternative(std::size_t index, Source& in, Pos p, const void* like, void* out) const;
+  void fail_to_write(Sink& out, std::size_t index) const;
   Pos read_tagged(Source& in, Pos p, void* out) const;
   /// The alternative that alone takes this kind of value, if one does.
   std::optional<std::size_t> sole_taker(Token token, bool quoted_scalars) const;

@@ -11,7 +11,7 @@ namespace rebox::detail {
 
 void CheckPlan::finish(MapperState& mapper) {
   const Environment environment =
-      for_own_output(available_kernels().back(), mapper, Options{}.max_depth);
+      for_own_output(available_kernels().back(), nullptr, Options{}.max_depth);
   for (const auto& [value, plan] : values) {
     Source in(environment, allowed.emplace_back(encode(mapper, *plan, value)));
     TreeParser{in}.parse(in.start(), trees_.emplace_back());

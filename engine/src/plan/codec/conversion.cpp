@@ -8,9 +8,10 @@ namespace {
 const Plan& inner_of(const Plan& plan) { return *static_cast<const DelegatingPlan&>(plan).inner; }
 
 /// Writes the value that `fetch(Temporary&)` gives.
-REBOX_INLINE char* write_fetched(const Plan& inner, Sink& out, char* p, const auto& fetch) {
-  Temporary result(out.scratch, inner.shape);
-  return write_with(inner, out, p, guarded(out, p, [&] { return fetch(result); }));
+REBOX_INLINE void write_fetched(Emitter auto& out, const Plan& inner, const auto& fetch) {
+  Temporary result(out.call().scratch(), inner.shape);
+  const void* value = nullptr;
+  if (guarded(out, [&] { value = fetch(result); })) out.value(inner, value);
 }
 
 }  // namespace
@@ -28,12 +29,12 @@ void create(const Creator& creator, const Shape& shape, Source& in, Pos p, void*
 WrapperPlan::WrapperPlan(const Shape& mapped) : DelegatingPlan(mapped) {
   label = name_of(shape);
   read = &read_wrapper;
-  write = &write_wrapper;
+  writes_by<WrapperPlan>();
 }
 
 const Plan& WrapperPlan::shortcut() const {
   // A leaf keeps its own functions, which cost no more and name the wrapper in their errors.
-  const bool is_leaf = read != &read_wrapper || write != &write_wrapper;
+  const bool is_leaf = read == shape.read || write == shape.write;
   return shape.as<WrapperShape>().transparent && !is_leaf ? inner->shortcut() : *this;
 }
 
@@ -57,9 +58,10 @@ Pos WrapperPlan::read_like(Source& in, Pos p, const void* like, void* out) const
   return next;
 }
 
-char* WrapperPlan::write_wrapper(const Plan& plan, Output& out, char* p, const void* value) {
-  const auto& wrapper = plan.shape.as<WrapperShape>();
-  return write_fetched(inner_of(plan), sink_of(out), p, [&](Temporary& copy) {
+REBOX_INLINE void WrapperPlan::write_value(Emitter auto& out, const void* value) const {
+  const auto& wrapper = shape.as<WrapperShape>();
+  if (wrapper.transparent) return out.value(*inner, value);
+  write_fetched(out, *inner, [&](Temporary& copy) {
     const void* const payload = wrapper.unwrap(value, copy.get());
     copy.made(wrapper.by_value);
     return payload;
@@ -80,20 +82,19 @@ UnderlyingPlan::UnderlyingPlan(const Shape& mapped) : DelegatingPlan(mapped) {
     std::memcpy(out, integer, plan.shape.size);
     return p;
   };
-  write = [](const Plan& plan, Output& out, char* p, const void* value) {
+  writes_by<UnderlyingPlan>([](const UnderlyingPlan& self, auto& out, const void* value) {
     alignas(std::uint64_t) std::byte integer[sizeof(std::uint64_t)];
-    std::memcpy(integer, value, plan.shape.size);
-    return inner_of(plan).write(plan, out, p, integer);
-  };
+    std::memcpy(integer, value, self.shape.size);
+    out.value(*self.inner, integer);
+  });
 }
 
 GetterPlan::GetterPlan(const Shape& mapped, Getter get)
     : DelegatingPlan(mapped), getter(std::move(get)) {
-  write = [](const Plan& plan, Output& out, char* p, const void* value) {
-    return write_fetched(inner_of(plan), sink_of(out), p, [&](Temporary& result) {
-      return result.fetch(static_cast<const GetterPlan&>(plan).getter, value);
-    });
-  };
+  writes_by<GetterPlan>([](const GetterPlan& self, auto& out, const void* value) {
+    write_fetched(out, *self.inner,
+                  [&](Temporary& result) { return result.fetch(self.getter, value); });
+  });
 }
 
 CreatorPlan::CreatorPlan(const Shape& mapped, Creator make)

@@ -21,6 +21,7 @@ class WrapperPlan : public DelegatingPlan {
  public:
   explicit WrapperPlan(const Shape& mapped);
 
+  void write_value(Emitter auto& out, const void* value) const;
   const Plan& shortcut() const override;
   bool reads_like() const override { return shape.read == nullptr; }
   Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
@@ -29,7 +30,6 @@ class WrapperPlan : public DelegatingPlan {
 
  private:
   static Pos read_wrapper(const Plan& plan, Input& in, Pos p, void* out);
-  static char* write_wrapper(const Plan& plan, Output& out, char* p, const void* value);
 };
 
 /// An enum with no names, as its integer.

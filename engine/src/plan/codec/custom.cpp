@@ -10,6 +10,7 @@ namespace rebox::detail {
 
 CustomPlan::CustomPlan(const Shape& mapped) : PlanOf(mapped) {
   label = name_of(shape);
+  writes_by<CustomPlan>();
   // The codec may hand any type back to the mapper.
   watch_the_stack();
 }
@@ -35,17 +36,23 @@ Pos CustomPlan::read_value(Source& in, Pos p, void* out) const {
   return p;
 }
 
-char* CustomPlan::write_value(Sink& out, char* p, const void* value) const {
-  if (out.codecs_left == 0) fail(out, p, Errc::limit, runaway_message());
-  const Temporarily nested(out.codecs_left, out.codecs_left - 1);
-  const std::size_t start = out.size_at(p);
-  Writer writer(*this, out, p);
+void CustomPlan::write_value(Sink& out, const void* value) const {
+  Call& call = out.call;
+  if (call.codecs_left == 0) return out.fail(Errc::limit, runaway_message());
+  const Temporarily nested(call.codecs_left, call.codecs_left - 1);
+  const Sink::Mark start = out.mark();
+  Writer writer(*this, out);
   try {
     serializer(value, writer);
+    writer.finish();
   } catch (...) {
-    reject_current(out, out.at(start));
+    out.rewind(start);
+    out.reject_current();
   }
-  return writer.finish();
 }
 
 }  // namespace rebox::detail
+
+void rebox::Writer::write_mapped(const detail::Shape& shape, const void* value) {
+  write_with(static_cast<const detail::Plan*>(plan_)->mapper->plan(shape, Direction::write), value);
+}

@@ -14,7 +14,7 @@ class CustomPlan : public PlanOf<CustomPlan> {
   Tokens takes = Tokens::any();
 
   Pos read_value(Source& in, Pos p, void* out) const;
-  char* write_value(Sink& out, char* p, const void* value) const;
+  void write_value(Sink& out, const void* value) const;
   Tokens tokens() const override { return takes; }
 
  private:

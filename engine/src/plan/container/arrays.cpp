@@ -46,15 +46,20 @@ REBOX_NOINLINE std::byte* relocate(Scratch& scratch, const Shape& shape, std::by
   return storage;
 }
 
-REBOX_INLINE char* write_run(const Plan& element, Sink& out, char* p, Elements run,
-                             std::size_t size) {
-  p = out.open(p, '[');
+REBOX_INLINE void write_element(Emitter auto& out, const Plan& plan, const void* value) {
+  out.element();
+  out.value(plan, value);
+  out.end_item();
+}
+
+REBOX_INLINE void write_run(Emitter auto& out, const Plan& element, Elements run,
+                            std::size_t size) {
+  if (!out.open(Datum::array(run.count))) return;
   const auto* value = static_cast<const std::byte*>(run.first);
-  for (std::size_t left = run.count; left > 0; --left, value += size) {
-    p = write_with(element, out, out.reserve(p), value);
-    *p++ = ',';
+  for (std::size_t left = run.count; left > 0 && out.more(); --left, value += size) {
+    write_element(out, element, value);
   }
-  return out.close(p, ']');
+  out.close(Token::array);
 }
 
 /// Reads exactly `count` elements with `read_one(index, p)`, which returns `read_item`'s result.
@@ -110,7 +115,15 @@ SequencePlan::SequencePlan(const Shape& mapped) : Plan(mapped) {
   };
   if (sequence.gather != nullptr) read = &read_list;
   if (sequence.most != nullptr) most_ = sequence.most();
-  write = sequence.view != nullptr ? &write_contiguous : &write_visited;
+  if (sequence.view != nullptr) {
+    writes_by<SequencePlan>([](const SequencePlan& self, auto& out, const void* list) {
+      self.write_contiguous(out, list);
+    });
+  } else {
+    writes_by<SequencePlan>([](const SequencePlan& self, auto& out, const void* list) {
+      self.write_visited(out, list);
+    });
+  }
 }
 
 void SequencePlan::link(const Plan& element_plan) {
@@ -118,20 +131,23 @@ void SequencePlan::link(const Plan& element_plan) {
   const auto* const row = dynamic_cast<const FixedArrayPlan*>(element);
   const Plan* const scalar = row != nullptr ? row->element : element;
   if (row != nullptr) row_ = row->shape.as<ArrayShape>().count;
-  if (write != &write_contiguous || scalar == nullptr) return;
+  if (shape.as<SequenceShape>().view == nullptr || scalar == nullptr) return;
   if (row != nullptr && row_ * scalar->shape.size != row->shape.size) return;
-  if (is_plain<double>(scalar)) write = &write_float_run<double>;
-  if (is_plain<float>(scalar)) write = &write_float_run<float>;
+  if (is_plain<double>(scalar)) write_floats_together<double>();
+  if (is_plain<float>(scalar)) write_floats_together<float>();
 }
 
 template <class Float>
-char* SequencePlan::write_float_run(const Plan& plan, Output& out, char* p, const void* value) {
-  if (out.depth_left < 2) return write_contiguous(plan, out, p, value);
-  const std::size_t row = static_cast<const SequencePlan&>(plan).row_;
-  const Elements run = plan.shape.as<SequenceShape>().view(value);
-  const std::span floats(static_cast<const Float*>(run.first),
-                         run.count * std::max<std::size_t>(row, 1));
-  return out.close(write_floats(out, out.open(p, '['), floats, row), ']');
+void SequencePlan::write_floats_together() {
+  writes_by<SequencePlan>([](const SequencePlan& self, auto& out, const void* list) {
+    if constexpr (requires { out.put_floats(std::span<const Float>(), 0); }) {
+      const Elements run = self.shape.as<SequenceShape>().view(list);
+      const std::span floats(static_cast<const Float*>(run.first),
+                             run.count * std::max<std::size_t>(self.row_, 1));
+      if (out.put_floats(floats, self.row_)) return;
+    }
+    self.write_contiguous(out, list);
+  });
 }
 
 void SequencePlan::finish(MapperState& /*mapper*/) { quick_element_ = &element->shortcut(); }
@@ -212,26 +228,20 @@ Pos SequencePlan::read_one_by_one(Source& in, Pos p, const void* like, void* out
   return p;
 }
 
-char* SequencePlan::write_contiguous(const Plan& plan, Output& out, char* p, const void* value) {
-  const Elements run = plan.shape.as<SequenceShape>().view(value);
-  if (run.count == 0 && out.depth_left != 0) return std::copy_n("[]", 2, p);
-  return write_run(*static_cast<const SequencePlan&>(plan).quick_element_, sink_of(out), p, run,
-                   plan.shape.inner->size);
+REBOX_INLINE void SequencePlan::write_contiguous(Emitter auto& out, const void* value) const {
+  write_run(out, *quick_element_, shape.as<SequenceShape>().view(value), shape.inner->size);
 }
 
-char* SequencePlan::write_visited(const Plan& plan, Output& out, char* p, const void* value) {
-  struct Visitor {
-    const Plan& element;
-    Sink& out;
-    char* p;
-  } visitor{*static_cast<const SequencePlan&>(plan).quick_element_, sink_of(out), out.open(p, '[')};
-  const Visit visit = [](void* context, const void* item, const void* /*mapped*/) {
-    auto& self = *static_cast<Visitor*>(context);
-    self.p = write_with(self.element, self.out, self.out.reserve(self.p), item);
-    *self.p++ = ',';
-  };
-  plan.shape.as<SequenceShape>().each(value, visit, &visitor);
-  return out.close(visitor.p, ']');
+void SequencePlan::write_visited(Emitter auto& out, const void* value) const {
+  if (!out.open(Datum::array())) return;
+  visit_each(shape.as<SequenceShape>().each, value, [&](const void* item, const void* /*mapped*/) {
+    if (out.more()) write_element(out, *quick_element_, item);
+  });
+  out.close(Token::array);
+}
+
+FixedArrayPlan::FixedArrayPlan(const Shape& mapped) : PlanOf(mapped) {
+  writes_by<FixedArrayPlan>();
 }
 
 void FixedArrayPlan::link(const Plan& element_plan) {
@@ -261,9 +271,11 @@ REBOX_NOINLINE Pos FixedArrayPlan::read_like(Source& in, Pos p, const void* like
   return p;
 }
 
-char* FixedArrayPlan::write_value(Sink& out, char* p, const void* value) const {
-  return write_run(*element, out, p, {value, shape.as<ArrayShape>().count}, shape.inner->size);
+REBOX_INLINE void FixedArrayPlan::write_value(Emitter auto& out, const void* value) const {
+  write_run(out, *element, {value, shape.as<ArrayShape>().count}, shape.inner->size);
 }
+
+TuplePlan::TuplePlan(const Shape& mapped) : PlanOf(mapped) { writes_by<TuplePlan>(); }
 
 bool TuplePlan::reads_like() const { return std::ranges::any_of(elements, &Plan::reads_like); }
 
@@ -290,13 +302,12 @@ Pos TuplePlan::read_like(Source& in, Pos p, const void* like, void* out) const {
   return p;
 }
 
-char* TuplePlan::write_value(Sink& out, char* p, const void* value) const {
-  p = out.open(p, '[');
-  for (std::size_t i = 0; i < elements.size(); ++i) {
-    p = write_with(*elements[i], out, out.reserve(p), shape.as<TupleShape>().get(value, i));
-    *p++ = ',';
+REBOX_INLINE void TuplePlan::write_value(Emitter auto& out, const void* value) const {
+  if (!out.open(Datum::array(elements.size()))) return;
+  for (std::size_t i = 0; i < elements.size() && out.more(); ++i) {
+    write_element(out, *elements[i], shape.as<TupleShape>().get(value, i));
   }
-  return out.close(p, ']');
+  out.close(Token::array);
 }
 
 }  // namespace rebox::detail

@@ -24,10 +24,10 @@ class SequencePlan : public Plan {
   static Pos read_list(const Plan& plan, Input& in, Pos p, void* out);
   Pos read_one_by_one(Source& in, Pos p, const void* like, void* out) const;
   [[noreturn]] void fail_to_gather(Source& in, Pos p, std::size_t count) const;
-  static char* write_contiguous(const Plan& plan, Output& out, char* p, const void* value);
-  static char* write_visited(const Plan& plan, Output& out, char* p, const void* value);
+  void write_contiguous(Emitter auto& out, const void* value) const;
+  void write_visited(Emitter auto& out, const void* value) const;
   template <class Float>
-  static char* write_float_run(const Plan& plan, Output& out, char* p, const void* value);
+  void write_floats_together();
 
   /// For a run of floats: how many make one element, if that is a fixed array of them.
   std::size_t row_ = 0;
@@ -38,7 +38,7 @@ class SequencePlan : public Plan {
 /// A `std::array` or a C array.
 class FixedArrayPlan : public PlanOf<FixedArrayPlan> {
  public:
-  explicit FixedArrayPlan(const Shape& mapped) : PlanOf(mapped) {}
+  explicit FixedArrayPlan(const Shape& mapped);
 
   const Plan* element = nullptr;
 
@@ -48,7 +48,7 @@ class FixedArrayPlan : public PlanOf<FixedArrayPlan> {
   }
   bool reads_like() const override { return element->reads_like(); }
   Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
-  char* write_value(Sink& out, char* p, const void* value) const;
+  void write_value(Emitter auto& out, const void* value) const;
   std::vector<const Plan*> links() const override { return {element}; }
   Tokens tokens() const override { return {Token::array}; }
 
@@ -60,7 +60,7 @@ class FixedArrayPlan : public PlanOf<FixedArrayPlan> {
 /// A tuple or a pair.
 class TuplePlan : public PlanOf<TuplePlan> {
  public:
-  explicit TuplePlan(const Shape& mapped) : PlanOf(mapped) {}
+  explicit TuplePlan(const Shape& mapped);
 
   std::vector<const Plan*> elements;
 
@@ -69,7 +69,7 @@ class TuplePlan : public PlanOf<TuplePlan> {
   }
   bool reads_like() const override;
   Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
-  char* write_value(Sink& out, char* p, const void* value) const;
+  void write_value(Emitter auto& out, const void* value) const;
   std::vector<const Plan*> links() const override { return elements; }
   Tokens tokens() const override { return {Token::array}; }
 };

@@ -1,27 +1,49 @@
 #include "plan/container/maps.hpp"
 
+#include <unordered_set>
+
 #include <rebox/engine/detail/shape/classify.hpp>
 
+#include "format/tape_sink.hpp"
 #include "plan/codec/conversion.hpp"
 #include "plan/container/patch_keys.hpp"
 #include "plan/scalar/enums.hpp"
 #include "plan/scalar/scalars.hpp"
 #include "tree/merge_patch.hpp"
+#include "tree/tree_writing.hpp"
 #include "tree/trees.hpp"
 
 namespace rebox::detail {
 namespace {
 
-/// Ends the key that has been written from `start` to `p`.
-char* end_key(Sink& out, std::size_t start, char* p, const Names* taken) {
-  const std::string_view text(out.at(start), p);
-  if (taken != nullptr && taken->find(text, out.options.case_insensitive_names).has_value()) {
-    fail(out, out.at(start), Errc::duplicate,
-         "the key " + in_quotes(text.substr(1, text.size() - 2)) +
-             " of a flattened map is also the name of a property");
+/// False on failure.
+bool write_key(Sink& out, std::string_view name, const Names* taken) {
+  if (taken != nullptr && taken->find(name, out.call.options.case_insensitive_names).has_value()) {
+    out.fail(Errc::duplicate,
+             "the key " + in_quotes(name) + " of a flattened map is also the name of a property");
   }
-  *p = ':';
-  return out.reserve(p + 1);
+  out.key(name);
+  return !out.failed();
+}
+
+/// The text of a map's key, which lies in `tape` or `number`. Empty on failure.
+std::optional<std::string_view> key_text(Sink& out, const Plan& plan, const void* key, Tape& tape,
+                                         NumberText& number) {
+  tape.truncate({});
+  TapeSink(out, tape, false).write(plan, key);
+  if (out.failed()) return std::nullopt;
+  const Datum datum = tape.datum(0);
+  if (datum.kind() == Datum::Kind::string) return datum.text();
+  if (datum.token() == Token::number) return number.of(datum);
+  if (datum.token() == Token::boolean) return datum.as_bool() ? "true" : "false";
+  if (datum.kind() == Datum::Kind::bytes) {
+    tape.add(Datum::string(to_base64(datum.text())));
+    return tape.datum(1).text();
+  }
+  out.fail(Errc::type, Message("a key") + Aside{" of type " + name_of(plan.shape)} +
+                           " must be a string, a number or a bool, not " +
+                           (datum.token() == Token::null ? "null" : "an array or object"));
+  return std::nullopt;
 }
 
 /// Whether two different keys are sure to be written differently.
@@ -32,7 +54,8 @@ bool tells_keys_apart(const Plan& key) {
   }
   return dynamic_cast<const EnumPlan*>(&key) != nullptr ||
          dynamic_cast<const UnderlyingPlan*>(&key) != nullptr ||
-         (dynamic_cast<const ScalarPlan*>(&key) != nullptr && key.shape.read != nullptr);
+         (dynamic_cast<const ScalarPlan*>(&key) != nullptr && key.shape.read != nullptr &&
+          key.shape.form != Form::floating);
 }
 
 }  // namespace
@@ -48,11 +71,7 @@ MapPlan::MapPlan(const Shape& mapped) : EntriesPlan(mapped) {
   read = [](const Plan& plan, Input& in, Pos p, void* out) {
     return static_cast<const MapPlan&>(plan).MapPlan::read_like(source_of(in), p, nullptr, out);
   };
-  write = [](const Plan& plan, Output& out, char* p, const void* map) {
-    p = static_cast<const MapPlan&>(plan).MapPlan::write_entries(sink_of(out), out.open(p, '{'),
-                                                                 map, nullptr);
-    return out.close(p, '}');
-  };
+  writes_by<MapPlan>();
 }
 
 void MapPlan::finish(MapperState& /*mapper*/) { keys_may_collide_ = !tells_keys_apart(*key); }
@@ -130,56 +149,51 @@ Pos MapPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
   return p;
 }
 
-char* MapPlan::write_key(Sink& out, char* p, const void* key_value) const {
-  const std::size_t start = out.size_at(p);
-  const Temporarily plain_floats(out.mark_floats, false);
-  p = out.reserve(write_with(*key, out, p, key_value));
-  char* const text = out.at(start);
-  if (*text == '"') return p;
-  if (*text == 'n' || *text == '[' || *text == '{') {
-    fail(out, text, Errc::type,
-         "a key of type " + name_of(key->shape) + " must be a string, a number or a bool, not " +
-             (*text == 'n' ? "null" : "an array or object"));
+void MapPlan::write_value(Emitter auto& out, const void* map) const {
+  if (!out.open(Datum::object(shape.as<MapShape>().size(map)))) return;
+  bool is_written = false;
+  if constexpr (requires { out.scalar_key(*key, map); }) {
+    is_written = !keys_may_collide_;
+    const auto write_entry = [&](const void* entry_key, const void* mapped) {
+      if (!out.more() || !out.scalar_key(*key, entry_key)) return;
+      out.value(*value, mapped);
+      out.end_item();
+    };
+    if (is_written) visit_each(shape.as<MapShape>().each, map, write_entry);
   }
-  std::memmove(text + 1, text, static_cast<std::size_t>(p - text));
-  *text = p[1] = '"';
-  return p + 2;
+  if (!is_written) out.members_through_sink([&](Sink& sink) { write_entries(sink, map, nullptr); });
+  out.close(Token::object);
 }
 
-REBOX_NOINLINE void MapPlan::note_key(Sink& out, std::string_view text,
-                                      WrittenKeys& written) const {
-  if (written.emplace(text).second) return;
-  fail(out, text.data(), Errc::duplicate,
-       "two keys of type " + name_of(key->shape) + " are both written as " +
-           in_quotes(text.substr(1, text.size() - 2)));
-}
-
-char* MapPlan::write_entries(Sink& out, char* p, const void* map, const Names* taken) const {
-  struct Visitor {
-    const MapPlan& plan;
-    Sink& out;
-    char* p;
-    const Names* taken;
-    std::unique_ptr<WrittenKeys> written;
-  } visitor{*this, out, p, taken, keys_may_collide_ ? std::make_unique<WrittenKeys>() : nullptr};
-  const Visit visit = [](void* context, const void* entry_key, const void* mapped) {
-    auto& self = *static_cast<Visitor*>(context);
-    const std::size_t start = self.out.size_at(self.p);
-    char* at = self.plan.write_key(self.out, self.out.reserve(self.p), entry_key);
-    if (self.written) self.plan.note_key(self.out, {self.out.at(start), at}, *self.written);
-    at = write_with(*self.plan.value, self.out, end_key(self.out, start, at, self.taken), mapped);
-    *at = ',';
-    self.p = at + 1;
-  };
-  shape.as<MapShape>().each(map, visit, &visitor);
-  return visitor.p;
+void MapPlan::write_entries(Sink& out, const void* map, const Names* taken) const {
+  Tape tape;
+  NumberText number;
+  std::unordered_set<std::string> written;
+  visit_each(shape.as<MapShape>().each, map, [&](const void* entry_key, const void* mapped) {
+    const auto name = out.failed() ? std::nullopt : key_text(out, *key, entry_key, tape, number);
+    if (!name.has_value()) return;
+    if (keys_may_collide_ && !written.emplace(*name).second) {
+      out.fail(Errc::duplicate, Message("two keys") + Aside{" of type " + name_of(key->shape)} +
+                                    " are both written as " + in_quotes(*name));
+    } else if (write_key(out, *name, taken)) {
+      out.write(*value, mapped);
+    }
+  });
 }
 
 TreePlan::TreePlan(const Shape& mapped) : EntriesPlan(mapped) {
   if (same_type(*shape.id, typeid(boost::json::object))) only_ = Token::object;
   if (same_type(*shape.id, typeid(boost::json::array))) only_ = Token::array;
   read = &read_tree;
-  write = &write_tree;
+  writes_by<TreePlan>([](const TreePlan& self, auto& out, const void* tree) {
+    if (self.only_ == Token::object) {
+      out = write_tree(out, as<boost::json::object>(tree));
+    } else if (self.only_ == Token::array) {
+      out = write_tree(out, as<boost::json::array>(tree));
+    } else {
+      out = write_tree(out, as<boost::json::value>(tree));
+    }
+  });
 }
 
 Pos TreePlan::read_tree(const Plan& plan, Input& input, Pos p, void* out) {
@@ -198,14 +212,6 @@ Pos TreePlan::read_tree(const Plan& plan, Input& input, Pos p, void* out) {
   return p;
 }
 
-char* TreePlan::write_tree(const Plan& plan, Output& out, char* p, const void* value) {
-  const std::optional<Token> only = static_cast<const TreePlan&>(plan).only_;
-  const TreeWriter writer{sink_of(out)};
-  if (only == Token::object) return writer.write(p, as<boost::json::object>(value));
-  if (only == Token::array) return writer.write(p, as<boost::json::array>(value));
-  return writer.write(p, as<boost::json::value>(value));
-}
-
 bool TreePlan::read_entry(Source& in, const Key& key, Pos& p, void* object) const {
   if (in.patch != nullptr && removes_entry(in, p)) {
     if (as<boost::json::object>(object).erase(key.text) != 0 &&
@@ -221,14 +227,11 @@ bool TreePlan::read_entry(Source& in, const Key& key, Pos& p, void* object) cons
   return accepted;
 }
 
-char* TreePlan::write_entries(Sink& out, char* p, const void* object, const Names* taken) const {
+void TreePlan::write_entries(Sink& out, const void* object, const Names* taken) const {
   for (const boost::json::key_value_pair& member : as<boost::json::object>(object)) {
-    const std::size_t start = out.size_at(p);
-    p = write_string(out, out.reserve(p), {member.key_c_str(), member.key().size()});
-    p = TreeWriter{out}.write(end_key(out, start, p, taken), member.value());
-    *p++ = ',';
+    if (!write_key(out, member.key(), taken)) return;
+    write_tree(SinkEmitter(out), member.value());
   }
-  return p;
 }
 
 }  // namespace rebox::detail

@@ -2,9 +2,6 @@
 
 // The plans whose JSON is an object with any keys.
 
-#include <string>
-#include <unordered_set>
-
 #include "core/names.hpp"
 #include "plan/plan.hpp"
 
@@ -17,8 +14,8 @@ class EntriesPlan : public Plan {
 
   /// Adds the member whose value is at `p`, and advances `p`. The result is `read_item`'s.
   virtual bool read_entry(Source& in, const Key& key, Pos& p, void* map) const = 0;
-  /// Writes each member and a comma. None may have a key that is `taken`, as JSON text.
-  virtual char* write_entries(Sink& out, char* p, const void* map, const Names* taken) const = 0;
+  /// Adds each member to the open object. None may have a key that is `taken`.
+  virtual void write_entries(Sink& out, const void* map, const Names* taken) const = 0;
 };
 
 class MapPlan : public EntriesPlan {
@@ -29,12 +26,14 @@ class MapPlan : public EntriesPlan {
   const Plan* value = nullptr;
 
   bool read_entry(Source& in, const Key& name, Pos& p, void* map) const override;
-  char* write_entries(Sink& out, char* p, const void* map, const Names* taken) const override;
+  void write_entries(Sink& out, const void* map, const Names* taken) const override;
   void finish(MapperState& mapper) override;
   std::vector<const Plan*> links() const override { return {key, value}; }
   bool reads_like() const override { return shape.start_like != nullptr; }
   Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
   Tokens tokens() const override { return {Token::object}; }
+
+  void write_value(Emitter auto& out, const void* map) const;
 
   /// A key is read as a value that may stand in quotes, and so meets the same checks.
   bool read_key(Source& in, Pos at, void* out) const;
@@ -42,13 +41,9 @@ class MapPlan : public EntriesPlan {
   void require_erase(Source& in, Pos p) const;
 
  private:
-  using WrittenKeys = std::unordered_set<std::string>;
-
   bool store(Source& in, Pos name, void* new_key, void* new_value, void* map) const;
   void remove_entry(Source& in, Pos name, void* map) const;
   void check_patch_keys(Source& in, Pos p, const void* map) const;
-  char* write_key(Sink& out, char* p, const void* key_value) const;
-  void note_key(Sink& out, std::string_view text, WrittenKeys& written) const;
 
   /// Two keys could be written alike, as through a converter, and then could not be read back.
   bool keys_may_collide_ = true;
@@ -60,12 +55,11 @@ class TreePlan : public EntriesPlan {
   explicit TreePlan(const Shape& mapped);
 
   bool read_entry(Source& in, const Key& key, Pos& p, void* object) const override;
-  char* write_entries(Sink& out, char* p, const void* object, const Names* taken) const override;
+  void write_entries(Sink& out, const void* object, const Names* taken) const override;
   Tokens tokens() const override { return only_.has_value() ? Tokens{*only_} : Tokens::any(); }
 
  private:
   static Pos read_tree(const Plan& plan, Input& in, Pos p, void* out);
-  static char* write_tree(const Plan& plan, Output& out, char* p, const void* value);
 
   std::optional<Token> only_;
 };

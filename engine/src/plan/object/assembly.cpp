@@ -84,7 +84,7 @@ class Assembler {
     return !assembly_.creator.has_value() &&
            std::ranges::all_of(assembly_.parts, [this](const Part* part) {
              if (!part->position.has_value() || frame_.made(*part)) return true;
-             frame_.set_made(*part, make_sample(in_.mapper, *part, frame_.at(part->offset)));
+             frame_.set_made(*part, make_sample(*in_.mapper, *part, frame_.at(part->offset)));
              return frame_.made(*part);
            });
   }
@@ -109,7 +109,7 @@ class Assembler {
     if (part.absent == Part::Absent::kept
             ? content != Content::null || !part.nullable()
             : (part.empty_if_absent && content == Content::empty) ||
-                  shows_initialiser(in_.mapper, in_.scratch, *part.shape, member)) {
+                  shows_initialiser(*in_.mapper, in_.scratch, *part.shape, member)) {
       keep(part, member);
     } else {
       supply(part);

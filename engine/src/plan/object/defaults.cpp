@@ -2,72 +2,103 @@
 
 #include <deque>
 
+#include "format/tape_sink.hpp"
 #include "plan/object/object_writer.hpp"
 #include "resolve/mapper_state.hpp"
 
 namespace rebox::detail {
 
 Default::~Default() {
-  for (const auto& json : json_) delete json.load();
+  for (const auto& tape : known_) delete tape.load();
 }
 
-REBOX_NOINLINE bool ObjectDefaults::is_default(const Entry& entry, Sink& out,
-                                               std::string_view json) {
+bool ObjectDefaults::write_unless_default(const Entry& entry, Sink& out, const void* value) {
+  Tape storage;
+  const Tape* absent = nullptr;
+  if (!out.guarded([&] { absent = &default_of(entry, out, storage); })) return false;
+  const Datum head = absent->size().cells != 0 ? absent->datum(0) : Datum::object();
+  const bool is_empty =
+      head.token() == Token::null ||
+      (head.size() == 0 && (head.token() == Token::string || head.token() == Token::array));
+  if (is_empty || absent->size().cells == 0) {
+    const Sink::Mark start = out.mark();
+    out.write(*entry.plan, value);
+    return !is_empty || out.failed() || out.empty_since(start) != head.token();
+  }
+
+  if (const Tape* const tape = out.tape()) {
+    const std::size_t start = tape->size().cells;
+    out.write(*entry.plan, value);
+    return !tape->ends_with(start, *absent);
+  }
+  Tape& tape = out.call.workspace->tape;
+  tape.truncate({});
+  TapeSink(out, tape, out.keeps_floats).write(*entry.plan, value);
+  if (out.failed() || tape.ends_with(0, *absent)) return false;
+  play(tape, 0, out, &write_filtered);
+  return true;
+}
+
+const Tape& ObjectDefaults::default_of(const Entry& entry, Sink& out, Tape& storage) {
   const Default& absent = entry.if_absent;
-  if (absent.kind == Default::Kind::unknown) return false;
-  if (absent.kind == Default::Kind::null) return json == "null" && has_null(*entry.shape);
   // A getter may look at anything.
-  const bool is_constant =
-      absent.kind == Default::Kind::declared
-          ? !absent.declared.may_vary
-          : starts_alike(shape_) && !std::holds_alternative<Getter>(entry.source);
-  if (!is_constant) return json_of(entry, out) == json;
-
-  auto& kept = absent.json_[out.mark_floats ? 1 : 0];
-  const std::string* known = kept.load(std::memory_order_acquire);
-  if (known == nullptr) {
-    auto found = std::make_unique<const std::string>(json_of(entry, out));
-    if (kept.compare_exchange_strong(known, found.get(), std::memory_order_acq_rel)) {
-      known = found.release();
-    }
-  }
-  return *known == json;
+  const bool varies =
+      (absent.kind == Default::Kind::declared && absent.declared.may_vary) ||
+      (absent.kind == Default::Kind::start &&
+       (!starts_alike(writer_.shape) || std::holds_alternative<Getter>(entry.source)));
+  auto& kept = absent.known_[out.keeps_floats ? 1 : 0];
+  const Tape* known = kept.load(std::memory_order_acquire);
+  if (known != nullptr) return *known;
+  record(entry, out, storage);
+  if (varies) return storage;
+  auto found = std::make_unique<const Tape>(std::move(storage));
+  return kept.compare_exchange_strong(known, found.get(), std::memory_order_acq_rel)
+             ? *found.release()
+             : *known;
 }
 
-/// Empty if there is none: no value that can be written equals a default that cannot.
-std::string ObjectDefaults::json_of(const Entry& entry, Sink& out) {
-  const bool is_declared = entry.if_absent.kind == Default::Kind::declared;
+/// No value that can be written equals a default that cannot.
+void ObjectDefaults::record(const Entry& entry, Sink& out, Tape& tape) {
+  using enum Default::Kind;
+  const Default& absent = entry.if_absent;
+  if (absent.kind == null && has_null(*entry.shape)) tape.add({});
+  if (absent.kind == null || absent.kind == unknown) return;
   try {
-    if (!is_declared && model(out.mapper) == nullptr) return {};
-    Temporary storage(out.scratch, *entry.shape);
-    const void* const value = is_declared ? storage.produce(entry.if_absent.declared)
-                                          : entry.fetch(model(out.mapper), storage);
-    return encode(out.mapper, *entry.plan, value, out.mark_floats);
+    if (absent.kind == start && model(out.call) == nullptr) return;
+    Temporary storage(out.call.scratch(), *entry.shape);
+    const void* const value = absent.kind == declared ? storage.produce(absent.declared)
+                                                      : entry.fetch(model(out.call), storage);
+    TapeSink sink(out.call, tape, out.keeps_floats);
+    const Sink::Mark nothing = sink.mark();
+    sink.write(*entry.plan, value);
+    if (sink.failed()) sink.recover(nothing);
   } catch (const Raised&) {
-    return {};
+    tape.truncate({});
   }
 }
 
-const void* ObjectDefaults::model(MapperState& mapper) {
+const void* ObjectDefaults::model(Call& call) {
   if (!model_.has_value()) {
-    model_.emplace(shape_);
-    model_->made = build_model(mapper, model_->get());
+    model_.emplace(writer_.shape);
+    model_->made = build_model(call, model_->get());
   }
   return model_->made ? model_->get() : nullptr;
 }
 
 /// A class that needs values to start is given copies of the object's.
-bool ObjectDefaults::build_model(MapperState& mapper, void* out) const {
-  if (shape_.construct != nullptr) {
-    std::memset(out, 0, shape_.size);
-    shape_.construct(out);
+bool ObjectDefaults::build_model(Call& /*call*/, void* out) const {
+  const Shape& shape = writer_.shape;
+  const LeadingMembers& leading = writer_.leading;
+  if (shape.construct != nullptr) {
+    std::memset(out, 0, shape.size);
+    shape.construct(out);
     return true;
   }
-  if (leading_.empty()) return false;
+  if (leading.empty()) return false;
   std::deque<Box> copies;
-  std::vector<void*> values(leading_.size());
-  for (std::size_t i = 0; i < leading_.size(); ++i) {
-    const auto& [type, member] = leading_[i];
+  std::vector<void*> values(leading.size());
+  for (std::size_t i = 0; i < leading.size(); ++i) {
+    const auto& [type, member] = leading[i];
     if (type == nullptr) continue;
     Box& copy = copies.emplace_back(*type);
     values[i] = copy.get();
@@ -75,13 +106,13 @@ bool ObjectDefaults::build_model(MapperState& mapper, void* out) const {
       std::memcpy(copy.get(), member.in(object_), type->data_size);
       continue;
     }
-    MapperState& verbatim = mapper.verbatim();
+    MapperState& verbatim = static_cast<MapperState&>(writer_.mapper->verbatim());
     decode(verbatim, verbatim.plan(*type, Direction::read),
            encode(verbatim, verbatim.plan(*type, Direction::write), member.in(object_)),
            copy.get());
     copy.made = true;
   }
-  shape_.as<ObjectShape>().build(out, values.data());
+  shape.as<ObjectShape>().build(out, values.data());
   return true;
 }
 

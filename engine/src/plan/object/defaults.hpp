@@ -1,18 +1,19 @@
 #pragma once
 
-// `Include::non_default` leaves out a property only if reading would put the same JSON back.
+// `Include::non_default` leaves out a property only if reading would put the same value back.
 
 #include <array>
 #include <atomic>
 #include <optional>
-#include <string>
 #include <vector>
 
+#include "core/tape.hpp"
 #include "plan/object/member_access.hpp"
 #include "plan/plan.hpp"
 
 namespace rebox::detail {
 
+class ObjectWriter;
 struct Entry;
 
 /// What reading gives a property that is absent.
@@ -36,9 +37,8 @@ class Default {
  private:
   friend class ObjectDefaults;
 
-  /// The JSON of a default that never varies, once it is known: as text, and as it is written on
-  /// the way to a tree. It is empty if the default cannot be written.
-  mutable std::array<std::atomic<const std::string*>, 2> json_{};
+  /// A default that never varies, once it is known, by `Sink::keeps_floats`.
+  mutable std::array<std::atomic<const Tape*>, 2> known_{};
 };
 
 /// The members that `ObjectShape::build` needs, by position.
@@ -48,19 +48,21 @@ using LeadingMembers = std::vector<std::pair<const Shape*, MemberAccess>>;
 /// `int shard = id.value();`, and on the time of the call.
 class ObjectDefaults {
  public:
-  ObjectDefaults(const Shape& shape, const LeadingMembers& leading, const void* object) noexcept
-      : shape_(shape), leading_(leading), object_(object) {}
+  ObjectDefaults(const ObjectWriter& writer, const void* object) noexcept
+      : writer_(writer), object_(object) {}
 
-  bool is_default(const Entry& entry, Sink& out, std::string_view json);
+  /// False if the value is the default. Whatever has been written of it must then be taken back.
+  bool write_unless_default(const Entry& entry, Sink& out, const void* value);
 
  private:
-  std::string json_of(const Entry& entry, Sink& out);
+  /// It lies in the entry or in `storage`, and is empty if there is none.
+  const Tape& default_of(const Entry& entry, Sink& out, Tape& storage);
+  void record(const Entry& entry, Sink& out, Tape& tape);
   /// The object as reading would start it; null if that cannot be had.
-  const void* model(MapperState& mapper);
-  bool build_model(MapperState& mapper, void* out) const;
+  const void* model(Call& call);
+  bool build_model(Call& call, void* out) const;
 
-  const Shape& shape_;
-  const LeadingMembers& leading_;
+  const ObjectWriter& writer_;
   const void* object_;
   std::optional<Box> model_;
 };

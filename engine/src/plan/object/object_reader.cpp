@@ -312,7 +312,7 @@ bool ObjectReader::rules_out(Source& in, Pos p, bool whole) const {
   return guarded(in, start, [&] {
     return std::ranges::any_of(assembly.parts, [&](const Part* part) {
       return part->index < Frame::quick_parts && (met >> part->index & 1) == 0 &&
-             is_required(in.mapper, *part).value_or(false);
+             is_required(*in.mapper, *part).value_or(false);
     });
   });
 }

@@ -4,7 +4,7 @@
 #include <span>
 
 #include "core/names.hpp"
-#include "json/read/key_index.hpp"
+#include "json/key_text.hpp"
 #include "plan/choice/polymorphic.hpp"
 #include "plan/container/maps.hpp"
 #include "plan/object/assembly.hpp"

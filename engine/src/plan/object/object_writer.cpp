@@ -28,15 +28,22 @@ bool writes_entries(const Plan* plan) {
   return dynamic_cast<const EntriesPlan*>(&plan->behind_delegates()) != nullptr;
 }
 
-/// Looking at the JSON sees through converters and serializers alike.
-REBOX_NOINLINE bool leaves_out_json(const Entry& entry, Sink& out, std::string_view json,
-                                    ObjectDefaults* defaults) {
-  const auto* const rule = std::get_if<Include>(&entry.include);
-  if (rule == nullptr || *rule == Include::always) return false;
-  if (*rule == Include::non_default) return defaults->is_default(entry, out, json);
-  return json == "null" ||
-         (*rule == Include::non_empty &&
-          (json == "\"\"" || json == "[]" || (json == "{}" && writes_entries(entry.plan))));
+/// Writes the value, and looks at what has come of it, which sees through converters and
+/// serializers alike. False if the entry is left out after all.
+bool write_included(const Entry& entry, Sink& out, const void* value, ObjectDefaults* defaults) {
+  if (entry.has_rule(Include::non_default))
+    return defaults->write_unless_default(entry, out, value);
+  const bool non_empty = entry.has_rule(Include::non_empty);
+  if (!non_empty && !entry.has_rule(Include::non_null)) {
+    out.write(*entry.plan, value);
+    return true;
+  }
+  const Sink::Mark start = out.mark();
+  out.write(*entry.plan, value);
+  const std::optional<Token> empty = out.failed() ? std::nullopt : out.empty_since(start);
+  if (!empty.has_value()) return true;
+  return empty != Token::null &&
+         (!non_empty || (empty == Token::object && !writes_entries(entry.plan)));
 }
 
 }  // namespace
@@ -50,117 +57,127 @@ const void* Entry::fetch(const void* object, Temporary& storage) const {
   return storage.produce(std::get<Producer>(source));
 }
 
-ObjectWriter::ObjectWriter(const Shape& mapped) : Plan(mapped) {
+class ObjectWriter::TagPlan : public Plan {
+ public:
+  TagPlan(const Shape& mapped, const std::string& tag) : Plan(mapped), known_(tag), tag_(tag) {
+    writes_by<TagPlan>([](const TagPlan& self, auto& out, const void* /*object*/) {
+      out.put_name(self.known_, self.tag_);
+    });
+  }
+
+ private:
+  KeyText known_;
+  std::string tag_;
+};
+
+ObjectWriter::ObjectWriter(const Shape& mapped, const ObjectWriter* host)
+    : Plan(mapped), host_(host != nullptr ? host : this) {
   label = name_of(shape);
-  write = &write_object;
+  if (host != nullptr) {
+    writes_by<ObjectWriter>([](const ObjectWriter& self, auto& out, const void* object) {
+      ObjectDefaults defaults(self, object);
+      self.write_members(out, object, &defaults);
+    });
+    return;
+  }
+  writes_by<ObjectWriter>([](const ObjectWriter& self, auto& out, const void* object) {
+    if (!out.open(Datum::object(self.steps_.size()))) return;
+    self.write_members(out, object, nullptr);
+    out.close(Token::object);
+  });
 }
 
-void ObjectWriter::choose_entry() noexcept {
-  const auto looks_at_its_default = [](const Entry& entry) {
-    const auto* const rule = std::get_if<Include>(&entry.include);
-    return rule != nullptr && *rule == Include::non_default;
-  };
-  if (std::ranges::any_of(entries, looks_at_its_default)) write = &write_with_defaults;
+void ObjectWriter::add_tag(const std::string& key, const std::string& tag) {
+  tag_ = std::make_unique<TagPlan>(shape, tag);
+  Step& step = steps_.emplace_back(Step{KnownKey(key), tag_.get()});
+  if (step.key.size != 0) return;
+  // A key that long takes the way of any other property.
+  Entry& entry = long_tag_.emplace();
+  entry.name = key;
+  entry.shape = &shape;
+  entry.plan = tag_.get();
+  entry.source = MemberAccess{0, {}};
+  step.entry = &entry;
 }
 
-void ObjectWriter::finish(MapperState& mapper) {
+void ObjectWriter::choose_entry() {
+  const auto has_default = [](const Entry& entry) { return entry.has_rule(Include::non_default); };
+  if (std::ranges::none_of(entries, has_default)) return;
+  writes_by<ObjectWriter>([](const ObjectWriter& self, auto& out, const void* object) {
+    ObjectDefaults defaults(self, object);
+    if (!out.open(Datum::object(self.steps_.size()))) return;
+    self.write_members(out, object, &defaults);
+    out.close(Token::object);
+  });
+}
+
+void ObjectWriter::finish(MapperState& state) {
   for (Entry& entry : entries) {
-    if (entry.flattened) entry.flattened->finish(mapper);
-    Step& step = steps_.emplace_back();
+    if (entry.flattened) {
+      entry.flattened->mapper = mapper;
+      entry.flattened->finish(state);
+    }
+    Step& step = steps_.emplace_back(Step{KnownKey(entry.name.value_or(""))});
     const auto* const member = std::get_if<MemberAccess>(&entry.source);
-    const auto* const rule = std::get_if<Include>(&entry.include);
     const bool is_plain = member != nullptr && member->lies_aligned(shape, *entry.shape) &&
-                          rule != nullptr && !entry.only_if_engaged && !entry.field.has_value() &&
-                          !entry.key.empty() && entry.key.size() <= sizeof step.key;
-    if (!is_plain || *rule != Include::always) step.entry = &entry;
+                          !entry.only_if_engaged && !entry.field.has_value() &&
+                          entry.name.has_value() && step.key.size != 0;
+    if (!is_plain || !entry.has_rule(Include::always)) step.entry = &entry;
     if (!is_plain) continue;
-    step.unless_null = *rule == Include::non_null && shows_its_null(*entry.plan);
-    step.key_size = entry.key.copy(step.key, sizeof step.key);
+    step.unless_null = entry.has_rule(Include::non_null) && shows_its_null(*entry.plan);
     step.plan = &entry.plan->shortcut();
-    step.write = step.plan->write;
     step.offset = *member->offset;
   }
 }
 
-REBOX_INLINE char* ObjectWriter::write_plainly(const Step& step, Sink& out, char* p,
-                                               const void* object) {
-  constexpr std::size_t half = sizeof Step::key / 2;
-  std::memcpy(p, step.key, half);
-  if (step.key_size > half) std::memcpy(p + half, step.key + half, half);
-  p = step.write(*step.plan, out, p + step.key_size,
-                 static_cast<const std::byte*>(object) + step.offset);
-  *p = ',';
-  return p + 1;
-}
-
-REBOX_INLINE char* ObjectWriter::write_members(Sink& out, char* p, const void* object,
-                                               const Names& all_keys,
-                                               ObjectDefaults* defaults) const {
+REBOX_INLINE void ObjectWriter::write_members(Emitter auto& out, const void* object,
+                                              ObjectDefaults* defaults) const {
   for (const Step& step : steps_) {
-    p = out.reserve(p);
+    if (!out.more()) return;
+    const void* const member = static_cast<const std::byte*>(object) + step.offset;
+    const auto write = [this, &step, object, defaults](Sink& sink) {
+      return write_entry(*step.entry, sink, object, defaults);
+    };
     if (step.entry == nullptr) [[likely]] {
-      p = write_plainly(step, out, p, object);
+      out.known_key(step.key);
+      out.value(*step.plan, member);
+      out.end_item();
     } else if (step.unless_null) {
-      p = write_plainly(step, out, p, object);
-      // No other value ends in this letter.
-      if (p[-2] == 'l') p -= step.key_size + std::string_view("null,").size();
+      out.member_unless_null(step.key, *step.plan, member);
+    } else if (step.entry->name.has_value()) {
+      // The key goes first, so that an error from here on has the right path.
+      out.member_through_sink(step.key, write);
     } else {
-      p = write_entry(*step.entry, out, p, object, all_keys, defaults);
+      out.members_through_sink(write);
     }
   }
-  return p;
 }
 
-char* ObjectWriter::write_object(const Plan& plan, Output& out, char* p, const void* object) {
-  const auto& self = static_cast<const ObjectWriter&>(plan);
-  return out.close(self.write_members(sink_of(out), out.open(p, '{'), object, self.taken, nullptr),
-                   '}');
-}
-
-char* ObjectWriter::write_with_defaults(const Plan& plan, Output& out, char* p,
-                                        const void* object) {
-  const auto& self = static_cast<const ObjectWriter&>(plan);
-  ObjectDefaults defaults(self.shape, self.leading, object);
-  p = self.write_members(sink_of(out), out.open(p, '{'), object, self.taken, &defaults);
-  return out.close(p, '}');
-}
-
-REBOX_NOINLINE char* ObjectWriter::write_entry(const Entry& entry, Sink& out, char* p,
-                                               const void* object, const Names& all_keys,
-                                               ObjectDefaults* defaults) {
-  // The key goes first, so that an error from here on has the right path.
-  const std::size_t start = out.size_at(p);
-  p = out.append(p, entry.key);
-  if (const auto* const tag = std::get_if<std::string>(&entry.source)) {
-    p = out.append(p, *tag);
-  } else {
-    Temporary storage(out.scratch, *entry.shape);
-    const void* const value = guarded(out, p, [&] {
-      const void* const fetched = entry.fetch(object, storage);
-      return leaves_out_value(entry, out.scratch, fetched) ? nullptr : fetched;
-    });
-    if (value == nullptr) return out.at(start);
-    if (entry.key.empty()) return write_flattened(entry, out, p, value, all_keys);
-    if (entry.field.has_value()) out.marks.push_back({start, &*entry.field});
-    p = write_with(*entry.plan, out, p, value);
-    char* const json = out.at(start + entry.key.size());
-    if (guarded(out, json, [&] { return leaves_out_json(entry, out, {json, p}, defaults); })) {
-      return out.rewind(start);
-    }
+REBOX_NOINLINE bool ObjectWriter::write_entry(const Entry& entry, Sink& out, const void* object,
+                                              ObjectDefaults* defaults) const {
+  Scratch& scratch = out.call.scratch();
+  Temporary storage(scratch, *entry.shape);
+  const void* value = nullptr;
+  out.guarded([&] {
+    const void* const fetched = entry.fetch(object, storage);
+    if (!leaves_out_value(entry, scratch, fetched)) value = fetched;
+  });
+  if (value == nullptr) return false;
+  if (!entry.name.has_value()) {
+    write_flattened(entry, out, value);
+    return true;
   }
-  *p = ',';
-  return p + 1;
+  const auto write = [&](Sink& to) { return write_included(entry, to, value, defaults); };
+  return entry.field.has_value() ? write_filtered(*entry.field, out, std::cref(write)) : write(out);
 }
 
-REBOX_NOINLINE char* ObjectWriter::write_flattened(const Entry& entry, Sink& out, char* p,
-                                                   const void* value, const Names& all_keys) {
+REBOX_NOINLINE void ObjectWriter::write_flattened(const Entry& entry, Sink& out,
+                                                  const void* value) const {
   if (!entry.flattened) {
-    return static_cast<const EntriesPlan*>(entry.plan)->write_entries(out, p, value, &all_keys);
+    return static_cast<const EntriesPlan*>(entry.plan)->write_entries(out, value, &host_->taken);
   }
   if (entry.shape != &entry.flattened->shape) value = entry.shape->as<OptionalShape>().get(value);
-  if (value == nullptr) return p;
-  ObjectDefaults defaults(entry.flattened->shape, entry.flattened->leading, value);
-  return entry.flattened->write_members(out, p, value, all_keys, &defaults);
+  if (value != nullptr) out.write_members(*entry.flattened, value);
 }
 
 }  // namespace rebox::detail

@@ -4,9 +4,8 @@
 #include <memory>
 #include <optional>
 
-#include <rebox/engine/filter.hpp>
-
 #include "core/names.hpp"
+#include "plan/codec/filters.hpp"
 #include "plan/container/maps.hpp"
 #include "plan/object/defaults.hpp"
 #include "plan/object/member_access.hpp"
@@ -18,15 +17,15 @@ struct PropertyModel;
 
 /// One property on writing.
 struct Entry {
-  /// The name in quotes and a colon. Empty if it is flattened.
-  std::string key;
+  /// Empty if it is flattened.
+  std::optional<std::string> name;
   const Shape* shape = nullptr;
-  /// Null for a tag, and in an envelope.
+  /// Null in an envelope.
   const PropertyModel* property = nullptr;
   /// An EntriesPlan for a flattened map; null for a flattened object.
   const Plan* plan = nullptr;
-  /// Where the value comes from: a member, a getter, a constant, or, for a tag, its own JSON.
-  std::variant<MemberAccess, Getter, Producer, std::string> source;
+  /// Where the value comes from: a member, a getter or a constant.
+  std::variant<MemberAccess, Getter, Producer> source;
 
   Inclusion include = Include::always;
   /// A three-state optional, which is left out when it is empty.
@@ -35,10 +34,13 @@ struct Entry {
   Default if_absent;
 
   /// Set if filters are to see it.
-  std::optional<Field> field;
+  std::optional<FilteredField> field;
   /// A flattened object. `shape` may be an optional around it.
   std::unique_ptr<ObjectWriter> flattened;
 
+  bool has_rule(Include rule) const noexcept {
+    return std::holds_alternative<Include>(include) && std::get<Include>(include) == rule;
+  }
   /// The value of the property in `object`; it lies in `storage` if it has to be made.
   const void* fetch(const void* object, Temporary& storage) const;
 };
@@ -46,27 +48,30 @@ struct Entry {
 /// The one loop that writes objects.
 class ObjectWriter : public Plan {
  public:
-  explicit ObjectWriter(const Shape& mapped);
+  /// With a `host`, it is flattened into that object, and writes only members.
+  explicit ObjectWriter(const Shape& mapped, const ObjectWriter* host = nullptr);
 
   std::deque<Entry> entries;
   /// It writes `{"type": tag, "value": ...}` around a value of its shape.
   bool is_envelope = false;
-  /// Every key as a JSON string, which a flattened map must not repeat.
+  /// Every key, which a flattened map must not repeat.
   Names taken;
   /// For an aggregate with no default constructor.
   LeadingMembers leading;
 
+  /// Has it write this member before all others.
+  void add_tag(const std::string& key, const std::string& tag);
   /// Once the entries are there, and before any plan that leads here is finished.
-  void choose_entry() noexcept;
-  void finish(MapperState& mapper) override;
+  void choose_entry();
+  void finish(MapperState& state) override;
   Tokens tokens() const override { return {Token::object}; }
 
  private:
+  class TagPlan;
+
   /// An entry as the loop wants it. `entry` is null if it is only a key and a member.
   struct Step {
-    alignas(16) char key[Output::value_room] = {};
-    std::size_t key_size = 0;
-    WriteFn write = nullptr;
+    KnownKey key;
     const Plan* plan = nullptr;
     std::size_t offset = 0;
     const Entry* entry = nullptr;
@@ -74,18 +79,17 @@ class ObjectWriter : public Plan {
     bool unless_null = false;
   };
 
-  static char* write_object(const Plan& plan, Output& out, char* p, const void* object);
-  static char* write_with_defaults(const Plan& plan, Output& out, char* p, const void* object);
-  static char* write_plainly(const Step& step, Sink& out, char* p, const void* object);
   /// `defaults` may be null if no entry has the rule `non_default`.
-  char* write_members(Sink& out, char* p, const void* object, const Names& all_keys,
-                      ObjectDefaults* defaults) const;
-  static char* write_entry(const Entry& entry, Sink& out, char* p, const void* object,
-                           const Names& all_keys, ObjectDefaults* defaults);
-  static char* write_flattened(const Entry& entry, Sink& out, char* p, const void* value,
-                               const Names& all_keys);
+  void write_members(Emitter auto& out, const void* object, ObjectDefaults* defaults) const;
+  /// False if the entry is left out.
+  bool write_entry(const Entry& entry, Sink& out, const void* object,
+                   ObjectDefaults* defaults) const;
+  void write_flattened(const Entry& entry, Sink& out, const void* value) const;
 
   std::vector<Step> steps_;
+  const ObjectWriter* host_;
+  std::unique_ptr<Plan> tag_;
+  std::optional<Entry> long_tag_;
 };
 
 }  // namespace rebox::detail

@@ -20,7 +20,7 @@ EnumPlan::EnumPlan(const Shape& mapped, const std::vector<Spelling>& spellings) 
   for (const Spelling& spelling : spellings) {
     const std::uint64_t bits = truncated(spelling.value);
     entries_.insert(std::ranges::upper_bound(entries_, bits, {}, &Entry::bits),
-                    {KeyText(spelling.name), bits, to_json_string(spelling.name)});
+                    {KeyText(spelling.name), bits, spelling.name});
   }
   for (const Spelling& spelling : spellings) {
     const auto entry =
@@ -32,6 +32,7 @@ EnumPlan::EnumPlan(const Shape& mapped, const std::vector<Spelling>& spellings) 
   for (const Entry& entry : entries_) keys.push_back(&entry.key);
   index_ = KeyIndex(keys);
   entries_.emplace_back();
+  writes_by<EnumPlan>();
 }
 
 std::uint64_t EnumPlan::truncated(std::uint64_t value) const noexcept {
@@ -82,31 +83,29 @@ REBOX_NOINLINE Pos EnumPlan::read_slowly(Source& in, Pos p, void* out) const {
   return next;
 }
 
-char* EnumPlan::write_value(Sink& out, char* p, const void* value) const {
+REBOX_INLINE void EnumPlan::write_value(Emitter auto& out, const void* value) const {
   const std::uint64_t bits = load(value);
   // Most enums count from zero, and so index their own table.
   if (bits < entries_.size() - 1) [[likely]] {
     const Entry& entry = entries_[bits];
-    if (entry.bits == bits && (bits == 0 || entries_[bits - 1].bits != bits) &&
-        entry.key.size() <= 32) {
-      std::memcpy(p, entry.key.data(), 32);
-      return p + entry.key.size();
+    if (entry.bits == bits && (bits == 0 || entries_[bits - 1].bits != bits)) {
+      return out.put_name(entry.key, entry.name);
     }
   }
-  return write_slowly(out, p, value);
+  out.through_sink([&](Sink& sink) { write_slowly(sink, value); });
 }
 
-REBOX_NOINLINE char* EnumPlan::write_slowly(Sink& out, char* p, const void* value) const {
+REBOX_NOINLINE void EnumPlan::write_slowly(Sink& out, const void* value) const {
   const std::uint64_t bits = load(value);
   const auto named = std::span(entries_).first(entries_.size() - 1);
   const auto entry = std::ranges::lower_bound(named, bits, {}, &Entry::bits);
-  if (entry != named.end() && entry->bits == bits) return out.append(p, entry->json);
-  std::uint64_t underlying = 0;
-  std::memcpy(&underlying, value, shape.size);
-  char* const end = shape.inner->write(*this, out, p, &underlying);
-  fail(out, p, Errc::range,
-       "the value " + std::string(p, end) + " of " + label +
-           " has no name; describe it, or name it with enumerator()");
+  if (entry != named.end() && entry->bits == bits) return put_string(out, entry->name);
+  const std::size_t spare = 64 - 8 * shape.size;
+  const std::string number = shape.inner->form == Form::signed_integer
+                                 ? std::to_string(static_cast<std::int64_t>(bits << spare) >> spare)
+                                 : std::to_string(bits);
+  out.fail(Errc::range, Message("the value " + number) + Aside{" of " + label} + " has no name" +
+                            Hint{"describe it, or name it with enumerator()"});
 }
 
 }  // namespace rebox::detail

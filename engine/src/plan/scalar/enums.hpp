@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/names.hpp"
-#include "json/read/key_index.hpp"
+#include "json/key_text.hpp"
 #include "plan/plan.hpp"
 
 namespace rebox::detail {
@@ -16,7 +16,7 @@ class EnumPlan : public PlanOf<EnumPlan> {
   EnumPlan(const Shape& mapped, const std::vector<Spelling>& spellings);
 
   Pos read_value(Source& in, Pos p, void* out) const;
-  char* write_value(Sink& out, char* p, const void* value) const;
+  void write_value(Emitter auto& out, const void* value) const;
   Tokens tokens() const override { return {Token::string}; }
 
   Names names;
@@ -26,14 +26,14 @@ class EnumPlan : public PlanOf<EnumPlan> {
   struct Entry {
     KeyText key;
     std::uint64_t bits = 0;
-    std::string json;
+    std::string name;
   };
 
   std::uint64_t truncated(std::uint64_t value) const noexcept;
   std::uint64_t load(const void* value) const noexcept;
   void store(void* out, std::uint64_t bits) const noexcept;
   Pos read_slowly(Source& in, Pos p, void* out) const;
-  char* write_slowly(Sink& out, char* p, const void* value) const;
+  void write_slowly(Sink& out, const void* value) const;
 
   /// Sorted by value, with one at the end that matches nothing.
   std::vector<Entry> entries_;

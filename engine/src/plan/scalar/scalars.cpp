@@ -51,6 +51,55 @@ std::optional<Read<float>> read_non_finite(const Plan& plan, Source& in, Pos p) 
   return Read<float>{in.string == "Infinity" ? Limits::infinity() : -Limits::infinity(), next};
 }
 
+template <class T>
+void emit_scalar(const Writers& /*plan*/, Sink& out, const void* stored) {
+  T value;
+  std::memcpy(&value, stored, sizeof value);
+  if constexpr (std::same_as<T, bool>) {
+    out.put(Datum::boolean(value));
+  } else if constexpr (std::integral<T>) {
+    out.put(std::is_signed_v<T> ? Datum::signed_integer(static_cast<std::int64_t>(+value))
+                                : Datum::unsigned_integer(static_cast<std::uint64_t>(+value)));
+  } else if constexpr (!std::same_as<T, long double>) {
+    out.put_float(std::same_as<T, float> ? Datum::float32(static_cast<float>(value))
+                                         : Datum::float64(value));
+  } else if (std::isfinite(value)) {
+    out.put(Datum::number_text(NumberText().of_float(value, out.keeps_floats)));
+  } else {
+    out.put_non_finite(static_cast<double>(value));
+  }
+}
+
+template <class... T>
+EmitFn emitter_by_size(std::size_t size) {
+  EmitFn found = nullptr;
+  static_cast<void>(((found = &emit_scalar<T>, sizeof(T) == size) || ...));
+  return found;
+}
+
+EmitFn emitter_of(const Shape& shape) {
+  switch (shape.form) {
+    case Form::boolean:
+      return &emit_scalar<bool>;
+    case Form::signed_integer:
+      return emitter_by_size<std::int8_t, std::int16_t, std::int32_t, std::int64_t>(shape.size);
+    case Form::unsigned_integer:
+      return emitter_by_size<std::uint8_t, std::uint16_t, std::uint32_t, std::uint64_t>(shape.size);
+    case Form::floating:
+      return emitter_by_size<float, double, long double>(shape.size);
+    default:
+      return [](const Writers& plan, Sink& out, const void* text) {
+        static_cast<const Plan&>(plan).shape.as<StringShape>().emit(out, text);
+      };
+  }
+}
+
+char* emit_as_json(const Writers& plan, JsonSink& out, char* p, const void* value) {
+  out.at = p;
+  plan.emit(plan, out, value);
+  return out.at;
+}
+
 }  // namespace
 
 std::string_view read_number_text(const Plan& plan, Source& in, Pos& p, std::string_view expected) {
@@ -137,20 +186,21 @@ Pos read_char_array(const Plan& plan, Input& in, Pos p, void* out) {
   return next;
 }
 
-void fail_unterminated(Output& out, const char* p) {
-  fail(sink_of(out), p, Errc::range,
-       "a char array is a string, and this one has no NUL at its end; use std::array for numbers");
+void fail_unterminated(Sink& out) {
+  out.fail(Errc::range, Message("a char array is a string, and this one has no NUL at its end") +
+                            Hint{"use std::array for numbers"});
 }
 
-char* write_char_array(Output& out, char* p, std::string_view storage) {
+void put_char_array(Sink& out, std::string_view storage) {
   const std::size_t size = storage.find('\0');
-  if (size == std::string_view::npos) fail_unterminated(out, p);
-  return write_string(out, p, storage.substr(0, size));
+  size != std::string_view::npos ? put_string(out, storage.substr(0, size))
+                                 : fail_unterminated(out);
 }
 
 ScalarPlan::ScalarPlan(const Shape& mapped, const Options& options) : Plan(mapped) {
   read = shape.read;
-  write = shape.write;
+  emit = emitter_of(shape);
+  write = write_pretty = shape.write != nullptr ? shape.write : &emit_as_json;
   if (shape.form == Form::boolean) {
     tokens_ = {Token::boolean};
   } else if (shape.form == Form::string) {
@@ -163,15 +213,16 @@ ScalarPlan::ScalarPlan(const Shape& mapped, const Options& options) : Plan(mappe
   }
 }
 
+NullPlan::NullPlan(const Shape& mapped) : PlanOf(mapped) {
+  writes_by<NullPlan>(
+      [](const NullPlan& /*self*/, auto& out, const void* /*value*/) { out.put({}); });
+}
+
 Pos NullPlan::read_value(Source& in, Pos p, void* out) const {
   const Pos next = skip_null(in, p);
   if (next == nullptr) fail_mismatch(*this, in, p, "null");
   shape.construct(out);
   return next;
-}
-
-char* NullPlan::write_value(Sink& /*out*/, char* p, const void* /*value*/) const {
-  return put_null(p);
 }
 
 }  // namespace rebox::detail

@@ -20,9 +20,8 @@ class ScalarPlan : public Plan {
 /// `std::monostate` and `std::nullptr_t`.
 class NullPlan : public PlanOf<NullPlan> {
  public:
-  explicit NullPlan(const Shape& mapped) : PlanOf(mapped) {}
+  explicit NullPlan(const Shape& mapped);
   Pos read_value(Source& in, Pos p, void* out) const;
-  char* write_value(Sink& out, char* p, const void* value) const;
   Tokens tokens() const override { return {Token::null}; }
 };
 

@@ -62,24 +62,24 @@ Pos read_code_units(const Plan& plan, Input& input, Pos p, CodeUnit unit, std::s
 }
 
 template <WideChar Char>
-char* write_wide(Output& out, char* p, std::basic_string_view<Char> text) {
+void put_wide(Sink& out, std::basic_string_view<Char> text) {
   std::string utf8;
   for (auto at = text.begin(); at != text.end();) {
     const auto index = at - text.begin();
     const utf::code_point code = utf::utf_traits<Char>::decode(at, text.end());
     if (code == utf::illegal || code == utf::incomplete) {
-      fail(sink_of(out), p, Errc::range,
-           "the string is not valid UTF-" + std::to_string(8 * sizeof(Char)) + " at code unit " +
-               std::to_string(index));
+      return out.fail(Errc::range, "the string is not valid UTF-" +
+                                       std::to_string(8 * sizeof(Char)) + " at code unit " +
+                                       std::to_string(index));
     }
     utf::utf_traits<char>::encode(code, std::back_inserter(utf8));
   }
-  return write_string(out, p, utf8);
+  put_string(out, utf8);
 }
 
-template char* write_wide(Output&, char*, std::wstring_view);
-template char* write_wide(Output&, char*, std::u8string_view);
-template char* write_wide(Output&, char*, std::u16string_view);
-template char* write_wide(Output&, char*, std::u32string_view);
+template void put_wide(Sink&, std::wstring_view);
+template void put_wide(Sink&, std::u8string_view);
+template void put_wide(Sink&, std::u16string_view);
+template void put_wide(Sink&, std::u32string_view);
 
 }  // namespace rebox::detail

@@ -41,9 +41,9 @@ std::vector<Error> validate(Job job, std::string_view text);
 void update(Job job, void* target, std::string_view patch, std::span<const Copier> copiers);
 
 std::string write_text(Job job, const void* value);
+std::string write_pretty(Job job, const void* value);
 void append_text(Job job, const void* value, std::string& out);
 boost::json::value write_tree(Job job, const void* value);
-std::string indent(std::string_view json);
 
 std::string load(std::istream& in);
 std::string load(const std::filesystem::path& path);

@@ -10,17 +10,17 @@
 namespace rebox::detail {
 
 Pos read_char_array(const Plan& plan, Input& in, Pos p, void* out);
-char* write_char_array(Output& out, char* p, std::string_view storage);
+void put_char_array(Sink& out, std::string_view storage);
 /// For an array of characters with no NUL in it.
-[[noreturn]] void fail_unterminated(Output& out, const char* p);
+void fail_unterminated(Sink& out);
 
 template <CString T>
 struct Leaf<T, Form::string> {
-  static char* write(Output& out, char* p, const T& text) {
+  static void emit(Sink& out, const T& text) {
     if constexpr (std::is_array_v<T>) {
-      return write_char_array(out, p, {text, sizeof(T)});
+      put_char_array(out, {text, sizeof(T)});
     } else {
-      return text != nullptr ? write_string(out, p, text) : put_null(p);
+      text != nullptr ? put_string(out, text) : put_null(out);
     }
   }
 };

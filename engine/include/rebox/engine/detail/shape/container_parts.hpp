@@ -153,6 +153,11 @@ struct Parts<T, Form::map> {
       requires(T& map, const Key& key) { map.find(key) == map.end(), map.size(); };
   static constexpr bool erases_by_key = requires(T& map, const Key& key) { map.erase(key); };
 
+  static std::size_t count([[maybe_unused]] const void* map) {
+    if constexpr (requires { as<T>(map).size(); })
+      return static_cast<std::size_t>(as<T>(map).size());
+    return 0;
+  }
   static void each(const void* map, Visit visit, void* context) {
     for (const auto& entry : as<T>(map)) {
       visit(context, std::addressof(entry.first), std::addressof(entry.second));
@@ -200,7 +205,7 @@ struct Parts<T, Form::map> {
   }
 
   static constexpr MapShape describe() {
-    MapShape shape{&ShapeOf<std::remove_cv_t<Key>>::value, &each};
+    MapShape shape{&ShapeOf<std::remove_cv_t<Key>>::value, &count, &each};
     if constexpr (Movable<Key> && Movable<Mapped> && finds && (tries || emplaces || inserts)) {
       shape.insert = &insert;
       shape.find = &find;

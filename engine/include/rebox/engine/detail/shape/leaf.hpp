@@ -16,6 +16,7 @@
 namespace rebox::detail {
 
 /// Has `T read(plan, in, p)`, which advances `p`, and `char* write(out, p, value)`, or neither.
+/// Text has `emit(sink, value)` too, or only that.
 template <class T, Form = form<T>>
 struct Leaf {};
 
@@ -23,7 +24,7 @@ template <class T>
 concept ReadsAsLeaf = requires(const Plan& plan, Input& in, Pos& p) { Leaf<T>::read(plan, in, p); };
 template <class T>
 concept WritesAsLeaf =
-    requires(Output& out, char* p, const T& value) { Leaf<T>::write(out, p, value); };
+    requires(JsonSink& out, char* p, const T& value) { Leaf<T>::write(out, p, value); };
 
 template <class T>
 REBOX_INLINE T advance(Pos& p, Read<T> read) {
@@ -51,7 +52,7 @@ struct Leaf<bool, Form::boolean> {
     return detail::advance(p, read_boolean(plan, in, p));
   }
 
-  static REBOX_INLINE char* write(Output& /*out*/, char* p, bool value) {
+  static REBOX_INLINE char* write(JsonSink& /*out*/, char* p, bool value) {
     store_word(p, value ? load_word("true....") : load_word("false..."));
     return p + 5 - static_cast<int>(value);
   }
@@ -82,7 +83,7 @@ struct IntegerLeaf {
     }
   }
 
-  static REBOX_INLINE char* write(Output& /*out*/, char* p, T value) {
+  static REBOX_INLINE char* write(JsonSink& /*out*/, char* p, T value) {
     auto magnitude = static_cast<std::uint64_t>(+value);
     if constexpr (std::is_signed_v<T>) {
       if (value < 0) {
@@ -104,7 +105,7 @@ struct Leaf<T, Form::floating> {
   static REBOX_INLINE T read(const Plan& plan, Input& in, Pos& p) {
     return detail::advance(p, read_float<T>(plan, in, p));
   }
-  static REBOX_INLINE char* write(Output& out, char* p, T value) {
+  static REBOX_INLINE char* write(JsonSink& out, char* p, T value) {
     return write_float(out, p, value);
   }
 };
@@ -154,7 +155,8 @@ struct Leaf<T, Form::string> {
     }
   }
 
-  static REBOX_INLINE char* write(Output& out, char* p, const T& value) {
+  static void emit(Sink& out, const T& value) { put_string(out, {value.data(), value.size()}); }
+  static REBOX_INLINE char* write(JsonSink& out, char* p, const T& value) {
     const char* const text = value.data();
     const std::size_t size = value.size();
     if (has_whole_block && size <= Block::size) {
@@ -236,7 +238,7 @@ struct Leaf<T, Form::optional> {
     }
   }
 
-  static REBOX_INLINE char* write(Output& out, char* p, const T& value)
+  static REBOX_INLINE char* write(JsonSink& out, char* p, const T& value)
     requires WritesAsLeaf<Element>
   {
     return value.has_value() ? Leaf<Element>::write(out, p, *value) : put_null(p);
@@ -266,25 +268,21 @@ struct Leaf<T, Form::wrapper> {
     }
   }
 
-  static REBOX_INLINE char* write(Output& out, char* p, const T& value)
+  static REBOX_INLINE char* write(JsonSink& out, char* p, const T& value)
     requires WritesAsLeaf<Payload>
   {
-    if constexpr (std::is_convertible_v<decltype(Mapping::unwrap(value)), const Payload&>) {
-      return Leaf<Payload>::write(out, p, static_cast<const Payload&>(unwrap(out, p, value)));
-    } else {
-      return Leaf<Payload>::write(out, p, Payload(unwrap(out, p, value)));  // a view of text
+    try {
+      if constexpr (std::is_convertible_v<decltype(Mapping::unwrap(value)), const Payload&>) {
+        return Leaf<Payload>::write(out, p, static_cast<const Payload&>(Mapping::unwrap(value)));
+      } else {
+        return Leaf<Payload>::write(out, p, Payload(Mapping::unwrap(value)));  // a view of text
+      }
+    } catch (...) {
+      return reject_current(out, p);
     }
   }
 
  private:
-  static REBOX_INLINE decltype(auto) unwrap(Output& out, const char* p, const T& value) {
-    try {
-      return Mapping::unwrap(value);
-    } catch (...) {
-      reject_current(out, p);
-    }
-  }
-
   static REBOX_INLINE T wrap(const Plan& plan, Input& in, Pos& p) {
     if constexpr (Emplaces<T>) {
       return Mapping::emplace([&] { return Leaf<Payload>::read(plan, in, p); });
@@ -301,7 +299,7 @@ Pos read_leaf(const Plan& plan, Input& in, Pos p, void* out) {
 }
 
 template <class T>
-char* write_leaf(const Plan& /*plan*/, Output& out, char* p, const void* value) {
+char* write_leaf(const Writers& /*plan*/, JsonSink& out, char* p, const void* value) {
   return Leaf<T>::write(out, p, as<T>(value));
 }
 

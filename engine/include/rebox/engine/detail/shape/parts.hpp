@@ -31,7 +31,8 @@ struct Parts<T, Form::string> {
       return as<T>(text).size() == 0;  // NOLINT(readability-container-size-empty): it may have none
     }
   }
-  static constexpr StringShape value{&is_empty, WideText<T>};
+  static void emit(Sink& out, const void* text) { Leaf<T>::emit(out, as<T>(text)); }
+  static constexpr StringShape value{&is_empty, &emit, WideText<T>};
 };
 
 template <class E>

@@ -110,6 +110,7 @@ struct Shape {
 
 struct StringShape {
   bool (*is_empty)(const void* value);
+  void (*emit)(Sink& out, const void* value);
   bool is_wide;
 };
 
@@ -188,6 +189,7 @@ struct TupleShape {
 
 struct MapShape {
   const Shape* key;
+  std::size_t (*size)(const void* value);  // zero if it does not say
   void (*each)(const void* value, Visit visit, void* context);
   /// Nothing is moved from if the key is present. Null, like `find`, if the map cannot be read.
   Insertion (*insert)(void* map, void* key, void* mapped) = nullptr;

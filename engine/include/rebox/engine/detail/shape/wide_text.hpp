@@ -21,7 +21,7 @@ struct CodeUnit {
 Pos read_code_units(const Plan& plan, Input& in, Pos p, CodeUnit unit, std::size_t array_size,
                     std::u32string& units);
 template <WideChar Char>
-char* write_wide(Output& out, char* p, std::basic_string_view<Char> text);
+void put_wide(Sink& out, std::basic_string_view<Char> text);
 
 template <class Char>
 inline constexpr CodeUnit code_unit{sizeof(Char), std::is_signed_v<Char>};
@@ -48,13 +48,13 @@ struct Leaf<T, Form::string> {
     return make_text<T>(in, start, std::basic_string<Char>(units.begin(), units.end()));
   }
 
-  static char* write(Output& out, char* p, const T& text) {
+  static void emit(Sink& out, const T& text) {
     if constexpr (std::is_pointer_v<T>) {
-      if (text == nullptr) return put_null(p);
+      if (text == nullptr) return put_null(out);
     } else if constexpr (std::is_array_v<T>) {
-      if (units_of(text).size() == std::extent_v<T>) fail_unterminated(out, p);
+      if (units_of(text).size() == std::extent_v<T>) return fail_unterminated(out);
     }
-    return write_wide(out, p, units_of(text));
+    put_wide(out, units_of(text));
   }
 };
 

@@ -1,7 +1,7 @@
 #pragma once
 
 // What inlined code knows of a read or write in progress. The position travels in a register,
-// as an argument and a result; everything else is behind Input and Output.
+// as an argument and a result; everything else is behind Input and JsonSink.
 
 #include <cstddef>
 #include <cstdint>
@@ -11,7 +11,11 @@
 
 namespace rebox::detail {
 
+class JsonSink;
 class Plan;
+class Sink;
+struct PlanHead;
+struct Writers;
 
 /// A place in the input: a byte of text, or a node when a tree is being read.
 using Pos = const char*;
@@ -34,49 +38,15 @@ struct Input {
   std::string_view string;
 };
 
-struct Output {
-  /// Every write function may store this many bytes without a check.
-  static constexpr std::size_t value_room = 64;
-  /// Room for a key, a value and a comma: what `reserve` guarantees.
-  static constexpr std::size_t margin = 2 * value_room + 8;
-
-  /// `margin` bytes before the end of the buffer.
-  char* limit = nullptr;
-  std::size_t depth_left = 0;
-
-  REBOX_INLINE char* reserve(char* p) {
-    if (p > limit) [[unlikely]] {
-      return grow(p, 0);
-    }
-    return p;
-  }
-  /// Makes room for `size` bytes and the margin. The buffer may move.
-  char* grow(char* p, std::size_t size);
-
-  // Every element and member is followed by a comma; closing takes the last one back.
-  REBOX_INLINE char* open(char* p, char bracket) {
-    if (depth_left == 0) [[unlikely]] {
-      too_deep(p);
-    }
-    --depth_left;
-    *p = bracket;
-    return p + 1;
-  }
-  REBOX_INLINE char* close(char* p, char bracket) {
-    ++depth_left;
-    p = reserve(p);
-    if (p[-1] == ',') --p;
-    *p = bracket;
-    return p + 1;
-  }
-  [[noreturn]] void too_deep(const char* p) const;
-};
+/// A function that writes JSON may store this many bytes without a check.
+inline constexpr std::size_t value_room = 64;
 
 /// Reads the value that starts at `p`, and constructs it in the raw storage `out`. On failure
 /// nothing is constructed.
 using ReadFn = Pos (*)(const Plan&, Input&, Pos p, void* out);
-/// Writes a value at `p`, and returns its end, after which at least one byte is free.
-using WriteFn = char* (*)(const Plan&, Output&, char* p, const void* value);
+/// Writes a value as JSON at `p`, and returns its end, after which at least one byte is free. A
+/// failure is kept in the sink.
+using WriteFn = char* (*)(const Writers&, JsonSink&, char* p, const void* value);
 
 // The general paths of the scalars. The plan only lends its name to error messages.
 Read<bool> read_boolean(const Plan& plan, Input& in, Pos p);
@@ -94,8 +64,13 @@ Pos skip_null(Input& in, Pos p);
 [[noreturn]] void reject_current(Input& in, Pos p);
 
 template <class Float>
-char* write_float(Output& out, char* p, Float value);
-char* write_string(Output& out, char* p, std::string_view text);
-[[noreturn]] void reject_current(Output& out, const char* p);
+char* write_float(JsonSink& out, char* p, Float value);
+char* write_string(JsonSink& out, char* p, std::string_view text);
+/// In a catch block: fails with what user code threw over the value at `p`.
+char* reject_current(JsonSink& out, char* p);
+
+// For any format.
+void put_string(Sink& out, std::string_view text);
+void put_null(Sink& out);
 
 }  // namespace rebox::detail

@@ -1,4 +1,4 @@
-#include "json/read/key_index.hpp"
+#include "json/key_text.hpp"
 
 #include <algorithm>
 #include <set>

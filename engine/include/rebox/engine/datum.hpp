@@ -1,0 +1,92 @@
+#pragma once
+
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include <rebox/engine/token.hpp>
+
+namespace rebox {
+
+namespace detail {
+class Tape;
+}
+
+/// One value of the data model, which is all that a mapping knows of a document: a scalar, or the
+/// start of an array or an object. It only points to its text. The default is null.
+class Datum {
+ public:
+  enum class Kind : std::uint8_t {
+    null,
+    boolean,
+    signed_integer,
+    unsigned_integer,
+    float32,
+    float64,
+    number_text,  ///< A number of any size or precision, spelled as in JSON.
+    string,       ///< UTF-8.
+    bytes,
+    array,
+    object,
+  };
+
+  constexpr Datum() noexcept = default;
+
+  static constexpr Datum boolean(bool value) noexcept { return {Kind::boolean, value ? 1U : 0U}; }
+  static constexpr Datum signed_integer(std::int64_t value) noexcept {
+    return {Kind::signed_integer, static_cast<std::uint64_t>(value)};
+  }
+  static constexpr Datum unsigned_integer(std::uint64_t value) noexcept {
+    return {Kind::unsigned_integer, value};
+  }
+  static constexpr Datum float32(float value) noexcept {
+    return {Kind::float32, std::bit_cast<std::uint64_t>(static_cast<double>(value))};
+  }
+  static constexpr Datum float64(double value) noexcept {
+    return {Kind::float64, std::bit_cast<std::uint64_t>(value)};
+  }
+  static constexpr Datum number_text(std::string_view text) noexcept {
+    return {Kind::number_text, text.size(), text.data()};
+  }
+  static constexpr Datum string(std::string_view text) noexcept {
+    return {Kind::string, text.size(), text.data()};
+  }
+  static constexpr Datum bytes(std::string_view bytes) noexcept {
+    return {Kind::bytes, bytes.size(), bytes.data()};
+  }
+  /// A format that reads need not give the size.
+  static constexpr Datum array(std::size_t size = 0) noexcept { return {Kind::array, size}; }
+  static constexpr Datum object(std::size_t size = 0) noexcept { return {Kind::object, size}; }
+
+  constexpr Kind kind() const noexcept { return kind_; }
+  /// Bytes count as a string.
+  constexpr Token token() const noexcept {
+    if (kind_ <= Kind::boolean) return kind_ == Kind::null ? Token::null : Token::boolean;
+    if (kind_ <= Kind::bytes) return kind_ <= Kind::number_text ? Token::number : Token::string;
+    return kind_ == Kind::array ? Token::array : Token::object;
+  }
+
+  // Each of these is for its own kinds only.
+  constexpr bool as_bool() const noexcept { return bits_ != 0; }
+  constexpr std::int64_t as_signed() const noexcept { return static_cast<std::int64_t>(bits_); }
+  constexpr std::uint64_t as_unsigned() const noexcept { return bits_; }
+  /// A float of either size.
+  constexpr double as_double() const noexcept { return std::bit_cast<double>(bits_); }
+  /// Number text, a string or bytes.
+  constexpr std::string_view text() const noexcept { return {data_, size()}; }
+  /// The elements of an array, the members of an object, or the bytes of a text.
+  constexpr std::size_t size() const noexcept { return static_cast<std::size_t>(bits_); }
+
+ private:
+  friend class detail::Tape;
+
+  constexpr Datum(Kind kind, std::uint64_t bits, const char* data = nullptr) noexcept
+      : kind_(kind), bits_(bits), data_(data) {}
+
+  Kind kind_ = Kind::null;
+  std::uint64_t bits_ = 0;
+  const char* data_ = nullptr;
+};
+
+}  // namespace rebox

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <algorithm>
+#include <type_traits>
+#include <utility>
+
+#include <rebox/engine/options.hpp>
+
+#include "core/call_stack.hpp"
+#include "core/workspace.hpp"
+
+namespace rebox::detail {
+
+/// Sets a variable until the end of a scope.
+template <class T>
+class Temporarily {
+ public:
+  Temporarily(T& variable, std::type_identity_t<T> value)
+      : variable_(variable), saved_(std::exchange(variable, value)) {}
+  Temporarily(const Temporarily&) = delete;
+  Temporarily& operator=(const Temporarily&) = delete;
+  ~Temporarily() { variable_ = saved_; }
+
+ private:
+  T& variable_;
+  T saved_;
+};
+
+/// What the sources and sinks of one call of a mapper share.
+class Call {
+ public:
+  REBOX_INLINE explicit Call(const Options& given)
+      : options(given),
+        // Two codecs a level, and a few for shallow limits.
+        codecs_left(std::max(options.max_depth, 2 * options.max_depth + 16)) {}
+
+  const WorkspaceLease workspace;
+  const Options& options;
+  /// How many more user codecs may be entered, one inside the other.
+  std::size_t codecs_left;
+  CallStack stack;
+
+  Scratch& scratch() const noexcept { return workspace->scratch; }
+  /// Why the last thing that failed did so.
+  Failure& failure() const noexcept { return workspace->failure; }
+  Failure take_failure() const noexcept { return std::exchange(failure(), {}); }
+
+ private:
+  Scratch::Scope scope_{scratch()};
+};
+
+}  // namespace rebox::detail

@@ -1,0 +1,77 @@
+#pragma once
+
+// Between a number's value and its text, whose grammar is JSON's in every format. Nothing here
+// depends on the locale.
+
+#include <cmath>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include <rebox/engine/datum.hpp>
+
+namespace rebox::detail {
+
+struct NumberScan {
+  /// Past the number, or, if it is not valid, at the character that spoils it.
+  const char* end;
+  bool valid;
+};
+
+NumberScan scan_number(const char* p, const char* end);
+bool is_number(std::string_view text);
+
+/// Whether two valid numbers have exactly the same value.
+bool same_number(std::string_view a, std::string_view b);
+
+/// The exact value of a valid number, if it is whole and below 2^64 in size.
+struct WholeNumber {
+  enum class Fit { exact, fractional, too_large };
+  Fit fit = Fit::exact;
+  bool negative = false;
+  std::uint64_t magnitude = 0;
+};
+
+WholeNumber to_whole_number(std::string_view number);
+
+/// Rounds a valid number correctly: to zero if it is too small, to infinity if it is too large.
+template <class Float>
+Float to_float(std::string_view number);
+
+/// Whether `value`, which a valid number was read as, has lost some of it: the number is an integer
+/// that has been rounded, or has more digits than a float gives back.
+template <class Float>
+bool loses_digits(std::string_view number, Float value);
+
+/// A valid number as a 64-bit integer, if it is spelled as one and fits. Signed if it can be.
+std::optional<Datum> to_integer(std::string_view number);
+
+/// The double that has a finite float's shortest digits: 0.1 for 0.1F.
+double widened(float value);
+
+/// Writes a finite value with the fewest digits that read back to the same bits: plainly from 1e-5
+/// up to 1e16, else with an exponent. Needs 64 bytes of room. `marked` writes 1 as 1.0; a negative
+/// zero is always -0.0, which no reader takes for an integer.
+template <class Float>
+char* put_float(char* p, Float value, bool marked);
+
+/// Whether `put_float`, unless `marked`, writes an integer.
+inline bool is_written_as_integer(double value) {
+  return std::abs(value) < 1e16 && static_cast<double>(static_cast<std::int64_t>(value)) == value &&
+         !(value == 0 && std::signbit(value));
+}
+
+/// Room to spell one finite number.
+class NumberText {
+ public:
+  template <class Float>
+  std::string_view of_float(Float value, bool marked = false) {
+    return {text_, put_float(text_, value, marked)};
+  }
+  std::string_view of(const Datum& number);
+
+ private:
+  char text_[64];
+};
+
+}  // namespace rebox::detail

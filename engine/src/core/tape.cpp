@@ -1,0 +1,78 @@
+#include "core/tape.hpp"
+
+#include <algorithm>
+#include <span>
+#include <utility>
+
+#include "core/message.hpp"
+
+namespace rebox::detail {
+
+void Tape::add(const Datum& datum) {
+  Cell& cell = cells_.emplace_back(Cell{Remark::none, datum.kind_, datum.bits_});
+  if (!has_text(cell)) return;
+  cell.extent = text_.size();
+  text_ += datum.text();
+}
+
+void Tape::close(std::size_t container) noexcept {
+  std::size_t items = 0;
+  for (std::size_t i = container + 1; i < cells_.size(); i = past(i)) ++items;
+  Cell& cell = cells_[container];
+  cell.bits = cell.kind == Datum::Kind::object ? items / 2 : items;
+  cell.extent = cells_.size() - container;
+}
+
+void Tape::add_field(const Field& field) {
+  cells_.push_back({.remark = Remark::field, .bits = reinterpret_cast<std::uintptr_t>(&field)});
+}
+
+void Tape::add_json(std::string_view json) {
+  add(Datum::string(json));
+  cells_.back().remark = Remark::json;
+}
+
+std::size_t Tape::past(std::size_t index) const noexcept {
+  while (index < cells_.size() && cells_[index].remark != Remark::none) ++index;
+  if (index == cells_.size()) return SIZE_MAX;
+  const Cell& cell = cells_[index];
+  if (cell.kind < Datum::Kind::array) return index + 1;
+  return cell.extent != 0 ? index + cell.extent : SIZE_MAX;
+}
+
+const Field* Tape::field(std::size_t index) const noexcept {
+  const Cell& cell = cells_[index];
+  return cell.remark == Remark::field ? reinterpret_cast<const Field*>(cell.bits) : nullptr;
+}
+
+std::string_view Tape::json(std::size_t index) const noexcept {
+  return cells_[index].remark == Remark::json ? datum_in(cells_[index]).text() : "";
+}
+
+bool Tape::ends_with(std::size_t index, const Tape& other) const noexcept {
+  return std::ranges::equal(
+      std::span(cells_).subspan(index), other.cells_, [&](const Cell& own, const Cell& theirs) {
+        return own.remark == theirs.remark && own.kind == theirs.kind && own.bits == theirs.bits &&
+               (!has_text(own) || datum_in(own).text() == other.datum_in(theirs).text());
+      });
+}
+
+std::string Tape::path_to(std::size_t index) const {
+  std::string path;
+  for (std::size_t at = 0; at < index;) {
+    while (at < index && cells_[at].remark != Remark::none) ++at;
+    if (at == index || past(at) <= index) break;
+    const bool in_object = cells_[at++].kind == Datum::Kind::object;
+    std::size_t count = 0;
+    std::size_t previous = at;
+    for (; at < index && past(at) <= index; ++count) previous = std::exchange(at, past(at));
+    if (!in_object) {
+      path += '/' + std::to_string(count);
+    } else if (const std::size_t key = count % 2 == 1 ? previous : at; key < cells_.size()) {
+      path += pointer_step(datum(key).text());
+    }
+  }
+  return path;
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "core/tape.hpp"
+#include "format/sink.hpp"
+
+namespace rebox::detail {
+
+/// Adds to a tape. Strings are checked only when the tape is played to another format.
+class TapeSink final : public Sink {
+ public:
+  /// `context` is the call, or the sink that the value is on its way to.
+  TapeSink(auto& context, Tape& tape, bool floats) noexcept : Sink(context, floats), tape_(tape) {}
+
+  void put(const Datum& datum) override { tape_.add(datum); }
+  bool put_json(std::string_view json) override {
+    tape_.add_json(json);
+    return false;
+  }
+  void key(std::string_view name) override { tape_.add(Datum::string(name)); }
+  Mark mark() const override;
+  std::optional<Token> empty_since(const Mark& mark) const override;
+  Tape* tape() override { return &tape_; }
+
+ private:
+  void begin(const Datum& container) override;
+  void end(Token kind) override;
+  void undo(const Mark& mark) override;
+  std::string path() override { return tape_.path_to(tape_.size().cells); }
+
+  Tape& tape_;
+  std::vector<std::size_t> open_;
+};
+
+/// Has `write(Sink&)` write the value of a field, and returns false to leave the field out.
+using FieldWriter = bool (*)(const Field& field, Sink& out,
+                             const std::function<bool(Sink&)>& write);
+
+/// Writes the value at `index` to another sink. Without `on_field`, a field is as any other value.
+void play(const Tape& tape, std::size_t index, Sink& out, FieldWriter on_field = nullptr);
+
+}  // namespace rebox::detail

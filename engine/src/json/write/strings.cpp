@@ -1,0 +1,70 @@
+// Writes strings of any length and content.
+
+#include <rebox/engine/detail/text/block.hpp>
+
+#include "json/escapes.hpp"
+#include "json/write/json_sink.hpp"
+
+namespace rebox::detail {
+namespace {
+
+REBOX_COLD char* refuse_string(JsonSink& out, char* quote, std::string_view text) {
+  out.at = quote;
+  out.fail_not_utf8(text);
+  return quote;
+}
+
+/// For a string whose plain `start` has been written after `quote`, and is not all of it.
+REBOX_NOINLINE char* escape_string(JsonSink& out, char* quote, std::string_view text,
+                                   PlainRun start) {
+  const std::size_t offset = out.size_at(quote);
+  char* p = quote + 1 + start.size;
+  bool non_ascii = start.non_ascii;
+  for (std::size_t done = start.size; done < text.size();) {
+    const std::size_t rest = text.size() - done - 1;
+    p = put_escape(out.reserve(p, rest), text[done]);
+    const PlainRun run = out.kernels.copy(p, text.data() + done + 1, rest);
+    non_ascii |= run.non_ascii;
+    p += run.size;
+    done += run.size + 1;
+  }
+  quote = out.pointer_to(offset);
+  if (non_ascii &&
+      !out.kernels.valid_utf8(quote + 1, static_cast<std::size_t>(p - quote - 1), true)) {
+    return refuse_string(out, quote, text);
+  }
+  *p = '"';
+  return p + 1;
+}
+
+REBOX_NOINLINE char* write_any_string(JsonSink& out, char* p, std::string_view text) {
+  p = out.reserve(p, text.size());
+  *p = '"';
+  const PlainRun run = out.kernels.copy(p + 1, text.data(), text.size());
+  if (run.size != text.size()) return escape_string(out, p, text, run);
+  if (run.non_ascii && !out.kernels.valid_utf8(p + 1, run.size, true)) {
+    return refuse_string(out, p, text);
+  }
+  p[run.size + 1] = '"';
+  return p + run.size + 2;
+}
+
+}  // namespace
+
+char* write_string(JsonSink& out, char* p, std::string_view text) {
+  const std::size_t size = text.size();
+  if (size - Block::size <= Block::size) {
+    const Block head = Block::load(text.data());
+    const Block tail = Block::load(text.data() + size - Block::size);
+    if ((head.special_or_non_ascii() | tail.special_or_non_ascii()) == 0) {
+      *p = '"';
+      head.store(p + 1);
+      tail.store(p + 1 + size - Block::size);
+      p[size + 1] = '"';
+      return p + size + 2;
+    }
+  }
+  return write_any_string(out, p, text);
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <rebox/engine/detail/shape/shape.hpp>
+#include <rebox/engine/options.hpp>
+
+namespace rebox::detail {
+
+/// What a plan may ask of the mapper that made it.
+class Planner {
+ public:
+  Planner(const Planner&) = delete;
+  Planner& operator=(const Planner&) = delete;
+
+  const Options options;
+
+  /// The plan of a type, resolved on first use. Throws `Raised` if there is none.
+  virtual const Plan& plan(const Shape& shape, Direction direction) = 0;
+  /// The same mapping with no filters and nothing left out, for carrying values over.
+  virtual Planner& verbatim() = 0;
+
+ protected:
+  explicit Planner(const Options& given) : options(given) {}
+  ~Planner() = default;
+};
+
+}  // namespace rebox::detail

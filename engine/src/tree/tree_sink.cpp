@@ -1,0 +1,152 @@
+#include "tree/tree_sink.hpp"
+
+#include <limits>
+
+#include "core/base64.hpp"
+#include "core/numbers.hpp"
+
+namespace rebox::detail {
+
+namespace json = boost::json;
+
+REBOX_INLINE json::value* TreeSink::take_node() {
+  if (next_ != nullptr) return std::exchange(next_, nullptr);
+  return &levels_.back().container->get_array().emplace_back(nullptr);
+}
+
+// A null needs no destructor, so each value is constructed over one.
+void TreeSink::put(const Datum& datum) {
+  constexpr std::uint64_t most_signed = std::numeric_limits<std::int64_t>::max();
+  switch (datum.kind()) {
+    case Datum::Kind::boolean:
+      ::new (take_node()) json::value(datum.as_bool());
+      return;
+    case Datum::Kind::unsigned_integer:
+      if (datum.as_unsigned() > most_signed) {
+        ::new (take_node()) json::value(datum.as_unsigned());
+        return;
+      }
+      [[fallthrough]];
+    case Datum::Kind::signed_integer:
+      ::new (take_node()) json::value(datum.as_signed());
+      return;
+    case Datum::Kind::float32:
+      return put_double(widened(static_cast<float>(datum.as_double())));
+    case Datum::Kind::float64:
+      return put_double(datum.as_double());
+    case Datum::Kind::number_text:
+      return put_number_text(datum.text());
+    case Datum::Kind::string:
+      if (!is_utf8(kernels_, datum.text())) return fail_not_utf8(datum.text());
+      take_node()->emplace_string().assign(datum.text());
+      return;
+    case Datum::Kind::bytes:
+      return put(Datum::string(to_base64(datum.text())));
+    default:
+      take_node();
+  }
+}
+
+REBOX_INLINE void TreeSink::put_double(double value) {
+  if (!keeps_floats && is_written_as_integer(value)) {
+    ::new (take_node()) json::value(static_cast<std::int64_t>(value));
+    return;
+  }
+  if (notes_ != nullptr) notes_->add_number(value, {});
+  ::new (take_node()) json::value(value);
+}
+
+REBOX_NOINLINE void TreeSink::put_number_text(std::string_view text) {
+  if (const std::optional<Datum> integer = to_integer(text)) return put(*integer);
+  auto value = to_float<double>(text);
+  if (notes_ == nullptr && std::isinf(value)) {
+    return fail(Errc::range, "the number " + excerpt(text) + " is too large for a double");
+  }
+  if (rounding_ == Rounding::refused && !same_number(text, NumberText().of_float(value, true))) {
+    return fail(Errc::range,
+                Message("a tree cannot hold the number " + excerpt(text) + " exactly") +
+                    Hint{"write it as text"});
+  }
+  if (std::isinf(value)) value = std::copysign(std::numeric_limits<double>::max(), value);
+  ::new (take_node()) json::value(value);
+  if (notes_ != nullptr) notes_->note_number(note_below(levels_.size()), value, text);
+}
+
+Note& TreeSink::note_below(std::size_t count) {
+  if (count == 0) return *top_;
+  Level& level = levels_[count - 1];
+  if (level.note == nullptr) level.note = &note_below(count - 1);
+  if (level.container->is_object()) return notes_->member(*level.note, level.member->key());
+  return notes_->element(*level.note, level.container->get_array().size() - 1);
+}
+
+void TreeSink::begin(const Datum& container) {
+  json::value* const node = take_node();
+  if (container.kind() == Datum::Kind::array) {
+    node->emplace_array().reserve(container.size());
+  } else {
+    node->emplace_object().reserve(container.size());
+  }
+  levels_.push_back({node});
+}
+
+void TreeSink::key(std::string_view name) {
+  if (!is_utf8(kernels_, name)) fail_not_utf8(name);
+  Level& level = levels_.back();
+  json::object& object = level.container->get_object();
+  const auto [member, fresh] = object.emplace(name, nullptr);
+  if (notes_ != nullptr && (!fresh || (level.note != nullptr && level.note->repeats))) {
+    if (level.note == nullptr) level.note = &note_below(levels_.size() - 1);
+    notes_->note_member(*level.note, object, *member, fresh);
+  }
+  if (!fresh) member->value() = nullptr;
+  level.member = member;
+  next_ = &member->value();
+}
+
+Sink::Mark TreeSink::mark() const {
+  const json::value* const open = levels_.empty() ? nullptr : levels_.back().container;
+  std::size_t size = 0;
+  if (open != nullptr)
+    size = open->is_array() ? open->get_array().size() : open->get_object().size();
+  return {size, levels_.size(), reinterpret_cast<std::uintptr_t>(next_), depth_left};
+}
+
+void TreeSink::undo(const Mark& mark) {
+  levels_.resize(mark.level);
+  next_ = reinterpret_cast<json::value*>(mark.extra);
+  if (next_ != nullptr) {
+    *next_ = nullptr;
+  } else if (levels_.empty()) {
+    // The one value was whole, and stays.
+  } else if (json::array* const elements = levels_.back().container->if_array()) {
+    elements->resize(mark.size);
+  } else {
+    json::object& members = levels_.back().container->get_object();
+    while (members.size() > mark.size) members.erase(members.end() - 1);
+  }
+}
+
+std::optional<Token> TreeSink::empty_since(const Mark& mark) const {
+  const json::value& value = *reinterpret_cast<const json::value*>(mark.extra);
+  if (value.is_null()) return Token::null;
+  if (value.is_string() && value.get_string().empty()) return Token::string;
+  if (value.is_array() && value.get_array().empty()) return Token::array;
+  return value.is_object() && value.get_object().empty() ? std::optional(Token::object)
+                                                         : std::nullopt;
+}
+
+std::string TreeSink::path() {
+  std::string path;
+  for (const Level& level : levels_) {
+    const bool is_innermost = &level == &levels_.back();
+    if (const json::array* const elements = level.container->if_array()) {
+      path += '/' + std::to_string(elements->size() - (is_innermost ? 0 : 1));
+    } else if (!is_innermost || next_ != nullptr) {
+      path += pointer_step(level.member->key());
+    }
+  }
+  return path;
+}
+
+}  // namespace rebox::detail

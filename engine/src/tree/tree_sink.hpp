@@ -1,0 +1,65 @@
+#pragma once
+
+#include <boost/container/small_vector.hpp>
+#include <boost/json/value.hpp>
+
+#include "format/sink.hpp"
+#include "json/kernels/kernels.hpp"
+#include "tree/tree_notes.hpp"
+
+namespace rebox::detail {
+
+/// What becomes of a number that a double would round.
+enum class Rounding : bool { allowed, refused };
+
+/// Builds a `boost::json::value`. Integers that fit 64 bits stay exact, other numbers become
+/// doubles, and bytes base64. The last of a repeated key wins.
+class TreeSink final : public Sink {
+ public:
+  /// `root` must be null, and use the default memory resource.
+  TreeSink(Call& running, boost::json::value& root, Rounding rounding) noexcept
+      : Sink(running, true), next_(&root), rounding_(rounding) {}
+  /// For a tree on its way elsewhere, with notes of all that it cannot hold, from `top` down.
+  TreeSink(auto& context, bool floats, boost::json::value& root, TreeNotes& notes,
+           Note& top) noexcept
+      : Sink(context, floats), next_(&root), notes_(&notes), top_(&top) {}
+
+  void put(const Datum& datum) override;
+  void key(std::string_view name) override;
+  Mark mark() const override;
+  std::optional<Token> empty_since(const Mark& mark) const override;
+  boost::json::value* next_node() override { return next_; }
+
+ private:
+  struct Level {
+    boost::json::value* container;
+    /// The member that was named last.
+    const boost::json::key_value_pair* member = nullptr;
+    Note* note = nullptr;
+  };
+
+  void begin(const Datum& container) override;
+  void end(Token /*kind*/) override {
+    levels_.pop_back();
+    next_ = nullptr;
+  }
+  void undo(const Mark& mark) override;
+  std::string path() override;
+
+  /// A null in the place of the next value.
+  boost::json::value* take_node();
+  void put_double(double value);
+  void put_number_text(std::string_view text);
+  /// Of the value that was begun last inside the first `count` levels.
+  Note& note_below(std::size_t count);
+
+  boost::container::small_vector<Level, 8> levels_;
+  /// Null in an array, and in an object until its next key.
+  boost::json::value* next_;
+  const Kernels& kernels_ = fastest_kernels();
+  Rounding rounding_ = Rounding::allowed;
+  TreeNotes* notes_ = nullptr;
+  Note* top_ = nullptr;
+};
+
+}  // namespace rebox::detail
