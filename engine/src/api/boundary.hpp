@@ -1,6 +1,6 @@
 #pragma once
 
-// Where a Raised becomes the Error that users see.
+// Where a failure becomes the Error that users see.
 
 #include <rebox/engine/detail/operations.hpp>
 
@@ -8,19 +8,18 @@
 
 namespace rebox::detail {
 
-/// In a catch block: throws what is in flight as an Error, or lets `std::bad_alloc` go on. `in` is
-/// the input that a failure points into, if there is any.
-[[noreturn]] void throw_error(const Source* in);
+/// In a catch block: throws what is in flight as an Error, or lets `std::bad_alloc` go on.
+[[noreturn]] void throw_error();
 
 inline const Plan& plan_of(Job job, Direction direction) {
   try {
     return job.mapper.plan(job.shape, direction);
   } catch (...) {
-    throw_error(nullptr);
+    throw_error();
   }
 }
 
 /// `read_text` for UTF-8 with no byte-order mark.
-void read_utf8(Job job, std::string_view text, void* out);
+std::optional<Error> read_utf8(Job job, std::string_view text, void* out);
 
 }  // namespace rebox::detail

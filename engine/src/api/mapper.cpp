@@ -26,6 +26,6 @@ Mapper Mapper::with(const Options& options) const {
   return other;
 }
 
-const Options& Mapper::options() const noexcept { return state_->environment.options; }
+const Options& Mapper::options() const noexcept { return state_->options; }
 
 }  // namespace rebox

@@ -1,79 +1,108 @@
 #include "api/boundary.hpp"
 #include "json/read/encoding.hpp"
-#include "tree/tree_cursor.hpp"
+#include "patch/patcher.hpp"
+#include "tree/tree_reading.hpp"
 
 namespace rebox::detail {
+namespace {
 
-void throw_error(const Source* in) {
+REBOX_NOINLINE Error error_of(Source& in) {
+  const Failure failure = in.call.take_failure();
+  return in.locate({&failure, 1}).front();
+}
+
+/// Runs `use()`, which is false on failure.
+REBOX_INLINE std::optional<Error> outcome_of(Source& in, const auto& use) {
+  // Such as a move constructor, which no plan guards, may throw.
+  bool is_done = false;
+  in.guarded(nowhere, [&] { is_done = use(); });
+  return is_done ? std::nullopt : std::optional(error_of(in));
+}
+
+REBOX_INLINE std::optional<Error> read_document(const Plan& plan, auto& in, void* out) {
+  return outcome_of(in, [&] {
+    Pos p = in.start();
+    if (failed(p) || failed(p = read_with(plan, in, p, out))) return false;
+    Unfinished value(plan.shape, out);
+    if (failed(in.finish(p))) return false;
+    value.release();
+    return true;
+  });
+}
+
+}  // namespace
+
+void throw_error() {
   try {
-    // Such as a move constructor, which no plan guards.
-    Thrown thrown = user_exception();
-    throw Error(Errc::rejected, std::move(thrown.message), {}, thrown.cause);
-  } catch (const Raised& failure) {
-    throw in != nullptr ? in->locate(failure) : Error(failure);
+    throw user_exception().error();
+  } catch (const Raised& own) {
+    throw Error(own);
   }
 }
 
 void check(Job job, Direction direction) { plan_of(job, direction); }
 
-void read_utf8(Job job, std::string_view text, void* out) {
+std::optional<Error> read_utf8(Job job, std::string_view text, void* out) {
   const Plan& plan = plan_of(job, Direction::read);
-  Source in(job.mapper.environment, text);
-  try {
-    const Pos past = read_with(plan, in, in.start(), out);
-    Unfinished value(job.shape, out);
-    in.finish(past);
-    value.release();
-  } catch (...) {
-    throw_error(&in);
-  }
+  Call call(job.mapper.options);
+  JsonSource in(call, text);
+  return read_document(plan, in, out);
 }
 
-void read_text(Job job, std::string_view text, void* out) {
+std::optional<Error> read_text(Job job, std::string_view text, void* out) {
   std::string storage;
-  read_utf8(job, as_utf8(text, storage), out);
+  return read_utf8(job, as_utf8(text, storage), out);
 }
 
-void read_tree(Job job, const boost::json::value& tree, void* out) {
+std::optional<Error> read_tree(Job job, const boost::json::value& tree, void* out) {
   const Plan& plan = plan_of(job, Direction::read);
-  // Only filters change the tree that is read.
-  const bool filtered = !job.mapper.registry.filters(Direction::read).empty();
-  boost::json::value copy = filtered ? boost::json::value(tree, {}) : boost::json::value();
-  Source in(job.mapper.environment, {});
-  TreeNotes none;
-  TreeCursor cursor(in, filtered ? copy : const_cast<boost::json::value&>(tree), none, nullptr);
-  try {
-    read_with(plan, in, cursor.root(), out);
-  } catch (...) {
-    throw_error(nullptr);
-  }
+  Call call(job.mapper.options);
+  TreeSource in(call, tree);
+  return read_document(plan, in, out);
 }
 
 std::vector<Error> validate(Job job, std::string_view text) {
   const Plan& plan = plan_of(job, Direction::read);
   std::string storage;
-  std::vector<Raised> findings;
-  Source in(job.mapper.environment, as_utf8(text, storage));
-  in.findings = &findings;
-  in.fast_end = nullptr;  // only the general paths go on after a failure
-  try {
+  std::vector<Failure> findings;
+  Call call(job.mapper.options);
+  JsonSource in(call, as_utf8(text, storage));
+  call.attempt.findings = &findings;
+  in.fast_end = {};  // only the general paths go on after a failure
+  Pos p = in.start();
+  const auto read = [&] {
     const Temporary value(in.scratch, job.shape);
-    Pos p = in.start();
-    if (read_item(plan, in, p, value.get())) {
-      // A destructor recurses as deeply as reading did.
-      const auto discard = [&] { destroy(job.shape, value.get()); };
-      in.stack.has_been_low() ? in.stack.go_on(discard) : discard();
-    }
-    in.finish(p);
-  } catch (const EnoughFindings&) {
-    return in.locate(findings);
-  } catch (const Raised& failure) {
-    if (failure.code() == Errc::definition) throw_error(&in);
-    findings.push_back(failure);
-  } catch (...) {
-    throw_error(&in);
+    if (!read_item(plan, in, {.depth_left = in.depth_left}, p, value.get())) return;
+    // A destructor recurses as deeply as reading did.
+    const auto discard = [&] { destroy(job.shape, value.get()); };
+    call.stack.has_been_low() ? call.stack.go_on(discard) : discard();
+  };
+  if (!failed(p) && !in.guarded(nowhere, read)) throw error_of(in);
+  if ((failed(p) || failed(in.finish(p))) && call.failure().is_error()) {
+    if (call.failure().code == Errc::definition) throw error_of(in);
+    findings.push_back(call.take_failure());
   }
   return in.locate(findings);
+}
+
+std::optional<Error> update(Job job, void* target, std::string_view patch,
+                            std::span<const Copier> copiers) {
+  MapperState& mapper = job.mapper.for_patching(job.shape);
+  const Plan& plan = plan_of({mapper, job.shape}, Direction::read);
+  std::string storage;
+  Call call(mapper.options);
+  JsonSource in(call, as_utf8(patch, storage));
+  return outcome_of(in, [&] {
+    Draft made;
+    const Pos start = in.start();
+    const Pos past = failed(start) ? start : made.read_with_notes(in, start);
+    if (failed(past) || failed(in.finish(past))) return false;
+    TreeSource draft(in, made.tree, made.notes, made.notes.root());
+    draft.is_patch = true;
+    if (Patcher(mapper, draft, copiers).run(plan, target)) return true;
+    draft.hand_back(start, past);
+    return false;
+  });
 }
 
 }  // namespace rebox::detail

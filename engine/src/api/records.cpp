@@ -21,7 +21,7 @@ RecordSource::RecordSource(std::shared_ptr<MapperState> mapper, const Shape& sha
                            std::istream& in, Framing framing) {
   check({*mapper, shape}, Direction::read);
   require_readable(in);
-  const Options& options = mapper->environment.options;
+  const Options& options = mapper->options;
   std::unique_ptr<Splitter> splitter;
   if (framing == Framing::lines) {
     splitter = std::make_unique<LineSplitter>(in, options);
@@ -48,14 +48,12 @@ bool RecordSource::advance() {
   return !state.ended;
 }
 
-void RecordSource::read(void* out) {
+std::optional<Error> RecordSource::read(void* out) {
   State& state = *state_;
-  try {
-    read_utf8({*state.mapper, state.shape}, *state.record, out);
-  } catch (const Error& error) {
-    state.ended = !state.splitter->survives(error.code());
-    throw state.splitter->placed(error);
-  }
+  const std::optional<Error> error = read_utf8({*state.mapper, state.shape}, *state.record, out);
+  if (!error.has_value()) return std::nullopt;
+  state.ended = !state.splitter->survives(error->code());
+  return state.splitter->placed(*error);
 }
 
 }  // namespace detail
@@ -69,8 +67,7 @@ void RecordWriter::write_record(const detail::Shape& shape, const void* record) 
     detail::append_text({*mapper_, shape}, record, text_);
   } catch (const Error& error) {
     const std::string step = in_array ? '/' + std::to_string(count_) : "";
-    throw Error(error.code(), error.message(), {step + error.path(), 0, 0, count_ + 1},
-                error.cause());
+    throw detail::Failure(error).error({step + error.path(), 0, 0, count_ + 1});
   }
   if (!in_array) {
     // Only raw JSON has line ends, and there they are whitespace.

@@ -8,7 +8,7 @@ REBOX_INLINE void write_document(const Plan& plan, auto& out, const void* value)
   try {
     out.write(plan, value);
   } catch (...) {
-    throw_error(nullptr);
+    throw_error();
   }
   if (out.failed()) throw out.call.take_failure().error();
 }

@@ -6,6 +6,7 @@
 
 #include <rebox/engine/options.hpp>
 
+#include "core/attempt.hpp"
 #include "core/call_stack.hpp"
 #include "core/workspace.hpp"
 
@@ -33,20 +34,24 @@ class Call {
       : options(given),
         // Two codecs a level, and a few for shallow limits.
         codecs_left(std::max(options.max_depth, 2 * options.max_depth + 16)) {}
+  Call(const Call&) = delete;
+  Call& operator=(const Call&) = delete;
+  /// A failure may hold a user's exception, which the thread must not keep.
+  ~Call() {
+    if (failure().words) failure() = {};
+  }
 
   const WorkspaceLease workspace;
   const Options& options;
   /// How many more user codecs may be entered, one inside the other.
   std::size_t codecs_left;
   CallStack stack;
+  Attempt attempt;
 
   Scratch& scratch() const noexcept { return workspace->scratch; }
   /// Why the last thing that failed did so.
   Failure& failure() const noexcept { return workspace->failure; }
   Failure take_failure() const noexcept { return std::exchange(failure(), {}); }
-
- private:
-  Scratch::Scope scope_{scratch()};
 };
 
 }  // namespace rebox::detail

@@ -78,8 +78,16 @@ const char* Error::what() const noexcept {
 const detail::Words& Error::words() const noexcept { return content_->words; }
 Errc Error::code() const noexcept { return content_->code; }
 const std::string& Error::message() const noexcept { return words()->text; }
-const std::string& Error::reason() const noexcept { return words()->reason; }
-const std::string& Error::hint() const noexcept { return words()->hint; }
+
+// Whoever sent the document can do nothing about a fault of the mapping.
+const std::string& Error::reason() const noexcept {
+  static const std::string fault = "internal error";
+  return code() == Errc::definition ? fault : words()->reason;
+}
+const std::string& Error::hint() const noexcept {
+  return code() == Errc::definition ? words()->text : words()->hint;
+}
+
 const std::string& Error::path() const noexcept { return content_->place.path; }
 std::size_t Error::line() const noexcept { return content_->place.line; }
 std::size_t Error::column() const noexcept { return content_->place.column; }

@@ -4,7 +4,16 @@
 
 namespace rebox::detail {
 
-Thrown user_exception() {
+Failure Raised::failure(const Input* source) const {
+  Failure failure(*this);
+  if (source != nullptr && source == source_) {
+    failure.kind = kind_;
+    failure.at = at_;
+  }
+  return failure;
+}
+
+Failure user_exception() {
   // There is no exception_ptr to a thread's cancellation, which must go on unwinding.
   std::exception_ptr cause = std::current_exception();
   if (!cause) throw;
@@ -24,9 +33,12 @@ Thrown user_exception() {
       if (quote != std::string_view::npos) message += rest[quote];
       rest.remove_prefix(quote + 1);
     }
-    return {shortened(message, 400), std::move(cause)};
+    return {Errc::rejected, shortened(message, 400), {}, std::move(cause)};
   } catch (...) {
-    return {"user code threw something that is not a std::exception", std::move(cause)};
+    return {Errc::rejected,
+            "user code threw something that is not a std::exception",
+            {},
+            std::move(cause)};
   }
 }
 

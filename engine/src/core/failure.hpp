@@ -1,11 +1,10 @@
 #pragma once
 
-// Nothing tracks paths or lines while all goes well. A Raised notes a position, and the place is
-// worked out from the text when it leaves the mapper.
+// A failure is a value until it leaves the library. Nothing tracks paths or lines while all goes
+// well: a failure notes a position, and its format works out the place at the end.
 
 #include <exception>
 #include <string>
-#include <string_view>
 #include <utility>
 
 #include <rebox/engine/detail/text/cursor.hpp>
@@ -15,42 +14,64 @@
 
 namespace rebox::detail {
 
-/// An error that is still inside the library.
+/// Why no value has been made or written.
 struct Failure {
+  enum class Kind : std::uint8_t {
+    error,
+    /// An error, unless a nullable slot at `at` takes it as null: a creator gave an empty optional.
+    declined,
+    /// No error: the value, which ends at `at`, has been read, but nothing was made of it. Either
+    /// its errors have been noted, or the variant around it wants only to know that it fits.
+    passed,
+    /// No error: the field, which ends at `at`, counts as absent.
+    dropped,
+    /// No error: validation has noted all that it may.
+    enough,
+  };
+
   Failure() = default;
-  Failure(Errc kind, Words said, std::string path = {}, std::exception_ptr thrown = nullptr)
-      : code(kind), words(std::move(said)), below(std::move(path)), cause(std::move(thrown)) {}
+  Failure(Errc what, Words said, std::string path = {}, std::exception_ptr thrown = nullptr)
+      : code(what), words(std::move(said)), below(std::move(path)), cause(std::move(thrown)) {}
   explicit Failure(const Error& error)
       : Failure(error.code(), error.words(), error.path(), error.cause()) {}
 
   Error error(Place place) const { return {words, code, std::move(place), cause}; }
   Error error() const { return error({below}); }
 
+  bool is_error() const noexcept { return kind <= Kind::declined; }
+  /// Whether another reading of the same input could succeed.
+  bool is_mismatch() const noexcept {
+    return is_error() && code != Errc::syntax && code != Errc::limit && code != Errc::definition;
+  }
+
+  Kind kind = Kind::error;
+  /// Its words quote those of other failures.
+  bool is_of_variant = false;
   Errc code = Errc::type;
   Words words;
-  /// A JSON Pointer.
+  /// The value or key at fault, in the source that is being read.
+  Pos at = nowhere;
+  /// A JSON Pointer from there or, if that is nowhere, from the root.
   std::string below;
   std::exception_ptr cause;
 };
 
-/// An error on its way out of the library. Any other exception, an Error included, is user code's.
+/// A failure where it cannot be a value: on its way through a user's codec or factory, or out of
+/// the resolver. Any other exception, an Error included, is user code's.
 class Raised : public Error {
  public:
-  using Error::Error;
-  explicit Raised(const Error& error) : Error(error) {}
-  explicit Raised(const Failure& failure) : Error(failure.error()) {}
+  /// `source` is what its position belongs to.
+  explicit Raised(const Failure& failure, const Input* source = nullptr)
+      : Error(failure.error()), kind_(failure.kind), at_(failure.at), source_(source) {}
+  Raised(Errc code, const Words& words, std::exception_ptr cause = nullptr)
+      : Raised(Failure(code, words, {}, std::move(cause))) {}
 
-  /// The value or key at fault.
-  Pos at = nullptr;
-  /// The same in the input text, where `path()` is relative to it. Null if `path()` is complete.
-  Pos anchor = nullptr;
-  /// A creator returned an empty optional, which a nullable slot at `at` may take as null.
-  bool declined = false;
+  Failure failure(const Input* source = nullptr) const;
 
-  /// Whether another reading of the same text could succeed.
-  bool is_mismatch() const noexcept {
-    return code() != Errc::syntax && code() != Errc::limit && code() != Errc::definition;
-  }
+ private:
+  Failure::Kind kind_;
+  Pos at_;
+  const Input* source_;
 };
 
 /// From a serializer whose value is whole. It gets its path once that value has been taken back.
@@ -58,17 +79,8 @@ struct Unplaced : Raised {
   using Raised::Raised;
 };
 
-/// Thrown by a container while validating, when its own failures have all been noted.
-struct Abandoned {
-  Pos next;
-};
-
-struct Thrown {
-  std::string message;
-  std::exception_ptr cause;
-};
-
-/// In a catch block: describes what user code threw. Rethrows a Raised and `std::bad_alloc`.
-Thrown user_exception();
+/// In a catch block: what user code threw, as a `rejected` failure with no place. Rethrows a Raised
+/// and `std::bad_alloc`.
+Failure user_exception();
 
 }  // namespace rebox::detail

@@ -4,13 +4,6 @@
 
 namespace rebox::detail {
 
-Message Message::for_programmer(std::string advice) {
-  Message message = "the program's mapping of this data is at fault";
-  message.text = advice;
-  message.hint = std::move(advice);
-  return message;
-}
-
 Message Message::operator+(std::string_view plain) && {
   text += plain;
   reason += plain;

@@ -29,9 +29,6 @@ struct Message {
   Message(const char* plain) : Message(std::string(plain)) {}
   // NOLINTEND(google-explicit-constructor)
 
-  /// For a fault of the mapping, of which the document's author can do nothing.
-  static Message for_programmer(std::string advice);
-
   Message operator+(std::string_view plain) &&;
   Message operator+(Aside aside) &&;
   Message operator+(Hint more) &&;
@@ -79,6 +76,7 @@ class Words {
   Words(const char* plain) : Words(Message(plain)) {}
   // NOLINTEND(google-explicit-constructor)
 
+  explicit operator bool() const noexcept { return wording_ != nullptr; }
   const Message& operator*() const noexcept { return wording_->message(); }
   const Message* operator->() const noexcept { return &wording_->message(); }
 

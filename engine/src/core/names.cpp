@@ -60,7 +60,7 @@ bool Names::add(const std::string& name, std::size_t index) {
   sketches_.set(sketch(name));
   if (!exact_.emplace(name, index).second) return false;
   folded_.emplace(name, index);
-  in_order_.push_back(name);
+  in_order_->push_back(name);
   return true;
 }
 
@@ -73,10 +73,10 @@ std::optional<std::size_t> Names::find(std::string_view name, bool ignore_case) 
   return std::nullopt;
 }
 
-const std::string* Names::nearest(std::string_view wrong) const {
+const std::string* nearest_name(std::span<const std::string> names, std::string_view wrong) {
   const std::string* best = nullptr;
   std::size_t best_distance = std::max<std::size_t>(wrong.size() / 2, 2) + 1;
-  for (const std::string& name : in_order_) {
+  for (const std::string& name : names) {
     if (wrong.size() >= name.size() + best_distance) continue;
     const std::size_t distance = edit_distance(wrong, name);
     if (distance < best_distance && distance < std::max(wrong.size(), name.size())) {
@@ -87,10 +87,10 @@ const std::string* Names::nearest(std::string_view wrong) const {
   return best;
 }
 
-std::string Names::listed() const {
+std::string quoted_list(std::span<const std::string> names) {
   std::vector<std::string> shown;
-  shown.reserve(in_order_.size());
-  for (const std::string& name : in_order_) shown.push_back(in_quotes(name));
+  shown.reserve(names.size());
+  for (const std::string& name : names) shown.push_back(in_quotes(name));
   return list_of(shown);
 }
 

@@ -3,6 +3,7 @@
 #include <bitset>
 #include <cstddef>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -18,20 +19,29 @@ bool equal_ignoring_case(std::string_view a, std::string_view b) noexcept;
 /// "a, b or c", cut short if there are many.
 std::string list_of(std::span<const std::string> items);
 
+/// The same with each in quotes.
+std::string quoted_list(std::span<const std::string> names);
+/// The name that `wrong` is most likely a slip for, if any is close.
+const std::string* nearest_name(std::span<const std::string> names, std::string_view wrong);
+
+using SharedNames = std::shared_ptr<const std::vector<std::string>>;
+
 /// The keys of an object, the names of an enum or the tags of a hierarchy.
 class Names {
  public:
+  Names() = default;
+  Names(Names&&) = default;
+  Names& operator=(Names&&) = default;
+
   /// False if the name is taken.
   bool add(const std::string& name, std::size_t index);
 
   /// An exact match comes first; then, if asked, the first name that differs only in case.
   std::optional<std::size_t> find(std::string_view name, bool ignore_case = false) const;
 
-  /// The name that `wrong` is most likely a slip for, if any is close.
-  const std::string* nearest(std::string_view wrong) const;
-  /// Every name, in quotes.
-  std::string listed() const;
-  std::span<const std::string> all() const noexcept { return in_order_; }
+  std::span<const std::string> all() const noexcept { return *in_order_; }
+  /// The same, for a message that is worded later.
+  SharedNames shared() const noexcept { return in_order_; }
 
  private:
   struct FoldedHash {
@@ -56,7 +66,8 @@ class Names {
 
   /// Rules out most other names at a glance, for documents that are full of unknown keys.
   std::bitset<1024> sketches_;
-  std::vector<std::string> in_order_;
+  std::shared_ptr<std::vector<std::string>> in_order_ =
+      std::make_shared<std::vector<std::string>>();
   std::unordered_map<std::string, std::size_t, Hash, std::equal_to<>> exact_;
   std::unordered_map<std::string, std::size_t, FoldedHash, FoldedEqual> folded_;
 };

@@ -166,6 +166,10 @@ std::optional<Datum> to_integer(std::string_view number) {
 
 double widened(float value) { return to_float<double>(NumberText().of_float(value)); }
 
+std::string_view NumberText::of_whole(double value) {
+  return {text_, std::to_chars(text_, std::end(text_), value, std::chars_format::fixed, 1).ptr};
+}
+
 std::string_view NumberText::of(const Datum& number) {
   switch (number.kind()) {
     case Datum::Kind::signed_integer:

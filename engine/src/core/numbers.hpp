@@ -68,6 +68,8 @@ class NumberText {
   std::string_view of_float(Float value, bool marked = false) {
     return {text_, put_float(text_, value, marked)};
   }
+  /// Every digit of a whole double up to 2^64, and ".0".
+  std::string_view of_whole(double value);
   std::string_view of(const Datum& number);
 
  private:

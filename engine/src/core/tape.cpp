@@ -46,6 +46,7 @@ const Field* Tape::field(std::size_t index) const noexcept {
 }
 
 std::string_view Tape::json(std::size_t index) const noexcept {
+  if (field(index) != nullptr) ++index;
   return cells_[index].remark == Remark::json ? datum_in(cells_[index]).text() : "";
 }
 
@@ -57,9 +58,9 @@ bool Tape::ends_with(std::size_t index, const Tape& other) const noexcept {
       });
 }
 
-std::string Tape::path_to(std::size_t index) const {
+std::string Tape::path(std::size_t from, std::size_t index) const {
   std::string path;
-  for (std::size_t at = 0; at < index;) {
+  for (std::size_t at = from; at < index;) {
     while (at < index && cells_[at].remark != Remark::none) ++at;
     if (at == index || past(at) <= index) break;
     const bool in_object = cells_[at++].kind == Datum::Kind::object;

@@ -3,6 +3,7 @@
 // A value of the data model, kept in memory and exactly: a default, a value to compare with, or
 // output that cannot go to its format yet.
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -47,14 +48,20 @@ class Tape {
   Datum datum(std::size_t index) const noexcept { return datum_in(cells_[head(index)]); }
   /// The index after the value, all of which need not be there yet.
   std::size_t past(std::size_t index) const noexcept;
-  /// Null, or empty, unless this very cell is such a remark.
+  /// Null unless the value's first cell is such a remark.
   const Field* field(std::size_t index) const noexcept;
+  /// Empty unless the value came as JSON text.
   std::string_view json(std::size_t index) const noexcept;
 
   /// Whether all from `index` on is just what `other` holds.
   bool ends_with(std::size_t index, const Tape& other) const noexcept;
-  /// The JSON Pointer of the value at `index`, or of one that would be added there.
-  std::string path_to(std::size_t index) const;
+  /// The JSON Pointer of the value at `index`, or of one that would be added there, from the
+  /// value at `from`.
+  std::string path(std::size_t from, std::size_t index) const;
+  bool owns(std::string_view text) const noexcept {
+    const std::less_equal<> ordered;
+    return ordered(text_.data(), text.data()) && ordered(text.data(), text_.data() + text_.size());
+  }
 
  private:
   enum class Remark : std::uint8_t { none, field, json };

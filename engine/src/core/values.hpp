@@ -40,6 +40,13 @@ inline void destroy(const Shape& shape, void* value) noexcept {
   if (shape.destroy != nullptr) shape.destroy(value);
 }
 
+/// Default-constructs a value. A member that the constructor leaves alone looks like zero, and so
+/// not like an initialiser.
+inline void construct_blank(const Shape& shape, void* out) {
+  std::memset(out, 0, shape.size);
+  shape.construct(out);
+}
+
 inline void move_construct(const Shape& shape, void* out, void* from) {
   if (shape.trivial) {
     std::memcpy(out, from, shape.data_size);

@@ -1,165 +1,171 @@
 #include <rebox/engine/reader.hpp>
 
-#include "plan/scalar/scalars.hpp"
-#include "tree/trees.hpp"
+#include "format/reader_state.hpp"
+#include "format/scalars.hpp"
 
 namespace rebox {
+namespace detail {
 
-using detail::Pos;
-using detail::source_of;
-
-Reader::Reader(const detail::Plan& plan, detail::Input& in, Pos at)
-    : plan_(&plan), in_(&in), at_(at), last_(at) {}
-
-void Reader::require(bool in_turn, const char* action) const {
-  if (in_turn) return;
-  detail::fail(source_of(*in_), last_, Errc::definition,
-               "the deserializer of " + plan_->label + " " + action);
+Pos ReaderState::finish() {
+  if (grammar.complete()) return at;
+  return misuse(
+      grammar.nested()
+          ? "returned inside an array or object; call next_element or next_key until the end"
+          : "returned without reading its value; read it or call skip");
 }
 
-Pos Reader::finish() const {
-  require(!grammar_.nested(),
-          "returned inside an array or object; call next_element or next_key until the end");
-  require(grammar_.complete(), "returned without reading its value; read it or call skip");
-  return at_;
+Pos ReaderState::misuse(const char* action) {
+  return in.fail(last, Errc::definition, "the deserializer of " + plan.label + " " + action);
 }
 
-Pos Reader::value_start() {
-  require(!grammar_.complete(), "read past the end of its value");
-  require(grammar_.value_due(), "read a value without calling next_key or next_element first");
-  return at_;
+void ReaderState::raise() {
+  if (!open.empty()) in.depth_left = open.back().depth_left;
+  throw Raised(in.call.take_failure(), &in);
 }
 
-void Reader::advance(Pos past_value) {
-  last_ = std::exchange(at_, past_value);
-  grammar_.pass_value();
+bool ReaderState::require(bool in_turn, const char* action) {
+  return in_turn || advance(misuse(action));
 }
 
-std::string_view Reader::keep(std::string_view text) {
-  const detail::Source& in = source_of(*in_);
-  const std::less_equal<> ordered;
-  if (ordered(in.begin, text.data()) && ordered(text.data(), in.end)) return text;
-  return kept_.emplace_front(text);
+bool ReaderState::is_due() {
+  return require(!grammar.complete(), "read past the end of its value") &&
+         require(grammar.value_due(),
+                 "read a value without calling next_key or next_element first");
 }
 
-void Reader::read_with(detail::ReadFn read, const detail::Plan& plan, void* out) {
-  detail::Source& in = source_of(*in_);
-  const detail::Temporarily even_on_failure(in.depth_left, in.depth_left);
-  advance(read(plan, in, value_start(), out));
+bool ReaderState::advance(Pos past) {
+  if (failed(past)) {
+    raise();
+    return false;
+  }
+  last = std::exchange(at, past);
+  is_last_closed = false;
+  grammar.pass_value();
+  return true;
 }
 
-void Reader::read_mapped(const detail::Shape& shape, void* out) {
-  const detail::Plan& plan = plan_for(*source_of(*in_).mapper, shape, Direction::read);
-  read_with(plan.read, plan, out);
-}
-
-Token Reader::peek() { return detail::peek(source_of(*in_), value_start()); }
-
-void Reader::null() {
-  if (!try_null()) fail_mismatch(*plan_, source_of(*in_), at_, "null");
-}
-
-bool Reader::try_null() {
-  const Pos next = skip_null(*in_, value_start());
-  if (next != nullptr) advance(next);
-  return next != nullptr;
-}
-
-bool Reader::boolean() {
-  const auto read = read_boolean(*plan_, *in_, value_start());
-  advance(read.next);
-  return read.value;
-}
-
-double Reader::number() {
-  const auto read = detail::read_float<double>(*plan_, *in_, value_start());
-  advance(read.next);
-  return read.value;
-}
-
-std::string_view Reader::number_text() {
-  Pos p = value_start();
-  const std::string_view text = keep(read_number_text(*plan_, source_of(*in_), p, "a number"));
-  advance(p);
-  return text;
-}
-
-std::string Reader::string() {
-  advance(read_string(*plan_, *in_, value_start()));
-  return std::string(in_->string);
-}
-
-std::string_view Reader::string_view() {
-  advance(read_string(*plan_, *in_, value_start()));
-  return keep(in_->string);
-}
-
-void Reader::begin(Token kind) {
-  enter(*plan_, source_of(*in_), value_start(), kind);
-  grammar_.open(kind);
-  last_ = at_;
-}
-
-void Reader::begin_object() { begin(Token::object); }
-
-void Reader::begin_array() { begin(Token::array); }
-
-std::optional<std::string_view> Reader::next_key() {
-  require(grammar_.between(Token::object),
-          "called next_key outside an object, or with a value unread");
-  detail::Key key;
-  Pos p = at_;
-  const bool more = next_member(source_of(*in_), p, grammar_.at_first(), key);
-  move_on(p, more);
-  return more ? std::optional(keep(key.text)) : std::nullopt;
-}
-
-bool Reader::next_element() {
-  require(grammar_.between(Token::array),
-          "called next_element outside an array, or with a value unread");
-  Pos p = at_;
-  const bool more = detail::next_element(source_of(*in_), p, grammar_.at_first());
-  move_on(p, more);
+bool ReaderState::step(Token kind, Key* key) {
+  if (!require(grammar.between(kind),
+               kind == Token::array
+                   ? "called next_element outside an array, or with a value unread"
+                   : "called next_key outside an object, or with a value unread")) {
+    return false;
+  }
+  Items items = open.back();
+  Pos p = at;
+  const bool more = in.next(items, p, key);
+  if (failed(p)) return advance(p);
+  at = p;
+  is_last_closed = !more;
+  last = more ? p : in.end_of(items.container, p);
+  if (more) {
+    open.back() = items;
+    grammar.expect_value();
+  } else {
+    open.pop_back();
+    grammar.close();
+  }
   return more;
 }
 
-void Reader::move_on(Pos p, bool to_value) {
-  at_ = p;
-  if (to_value) {
-    grammar_.expect_value();
-    last_ = p;
-  } else {
-    grammar_.close();
-    last_ = closing_bracket(source_of(*in_), p);
-  }
+std::string_view ReaderState::keep(std::string_view text) {
+  return in.owns(text) ? text : kept.emplace_front(text);
 }
+
+}  // namespace detail
+
+using detail::Pos;
+
+void Reader::read_with(detail::ReadFn read, const detail::PlanHead* plan, void* out) {
+  detail::ReaderState& state = *state_;
+  const detail::Temporarily even_on_failure(state.in.depth_left, state.in.depth_left);
+  if (state.is_due())
+    state.advance(read(plan != nullptr ? *plan : state.plan, state.in, state.at, out));
+}
+
+Token Reader::peek() {
+  detail::ReaderState& state = *state_;
+  const Token token = state.is_due() ? state.in.peek(state.at) : Token::null;
+  if (token == Token::null && detail::failed(state.in.skip(state.at))) state.raise();
+  return token;
+}
+
+void Reader::null() {
+  if (!try_null()) state_->advance(fail_mismatch(state_->plan, state_->in, state_->at, "null"));
+}
+
+bool Reader::try_null() {
+  if (!state_->is_due()) return false;
+  const detail::Read<bool> null = read_null(state_->in, state_->at);
+  return null.value && state_->advance(null.next);
+}
+
+bool Reader::boolean() {
+  if (!state_->is_due()) return false;
+  const auto read = read_boolean(state_->plan, state_->in, state_->at);
+  return state_->advance(read.next) && read.value;
+}
+
+std::string_view Reader::number_text() {
+  detail::ReaderState& state = *state_;
+  detail::NumberText room;
+  const bool is_read = state.is_due() && state.advance(read_number_text(
+                                             state.plan, state.in, state.at, "a number", room));
+  return is_read ? state.keep(state.in.string) : "0";
+}
+
+std::string_view Reader::string_view() {
+  detail::ReaderState& state = *state_;
+  const bool is_read = state.is_due() && state.advance(read_string(state.plan, state.in, state.at));
+  return is_read ? state.keep(state.in.string) : "";
+}
+
+std::string Reader::string() {
+  detail::ReaderState& state = *state_;
+  const bool is_read = state.is_due() && state.advance(read_string(state.plan, state.in, state.at));
+  return std::string(is_read ? state.in.string : "");
+}
+
+void Reader::begin(Token kind) {
+  detail::ReaderState& state = *state_;
+  if (!state.is_due()) return;
+  Pos p = expect(state.plan, state.in, state.at, kind);
+  if (!detail::failed(p) && state.in.depth_left == 0) p = state.in.fail_too_deep(p);
+  if (detail::failed(p)) return state.raise();
+  state.open.push_back(state.in.enter(p));
+  state.grammar.open(kind);
+  state.last = p;
+  state.is_last_closed = false;
+}
+
+std::optional<std::string_view> Reader::next_key() {
+  detail::Key key;
+  return state_->step(Token::object, &key) ? std::optional(state_->keep(key.text)) : std::nullopt;
+}
+
+bool Reader::next_element() { return state_->step(Token::array, nullptr); }
 
 void Reader::skip() {
-  detail::Source& in = source_of(*in_);
-  const detail::Temporarily even_on_failure(in.depth_left, in.depth_left);
-  advance(detail::skip(in, value_start()));
-}
-
-std::string Reader::raw() {
-  skip();
-  detail::Source& in = source_of(*in_);
-  if (in.tree == nullptr) return {last_, at_};
-  detail::Call call(in.options);
-  detail::JsonSink out(call, detail::Spacing::minified);
-  copy_value(in, at_, out);
-  return std::string(out.text());
+  const auto pass = [](const detail::PlanHead& /*plan*/, detail::Input& in, Pos p, void* /*out*/) {
+    return source_of(in).skip(p);
+  };
+  read_with(pass, nullptr, nullptr);
 }
 
 void Reader::fail(std::string message, Errc code) const {
-  detail::fail(source_of(*in_), last_, code, std::move(message));
+  state_->in.fail(state_->last, code, std::move(message));
+  throw detail::Raised(state_->in.call.take_failure(), &state_->in);
 }
 
 void Reader::fail_expected(std::string_view what, Errc code) const {
-  detail::Source& in = source_of(*in_);
-  const bool closed = in.tree == nullptr && last_ != in.end && (*last_ == '}' || *last_ == ']');
-  fail("expected " + std::string(what) + (closed ? "" : ", found " + describe(in, last_)), code);
+  const std::string expected = "expected " + std::string(what);
+  if (state_->is_last_closed) fail(expected, code);
+  state_->in.fail_at(state_->last, code, [expected](const std::string& found) {
+    return expected + ", found " + found;
+  });
+  throw detail::Raised(state_->in.call.take_failure(), &state_->in);
 }
 
-const Options& Reader::options() const noexcept { return source_of(*in_).options; }
+const Options& Reader::options() const noexcept { return state_->in.options; }
 
 }  // namespace rebox

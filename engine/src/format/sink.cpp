@@ -44,12 +44,12 @@ void Sink::fail_not_utf8(std::string_view text) {
 
 void Sink::reject_current() {
   try {
-    Thrown thrown = user_exception();
-    fail(Errc::rejected, std::move(thrown.message), thrown.cause);
+    const Failure thrown = user_exception();
+    fail(thrown.code, thrown.words, thrown.cause);
   } catch (const Unplaced& own) {
-    fail(own.code(), Failure(own).words);
+    fail(own.code(), own.failure().words);
   } catch (const Raised& own) {
-    call.failure() = Failure(own);
+    call.failure() = own.failure();
     stop();
   }
 }

@@ -1,106 +1,93 @@
 #include "format/source.hpp"
 
-#include <cstring>
-#include <limits>
-
-#include "json/locate.hpp"
-#include "json/read/leniency.hpp"
-#include "json/read/syntax_errors.hpp"
-#include "json/read/tokens.hpp"
-#include "tree/tree_cursor.hpp"
+#include "format/scalars.hpp"
 
 namespace rebox::detail {
-namespace {
 
-/// Text up to this size is copied and padded, which costs less than reading its end slowly.
-constexpr std::size_t small_text = 4096;
-
-}  // namespace
-
-Environment for_own_output(const Kernels& kernels, MapperState* mapper, std::size_t max_depth) {
-  constexpr std::size_t any = std::numeric_limits<std::size_t>::max();
-  return {{.max_depth = max_depth, .max_number_length = any, .max_string_length = any},
-          kernels,
-          mapper};
-}
-
-Source::Source(const Environment& environment, std::string_view text)
-    : scope_(workspace_->scratch),
-      options(environment.options),
-      kernels(environment.kernels),
-      mapper(environment.mapper),
-      scratch(workspace_->scratch),
-      buffer(workspace_->unescaped),
-      key_order(workspace_->key_order),
-      begin(text.data()),
-      depth_left(options.max_depth),
-      codecs_left(codec_limit(options)),
-      quoted_scalars(options.allow_quoted_scalars),
-      indentations{},
-      original_(text) {
-  const bool lenient = options.allow_comments || options.allow_trailing_commas;
-  std::size_t padding = 0;
-  if (text.size() <= small_text || lenient) {
-    padding = margin;
-    auto* const copy = reinterpret_cast<char*>(scratch.take(text.size() + padding, 16));
-    text.copy(copy, text.size());
-    std::memset(copy + text.size(), 0, margin);
-    if (lenient) blank_out_extensions({copy, text.size()}, options);
-    begin = copy;
+std::vector<Error> Source::locate(std::span<const Failure> failures) {
+  std::vector<Error> errors;
+  for (const Failure& failure : failures) {
+    errors.push_back(
+        failure.error({(failed(failure.at) ? "" : path(start(), failure.at)) + failure.below}));
   }
-  end = begin + text.size();
-  readable_end = end + padding;
-  // The fast paths take only tokens shorter than the margin, and so skip the length limits.
-  if (options.max_number_length >= margin && options.max_string_length >= margin) {
-    fast_end = readable_end - margin;
-  }
+  return errors;
 }
 
-Source::~Source() = default;
-
-Pos Source::start() {
-  const Pos p = skip_space(*this, begin);
-  if (p == end) fail(*this, p, Errc::syntax, "the input is empty; expected a JSON value");
-  return p;
+Pos Source::fail(Failure failure) {
+  call.failure() = std::move(failure);
+  return nowhere;
 }
 
-void Source::finish(Pos p) {
-  p = skip_space(*this, p);
-  if (p != end) fail_after_document(*this, p);
-}
-
-Lookahead& Source::lookahead() {
-  if (!lookahead_) lookahead_ = std::make_unique<Lookahead>();
-  return *lookahead_;
-}
-
-std::vector<Error> Source::locate(std::span<const Raised> failures) const {
-  return detail::locate(failures, {begin, end}, original_);
-}
-
-Raised failure_at(Source& in, Pos p, Errc code, std::string message, std::string_view below,
-                  std::exception_ptr cause) {
-  std::string path = in.tree != nullptr ? TreeCursor::path_of(p) : std::string();
-  path += below;
-  Raised failure(code, std::move(message), {std::move(path)}, std::move(cause));
+Pos Source::fail(Pos p, Errc code, Words words, std::string below) {
+  Failure failure(code, std::move(words), std::move(below));
   failure.at = p;
-  failure.anchor = in.tree != nullptr ? in.tree->anchor() : p;
-  return failure;
+  return fail(std::move(failure));
 }
 
-void fail(Source& in, Pos p, Errc code, std::string message) {
-  throw failure_at(in, p, code, std::move(message));
+bool Source::glance(Pos p, Datum& datum, Opening& text) {
+  if (failed(read(p, datum))) return false;
+  NumberText room;
+  if (datum.token() == Token::boolean) text = Opening(datum.as_bool() ? "true" : "false");
+  if (datum.token() == Token::number) text = Opening(spelled(*this, p, datum, room));
+  if (datum.token() == Token::string) text = Opening(datum.text());
+  return true;
 }
 
-void report(Source& in, const Raised& failure) {
-  if (in.findings == nullptr) throw Raised(failure);
-  in.findings->push_back(failure);
-  if (in.findings->size() >= in.options.max_errors) throw EnoughFindings{};
+std::string Source::described(Token token, const Opening& text) {
+  switch (token) {
+    case Token::null:
+      return "null";
+    case Token::boolean:
+      return std::string(text.view());
+    case Token::number:
+      return "the number " + excerpt(text.view());
+    case Token::string:
+      return "the string " + in_quotes(text.view());
+    default:
+      return token == Token::array ? "an array" : "an object";
+  }
 }
 
-void reject_current(Input& in, Pos p) {
-  Thrown thrown = user_exception();
-  throw failure_at(source_of(in), p, Errc::rejected, std::move(thrown.message), {}, thrown.cause);
+REBOX_COLD Pos Source::fail_too_deep(Pos p) {
+  return fail_limit(p, "the depth of nesting", options.max_depth, "max_depth");
+}
+
+Pos Source::fail_limit(Pos p, std::string_view what, std::size_t limit, std::string_view option) {
+  return fail(p, Errc::limit, limit_message(what, limit, option));
+}
+
+Pos Source::leave(Failure::Kind kind, Pos past) {
+  if (failed(past)) return nowhere;
+  call.failure().kind = kind;
+  call.failure().at = past;
+  return nowhere;
+}
+
+bool Source::note_failure() {
+  std::vector<Failure>* const findings = call.attempt.findings;
+  if (findings == nullptr || !call.failure().is_mismatch()) return false;
+  pin(findings->emplace_back(call.take_failure()));
+  if (findings->size() < options.max_errors) return true;
+  call.failure().kind = Failure::Kind::enough;
+  return false;
+}
+
+Pos Source::recover(const Items& items, Pos p) {
+  if (call.failure().kind == Failure::Kind::passed) return call.failure().at;
+  if (!note_failure()) return nowhere;
+  depth_left = items.depth_left;
+  return skip(p);
+}
+
+Pos reject_current(Input& input, Pos p) {
+  Source& in = source_of(input);
+  try {
+    Failure thrown = user_exception();
+    thrown.at = p;
+    return in.fail(std::move(thrown));
+  } catch (const Raised& own) {
+    return in.fail(own.failure(&in));
+  }
 }
 
 }  // namespace rebox::detail

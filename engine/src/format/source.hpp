@@ -1,142 +1,175 @@
 #pragma once
 
-// The state of one read.
+// The seam for reading: where the values of the data model come from. A position can be kept and
+// come back to. Whatever gives one gives `nowhere` on failure, which then lies in the Call.
 
-#include <array>
+#include <boost/json/fwd.hpp>
 #include <memory>
+#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
-#include <unordered_map>
-#include <utility>
 #include <vector>
 
-#include <rebox/engine/detail/text/cursor.hpp>
-#include <rebox/engine/options.hpp>
+#include <rebox/engine/datum.hpp>
 
 #include "core/call.hpp"
-#include "core/call_stack.hpp"
-#include "core/failure.hpp"
-#include "core/workspace.hpp"
+#include "format/plan_head.hpp"
 #include "format/verdicts.hpp"
-#include "json/kernels/kernels.hpp"
 
 namespace rebox::detail {
 
-class MapperState;
-class TreeCursor;
-struct MergePatch;
-
-/// What reads and writes take from their mapper.
-struct Environment {
-  Options options;
-  Kernels kernels;
-  MapperState* mapper;
+/// The way through one array or object.
+struct Items {
+  Pos container = nowhere;
+  /// `Source::depth_left` inside it.
+  std::size_t depth_left = 0;
+  /// How many items have been reached.
+  std::size_t count = 0;
+  /// The format's own.
+  std::uint64_t state = 0;
 };
 
-/// For parsing what the mapper itself writes: standard JSON, with no limit but the depth.
-Environment for_own_output(const Kernels& kernels, MapperState* mapper, std::size_t max_depth);
-
-/// The whitespace last met at one depth, which the next is expected to repeat.
-struct Indentation {
-  Pos example;
-  std::uint32_t size;
-  std::uint32_t mask;  // the low `size` bits
+struct Key {
+  /// Lasts until the next string or key is read.
+  std::string_view text;
+  /// Reads as a string value.
+  Pos at = nowhere;
 };
-
-/// What looking ahead has found, so that nested look-ahead stays linear.
-struct Lookahead {
-  /// Where large containers end.
-  std::unordered_map<Pos, Pos> ends;
-  Verdicts verdicts;
-};
-
-/// What the innermost untagged variant asks of the alternative that it is trying.
-enum class Trial : std::uint8_t { none, any_fit, whole_fit };
 
 class Source : public Input {
  public:
-  /// The text must be UTF-8, with no byte-order mark.
-  Source(const Environment& environment, std::string_view text);
   Source(const Source&) = delete;
   Source& operator=(const Source&) = delete;
-  ~Source();
 
-  /// The start of the one top-level value.
-  Pos start();
-  /// Checks that only whitespace follows `p`.
-  void finish(Pos p);
-
-  Lookahead& lookahead();
-  bool has_looked_ahead() const noexcept { return lookahead_ != nullptr; }
-  std::vector<Error> locate(std::span<const Raised> failures) const;
-  Error locate(const Raised& failure) const { return locate({&failure, 1}).front(); }
-
- private:
-  WorkspaceLease workspace_;
-  Scratch::Scope scope_;
-
- public:
+  Call& call;
   const Options& options;
-  const Kernels& kernels;
-  MapperState* mapper;
   Scratch& scratch;
-  std::string& buffer;
-  KeyOrder& key_order;
-
-  Pos begin = nullptr;
-  Pos end = nullptr;
-  /// `end`, or further if the text has been padded.
-  Pos readable_end = nullptr;
+  /// A failure leaves it as it was at that point.
   std::size_t depth_left;
-  /// How many more user codecs may be entered, one inside the other.
-  std::size_t codecs_left;
-  /// Whether a number or a bool may stand in quotes, as it does in a map key.
-  bool quoted_scalars;
-  Trial trial = Trial::none;
-  /// Rises with each key that is ignored, each name that falls back and, during a trial, each
-  /// number that loses digits. A variant prefers an alternative that leaves it alone.
-  std::size_t losses = 0;
-  /// While set, positions are nodes of this tree.
-  TreeCursor* tree = nullptr;
-  /// Set during an update.
-  const MergePatch* patch = nullptr;
-  /// While set, containers note their members' failures here and go on.
-  std::vector<Raised>* findings = nullptr;
-  CallStack stack;
-  /// By depth, modulo the size.
-  std::array<Indentation, 16> indentations;
+  /// A tree that filters may change; see `draft_of`.
+  bool is_draft = false;
+  /// It is made of the program's own values, which filters are not shown.
+  bool is_carried = false;
+
+  /// The one top-level value.
+  virtual Pos start() = 0;
+  /// Checks that nothing follows it.
+  virtual Pos finish(Pos past) { return past; }
+
+  /// Looks no further than it must. What is no value counts as null, and fails when it is read.
+  virtual Token peek(Pos p) = 0;
+  /// Gives a scalar, whose text lasts until the next is read, and the position past it. Of an array
+  /// or an object it gives only the kind, and `p`.
+  virtual Pos read(Pos p, Datum& datum) = 0;
+  /// How the float at `p` was spelled in the document that it came from, if that is known.
+  virtual std::string_view spelling(Pos /*p*/, double /*value*/) { return {}; }
+  /// Fills `row` from an array of just that many doubles. Empty if they must be read one by one.
+  virtual std::optional<Pos> read_row(Pos /*p*/, std::span<double> /*row*/) { return std::nullopt; }
+
+  /// Counts the array or object at `p` towards the depth, which reaching its end undoes. If it lies
+  /// too deep, `p` becomes nowhere.
+  REBOX_INLINE Items enter(Pos& p) {
+    const Pos container = p;
+    if (depth_left == 0) [[unlikely]] {
+      p = fail_too_deep(p);
+    }
+    return {container, --depth_left};
+  }
+  /// `p` is the container at first, and then past its last value. It moves to the next value or,
+  /// with the result false, past the container. If it is nowhere, it stays there.
+  REBOX_INLINE bool next(Items& items, Pos& p, Key* key = nullptr) {
+    if (failed(p)) return false;
+    const Read<bool> step = key != nullptr ? next_member(items, p, *key) : next_element(items, p);
+    ++items.count;
+    if (key != nullptr) last_key_ = key->at;
+    p = step.next;
+    return step.value;
+  }
+
+  /// For a fast path that has reached a key without `next`.
+  void note_key(Pos at) noexcept { last_key_ = at; }
+
+  /// Checks a value and passes it.
+  virtual Pos skip(Pos p) = 0;
+  /// The same for a value that will be met again, so that each part of it is walked only once.
+  virtual Pos skip_ahead(Pos p) { return skip(p); }
+  /// Where an error about a container as a whole points.
+  virtual Pos end_of(Pos container, Pos /*past*/) const { return container; }
+
+  /// Whether a number or a bool may stand in quotes at `p`, as it does in the key of a map.
+  bool takes_quoted(Pos p) const { return options.allow_quoted_scalars || is_key(p); }
+  /// Whether a text that has been read lasts as long as this source.
+  virtual bool owns(std::string_view /*text*/) const { return false; }
+  /// The value's own JSON text, if it has any.
+  virtual std::string_view json(Pos /*p*/, Pos /*past*/) const { return {}; }
+  /// The value's own node, if this is a tree.
+  virtual const boost::json::value* node(Pos /*p*/) { return nullptr; }
+
+  /// The same for every position that stands for one place in the document.
+  virtual std::uint64_t identity(Pos p) { return static_cast<std::uint64_t>(p); }
+  Verdicts verdicts;
+
+  /// The JSON Pointer from the value at `from` to a position inside it.
+  virtual std::string path(Pos from, Pos to) = 0;
+  /// Gives failures their places, and puts them in document order.
+  virtual std::vector<Error> locate(std::span<const Failure> failures);
+
+  // Each of these returns nowhere.
+
+  Pos fail(Failure failure);
+  /// `below` is a JSON Pointer from the value at `p`.
+  Pos fail(Pos p, Errc code, Words words, std::string below = {});
+  /// Fails with `word(found)`, which is given the value at `p` in words: `the string "2"`.
+  template <class Word>
+  Pos fail_at(Pos p, Errc code, Word word) {
+    Datum datum;
+    Opening text;
+    if (!glance(p, datum, text)) return nowhere;
+    return fail(p, code, [word = std::move(word), token = datum.token(), text] {
+      return Message(word(described(token, text)));
+    });
+  }
+  Pos fail_too_deep(Pos p);
+  Pos fail_limit(Pos p, std::string_view what, std::size_t limit, std::string_view option);
+  /// Ends a value with one of the kinds of failure that are no error.
+  Pos leave(Failure::Kind kind, Pos past);
+
+  /// After a failure that leaves the input readable. True if validation has noted it, and goes on.
+  bool note_failure();
+  /// After the item at `p` has failed: the position past it, if the container can go on.
+  Pos recover(const Items& items, Pos p);
+
+  /// Runs user code that concerns the value at `p`. False if it throws.
+  REBOX_INLINE bool guarded(Pos p, const auto& run) {
+    try {
+      run();
+      return true;
+    } catch (...) {
+      reject_current(*this, p);
+      return false;
+    }
+  }
+
+ protected:
+  Source(Call& running, const Options& rules) noexcept
+      : call(running), options(rules), scratch(running.scratch()), depth_left(rules.max_depth) {}
+  ~Source() = default;
+
+  /// See `next`. At the end they add one to `depth_left`.
+  virtual Read<bool> next_element(Items& items, Pos p) = 0;
+  virtual Read<bool> next_member(Items& items, Pos p, Key& key) = 0;
+  virtual bool is_key(Pos p) const { return p == last_key_; }
+  /// Makes a failure's place independent of what filters may yet change.
+  virtual void pin(Failure& /*failure*/) {}
 
  private:
-  std::string_view original_;
-  std::unique_ptr<Lookahead> lookahead_;
+  bool glance(Pos p, Datum& datum, Opening& text);
+  static std::string described(Token token, const Opening& text);
+
+  Pos last_key_ = nowhere;
 };
 
 inline Source& source_of(Input& in) noexcept { return static_cast<Source&>(in); }
-
-/// How many user codecs may run inside one another: two a level, and a few for shallow limits.
-inline std::size_t codec_limit(const Options& options) noexcept {
-  return std::max(options.max_depth, 2 * options.max_depth + 16);
-}
-
-/// `below` is a JSON Pointer from the value at `p`.
-Raised failure_at(Source& in, Pos p, Errc code, std::string message, std::string_view below = {},
-                  std::exception_ptr cause = nullptr);
-[[noreturn]] void fail(Source& in, Pos p, Errc code, std::string message);
-
-/// Thrown while validating, when `Options::max_errors` have been noted.
-struct EnoughFindings {};
-
-/// While validating, notes the failure and returns; otherwise throws it.
-void report(Source& in, const Raised& failure);
-
-/// Runs user code that concerns the value at `p`.
-template <class Call>
-decltype(auto) guarded(Source& in, Pos p, const Call& call) {
-  try {
-    return call();
-  } catch (...) {
-    reject_current(in, p);
-  }
-}
 
 }  // namespace rebox::detail

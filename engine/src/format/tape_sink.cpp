@@ -55,7 +55,7 @@ void play(const Tape& tape, std::size_t index, Sink& out, FieldWriter on_field) 
     return;
   }
   const std::size_t head = tape.head(index);
-  if (head != index && !tape.json(head - 1).empty() && out.put_json(tape.json(head - 1))) return;
+  if (const std::string_view json = tape.json(index); !json.empty() && out.put_json(json)) return;
   const Datum datum = tape.datum(head);
   if (datum.token() < Token::array) {
     out.put(datum);

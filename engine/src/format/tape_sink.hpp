@@ -28,7 +28,7 @@ class TapeSink final : public Sink {
   void begin(const Datum& container) override;
   void end(Token kind) override;
   void undo(const Mark& mark) override;
-  std::string path() override { return tape_.path_to(tape_.size().cells); }
+  std::string path() override { return tape_.path(0, tape_.size().cells); }
 
   Tape& tape_;
   std::vector<std::size_t> open_;

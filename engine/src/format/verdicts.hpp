@@ -2,9 +2,10 @@
 
 // How the untagged variants of a document fared, so that nested ones are not searched again.
 
-#include <boost/json/value.hpp>
+#include <boost/json/fwd.hpp>
 #include <map>
 #include <memory>
+#include <optional>
 #include <utility>
 
 #include "core/failure.hpp"
@@ -15,13 +16,14 @@ struct Verdict {
   std::size_t alternative = 0;
   /// Whether the alternative fits with nothing lost.
   bool whole = true;
+  Pos past = nowhere;
   /// Set if none fits.
-  std::shared_ptr<const Raised> failure{};
+  std::optional<Failure> failure{};
   /// The value that was judged, where filters may put another in its place.
   std::shared_ptr<const boost::json::value> judged{};
 };
 
-/// By the place of the value, and the variant.
-using Verdicts = std::map<std::pair<const void*, const Plan*>, Verdict>;
+/// By the identity of the value, and the variant.
+using Verdicts = std::map<std::pair<std::uint64_t, const PlanHead*>, Verdict>;
 
 }  // namespace rebox::detail

@@ -7,8 +7,7 @@ namespace rebox {
 
 void Writer::require(bool in_turn, const char* action) const {
   if (in_turn) return;
-  raise(Errc::definition,
-        detail::Message::for_programmer("the serializer of " + plan_->label + " " + action));
+  raise(Errc::definition, "the serializer of " + plan_->label + " " + action);
 }
 
 void Writer::finish() const {
@@ -76,7 +75,7 @@ void Writer::key(std::string_view name) {
 void Writer::fail(std::string message, Errc code) const { raise(code, std::move(message)); }
 
 void Writer::raise(Errc code, const detail::Words& words) const {
-  if (grammar_.complete()) throw detail::Unplaced(detail::Failure(code, words));
+  if (grammar_.complete()) throw detail::Unplaced(code, words);
   out_->fail(code, words);
   throw detail::Raised(out_->recover(out_->mark()));
 }

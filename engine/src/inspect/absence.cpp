@@ -1,20 +1,20 @@
 #include "inspect/absence.hpp"
 
-#include "resolve/mapper_state.hpp"
+#include "plan/object/absence.hpp"
+#include "plan/transfer.hpp"
 
 namespace rebox::detail {
 
 const Model& Absences::model_of(const Assembly& assembly) {
-  return models_.try_emplace(&assembly, mapper_, reader_, assembly).first->second;
+  return models_.try_emplace(&assembly, call_, reader_, assembly).first->second;
 }
 
 IfAbsent Absences::of(const Part& part) {
-  IfAbsent result{reader_.is_required(mapper_, part), {}};
+  IfAbsent result{is_required(call_, reader_, part), {}};
   if (result.required == true || part.plan == nullptr || part.shape == nullptr) return result;
   const Model* const model = part.may_keep_its_start() ? &model_of(*part.owner) : nullptr;
   if (model != nullptr && !model->exists()) return result;
-  const WorkspaceLease workspace;
-  Temporary storage(workspace->scratch, *part.shape);
+  Temporary storage(call_.scratch(), *part.shape);
   const void* const initial = model != nullptr ? model->initial_value(part, storage) : nullptr;
   if (!result.required.has_value()) result.required = initial == nullptr;
 
@@ -23,10 +23,10 @@ IfAbsent Absences::of(const Part& part) {
       return mapper_.writer_for(*part.plan, *part.shape);
     };
     if (part.absent == Part::Absent::declared) {
-      result.json = encode(mapper_, writer(), part.fallback);
+      result.json = to_json(writer(), part.fallback);
     } else if (initial != nullptr) {
       // What a creator puts in a member may depend on its arguments.
-      if (!part.owner->creator.has_value()) result.json = encode(mapper_, writer(), initial);
+      if (!part.owner->creator.has_value()) result.json = to_json(writer(), initial);
     } else if (part.nullable() && part.role != Part::Role::setter) {
       result.json = "null";
     }

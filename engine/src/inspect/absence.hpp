@@ -5,6 +5,7 @@
 #include <string>
 
 #include "plan/object/model.hpp"
+#include "resolve/mapper_state.hpp"
 
 namespace rebox::detail {
 
@@ -19,8 +20,7 @@ struct IfAbsent {
 /// Answers for the parts of one object, and builds each model once.
 class Absences {
  public:
-  Absences(MapperState& mapper, const ObjectReader& reader) noexcept
-      : mapper_(mapper), reader_(reader) {}
+  Absences(MapperState& mapper, const ObjectReader& reader) : mapper_(mapper), reader_(reader) {}
 
   IfAbsent of(const Part& part);
 
@@ -29,6 +29,7 @@ class Absences {
 
   MapperState& mapper_;
   const ObjectReader& reader_;
+  Call call_{mapper_.options};
   std::map<const Assembly*, Model> models_;
 };
 

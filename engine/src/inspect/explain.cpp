@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "api/boundary.hpp"
 #include "inspect/absence.hpp"
 #include "inspect/audit/report.hpp"
+#include "inspect/inspect.hpp"
 #include "resolve/properties.hpp"
 
 namespace rebox::detail {
@@ -216,12 +216,8 @@ class Explainer {
 
 }  // namespace
 
-std::string explain(Job job) {
-  try {
-    return Explainer(job.mapper).explain(job.shape);
-  } catch (...) {
-    throw_error(nullptr);
-  }
+std::string explain_type(MapperState& mapper, const Shape& root) {
+  return Explainer(mapper).explain(root);
 }
 
 }  // namespace rebox::detail

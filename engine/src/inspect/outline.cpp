@@ -2,8 +2,8 @@
 
 #include <rebox/engine/outline.hpp>
 
-#include "api/boundary.hpp"
 #include "inspect/absence.hpp"
+#include "inspect/inspect.hpp"
 #include "plan/choice/nullable.hpp"
 #include "plan/choice/variants.hpp"
 #include "plan/codec/checks.hpp"
@@ -11,7 +11,7 @@
 #include "plan/container/arrays.hpp"
 #include "plan/scalar/enums.hpp"
 #include "plan/scalar/scalars.hpp"
-#include "tree/trees.hpp"
+#include "tree/tree_reading.hpp"
 
 namespace rebox::detail {
 namespace {
@@ -67,13 +67,12 @@ class OutlineBuilder {
   }
 
   boost::json::value parsed(std::string_view json) const {
-    const Environment environment =
-        for_own_output(mapper_.environment.kernels, nullptr, mapper_.environment.options.max_depth);
-    Source in(environment, json);
-    boost::json::value tree;
-    TreeNotes notes;
-    TreeParser{in, &notes}.parse(in.start(), tree);
-    return tree;
+    const Options rules = standard_json(mapper_.options.max_depth);
+    Call call(rules);
+    JsonSource in(call, json);
+    Draft draft;
+    draft.read(in, in.start());
+    return std::move(draft.tree);
   }
 
   bool describe_scalar(const Plan& plan, Node& node) {
@@ -240,13 +239,8 @@ class OutlineBuilder {
 
 }  // namespace
 
-Outline outline(Job job) {
-  const Plan& plan = plan_of(job, Direction::read);
-  try {
-    return OutlineBuilder(job.mapper).build(plan);
-  } catch (...) {
-    throw_error(nullptr);
-  }
+Outline outline_type(MapperState& mapper, const Shape& root) {
+  return OutlineBuilder(mapper).build(mapper.plan(root, Direction::read));
 }
 
 }  // namespace rebox::detail

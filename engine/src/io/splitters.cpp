@@ -31,13 +31,13 @@ Error Splitter::placed(const Error& error) {
     place.line += error.line() - 1;
     place.column = error.column();
   }
-  return {error.code(), error.message(), std::move(place), error.cause()};
+  return Failure(error).error(std::move(place));
 }
 
 Error Splitter::too_large() {
-  return placed(
-      {Errc::limit,
-       limit_message("the size of a record", options_.max_record_size, "max_record_size").text});
+  const Message message =
+      limit_message("the size of a record", options_.max_record_size, "max_record_size");
+  return placed(Failure(Errc::limit, message).error());
 }
 
 std::optional<std::string_view> LineSplitter::next() {
@@ -94,7 +94,8 @@ std::optional<std::string_view> ArraySplitter::next() {
 bool ArraySplitter::move_to_element() {
   const std::optional<char> separator = next_token();
   if (count_ == 0 && separator == '{') {
-    fail_here("expected an array, found an object; read_lines reads one object on each line",
+    fail_here(Message("expected an array, found an object") +
+                  Hint{"read_lines reads one object on each line"},
               Errc::type);
   }
   if (count_ == 0 && separator != '[') fail_expecting("an array");
@@ -104,7 +105,7 @@ bool ArraySplitter::move_to_element() {
 
   const std::optional<char> first = next_token();
   if (first == ']') {
-    if (count_ != 0 && !options_.allow_trailing_commas) fail_here(trailing_comma_message);
+    if (count_ != 0 && !options_.allow_trailing_commas) fail_here(trailing_comma_message());
     return false;
   }
   if (!first.has_value() || first == ',' || first == '}') fail_expecting("a value");
@@ -184,15 +185,15 @@ std::size_t ArraySplitter::measure_element() {
   return std::min(at, window_.text().size());
 }
 
-void ArraySplitter::fail_here(std::string message, Errc code) {
+void ArraySplitter::fail_here(Message message, Errc code) {
   const LineCounter& here = window_.position();
-  throw Error(code, std::move(message), {"", here.line, here.column});
+  throw Failure(code, std::move(message)).error({"", here.line, here.column});
 }
 
 void ArraySplitter::fail_expecting(std::string_view expected) {
   constexpr std::size_t shown = 64;
   window_.has(shown);
-  fail_here(unexpected_message(options_, expected, window_.text().substr(0, shown)));
+  fail_here(unexpected_message(options_.allow_comments, expected, window_.text().substr(0, shown)));
 }
 
 }  // namespace rebox::detail

@@ -74,7 +74,7 @@ class ArraySplitter final : public Splitter {
   std::size_t measure_scalar();
   bool has_byte(std::size_t offset);
   std::size_t find_end(std::size_t from, std::string_view end);
-  [[noreturn]] void fail_here(std::string message, Errc code = Errc::syntax);
+  [[noreturn]] void fail_here(Message message, Errc code = Errc::syntax);
   [[noreturn]] void fail_expecting(std::string_view expected);
 
   std::size_t element_size_ = 0;

@@ -22,8 +22,9 @@ void mark_stream(std::ios& stream, std::ios::iostate state) {
 }
 
 [[noreturn]] void fail_stream(const std::string& action) {
-  const Thrown thrown = user_exception();
-  throw Error(Errc::io, "cannot " + action + " the stream: " + thrown.message, {}, thrown.cause);
+  const Failure thrown = user_exception();
+  throw Error(Errc::io, "cannot " + action + " the stream: " + thrown.words->text, {},
+              thrown.cause);
 }
 
 bool take_ready(std::streambuf& source, std::string& bytes) {

@@ -27,7 +27,7 @@ class KeyText {
   /// A name too long for the margin matches nothing.
   explicit KeyText(std::string_view name);
 
-  REBOX_INLINE bool matches(Pos p) const {
+  REBOX_INLINE bool matches(const char* p) const {
     if ((equal_bytes(p, bytes_) | unused_) != ~std::uint32_t{0}) return false;
     return size_ <= half ||
            (size_ <= sizeof bytes_ &&
@@ -52,14 +52,14 @@ class KeyIndex {
   explicit KeyIndex(std::span<const KeyText* const> keys);
 
   /// The only key that can be at `p`; the number of keys if there is none.
-  REBOX_INLINE std::size_t candidate(Pos p) const {
+  REBOX_INLINE std::size_t candidate(const char* p) const {
     return buckets_[fingerprint(p) * seed_ >> shift_];
   }
 
  private:
   /// The start of the key, if that tells all apart. Otherwise from the length, the first eight
   /// bytes and the last eight, of the first 32.
-  REBOX_INLINE std::uint64_t fingerprint(Pos p) const {
+  REBOX_INLINE std::uint64_t fingerprint(const char* p) const {
     if (telling_start_ != 0) return load_word(p + 1) & telling_start_;
     const std::uint64_t quotes =
         Block::load(p + 1).equal('"') | Block::load(p + 1 + Block::size).equal('"') << Block::size;

@@ -130,18 +130,18 @@ void LineCounter::pass(std::string_view text) noexcept {
   }
 }
 
-std::vector<Error> locate(std::span<const Raised> failures, std::string_view parsed,
+std::vector<Error> locate(std::span<const Failure> failures, std::string_view parsed,
                           std::string_view shown) {
   struct Entry {
-    const Raised* failure;
+    const Failure* failure;
     std::size_t offset;
     std::string path{};
   };
   std::vector<Entry> entries;
-  for (const Raised& failure : failures) {
-    const bool anchored = failure.anchor != nullptr;
-    entries.push_back(
-        {&failure, anchored ? static_cast<std::size_t>(failure.anchor - parsed.data()) : 0});
+  for (const Failure& failure : failures) {
+    const auto offset = static_cast<std::uint64_t>(failure.at) -
+                        static_cast<std::uint64_t>(position_of(parsed.data()));
+    entries.push_back({&failure, offset <= parsed.size() ? static_cast<std::size_t>(offset) : 0});
   }
   const auto sort_entries = [&entries] {
     std::ranges::sort(entries, {}, [](const Entry& e) { return std::pair(e.offset, e.failure); });
@@ -150,8 +150,8 @@ std::vector<Error> locate(std::span<const Raised> failures, std::string_view par
   sort_entries();
   PathScanner paths(parsed);
   for (Entry& entry : entries) {
-    const std::string& below = entry.failure->path();
-    if (entry.failure->anchor != nullptr) {
+    const std::string& below = entry.failure->below;
+    if (!failed(entry.failure->at)) {
       entry.path = paths.path_at(entry.offset);
       entry.offset = PathScanner(parsed, entry.offset).seek(below);
     }
@@ -163,15 +163,15 @@ std::vector<Error> locate(std::span<const Raised> failures, std::string_view par
   std::size_t counted = 0;
   std::vector<Error> errors;
   for (Entry& entry : entries) {
-    const Raised& failure = *entry.failure;
+    const Failure& failure = *entry.failure;
     Place place{std::move(entry.path)};
-    if (failure.anchor != nullptr) {
+    if (!failed(failure.at)) {
       counter.pass(shown.substr(counted, entry.offset - counted));
       counted = entry.offset;
       place.line = counter.line;
       place.column = counter.column;
     }
-    errors.emplace_back(failure.code(), failure.message(), std::move(place), failure.cause());
+    errors.push_back(failure.error(std::move(place)));
   }
   return errors;
 }

@@ -27,9 +27,9 @@ struct LineCounter {
   void pass(std::string_view text) noexcept;
 };
 
-/// Gives failures their places, in document order and in one pass. Their anchors point into
+/// Gives failures their places, in document order and in one pass. Their positions point into
 /// `parsed`; lines are counted in `shown`, which differs from it only in what was blanked out.
-std::vector<Error> locate(std::span<const Raised> failures, std::string_view parsed,
+std::vector<Error> locate(std::span<const Failure> failures, std::string_view parsed,
                           std::string_view shown);
 
 }  // namespace rebox::detail

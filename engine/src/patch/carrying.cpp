@@ -1,19 +1,16 @@
 // How a patch gets its own copy of what the target holds.
 
 #include <algorithm>
+#include <set>
 
 #include "patch/patcher.hpp"
-#include "resolve/mapper_state.hpp"
+#include "plan/object/object_reader.hpp"
+#include "plan/transfer.hpp"
+#include "tree/merge_patch.hpp"
+#include "tree/tree_sink.hpp"
 
 namespace rebox::detail {
 namespace {
-
-[[noreturn]] void fail_to_carry(Source& in, Pos p, const Shape& type, const Raised& failure) {
-  throw failure_at(in, p, failure.code(),
-                   "the patch must be merged with the JSON of the present " + name_of(type) +
-                       ", which fails: " + failure.message(),
-                   {}, failure.cause());
-}
 
 /// The plan that also reads what is read-only; null if there is none.
 const Plan* fuller_reader(MapperState& mapper, const Plan& plan) {
@@ -26,37 +23,81 @@ const Plan* fuller_reader(MapperState& mapper, const Plan& plan) {
 
 }  // namespace
 
+bool Patcher::can_copy(const Shape& shape, const void* value) const {
+  return (shape.trivial && !shape.pinned) ||
+         (std::ranges::count(copiers_, &shape, &Copier::type) != 0 &&
+          !is_part_of_subtype(shape, value));
+}
+
 bool Patcher::copy(const Shape& shape, Pos p, const void* value, void* out) {
   if (shape.trivial && !shape.pinned) {
     std::memcpy(out, value, shape.data_size);
     return true;
   }
-  const auto copier = std::ranges::find(copiers_, &shape, &Copier::type);
-  if (copier == copiers_.end() || is_part_of_subtype(shape, value)) return false;
-  guarded(in, p, [&] { copier->copy(out, value); });
-  return true;
+  return in.guarded(p,
+                    [&] { std::ranges::find(copiers_, &shape, &Copier::type)->copy(out, value); });
 }
 
-std::string Patcher::json_of(const Plan& reader, Pos p, const Shape& type, const void* value) {
-  try {
-    return encode(in.mapper->verbatim(), in.mapper->writer_for(reader, type), value, true);
-  } catch (const Raised& failure) {
-    fail_to_carry(in, p, type, failure);
-  }
+bool Patcher::fail_to_carry(Pos p, const Shape& type) {
+  const Failure failure = in.call.take_failure();
+  const std::string start = "the patch must be merged with the ";
+  in.fail(p, failure.code,
+          Message(start + "present value, which fails: ")
+              .worded(start + "JSON of the present " + name_of(type) + ", which fails: ")
+              .quoting(*failure.words));
+  in.call.failure().cause = failure.cause;
+  return false;
 }
 
-void Patcher::carry(const Plan& plan, Pos p, const Shape& type, const void* value, void* out) {
-  if (same_type(type, plan.shape) && copy(type, p, value, out)) return;
-  const std::string json = json_of(plan, p, type, value);
-  const MergePatch nothing_new{.nulls_remove = false, .all_carried = true};
-  Source text(in.mapper->environment, json);
-  text.patch = &nothing_new;
-  try {
-    const Plan* const fuller = fuller_reader(*in.mapper, plan);
-    read_with(fuller != nullptr ? *fuller : plan, text, text.start(), out);
-  } catch (const Raised& failure) {
-    fail_to_carry(in, p, type, failure);
+const Plan* Patcher::writer_for(const Plan& reader, Pos p, const Shape& type) {
+  const Plan* writer = nullptr;
+  if (!in.guarded(p, [&] { writer = &mapper.writer_for(reader, type); })) fail_to_carry(p, type);
+  return writer;
+}
+
+bool Patcher::carry(const Plan& plan, Pos p, const Shape& type, const void* value, void* out) {
+  return same_type(type, plan.shape) && can_copy(type, value) ? copy(type, p, value, out)
+                                                              : transfer(plan, p, type, value, out);
+}
+
+bool Patcher::transfer(const Plan& plan, Pos p, const Shape& type, const void* value, void* out) {
+  const Plan* const writer = writer_for(plan, p, type);
+  if (writer == nullptr) return false;
+  const Plan* const fuller = fuller_reader(mapper, plan);
+  Tape tape;
+  return (encode(in.call, *writer, value, tape, true) &&
+          decode(in.call, fuller != nullptr ? *fuller : plan, tape, out)) ||
+         fail_to_carry(p, type);
+}
+
+bool Patcher::read_merged(const Plan& plan, Pos p, const void* value, const Plan* successor,
+                          void* out) {
+  const Plan* const writer = writer_for(plan, p, plan.shape);
+  if (writer == nullptr) return false;
+  Note& note = in.note_at(p);
+  boost::json::value old;
+  TreeSink present(in.call, true, old, in.notes(), note);
+  present.write(*writer, value);
+  if (present.failed()) return fail_to_carry(p, plan.shape);
+
+  const auto* const heir = dynamic_cast<const ObjectReader*>(successor);
+  boost::json::value result = in.value_at(p);
+  // The patch may name a member by an alias, or in another letter case.
+  std::set<const Part*> named;
+  if (heir != nullptr) {
+    for (const auto& member : result.get_object()) named.insert(heir->find(in, member.key()));
   }
+  MergePatch merged{in.notes()};
+  merged.merge(note, result, old, [&](std::string_view key) {
+    if (heir == nullptr) return true;
+    const Part* const part = heir->find(in, key);
+    return part != nullptr && !named.contains(part);
+  });
+  TreeSource draft(in, result, in.notes(), note);
+  draft.carried = &merged.carried;
+  if (!failed(read_with(plan, draft, draft.start(), out))) return true;
+  draft.hand_back(p, p);
+  return false;
 }
 
 }  // namespace rebox::detail

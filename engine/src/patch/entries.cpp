@@ -1,12 +1,15 @@
 // Patches the entries of a map.
 
+#include <algorithm>
+
 #include "patch/patcher.hpp"
-#include "tree/trees.hpp"
+#include "tree/merge_patch.hpp"
+#include "tree/tree_reading.hpp"
 
 namespace rebox::detail {
 namespace {
 
-void patch_map_entry(Patcher& patcher, const MapPlan& plan, const KeyedEntry& keyed, void* map,
+bool patch_map_entry(Patcher& patcher, const MapPlan& plan, const KeyedEntry& keyed, void* map,
                      Journal& journal) {
   Source& in = patcher.in;
   const auto& parts = plan.shape.as<MapShape>();
@@ -14,42 +17,40 @@ void patch_map_entry(Patcher& patcher, const MapPlan& plan, const KeyedEntry& ke
   const auto find = [&parts, key = keyed.key](void* self) { return parts.find(self, key->get()); };
   const auto erase = [&parts, key = keyed.key](void* self) { parts.erase(self, key->get()); };
 
-  void* const present = guarded(in, entry.key, [&] { return find(map); });
-  if (peek(in, entry.value) == Token::null) {
-    if (present == nullptr) return;
-    plan.require_erase(in, entry.key);
-    journal.on_success(erase);
-  } else if (present != nullptr) {
-    patcher.apply(*plan.value, entry.value, present, journal.below(find));
-  } else {
-    plan.require_erase(in, entry.key);
-    journal.on_failure(erase);
-    plan.read_entry(in, {{}, entry.key}, entry.value, map);
-  }
+  void* present = nullptr;
+  if (!in.guarded(entry.key, [&] { present = find(map); })) return false;
+  const bool removes = in.peek(entry.value) == Token::null;
+  if (present != nullptr && !removes)
+    return patcher.apply(*plan.value, entry.value, present, journal.below(find));
+  if (present == nullptr && removes) return true;
+  if (!plan.require_erase(in, entry.key)) return false;
+  removes ? journal.on_success(erase) : journal.on_failure(erase);
+  return removes || plan.read_entry(in, {}, {{}, entry.key}, entry.value, map);
 }
 
 }  // namespace
 
-void Patcher::apply_entries(const Plan& plan, std::span<const PatchEntry> entries, void* map,
+bool Patcher::apply_entries(const Plan& plan, std::span<const PatchEntry> entries, void* map,
                             Journal& journal) {
   if (const auto* const typed = dynamic_cast<const MapPlan*>(&plan)) {
-    for (const KeyedEntry& entry : distinct_entries(*typed, in, entries, map)) {
-      patch_map_entry(*this, *typed, entry, map, journal);
-    }
-    return;
+    const auto distinct = distinct_entries(*typed, in, entries, map);
+    return distinct.has_value() && std::ranges::all_of(*distinct, [&](const KeyedEntry& entry) {
+             return patch_map_entry(*this, *typed, entry, map, journal);
+           });
   }
-  MergePatch merged{.nulls_remove = false};
-  const Temporarily keeping_nulls(in.patch, &merged);
   boost::json::value result = boost::json::object();
   for (const PatchEntry& entry : entries) {
-    string_at(in, entry.key);
-    const auto [member, fresh] = result.get_object().emplace(in.string, nullptr);
-    if (!fresh && in.options.duplicates == Duplicates::error) throw duplicate_key(in, entry.key);
-    TreeParser{in}.parse(entry.value, member->value());
+    Datum key;
+    in.read(entry.key, key);
+    const auto [member, fresh] = result.get_object().emplace(key.text(), nullptr);
+    if (!fresh && in.options.duplicates == Duplicates::error)
+      return !failed(fail_duplicate_key(in, entry.key));
+    if (failed(read_tree(in, entry.value, member->value() = nullptr))) return false;
   }
   TreeNotes none;
-  merged.merge(none, result, as<boost::json::object>(map), {});
+  MergePatch{none}.merge(none.root(), result, as<boost::json::object>(map));
   journal.replace(plan.shape, map, &result.get_object());
+  return true;
 }
 
 }  // namespace rebox::detail

@@ -2,15 +2,17 @@
 
 namespace rebox::detail {
 
-void Journal::transact(void* value, const std::function<void(Journal&)>& change) {
+bool Journal::transact(void* value, const std::function<bool(Journal&)>& change) {
   Journal journal;
+  bool is_done = false;
   try {
-    change(journal);
+    is_done = change(journal);
   } catch (...) {
     journal.undo(value);
     throw;
   }
-  journal.commit(value);
+  is_done ? journal.commit(value) : journal.undo(value);
+  return is_done;
 }
 
 void Journal::replace(const Shape& shape, void* value, void* fresh) {

@@ -16,8 +16,8 @@ class Journal {
  public:
   using Step = std::function<void(void* value)>;
 
-  /// Runs `change` on a journal of `value`. Everything is undone if it throws.
-  static void transact(void* value, const std::function<void(Journal&)>& change);
+  /// Runs `change` on a journal of `value`. Everything is undone if it is false, or throws.
+  static bool transact(void* value, const std::function<bool(Journal&)>& change);
 
   /// Moves `fresh` over the value, and keeps the old one.
   void replace(const Shape& shape, void* value, void* fresh);

@@ -10,8 +10,8 @@ void Plan::watch_the_stack() {
   static constexpr auto unwatched = [](const Writers& plan) -> const PlanHead& {
     return *static_cast<const Plan&>(plan).unwatched_;
   };
-  read = [](const Plan& plan, Input& in, Pos p, void* out) {
-    return source_of(in).stack.run(
+  read = [](const PlanHead& plan, Input& in, Pos p, void* out) {
+    return source_of(in).call.stack.run(
         [&plan, &in, p, out] { return unwatched(plan).read(plan, in, p, out); });
   };
   write = [](const Writers& plan, JsonSink& out, char* p, const void* value) {
@@ -37,8 +37,8 @@ Tokens Plan::tokens() const {
   return all;
 }
 
-void Plan::make_null(Source& in, Pos at, void* out) const {
-  guarded(in, at, [&] { construct_null(in.scratch, shape, out); });
+bool Plan::make_null(Source& in, Pos at, void* out) const {
+  return in.guarded(at, [&] { construct_null(in.scratch, shape, out); });
 }
 
 Pos Plan::read_like(Source& in, Pos p, const void* /*like*/, void* out) const {
@@ -47,29 +47,18 @@ Pos Plan::read_like(Source& in, Pos p, const void* /*like*/, void* out) const {
 
 Pos read_with_state(const Plan& plan, Source& in, Pos p, const void* like, void* out) {
   if (like == nullptr || !plan.reads_like()) return read_with(plan, in, p, out);
-  if (!in.stack.is_low()) return plan.read_like(in, p, like, out);
-  return in.stack.go_on([&] { return plan.read_like(in, p, like, out); });
+  return in.call.stack.run([&] { return plan.read_like(in, p, like, out); });
 }
 
-Read<bool> read_or_note_like(const Plan& plan, Source& in, Pos p, const void* like, void* out) {
-  const auto read = [&] { return read_with_state(plan, in, p, like, out); };
-  return in.findings != nullptr ? read_or_note(in, p, read) : Read<bool>{true, read()};
-}
-
-void start_container(const Shape& shape, Source& in, Pos p, const void* like, void* out) {
-  const bool started = guarded(in, p, [&] {
-    if (like != nullptr) {
-      shape.start_like(out, like);
-    } else if (shape.construct != nullptr) {
-      shape.construct(out);
-    } else {
-      return false;
-    }
-    if (shape.has_null_rule == nullptr || !shape.has_null_rule(out)) return true;
-    destroy(shape, out);
-    return false;
-  });
-  if (!started) fail(in, p, Errc::definition, lacks_state(shape));
+bool start_container(const Shape& shape, Source& in, Pos p, const void* like, void* out) {
+  bool has_state = like != nullptr || shape.construct != nullptr;
+  const auto start = [&] {
+    like != nullptr ? shape.start_like(out, like) : shape.construct(out);
+    has_state = shape.has_null_rule == nullptr || !shape.has_null_rule(out);
+    if (!has_state) destroy(shape, out);
+  };
+  if (has_state && !in.guarded(p, start)) return false;
+  return has_state || !failed(in.fail(p, Errc::definition, lacks_state(shape)));
 }
 
 std::string lacks_state(const Shape& shape) {
@@ -79,38 +68,10 @@ std::string lacks_state(const Shape& shape) {
          "state for that, or give it a converter";
 }
 
-REBOX_COLD Raised no_room(const Shape& shape, Source& in, Pos p) {
-  return failure_at(in, p, Errc::range,
-                    "the " + name_of(shape) + " has no room for another element");
-}
-
-std::string for_label(const Plan& plan) { return plan.label.empty() ? "" : " for " + plan.label; }
-
-void fail_mismatch(const Plan& plan, Source& in, Pos p, std::string_view expected,
-                   std::string_view advice) {
-  fail(in, p, Errc::type,
-       "expected " + std::string(expected) + for_label(plan) + ", found " + describe(in, p) +
-           (advice.empty() ? "" : "; ") + std::string(advice));
-}
-
-void expect_slowly(const Plan& plan, Source& in, Pos p, Token container) {
-  if (peek(in, p) != container) {
-    fail_mismatch(plan, in, p, container == Token::array ? "an array" : "an object");
-  }
-}
-
-Read<bool> read_or_note(Source& in, Pos p, const std::function<Pos()>& read) {
-  const std::size_t depth_left = in.depth_left;
-  try {
-    return {true, read()};
-  } catch (const Abandoned& abandoned) {
-    return {false, abandoned.next};
-  } catch (const Raised& failure) {
-    if (!failure.is_mismatch()) throw;
-    report(in, failure);
-  }
-  in.depth_left = depth_left;
-  return {false, skip(in, p)};
+REBOX_COLD void fail_for_room(const Shape& shape, Source& in, Pos p) {
+  in.fail(p, Errc::range,
+          Message("there is no room for another element")
+              .worded("the " + name_of(shape) + " has no room for another element"));
 }
 
 }  // namespace rebox::detail

@@ -12,8 +12,9 @@
 
 #include "core/values.hpp"
 #include "format/emitter.hpp"
-#include "json/read/tokens.hpp"
+#include "json/read/spacing.hpp"
 #include "json/write/json_emitter.hpp"
+#include "plan/merger.hpp"
 #include "plan/planner.hpp"
 
 namespace rebox::detail {
@@ -59,7 +60,7 @@ class Plan : public PlanHead {
   void watch_the_stack();
 
   /// Called once every plan that this one leads to is linked, though maybe not finished.
-  virtual void finish(MapperState& /*mapper*/) {}
+  virtual void finish() {}
 
   /// The plans that this one hands its own JSON value to.
   virtual std::vector<const Plan*> delegates() const { return {}; }
@@ -79,10 +80,13 @@ class Plan : public PlanHead {
 
   /// Whether an absent member can be read as null.
   virtual bool nullable() const { return has_null(shape); }
-  /// Constructs that null. `at` is for errors.
-  virtual void make_null(Source& in, Pos at, void* out) const;
-  /// Whether reading can end in a declined Raised.
+  /// Constructs that null, and is false on failure. `at` is for errors.
+  virtual bool make_null(Source& in, Pos at, void* out) const;
+  /// Whether reading can end in a declined Failure.
   virtual bool may_decline() const { return false; }
+
+  /// Has a patch go inside a value in the way that suits this plan.
+  virtual bool merge_by(Merger& merger) const { return merger.written(*this); }
 
  protected:
   /// Makes the three functions for writing from `Write(const Self&, Emitter auto&, const void*)`.
@@ -129,20 +133,10 @@ class PlanOf : public Plan {
   }
 
  private:
-  static Pos read_self(const Plan& plan, Input& in, Pos p, void* out) {
+  static Pos read_self(const PlanHead& plan, Input& in, Pos p, void* out) {
     return static_cast<const Self&>(plan).read_value(source_of(in), p, out);
   }
 };
-
-/// The plan of a type in a mapper, resolved on first use.
-const Plan& plan_for(MapperState& mapper, const Shape& shape, Direction direction);
-
-/// The JSON of a value, as a mapper's filters would first see it.
-std::string encode(MapperState& mapper, const Plan& plan, const void* value,
-                   bool mark_floats = false);
-std::string encode(MapperState& mapper, const Plan& plan, const Producer& producer);
-/// The other way: reads JSON that `encode` gave.
-void decode(MapperState& mapper, const Plan& plan, std::string_view json, void* out);
 
 inline Pos read_with(const Plan& plan, Source& in, Pos p, void* out) {
   return plan.read(plan, in, p, out);
@@ -160,58 +154,31 @@ REBOX_INLINE bool guarded(Emitter auto& out, const auto& run) {
 }
 
 /// Constructs an empty container for the value at `p`, with the state of `like` if that is not
-/// null.
-void start_container(const Shape& shape, Source& in, Pos p, const void* like, void* out);
+/// null. False on failure.
+bool start_container(const Shape& shape, Source& in, Pos p, const void* like, void* out);
 /// Why a container whose state is needed cannot be read.
 std::string lacks_state(const Shape& shape);
 /// For a container that has no room for the value at `p`.
-Raised no_room(const Shape& shape, Source& in, Pos p);
-
-/// " for Quantity", or nothing.
-std::string for_label(const Plan& plan);
-/// "expected an integer for Quantity, found the string "2"", with `advice` after it.
-[[noreturn]] void fail_mismatch(const Plan& plan, Source& in, Pos p, std::string_view expected,
-                                std::string_view advice = {});
-
-void expect_slowly(const Plan& plan, Source& in, Pos p, Token container);
-
-/// Enters the array or object that must be at `p`.
-REBOX_INLINE void enter(const Plan& plan, Source& in, Pos p, Token container) {
-  if (!(p < in.fast_end && *p == (container == Token::array ? '[' : '{'))) [[unlikely]] {
-    expect_slowly(plan, in, p, container);
-  }
-  enter(in, p);
-}
+void fail_for_room(const Shape& shape, Source& in, Pos p);
 
 /// Reads a value whose containers are to have the state of those in `like`, which may be null.
 Pos read_with_state(const Plan& plan, Source& in, Pos p, const void* like, void* out);
 
-/// While validating: runs `read`, and if the value at `p` does not fit, notes why and skips it.
-Read<bool> read_or_note(Source& in, Pos p, const std::function<Pos()>& read);
-Read<bool> read_or_note_like(const Plan& plan, Source& in, Pos p, const void* like, void* out);
-
-/// Reads an element, key or member, and advances `p`. False only while validating, if it failed.
-REBOX_INLINE bool read_item(const Plan& plan, Source& in, Pos& p, void* out) {
-  if (in.findings == nullptr) [[likely]] {
-    p = read_with(plan, in, p, out);
-    return true;
+/// Reads an item of a container, and advances `p`: past it, or to nowhere if the container cannot
+/// go on. False if nothing has been made of it.
+REBOX_INLINE bool read_item(const Plan& plan, Source& in, const Items& items, Pos& p, void* out,
+                            const void* like = nullptr) {
+  const Pos past =
+      like == nullptr ? read_with(plan, in, p, out) : read_with_state(plan, in, p, like, out);
+  if (failed(past)) [[unlikely]] {
+    p = in.recover(items, p);
+    return false;
   }
-  const Read<bool> item =
-      read_or_note(in, p, [&plan, &in, at = p, out] { return read_with(plan, in, at, out); });
-  p = item.next;
-  return item.value;
+  p = past;
+  return true;
 }
 
-/// The same for a value whose containers are to have the state of those in `like`, if that is
-/// given.
-REBOX_INLINE bool read_item_like(const Plan& plan, Source& in, Pos& p, const void* like,
-                                 void* out) {
-  if (like == nullptr || !plan.reads_like()) [[likely]] {
-    return read_item(plan, in, p, out);
-  }
-  const Read<bool> item = read_or_note_like(plan, in, p, like, out);
-  p = item.next;
-  return item.value;
-}
+/// Ends a container that has gone on without one of its items.
+inline Pos leave_unmade(Source& in, Pos past) { return in.leave(Failure::Kind::passed, past); }
 
 }  // namespace rebox::detail

@@ -3,7 +3,11 @@
 #include <rebox/engine/detail/shape/shape.hpp>
 #include <rebox/engine/options.hpp>
 
+#include "plan/settings.hpp"
+
 namespace rebox::detail {
+
+class Plan;
 
 /// What a plan may ask of the mapper that made it.
 class Planner {
@@ -15,6 +19,7 @@ class Planner {
 
   /// The plan of a type, resolved on first use. Throws `Raised` if there is none.
   virtual const Plan& plan(const Shape& shape, Direction direction) = 0;
+  virtual const TypeModel& model(const Shape& shape) = 0;
   /// The same mapping with no filters and nothing left out, for carrying values over.
   virtual Planner& verbatim() = 0;
 

@@ -1,9 +1,5 @@
 #include "resolve/mapper_state.hpp"
 
-#include "format/tape_sink.hpp"
-#include "tree/tree_sink.hpp"
-#include "tree/tree_writing.hpp"
-
 namespace rebox::detail {
 
 PlanIndex::PlanIndex() {
@@ -33,14 +29,14 @@ void PlanIndex::insert(const Plan& plan) {
 
 MapperState::MapperState(const Options& given, Registry modules, Purpose purpose)
     : Planner(given),
-      environment{options, available_kernels().back(), this},
+
       registry(std::move(modules)),
       purpose_(purpose) {}
 
 const Plan& MapperState::resolve(const Shape& shape, Direction direction) {
   const std::scoped_lock lock(mutex_);
   const Temporarily nested(resolutions_, resolutions_ + 1);
-  const Plan& plan = Resolver(environment, registry, store_, purpose_).resolve({&shape, direction});
+  const Plan& plan = Resolver(*this, registry, store_, purpose_).resolve({&shape, direction});
   // An inner resolution's plans go if the outer one fails.
   if (resolutions_ == 1) index_[static_cast<std::size_t>(direction)].insert(plan);
   return plan;
@@ -48,14 +44,13 @@ const Plan& MapperState::resolve(const Shape& shape, Direction direction) {
 
 const TypeModel& MapperState::model(const Shape& shape) {
   const std::scoped_lock lock(mutex_);
-  return Resolver(environment, registry, store_, purpose_).model(shape);
+  return Resolver(*this, registry, store_, purpose_).model(shape);
 }
 
 MapperState& MapperState::sibling(Sibling& other, Purpose purpose) {
   if (MapperState* const known = other.known.load(std::memory_order_acquire)) return *known;
   const std::scoped_lock lock(mutex_);
-  if (!other.state)
-    other.state = std::make_unique<MapperState>(environment.options, registry, purpose);
+  if (!other.state) other.state = std::make_unique<MapperState>(options, registry, purpose);
   other.known.store(other.state.get(), std::memory_order_release);
   return *other.state;
 }
@@ -84,52 +79,8 @@ const Plan& MapperState::writer_for(const Plan& reader, const Shape& type) {
   const std::scoped_lock lock(mutex_);
   const Temporarily nested(resolutions_, resolutions_ + 1);
   const Plan*& writer = store_.writers[{&type, request.encoder, request.key}];
-  if (writer == nullptr)
-    writer = &Resolver(environment, registry, store_, purpose_).resolve(request);
+  if (writer == nullptr) writer = &Resolver(*this, registry, store_, purpose_).resolve(request);
   return *writer;
-}
-
-const Plan& plan_for(MapperState& mapper, const Shape& shape, Direction direction) {
-  return mapper.plan(shape, direction);
-}
-
-std::string encode(MapperState& mapper, const Plan& plan, const void* value, bool mark_floats) {
-  Call call(mapper.options);
-  JsonSink out(call, Spacing::minified);
-  if (mark_floats) {
-    boost::json::value tree;
-    TreeNotes notes;
-    TreeSink(static_cast<Sink&>(out), true, tree, notes, notes.root()).write(plan, value);
-    if (!out.failed()) write_tree(out, tree, notes);
-  } else {
-    Tape tape;
-    TapeSink(static_cast<Sink&>(out), tape, false).write(plan, value);
-    if (!out.failed()) play(tape, 0, out);
-  }
-  if (out.failed()) throw Raised(call.take_failure());
-  return std::string(out.text());
-}
-
-std::string encode(MapperState& mapper, const Plan& plan, const Producer& producer) {
-  Box value(*producer.type);
-  try {
-    producer.make(value.get());
-  } catch (...) {
-    const Thrown thrown = user_exception();
-    throw Raised(Errc::rejected, thrown.message, {}, thrown.cause);
-  }
-  value.made = true;
-  return encode(mapper, plan, value.get());
-}
-
-void decode(MapperState& mapper, const Plan& plan, std::string_view json, void* out) {
-  Source in(mapper.environment, json);
-  try {
-    read_with(plan, in, in.start(), out);
-  } catch (Raised& failure) {
-    failure.at = failure.anchor = nullptr;  // they point into text that nobody will see
-    throw;
-  }
 }
 
 }  // namespace rebox::detail

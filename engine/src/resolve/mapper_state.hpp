@@ -43,14 +43,13 @@ class MapperState final : public Planner {
  public:
   MapperState(const Options& given, Registry modules, Purpose purpose = Purpose::general);
 
-  const Environment environment;
   const Registry registry;
 
   const Plan& plan(const Shape& shape, Direction direction) override {
     const Plan* const known = index_[static_cast<std::size_t>(direction)].find(shape);
     return known != nullptr ? *known : resolve(shape, direction);
   }
-  const TypeModel& model(const Shape& shape);
+  const TypeModel& model(const Shape& shape) override;
   MapperState& verbatim() override { return sibling(verbatim_, Purpose::verbatim); }
   /// This one if it reads the type. Otherwise one that counts on the target's containers.
   MapperState& for_patching(const Shape& shape);

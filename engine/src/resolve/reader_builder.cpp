@@ -4,6 +4,7 @@
 
 #include "plan/codec/checks.hpp"
 #include "plan/object/object_reader.hpp"
+#include "plan/transfer.hpp"
 #include "resolve/properties.hpp"
 
 namespace rebox::detail {
@@ -18,12 +19,11 @@ class ReaderBuilder {
   void build(const TypeModel& model, const TagEntry* tag, bool has_factory) {
     reader_.unknown = model.settings.unknown.value_or(resolver_.options().unknown);
     reader_.is_envelope = model.is_envelope;
-    reader_.filters = resolver_.filters(Direction::read);
     add_object(model, reader_.assembly, has_factory);
     if (tag != nullptr) add_tag(*tag, model);
     for (const Part* part : discarded_) reader_.names.add(part->names.front(), part->index);
     lay_out(model);
-    reader_.first_lesson = resolver_.claim_lessons(reader_.parts.size() + 2);
+    reader_.first_guess = resolver_.claim_guesses(reader_.parts.size() + 2);
     reader_.choose_entry();
   }
 
@@ -32,6 +32,8 @@ class ReaderBuilder {
     const Shape& shape = *model.shape;
     enclosing_.push_back(&shape);
     assembly.shape = &shape;
+    assembly.name = name_of(shape);
+    assembly.mapper = &resolver_.mapper();
     require_all_parts_kept(resolver_, model);
     if (const Creator* const creator = model.named_creator()) assembly.creator = *creator;
     if (!assembly.constructs() && !has_factory && !model.is_envelope) fail_to_construct(shape);
@@ -99,9 +101,9 @@ class ReaderBuilder {
       part.plan = property.origin == Origin::constant ? &constant_plan(property)
                                                       : &value_plan(property, part);
       part.null_is_absent = settings.null_is_default.value_or(false);
-      if (!reader_.filters.empty() && !model.is_envelope) {
-        part.field.emplace(property.name(), property.member_name, TypeRef(*model.shape),
-                           TypeRef(*property.type));
+      if (auto field = filtered_field(resolver_, model, property, Direction::read)) {
+        part.filtered =
+            std::make_unique<FilterPlan>(std::move(*field), *part.plan, part.null_is_absent);
       }
     }
     if (part.plan != nullptr && has_model(part) && part.plan->reads_like()) read_late(part);
@@ -181,14 +183,15 @@ class ReaderBuilder {
     const Resolver::Step step(resolver_, misfit);
     const Plan& writer = resolver_.plan({value.type, Direction::write});
     const Plan& reader = resolver_.plan({part.shape, Direction::read});
-    part.fallback = {part.shape,
-                     [&mapper = resolver_.mapper(), &writer, &reader, value, misfit](void* out) {
-                       try {
-                         decode(mapper, reader, encode(mapper, writer, value), out);
-                       } catch (const Raised& failure) {
-                         throw Raised(Errc::definition, misfit + ": " + failure.message());
-                       }
-                     }};
+    const auto convert = [&writer, &reader, value, misfit](void* out) {
+      try {
+        Call call(reader.mapper->options);
+        if (!decode(call, reader, to_json(writer, value), out)) throw Raised(call.take_failure());
+      } catch (const Raised& failure) {
+        throw Raised(Errc::definition, misfit + ": " + failure.message());
+      }
+    };
+    part.fallback = {part.shape, convert};
     resolver_.try_at_the_end(part.fallback);
   }
 
@@ -337,7 +340,7 @@ class ReaderBuilder {
     part.names = {tag.key};
     part.absent = Part::Absent::kept;
     part.is_ignored = false;
-    part.field.reset();
+    part.filtered.reset();
     part.plan = &resolver_.add<SkipPlan>(*model.shape);
     reader_.names.add(tag.key, part.index);
     reader_.tag = part.index;

@@ -19,9 +19,10 @@ const Value& find_latest(const Registry& registry, std::map<std::string, Value> 
     if (const auto found = entries.find(name); found != entries.end()) return found->second;
     for (const auto& entry : entries) known.add(entry.first, 0);
   }
-  throw Raised(Errc::definition, "no module has " + what + " " + in_quotes(name) +
-                                     (known.all().empty() ? "" : ", only " + known.listed()) +
-                                     "; add one with " + remedy);
+  throw Raised(Errc::definition,
+               "no module has " + what + " " + in_quotes(name) +
+                   (known.all().empty() ? "" : ", only " + quoted_list(known.all())) +
+                   "; add one with " + remedy);
 }
 
 }  // namespace

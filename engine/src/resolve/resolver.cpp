@@ -7,7 +7,6 @@
 #include "plan/choice/nullable.hpp"
 #include "plan/codec/conversion.hpp"
 #include "plan/codec/custom.hpp"
-#include "resolve/mapper_state.hpp"
 
 namespace rebox::detail {
 namespace {
@@ -33,9 +32,8 @@ const Shape& subject_of(const Request& request) {
 
 }  // namespace
 
-Resolver::Resolver(const Environment& environment, const Registry& registry, PlanStore& store,
-                   Purpose purpose)
-    : environment_(environment), registry_(registry), store_(store), purpose_(purpose) {}
+Resolver::Resolver(Planner& mapper, const Registry& registry, PlanStore& store, Purpose purpose)
+    : mapper_(mapper), registry_(registry), store_(store), purpose_(purpose) {}
 
 const Plan& Resolver::resolve(const Request& request) {
   const std::size_t first = store_.plans.size();
@@ -74,12 +72,12 @@ void Resolver::finish(std::size_t first) {
       if (directions_[i] != direction) continue;
       Plan& made = *store_.plans[first + i];
       try {
-        made.finish(mapper());
+        made.finish();
       } catch (const Raised& failure) {
         throw Raised(Errc::definition,
                      "a constant or one_of value for " + name_of(made.shape) +
                          " cannot be written: " + failure.message(),
-                     {}, failure.cause());
+                     failure.cause());
       }
     }
   }

@@ -60,16 +60,15 @@ struct PlanStore {
   /// See `MapperState::writer_for`.
   std::map<std::tuple<const Shape*, const Encoder*, const Converter*>, const Plan*> writers;
   std::map<const Shape*, TypeModel> models;
-  std::size_t lessons = 0;
+  std::size_t guesses = 0;
 };
 
 /// One resolution: either all of its plans join the store, finished, or none does.
 class Resolver {
  public:
-  Resolver(const Environment& environment, const Registry& registry, PlanStore& store,
-           Purpose purpose);
+  Resolver(Planner& mapper, const Registry& registry, PlanStore& store, Purpose purpose);
 
-  /// Throws a `definition` Raised.
+  /// Throws a `definition` error, as a Raised.
   const Plan& resolve(const Request& request);
 
   // For the builders of objects and hierarchies.
@@ -111,8 +110,8 @@ class Resolver {
   void try_at_the_end(const Producer& value) { trials_.push_back(value); }
 
   /// The first of `count` entries of a KeyOrder.
-  std::size_t claim_lessons(std::size_t count) noexcept {
-    return (store_.lessons += count) - count;
+  std::size_t claim_guesses(std::size_t count) noexcept {
+    return (store_.guesses += count) - count;
   }
 
   /// With a converter's name looked up.
@@ -120,8 +119,8 @@ class Resolver {
   const Decoder& looked_up(const Decoder& decoder) const;
   const Producer& provided(const std::string& key) const;
 
-  const Options& options() const noexcept { return environment_.options; }
-  MapperState& mapper() const noexcept { return *environment_.mapper; }
+  const Options& options() const noexcept { return mapper_.options; }
+  Planner& mapper() const noexcept { return mapper_; }
   bool verbatim() const noexcept { return purpose_ == Purpose::verbatim; }
   /// Whether any container may be given its state by the target of a patch.
   bool has_targets() const noexcept { return purpose_ != Purpose::general; }
@@ -140,7 +139,7 @@ class Resolver {
   void finish(std::size_t first);
   const Converter& converter(const std::string& name) const;
 
-  const Environment& environment_;
+  Planner& mapper_;
   const Registry& registry_;
   PlanStore& store_;
   Purpose purpose_;

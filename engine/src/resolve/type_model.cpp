@@ -258,20 +258,14 @@ class ModelBuilder {
 
 }  // namespace
 
-const Creator* TypeModel::named_creator() const noexcept {
-  const Creator* const creator =
-      settings.decoder.has_value() ? std::get_if<Creator>(&settings.decoder->how) : nullptr;
-  return creator != nullptr && creator->by_name ? creator : nullptr;
-}
-
 TypeModel make_type_model(const Registry& registry, const Shape& shape) {
   try {
     return ModelBuilder(registry, shape).build();
   } catch (...) {
-    const Thrown thrown = user_exception();
+    const Failure thrown = user_exception();
     throw Raised(
         Errc::definition,
-        "an annotation or introspector threw for " + name_of(shape) + ": " + thrown.message, {},
+        "an annotation or introspector threw for " + name_of(shape) + ": " + thrown.words->text,
         thrown.cause);
   }
 }

@@ -1,25 +1,21 @@
 #include "tree/merge_patch.hpp"
 
-#include "tree/tree_cursor.hpp"
-
 namespace rebox::detail {
 
-bool MergePatch::is_carried(const Source& in, Pos node) const {
-  for (; node != nullptr && !carried.empty(); node = TreeCursor::parent_of(node)) {
-    if (carried.contains(&in.tree->notes().at(TreeCursor::way_to(node)))) return true;
-  }
-  return all_carried;
+void drop_nulls(boost::json::value& patch) {
+  TreeNotes none;
+  MergePatch{none}.merge(none.root(), patch, nullptr);
 }
 
-void MergePatch::merge(TreeNotes& notes, boost::json::value& patch, const boost::json::value& old,
-                       const TreePath& path, const std::function<bool(std::string_view)>& keep) {
+void MergePatch::merge(Note& note, boost::json::value& patch, const boost::json::value& old,
+                       const std::function<bool(std::string_view)>& keep) {
   boost::json::object* const changes = patch.if_object();
   if (changes == nullptr) return;
   boost::json::object result;
   const auto change = [&](std::string_view key, boost::json::value& value,
                           const boost::json::value& before) {
     if (value.is_null()) return;
-    merge(notes, value, before, {&path, key});
+    if (value.is_object()) merge(notes.member(note, key), value, before);
     result.emplace(key, std::move(value));
   };
   if (const boost::json::object* const members = old.if_object()) {
@@ -29,7 +25,7 @@ void MergePatch::merge(TreeNotes& notes, boost::json::value& patch, const boost:
         change(key, *value, member.value());
       } else if (!keep || keep(key)) {
         result.emplace(key, member.value());
-        carried.insert(&notes.at({&path, key}));
+        carried.insert(&notes.member(note, key));
       }
     }
   }
@@ -37,18 +33,6 @@ void MergePatch::merge(TreeNotes& notes, boost::json::value& patch, const boost:
     if (!result.contains(member.key())) change(member.key(), member.value(), nullptr);
   }
   *changes = std::move(result);
-}
-
-bool is_patch(const Source& in, Pos p) {
-  if (in.patch == nullptr || !in.patch->nulls_remove) return false;
-  while ((p = TreeCursor::parent_of(p)) != nullptr) {
-    if (TreeCursor::peek(p) == Token::array) return false;
-  }
-  return true;
-}
-
-bool removes_entry(const Source& in, Pos p) {
-  return in.tree != nullptr && TreeCursor::peek(p) == Token::null && is_patch(in, p);
 }
 
 }  // namespace rebox::detail

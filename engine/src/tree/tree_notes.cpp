@@ -18,12 +18,8 @@ Note& TreeNotes::element(Note& array, std::size_t index) {
   return *link;
 }
 
-Note& TreeNotes::at(const TreePath& path) {
-  if (path.note != nullptr) return *path.note;
-  if (path.parent == nullptr) return root_;
-  Note& parent = at(*path.parent);
-  return *(path.note = path.key.data() != nullptr ? &member(parent, path.key)
-                                                  : &element(parent, path.index));
+Message too_large_message(std::string_view number) {
+  return Message("the number " + excerpt(number) + " is too large") + Aside{" for a double"};
 }
 
 void TreeNotes::note_number(Note& note, double value, std::string_view text) {
@@ -33,18 +29,19 @@ void TreeNotes::note_number(Note& note, double value, std::string_view text) {
   add_number(value, note.spelling);
 }
 
-std::string_view TreeNotes::spelling(const TreePath& path, double value) {
-  if (!has_spellings_) return {};
+std::optional<std::string_view> TreeNotes::spelling(double value) {
+  if (!has_spellings_) return "";
   for (const auto& [number, text] : std::exchange(numbers_, {})) {
     const auto entry = spellings_.try_emplace(std::bit_cast<std::uint64_t>(number), text).first;
     if (entry->second != text) entry->second.reset();
   }
-  const auto bits = std::bit_cast<std::uint64_t>(value);
-  const auto found = spellings_.find(bits);
-  if (found == spellings_.end()) return {};
-  if (found->second.has_value()) return *found->second;
-  const Note& note = at(path);
-  return note.bits == bits ? std::string_view(note.spelling) : std::string_view();
+  const auto found = spellings_.find(std::bit_cast<std::uint64_t>(value));
+  return found != spellings_.end() ? found->second : "";
+}
+
+std::string_view TreeNotes::spelling(const Note& note, double value) {
+  if (take_places) std::exchange(take_places, nullptr)();
+  return note.bits == std::bit_cast<std::uint64_t>(value) ? std::string_view(note.spelling) : "";
 }
 
 void TreeNotes::note_member(Note& note, boost::json::object& object,

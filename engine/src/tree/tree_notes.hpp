@@ -1,33 +1,29 @@
 #pragma once
 
-// A boost::json::value forgets how numbers were spelled and that keys were repeated. When text
-// passes through a tree on its way somewhere else, these notes remember. They form a tree of their
-// own and are found by path, which survives the changes that filters make around a node.
+// A boost::json::value forgets how numbers were spelled and that keys were repeated. When a
+// document passes through a tree on its way somewhere else, these notes remember. They form a tree
+// of their own and are found by path, which survives the changes that filters make around a node.
 
+#include <algorithm>
 #include <boost/json/value.hpp>
 #include <cstdint>
 #include <deque>
 #include <forward_list>
+#include <functional>
+#include <limits>
 #include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
+
+#include "core/message.hpp"
 
 namespace rebox::detail {
 
 struct Note;
-
-/// The way to a node: a step from its parent, or the root.
-struct TreePath {
-  const TreePath* parent = nullptr;
-  /// Null in an array.
-  std::string_view key{};
-  std::size_t index = 0;
-  /// Set once it has been looked up.
-  mutable Note* note = nullptr;
-};
 
 /// The members of an object that has a repeated key, in the order of the text.
 struct Repeats {
@@ -53,12 +49,19 @@ struct Note {
   std::unique_ptr<Repeats> repeats;
 };
 
+/// A draft holds the largest double for a number beyond it, whose spelling is in the notes.
+inline double clamped(double value) {
+  return std::clamp(value, std::numeric_limits<double>::lowest(),
+                    std::numeric_limits<double>::max());
+}
+/// For such a number in a tree that has no notes.
+Message too_large_message(std::string_view number);
+
 class TreeNotes {
  public:
   Note& root() noexcept { return root_; }
   Note& member(Note& object, std::string_view key);
   Note& element(Note& array, std::size_t index);
-  Note& at(const TreePath& path);
 
   /// Whether the tree itself holds all that there is.
   bool is_blank() const noexcept { return !has_spellings_ && !has_repeats_; }
@@ -70,16 +73,19 @@ class TreeNotes {
   }
   /// The same for one whose place is known, unless another is noted there.
   void note_number(Note& note, double value, std::string_view text);
-  /// The spelling of a double that is still at its place or, unambiguously, has only been moved.
-  /// Empty if it needs none.
-  std::string_view spelling(const TreePath& path, double value);
+  /// How a double with this value was spelled, wherever it lies now; empty text if it needs no
+  /// spelling. Nothing if that depends on its place.
+  std::optional<std::string_view> spelling(double value);
+  /// For one of those: its spelling if it is still at its place.
+  std::string_view spelling(const Note& note, double value);
+  /// If set, it notes the numbers at their places, which has been put off.
+  std::function<void()> take_places;
 
   /// Notes a member that has just been named, before its value comes. If it is not `fresh`, the
   /// value that it had is moved into the notes.
   void note_member(Note& note, boost::json::object& object, boost::json::key_value_pair& named,
                    bool fresh);
-  /// Null unless the object at `path` has a repeated key.
-  Repeats* repeats(const TreePath& path) { return has_repeats_ ? at(path).repeats.get() : nullptr; }
+  bool has_repeats() const noexcept { return has_repeats_; }
 
  private:
   Note root_;
@@ -87,7 +93,7 @@ class TreeNotes {
   /// Those that are not yet in `spellings_`.
   std::vector<std::pair<double, std::string_view>> numbers_;
   /// By the bits of a double. Empty where two spellings gave one double.
-  std::map<std::uint64_t, std::optional<std::string_view>> spellings_;
+  std::unordered_map<std::uint64_t, std::optional<std::string_view>> spellings_;
   bool has_spellings_ = false;
   bool has_repeats_ = false;
 };

@@ -60,14 +60,14 @@ REBOX_NOINLINE void TreeSink::put_number_text(std::string_view text) {
   if (const std::optional<Datum> integer = to_integer(text)) return put(*integer);
   auto value = to_float<double>(text);
   if (notes_ == nullptr && std::isinf(value)) {
-    return fail(Errc::range, "the number " + excerpt(text) + " is too large for a double");
+    return fail(Errc::range, too_large_message(text));
   }
   if (rounding_ == Rounding::refused && !same_number(text, NumberText().of_float(value, true))) {
     return fail(Errc::range,
                 Message("a tree cannot hold the number " + excerpt(text) + " exactly") +
                     Hint{"write it as text"});
   }
-  if (std::isinf(value)) value = std::copysign(std::numeric_limits<double>::max(), value);
+  value = clamped(value);
   ::new (take_node()) json::value(value);
   if (notes_ != nullptr) notes_->note_number(note_below(levels_.size()), value, text);
 }

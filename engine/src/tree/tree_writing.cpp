@@ -1,7 +1,8 @@
 #include "tree/tree_writing.hpp"
 
+#include "format/copy.hpp"
 #include "json/write/json_emitter.hpp"
-#include "tree/trees.hpp"
+#include "tree/tree_source.hpp"
 
 namespace rebox::detail {
 namespace {
@@ -22,13 +23,10 @@ constexpr Writers whole_tree{&write_json_tree<Spacing::minified>, &write_json_tr
 
 void write_tree(Sink& out, boost::json::value& tree, TreeNotes& notes) {
   if (notes.is_blank()) return out.write(whole_tree, &tree);
-  const Environment environment = for_own_output(fastest_kernels(), nullptr, SIZE_MAX);
-  Source in(environment, {});
-  const TreeCursor cursor(in, tree, notes, nullptr);
-  try {
-    copy_value(in, cursor.root(), out);
-  } catch (const Raised& failure) {
-    out.fail(Errc::range, failure.message());
+  TreeSource in(out.call, tree, &notes, &notes.root());
+  if (failed(copy_value(in, in.start(), out)) && !out.failed()) {
+    const Failure failure = out.call.take_failure();
+    out.fail(failure.code == Errc::syntax ? Errc::range : failure.code, failure.words);
   }
 }
 

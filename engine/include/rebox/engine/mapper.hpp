@@ -58,7 +58,8 @@ class Mapper {
   /// Reads one document: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
   template <class T>
   T read(std::string_view json) const {
-    return detail::produce<T>([&](void* out) { detail::read_text(job<T>(), json, out); });
+    return detail::produce<T>(
+        [&](void* out) { detail::throw_if(detail::read_text(job<T>(), json, out)); });
   }
   /// Reads a stream to its end, as one document.
   template <class T>
@@ -69,18 +70,25 @@ class Mapper {
   T read_file(const std::filesystem::path& path) const {
     return read<T>(detail::load(path));
   }
-  /// `read`, with the error in the result.
+  /// `read`, with the error in the result. Bad input costs no exception.
   template <class T, class Source = std::string_view>
   Result<T> try_read(Source&& json) const {
     try {
-      return Result<T>(read<T>(std::forward<Source>(json)));
+      if constexpr (std::is_convertible_v<Source, std::string_view>) {
+        return detail::try_produce<T>([&](void* out) {
+          return detail::read_text(job<T>(), std::forward<Source>(json), out);
+        });
+      } else {
+        return try_read<T>(load(json));
+      }
     } catch (const Error& error) {
       return Result<T>(error);
     }
   }
   template <class T>
   T from_tree(const boost::json::value& tree) const {
-    return detail::produce<T>([&](void* out) { detail::read_tree(job<T>(), tree, out); });
+    return detail::produce<T>(
+        [&](void* out) { detail::throw_if(detail::read_tree(job<T>(), tree, out)); });
   }
 
   template <class T>
@@ -142,7 +150,7 @@ class Mapper {
   template <class T>
   void update(T& target, std::string_view patch) const {
     static const std::vector<detail::Copier> copiers = detail::copiers_from<T>();
-    detail::update(job<T>(), std::addressof(target), patch, copiers);
+    detail::throw_if(detail::update(job<T>(), std::addressof(target), patch, copiers));
   }
 
   /// Resolves T now, so that a `definition` error shows at start-up.
@@ -185,6 +193,7 @@ class Mapper {
   }
 
  private:
+  static std::string load(std::istream& in) { return detail::load(in); }
   static void write_all(auto& records, RecordWriter writer) {
     for (const auto& record : records) writer.write(record);
     writer.finish();

@@ -2,18 +2,21 @@
 
 #include <concepts>
 #include <cstdint>
-#include <forward_list>
 #include <optional>
 #include <string>
 #include <string_view>
 
 #include <rebox/engine/detail/shape/shape.hpp>
-#include <rebox/engine/detail/text/grammar.hpp>
 #include <rebox/engine/error.hpp>
 #include <rebox/engine/options.hpp>
 #include <rebox/engine/token.hpp>
 
 namespace rebox {
+
+namespace detail {
+class CustomPlan;
+struct ReaderState;
+}  // namespace detail
 
 /// The cursor that a deserializer pulls exactly one value from.
 ///
@@ -40,18 +43,29 @@ class Reader {
   bool boolean();
   template <std::integral I = std::int64_t>
   I integer() {
-    return read_builtin<I>();
+    I value{};
+    read_with(detail::shape_of<I>().read, nullptr, &value);
+    return value;
   }
-  double number();
+  double number() {
+    const auto read = [](const detail::PlanHead& plan, detail::Input& in, detail::Pos p,
+                         void* out) {
+      *static_cast<double*>(out) = advance(p, detail::read_float<double>(plan, in, p));
+      return p;
+    };
+    double value = 0;
+    read_with(read, nullptr, &value);
+    return value;
+  }
   /// The number exactly as it is spelled.
   std::string_view number_text();
   std::string string();
   std::string_view string_view();
 
-  void begin_object();
+  void begin_object() { begin(Token::object); }
   /// The next key, whose value must then be read. Empty at the end, which closes the object.
   std::optional<std::string_view> next_key();
-  void begin_array();
+  void begin_array() { begin(Token::array); }
   /// True if an element follows, which must then be read. False at the end, which closes the array.
   bool next_element();
 
@@ -76,30 +90,14 @@ class Reader {
  private:
   friend class detail::CustomPlan;
 
-  Reader(const detail::Plan& plan, detail::Input& in, detail::Pos at);
-  detail::Pos finish() const;
+  explicit Reader(detail::ReaderState& state) noexcept : state_(&state) {}
 
-  template <class T>
-  T read_builtin() {
-    T value{};
-    read_with(detail::shape_of<T>().read, *plan_, &value);
-    return value;
-  }
   void read_mapped(const detail::Shape& shape, void* out);
-  void read_with(detail::ReadFn read, const detail::Plan& plan, void* out);
-  detail::Pos value_start();
-  void advance(detail::Pos past_value);
+  /// Without a plan, errors name the codec's own type.
+  void read_with(detail::ReadFn read, const detail::PlanHead* plan, void* out);
   void begin(Token kind);
-  void move_on(detail::Pos p, bool to_value);
-  std::string_view keep(std::string_view text);
-  void require(bool in_turn, const char* action) const;
 
-  const detail::Plan* plan_;
-  detail::Input* in_;
-  detail::Pos at_;
-  detail::Pos last_;
-  detail::Grammar grammar_;
-  std::forward_list<std::string> kept_;
+  detail::ReaderState* state_;
 };
 
 }  // namespace rebox

@@ -29,8 +29,8 @@ class RecordSource {
 
   /// Finds the next record. False at the end, and after an error that nothing can follow.
   bool advance();
-  /// Constructs the record that has been found.
-  void read(void* out);
+  /// Constructs the record that has been found, or gives its error.
+  std::optional<Error> read(void* out);
 
  private:
   struct State;
@@ -89,7 +89,7 @@ class Records {
   std::optional<Result<T>> try_next() {
     try {
       if (!source_.advance()) return std::nullopt;
-      return Result<T>(read());
+      return detail::try_produce<T>([this](void* out) { return source_.read(out); });
     } catch (const Error& error) {
       return Result<T>(error);
     }
@@ -100,7 +100,7 @@ class Records {
   explicit Records(detail::RecordSource source) noexcept : source_(std::move(source)) {}
 
   T read() {
-    return detail::produce<T>([this](void* out) { source_.read(out); });
+    return detail::produce<T>([this](void* out) { detail::throw_if(source_.read(out)); });
   }
 
   detail::RecordSource source_;

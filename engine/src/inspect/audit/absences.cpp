@@ -5,6 +5,8 @@
 #include "inspect/absence.hpp"
 #include "inspect/audit/report.hpp"
 #include "plan/choice/nullable.hpp"
+#include "plan/object/absence.hpp"
+#include "plan/transfer.hpp"
 #include "resolve/mapper_state.hpp"
 
 namespace rebox::detail {
@@ -31,11 +33,11 @@ void check_initialiser(Report& report, const Assembly& assembly, const Part& par
 }
 
 /// The JSON of an empty value of the part, if it has one.
-std::optional<std::string_view> empty_json(MapperState& mapper, const Part& part) {
+std::optional<std::string_view> empty_json(const Part& part) {
   const bool has_entries =
       dynamic_cast<const EntriesPlan*>(&part.plan->behind_delegates()) != nullptr;
   for (const std::string_view json : {R"("")", "[]", "{}"}) {
-    if ((json != "{}" || has_entries) && accepts(mapper, *part.plan, json)) return json;
+    if ((json != "{}" || has_entries) && accepts(*part.plan, json)) return json;
   }
   return std::nullopt;
 }
@@ -45,9 +47,9 @@ std::string reads_back_as(std::string_view json, const IfAbsent& absent) {
 }
 
 /// How a value that the rule leaves out comes back; empty if it comes back as it was.
-std::string loss_by(Include rule, MapperState& mapper, const Part& part, const IfAbsent& absent) {
+std::string loss_by(Include rule, const Part& part, const IfAbsent& absent) {
   if (rule != Include::non_null && rule != Include::non_empty) return {};
-  const auto empty = rule == Include::non_empty ? empty_json(mapper, part) : std::nullopt;
+  const auto empty = rule == Include::non_empty ? empty_json(part) : std::nullopt;
   const auto* const optional = dynamic_cast<const NullablePlan*>(part.plan);
   if (optional != nullptr && !optional->takes_null())
     return "null is left out, and reads back as absent";
@@ -76,29 +78,29 @@ std::string loss_by_predicate(MapperState& mapper, const Part& part, const IfAbs
   if (absent.required == true) return "what the predicate leaves out is then missing";
   if (absent.json.empty() || !same_type(*part.shape, *part.property->type)) return {};
   for (const std::string_view json : {"null", "0", "false", R"("")", "[]", "{}"}) {
-    if (absent.json == json || !accepts(mapper, *part.plan, json)) continue;
+    if (absent.json == json || !accepts(*part.plan, json)) continue;
     Box value(*part.shape);
-    decode(mapper, *part.plan, json, value.get());
-    value.made = true;
-    if (is_left_out(part, value.get()) &&
-        encode(mapper, mapper.writer_for(*part.plan, *part.shape), value.get()) != absent.json) {
+    Call call(mapper.options);
+    value.made = decode(call, *part.plan, json, value.get());
+    if (value.made && is_left_out(part, value.get()) &&
+        to_json(mapper.writer_for(*part.plan, *part.shape), value.get()) != absent.json) {
       return reads_back_as(json, absent);
     }
   }
   return {};
 }
 
-bool may_be_left_out(MapperState& mapper, const Part& part) {
+bool may_be_left_out(const Part& part) {
   if (part.flattened) {
     return std::ranges::all_of(part.flattened->parts,
-                               [&](const Part* inner) { return may_be_left_out(mapper, *inner); });
+                               [&](const Part* inner) { return may_be_left_out(*inner); });
   }
   const auto* const rule = std::get_if<Include>(&part.include);
   if (part.is_ignored || rule == nullptr) return true;
   if (*rule == Include::always || part.plan == nullptr) return false;
-  return *rule == Include::non_default ? !part.position.has_value() || part.nullable()
-                                       : part.nullable() || (*rule == Include::non_empty &&
-                                                             empty_json(mapper, part).has_value());
+  return *rule == Include::non_default
+             ? !part.position.has_value() || part.nullable()
+             : part.nullable() || (*rule == Include::non_empty && empty_json(part).has_value());
 }
 
 void check_inclusion(Report& report, Absences& absences, const Assembly& assembly,
@@ -106,13 +108,13 @@ void check_inclusion(Report& report, Absences& absences, const Assembly& assembl
   std::string loss;
   const auto* const rule = std::get_if<Include>(&part.include);
   if (part.flattened) {
-    if (part.shape != part.flattened->shape && may_be_left_out(report.mapper, part)) {
+    if (part.shape != part.flattened->shape && may_be_left_out(part)) {
       loss = "all its members may be left out, and then it reads back as an empty optional";
     }
   } else if (rule == nullptr) {
     loss = loss_by_predicate(report.mapper, part, absences.of(part));
   } else if (*rule != Include::always) {
-    loss = loss_by(*rule, report.mapper, part, absences.of(part));
+    loss = loss_by(*rule, part, absences.of(part));
   }
   if (loss.empty()) return;
   report.add("lossy_inclusion", {assembly.shape, part.property},

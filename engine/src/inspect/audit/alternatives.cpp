@@ -9,6 +9,7 @@
 #include "plan/codec/checks.hpp"
 #include "plan/codec/conversion.hpp"
 #include "plan/container/arrays.hpp"
+#include "plan/object/absence.hpp"
 #include "plan/object/model.hpp"
 #include "plan/scalar/enums.hpp"
 #include "plan/scalar/scalars.hpp"
@@ -62,7 +63,7 @@ const VariantPlan* untagged_variant(const Plan& plan) {
 /// and objects are compared part by part, and scalars by trying values.
 class Comparison {
  public:
-  explicit Comparison(MapperState& mapper) noexcept : mapper_(mapper) {}
+  explicit Comparison(MapperState& mapper) : mapper_(mapper) {}
 
   bool covers(const Plan& first, const Plan& later) {
     // What is being compared already can only fail for another reason.
@@ -75,7 +76,7 @@ class Comparison {
  private:
   bool compare(const Plan& first, const Plan& later) {
     const auto is_covered = [&](const Plan* part) { return covers(first, *part); };
-    if (plan_if<NullablePlan>(later) != nullptr && !accepts(mapper_, first, "null")) return false;
+    if (plan_if<NullablePlan>(later) != nullptr && !accepts(first, "null")) return false;
     if (plan_if<NullablePlan>(later) != nullptr || untagged_variant(later) != nullptr) {
       return std::ranges::all_of(later.delegates(), is_covered);
     }
@@ -111,18 +112,15 @@ class Comparison {
              (plan_if<ScalarPlan>(scalar) != nullptr && json == "[]");
     });
     std::vector<std::string> own = samples;
-    std::erase_if(own, [&](const std::string& json) { return !accepts(mapper_, later, json); });
+    std::erase_if(own, [&](const std::string& json) { return !accepts(later, json); });
     // Of a type that is stricter than every sample, only the kind of value is known.
     const std::vector<std::string>& tried = own.empty() ? samples : own;
     return !tried.empty() && std::ranges::all_of(tried, [&](const std::string& json) {
-      return accepts(mapper_, first, json);
+      return accepts(first, json);
     });
   }
 
-  Token kind_of(std::string_view json) const {
-    Source in(mapper_.environment, json);
-    return peek(in, in.start());
-  }
+  static Token kind_of(std::string_view json) { return JsonSource::token_of(json.front()); }
 
   /// Empty if it can have any.
   static std::optional<std::size_t> length_of(const Plan& array) {
@@ -165,7 +163,7 @@ class Comparison {
       const Part* const part = index.has_value() ? &taker->parts[*index] : nullptr;
       const Plan* value = part != nullptr ? part->plan : nullptr;
       if (part == nullptr && map != nullptr &&
-          accepts(mapper_, *map->key, to_json_string(given.names.front()))) {
+          accepts(*map->key, to_json_string(given.names.front()))) {
         value = map->value;
       }
       const bool is_taken = value != nullptr ? given.plan != nullptr && covers(*value, *given.plan)
@@ -175,11 +173,12 @@ class Comparison {
     }
     return taker == nullptr || std::ranges::none_of(taker->parts, [&](const Part& part) {
              return !met.contains(&part) && part.plan != nullptr &&
-                    taker->is_required(mapper_, part).value_or(true);
+                    is_required(call_, *taker, part).value_or(true);
            });
   }
 
   MapperState& mapper_;
+  Call call_{mapper_.options};
   std::set<std::pair<const Plan*, const Plan*>> open_;
 };
 

@@ -59,18 +59,15 @@ const Decision* last_decision(const std::vector<Decision>& decisions, std::strin
   return last != decisions.rend() ? &*last : nullptr;
 }
 
-bool accepts(MapperState& mapper, const Plan& plan, std::string_view json) {
-  Source in(mapper.environment, json);
+bool accepts(const Plan& plan, std::string_view json) {
+  Call call(plan.mapper->options);
+  JsonSource in(call, json);
   const auto* const check = dynamic_cast<const CheckPlan*>(&plan);
-  try {
-    if (check != nullptr && check->inner == nullptr) return check->allows(in, in.start());
-    Temporary value(in.scratch, plan.shape);
-    read_with(plan, in, in.start(), value.get());
-    value.made();
-    return in.losses == 0;
-  } catch (const Raised&) {
-    return false;
-  }
+  if (check != nullptr && check->inner == nullptr) return check->allows(in, in.start()) == true;
+  Temporary value(in.scratch, plan.shape);
+  if (failed(read_with(plan, in, in.start(), value.get()))) return false;
+  value.made();
+  return call.attempt.losses == 0;
 }
 
 }  // namespace rebox::detail

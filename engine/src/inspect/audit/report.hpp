@@ -46,10 +46,7 @@ Resolution try_to_resolve(MapperState& mapper, const Shape& shape, Direction dir
 const Decision* last_decision(const std::vector<Decision>& decisions, std::string_view setting);
 
 /// Whether a plan reads the JSON without ignoring any of it.
-bool accepts(MapperState& mapper, const Plan& plan, std::string_view json);
-
-/// Throws the reason if the type maps in neither direction.
-std::vector<Finding> audit_type(MapperState& mapper, const Shape& root);
+bool accepts(const Plan& plan, std::string_view json);
 
 // The checks.
 

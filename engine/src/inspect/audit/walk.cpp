@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "api/boundary.hpp"
 #include "inspect/audit/report.hpp"
+#include "inspect/inspect.hpp"
 #include "plan/object/object_writer.hpp"
 
 namespace rebox::detail {
@@ -102,14 +102,6 @@ std::vector<Finding> audit_type(MapperState& mapper, const Shape& root) {
     walk.visit(*writing.plan, Direction::write, {&root});
   }
   return std::move(report.findings);
-}
-
-std::vector<Finding> audit(Job job) {
-  try {
-    return audit_type(job.mapper, job.shape);
-  } catch (...) {
-    throw_error(nullptr);
-  }
 }
 
 }  // namespace rebox::detail

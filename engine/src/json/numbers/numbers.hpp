@@ -14,6 +14,8 @@
 
 namespace rebox::detail {
 
+class JsonSource;
+
 struct QuickNumber {
   /// Null for any text that needs `scan_number`: one that is malformed, or very long.
   const char* end = nullptr;
@@ -54,14 +56,17 @@ REBOX_INLINE QuickNumber scan_number_quickly(const char* const start) {
   return number;
 }
 
-/// The general path of `read_float`, which words the errors.
-template <class Float>
-Read<Float> read_any_float(const Plan& plan, Input& in, Pos p);
+/// True only if the text is a number that is not whole.
+REBOX_INLINE bool is_plainly_fractional(const char* p) {
+  const QuickNumber number = scan_number_quickly(p);
+  return number.digits.count > number.digits.whole && number.exponent <= 0 &&
+         number.digits.first[number.digits.count] != '0';
+}
 
 /// Reads an array of just these floats or doubles, of which there is at least one. Null if anything
 /// about it needs the general path.
 template <class Float>
-Pos read_float_row(Input& in, Pos p, std::span<Float> row);
+const char* read_float_row(JsonSource& in, const char* p, std::span<Float> row);
 
 /// Writes floats or doubles, each followed by a comma; or, unless `row` is zero, arrays of `row` of
 /// them.

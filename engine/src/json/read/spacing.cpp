@@ -2,8 +2,8 @@
 
 namespace rebox::detail {
 
-Pos learn_indentation(Source& in, Pos p, Indentation& indentation) {
-  const Pos next = skip_space(in, p);
+const char* learn_indentation(JsonSource& in, const char* p, Indentation& indentation) {
+  const char* const next = in.skip_space(p);
   const auto size = static_cast<std::size_t>(next - p);
   if (size <= std::size_t{2} * Block::size) {
     indentation = {p, static_cast<std::uint32_t>(size),

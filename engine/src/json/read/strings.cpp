@@ -6,9 +6,8 @@
 #include <rebox/engine/detail/text/block.hpp>
 
 #include "json/escapes.hpp"
+#include "json/read/json_source.hpp"
 #include "json/read/syntax_errors.hpp"
-#include "json/read/tokens.hpp"
-#include "tree/tree_cursor.hpp"
 
 namespace rebox::detail {
 namespace {
@@ -17,41 +16,44 @@ std::size_t distance(const char* first, const char* last) {
   return static_cast<std::size_t>(last - first);
 }
 
-void check_utf8(Source& in, Pos first, Pos last) {
+/// False on failure, like the next.
+bool check_utf8(JsonSource& in, const char* first, const char* last) {
   const std::size_t size = distance(first, last);
-  if (!in.kernels.valid_utf8(first, size, distance(last, in.readable_end) >= utf8_padding)) {
-    fail_utf8(in, first + find_invalid_utf8(first, size));
-  }
+  return in.kernels.valid_utf8(first, size, distance(last, in.readable_end) >= utf8_padding) ||
+         !failed(fail_utf8(in, first + find_invalid_utf8(first, size)));
 }
 
-void check_length(Source& in, Pos quote, std::size_t size) {
-  if (size > in.options.max_string_length) [[unlikely]] {
-    fail_limit(in, quote, "the length of a string", in.options.max_string_length,
-               "max_string_length");
+REBOX_INLINE bool check_length(JsonSource& in, Pos quote, std::size_t size) {
+  if (size <= in.options.max_string_length) [[likely]] {
+    return true;
   }
+  in.fail_limit(quote, "the length of a string", in.options.max_string_length, "max_string_length");
+  return false;
 }
 
 /// For a string whose plain `start` does not end at its closing quote.
-REBOX_NOINLINE Pos unescape_string(Source& in, Pos quote, PlainRun start) {
+REBOX_NOINLINE Pos unescape_string(JsonSource& in, Pos quote, PlainRun start) {
   constexpr std::size_t slack = 256;
-  const Pos first = quote + 1;
-  const Pos end = in.end;
-  char* to = in.buffer.data();
+  const char* const first = text_at(quote) + 1;
+  const char* const end = in.end;
+  std::string& buffer = in.call.workspace->unescaped;
+  char* to = buffer.data();
   char* limit = nullptr;
   const auto make_room = [&](std::size_t more) {
-    const std::size_t used = distance(in.buffer.data(), to);
-    check_length(in, quote, used + more);
-    if (in.buffer.size() < used + more + 2 * slack) in.buffer.resize(2 * (used + more + slack));
-    to = in.buffer.data() + used;
-    limit = in.buffer.data() + in.buffer.size() - slack;
+    const std::size_t used = distance(buffer.data(), to);
+    if (!check_length(in, quote, used + more)) return false;
+    if (buffer.size() < used + more + 2 * slack) buffer.resize(2 * (used + more + slack));
+    to = buffer.data() + used;
+    limit = buffer.data() + buffer.size() - slack;
+    return true;
   };
 
-  make_room(start.size);
+  if (!make_room(start.size)) return nowhere;
   to = std::copy_n(first, start.size, to);
-  Pos p = first + start.size;
+  const char* p = first + start.size;
   bool non_ascii = start.non_ascii;
   while (p != end && *p != '"') {
-    if (to >= limit) make_room(0);
+    if (to >= limit && !make_room(0)) return nowhere;
     if (*p == '\\') {
       if (!unescape(p, end, to)) break;
     } else {
@@ -62,28 +64,24 @@ REBOX_NOINLINE Pos unescape_string(Source& in, Pos quote, PlainRun start) {
       to += run.size;
     }
   }
-  if (non_ascii) check_utf8(in, first, p);
-  if (p == end || *p != '"') fail_in_string(in, p);
-  in.string = {in.buffer.data(), to};
-  check_length(in, quote, in.string.size());
-  return p + 1;
+  if (non_ascii && !check_utf8(in, first, p)) return nowhere;
+  if (p == end || *p != '"') return fail_in_string(in, p);
+  in.string = {buffer.data(), to};
+  return check_length(in, quote, in.string.size()) ? position_of(p + 1) : nowhere;
 }
 
 }  // namespace
 
-Pos string_at(Source& in, Pos p) {
-  if (in.tree != nullptr) [[unlikely]] {
-    in.string = in.tree->string_text(p);
-    return p;
-  }
-  const Pos first = p + 1;
+Pos read_json_string(Input& input, Pos p) {
+  JsonSource& in = json_of(input);
+  const char* const first = text_at(p) + 1;
   const PlainRun run = in.kernels.scan(first, distance(first, in.end));
-  const Pos last = first + run.size;
+  const char* const last = first + run.size;
   if (last == in.end || *last != '"') return unescape_string(in, p, run);
-  check_length(in, p, run.size);
-  if (run.non_ascii) check_utf8(in, first, last);
+  if (!check_length(in, p, run.size) || (run.non_ascii && !check_utf8(in, first, last)))
+    return nowhere;
   in.string = {first, run.size};
-  return last + 1;
+  return position_of(last + 1);
 }
 
 }  // namespace rebox::detail

@@ -25,12 +25,12 @@ std::string describe_bad_bytes(std::string_view rest) {
 }
 
 /// What stands at the start of `rest`, with advice if it is a common mistake.
-std::string describe_unexpected(const Options& options, std::string_view rest) {
+Message describe_unexpected(bool allows_comments, std::string_view rest) {
   if (rest.empty()) return "the end of the input";
   if (rest.starts_with("//") || rest.starts_with("/*")) {
-    return options.allow_comments
-               ? "a comment that is never closed"
-               : "a comment, which JSON does not have; set Options::allow_comments to read it";
+    if (allows_comments) return "a comment that is never closed";
+    return Message("a comment, which JSON does not have") +
+           Hint{"set Options::allow_comments to read it"};
   }
   if (rest.front() == '\'') return "a single quote; JSON strings take double quotes";
   if (rest.starts_with("\xE2\x80\x9C") || rest.starts_with("\xE2\x80\x9D")) {
@@ -44,8 +44,8 @@ std::string describe_unexpected(const Options& options, std::string_view rest) {
   const std::string_view word(rest.begin(), std::ranges::find_if_not(rest, is_word_character));
   for (const std::string_view name : {"NaN", "nan", "Infinity", "inf"}) {
     if (word.ends_with(name) && word.size() <= name.size() + 1) {
-      return std::string(word) +
-             ", which JSON does not have; write it in quotes and set Options::non_finite";
+      return Message() + word + ", which JSON does not have" +
+             Hint{"write it in quotes and set Options::non_finite"};
     }
   }
   if (!word.empty()) return '\'' + excerpt(word) + '\'';
@@ -56,53 +56,51 @@ std::string describe_unexpected(const Options& options, std::string_view rest) {
 
 }  // namespace
 
-std::string unexpected_message(const Options& options, std::string_view expected,
-                               std::string_view rest) {
-  return "expected " + std::string(expected) + ", found " + describe_unexpected(options, rest);
+Message trailing_comma_message() {
+  return Message("a trailing comma, which JSON does not have") +
+         Hint{"set Options::allow_trailing_commas to read it"};
 }
 
-void fail_syntax(Source& in, Pos p, std::string_view expected) {
-  fail(in, p, Errc::syntax, unexpected_message(in.options, expected, {p, in.end}));
+Message unexpected_message(bool allows_comments, std::string_view expected, std::string_view rest) {
+  return (Message("expected ") + expected + ", found ")
+      .quoting(describe_unexpected(allows_comments, rest));
 }
 
-void fail_trailing_comma(Source& in, Pos comma) {
-  fail(in, comma, Errc::syntax, trailing_comma_message);
+REBOX_NOINLINE Pos fail_syntax(JsonSource& in, const char* p, const char* expected) {
+  return in.fail(position_of(p), Errc::syntax,
+                 [=, allows_comments = in.options.allow_comments, rest = Opening({p, in.end})] {
+                   return unexpected_message(allows_comments, expected, rest.view());
+                 });
 }
 
-void fail_after_document(Source& in, Pos p) {
-  const bool starts_value =
-      std::string_view("{[\"-0123456789tfn").find(*p) != std::string_view::npos;
+REBOX_NOINLINE Pos fail_after_document(JsonSource& in, const char* p) {
+  const bool starts_value = JsonSource::token_of(*p) != Token::null || *p == 'n';
   const bool apart = is_space(p[-1]) || p[-1] == '}' || p[-1] == ']' || p[-1] == '"';
-  if (starts_value && apart) {
-    fail(in, p, Errc::syntax,
-         "expected the end of the input, found a second document; read_lines reads several, "
-         "if each has a line of its own");
-  }
-  fail_syntax(in, p, "the end of the input");
+  if (!starts_value || !apart) return fail_syntax(in, p, "the end of the input");
+  return in.fail(position_of(p), Errc::syntax, [] {
+    return Message("expected the end of the input, found a second document") +
+           Hint{"read_lines reads several, if each has a line of its own"};
+  });
 }
 
-void fail_in_string(Source& in, Pos p) {
-  if (p == in.end) fail_syntax(in, p, "the closing quote of a string");
-  if (*p != '\\') {
-    fail(in, p, Errc::syntax,
-         "the control character " + excerpt({p, 1}) + " must be escaped in a string" +
-             (*p == '\n' || *p == '\r' ? "; is a closing quote missing?" : ""));
-  }
-  const std::string_view rest(p + 1, in.end);
-  const std::string escape = '\\' + excerpt(rest.substr(0, rest.starts_with('u') ? 5 : 1));
-  if (read_code_unit(p, in.end) >= 0) {
-    fail(in, p, Errc::syntax, "the escape " + escape + " is half of a surrogate pair");
-  }
-  fail(in, p, Errc::syntax, "invalid escape " + escape + "; a backslash is written \\\\");
+REBOX_COLD Pos fail_in_string(JsonSource& in, const char* p) {
+  if (p == in.end) return fail_syntax(in, p, "the closing quote of a string");
+  return in.fail(position_of(p), Errc::syntax, [opening = Opening({p, in.end})]() -> Message {
+    const std::string_view rest = opening.view();
+    if (rest[0] != '\\') {
+      return "the control character " + excerpt(rest.substr(0, 1)) +
+             " must be escaped in a string" +
+             (rest[0] == '\n' || rest[0] == '\r' ? "; is a closing quote missing?" : "");
+    }
+    const std::string escape = '\\' + excerpt(rest.substr(1, rest.starts_with("\\u") ? 5 : 1));
+    return read_code_unit(rest.data(), rest.data() + rest.size()) >= 0
+               ? "the escape " + escape + " is half of a surrogate pair"
+               : "invalid escape " + escape + "; a backslash is written \\\\";
+  });
 }
 
-void fail_utf8(Source& in, Pos p) {
-  fail(in, p, Errc::syntax, "a string has " + describe_bad_bytes({p, in.end}));
-}
-
-void fail_limit(Source& in, Pos p, std::string_view what, std::size_t limit,
-                std::string_view option) {
-  fail(in, p, Errc::limit, limit_message(what, limit, option).text);
+REBOX_COLD Pos fail_utf8(JsonSource& in, const char* p) {
+  return in.fail(position_of(p), Errc::syntax, "a string has " + describe_bad_bytes({p, in.end}));
 }
 
 }  // namespace rebox::detail

@@ -4,23 +4,21 @@
 
 #include <string_view>
 
-#include "format/source.hpp"
+#include "json/read/json_source.hpp"
 
 namespace rebox::detail {
 
-inline constexpr const char* trailing_comma_message =
-    "a trailing comma, which JSON does not have; set Options::allow_trailing_commas to read it";
+Message trailing_comma_message();
 /// "expected `expected`, found" whatever `rest` starts with.
-std::string unexpected_message(const Options& options, std::string_view expected,
-                               std::string_view rest);
+Message unexpected_message(bool allows_comments, std::string_view expected, std::string_view rest);
 
-[[noreturn]] void fail_syntax(Source& in, Pos p, std::string_view expected);
-[[noreturn]] void fail_trailing_comma(Source& in, Pos comma);
-[[noreturn]] void fail_after_document(Source& in, Pos p);
+// Each of these returns nowhere.
+
+/// `expected` must be a literal.
+Pos fail_syntax(JsonSource& in, const char* p, const char* expected);
+Pos fail_after_document(JsonSource& in, const char* p);
 /// At the end of the text, a control character or a bad escape.
-[[noreturn]] void fail_in_string(Source& in, Pos p);
-[[noreturn]] void fail_utf8(Source& in, Pos p);
-[[noreturn]] void fail_limit(Source& in, Pos p, std::string_view what, std::size_t limit,
-                             std::string_view option);
+Pos fail_in_string(JsonSource& in, const char* p);
+Pos fail_utf8(JsonSource& in, const char* p);
 
 }  // namespace rebox::detail

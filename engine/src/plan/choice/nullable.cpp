@@ -1,31 +1,26 @@
 #include "plan/choice/nullable.hpp"
 
-#include <rebox/engine/detail/shape/leaf.hpp>
-
 #include "plan/choice/polymorphic.hpp"
 
 namespace rebox::detail {
 
-void NullablePlan::finish(MapperState& /*mapper*/) { may_be_declined_ = element->may_decline(); }
+void NullablePlan::finish() { may_be_declined_ = element->may_decline(); }
 
 template <class Self>
-Pos NullablePlan::read_nullable(const Plan& plan, Input& input, Pos p, void* out) {
+Pos NullablePlan::read_nullable(const PlanHead& plan, Input& input, Pos p, void* out) {
   const auto& self = static_cast<const Self&>(plan);
   Source& in = source_of(input);
-  Pos next = self.takes_null_ ? pass_null(in, p) : nullptr;
-  if (next == nullptr) {
+  if (!self.takes_null_ || !pass_null(in, p)) {
     if (!self.may_be_declined_) return self.read_present(in, p, out);
     const std::size_t depth_left = in.depth_left;
-    try {
-      return self.read_present(in, p, out);
-    } catch (const Raised& failure) {
-      if (!failure.declined || failure.at != p) throw;
-    }
+    const Pos past = self.read_present(in, p, out);
+    const Failure& failure = in.call.failure();
+    if (!failed(past) || failure.kind != Failure::Kind::declined || failure.at != p) return past;
     in.depth_left = depth_left;
-    next = skip_ahead(in, p);
+    p = in.skip_ahead(p);
   }
-  self.shape.construct(out);
-  return next;
+  if (!failed(p)) self.shape.construct(out);
+  return p;
 }
 
 template <class Parts>
@@ -51,7 +46,7 @@ OptionalPlan::OptionalPlan(const Shape& mapped, bool three_state) : NullablePlan
 Pos OptionalPlan::read_present(Source& in, Pos p, void* out) const {
   Temporary value(in.scratch, *shape.inner);
   p = read_with(*element, in, p, value.get());
-  shape.as<OptionalShape>().make(out, value.made());
+  if (!failed(p)) shape.as<OptionalShape>().make(out, value.made());
   return p;
 }
 
@@ -60,7 +55,7 @@ Pos OptionalPlan::read_like(Source& in, Pos p, const void* like, void* out) cons
   if (model == nullptr) return read_with(*this, in, p, out);
   Temporary value(in.scratch, *shape.inner);
   p = read_with_state(*element, in, p, model, value.get());
-  shape.as<OptionalShape>().make(out, value.made());
+  if (!failed(p)) shape.as<OptionalShape>().make(out, value.made());
   return p;
 }
 
@@ -84,6 +79,7 @@ Pos PointerPlan::read_present(Source& in, Pos p, void* out) const {
   const auto& pointer = shape.as<PointerShape>();
   const Read<void*> pointee = hierarchy != nullptr ? hierarchy->read_new(in, p)
                                                    : read_on_heap(*element, pointer.heap, in, p);
+  if (failed(pointee.next)) return nowhere;
   if (hierarchy == nullptr || pointer.join == nullptr || !share_as_subtype(out, pointee.value)) {
     pointer.adopt(out, pointee.value);
   }
@@ -96,7 +92,7 @@ Pos PointerPlan::read_like(Source& in, Pos p, const void* like, void* out) const
   const auto& pointer = shape.as<PointerShape>();
   std::unique_ptr<void, void (*)(void*)> storage(pointer.heap.allocate(), pointer.heap.deallocate);
   p = read_with_state(*element, in, p, model, storage.get());
-  pointer.adopt(out, storage.release());
+  if (!failed(p)) pointer.adopt(out, storage.release());
   return p;
 }
 
@@ -112,14 +108,13 @@ REBOX_NOINLINE bool PointerPlan::share_as_subtype(void* out, void* pointee) cons
 Read<void*> read_on_heap(const Plan& plan, const Heap& heap, Source& in, Pos p) {
   std::unique_ptr<void, void (*)(void*)> storage(heap.allocate(), heap.deallocate);
   p = read_with(plan, in, p, storage.get());
-  return {storage.release(), p};
+  return {failed(p) ? nullptr : storage.release(), p};
 }
 
 Pos NullValuePlan::read_value(Source& in, Pos p, void* out) const {
-  const Pos next = pass_null(in, p);
-  if (next == nullptr) return read_with(*otherwise, in, p, out);
-  guarded(in, p, [&] { null_value_.make(out); });
-  return next;
+  Pos past = p;
+  if (!pass_null(in, past)) return read_with(*otherwise, in, p, out);
+  return !failed(past) && in.guarded(p, [&] { null_value_.make(out); }) ? past : nowhere;
 }
 
 Pos NullValuePlan::read_like(Source& in, Pos p, const void* like, void* out) const {

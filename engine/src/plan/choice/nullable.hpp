@@ -14,7 +14,7 @@ class NullablePlan : public Plan {
 
   const Plan* element = nullptr;
 
-  void finish(MapperState& mapper) override;
+  void finish() override;
   std::vector<const Plan*> delegates() const override { return {element}; }
   Tokens tokens() const override { return element->tokens() | Tokens{Token::null}; }
   /// Otherwise it is a three-state optional, which hands null to its element.
@@ -23,7 +23,7 @@ class NullablePlan : public Plan {
  protected:
   /// Reads null, or a value that the element's creator declines, as the empty state.
   template <class Self>
-  static Pos read_nullable(const Plan& plan, Input& in, Pos p, void* out);
+  static Pos read_nullable(const PlanHead& plan, Input& in, Pos p, void* out);
   template <class Parts>
   void write_null_or_element();
 
@@ -42,6 +42,7 @@ class OptionalPlan : public NullablePlan {
   /// A three-state optional hands null to its element too; only absence makes it empty.
   OptionalPlan(const Shape& mapped, bool three_state);
   Pos read_present(Source& in, Pos p, void* out) const;
+  bool merge_by(Merger& merger) const override { return merger.element(*this); }
   bool reads_like() const override { return shape.read == nullptr; }
   Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
 };
@@ -51,6 +52,7 @@ class PointerPlan : public NullablePlan {
   explicit PointerPlan(const Shape& mapped);
   void link(const Plan& pointee, Direction direction);
   Pos read_present(Source& in, Pos p, void* out) const;
+  bool merge_by(Merger& merger) const override { return merger.pointee(*this); }
   /// A `shared_ptr` may be all that keeps its pointee's arena or comparator alive.
   bool reads_like() const override { return shape.as<PointerShape>().join == nullptr; }
   Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
@@ -77,22 +79,17 @@ class NullValuePlan : public PlanOf<NullValuePlan> {
   std::vector<const Plan*> delegates() const override { return {otherwise}; }
   Tokens tokens() const override { return otherwise->tokens() | Tokens{Token::null}; }
   bool nullable() const override { return otherwise->nullable(); }
-  void make_null(Source& in, Pos at, void* out) const override {
-    otherwise->make_null(in, at, out);
+  bool make_null(Source& in, Pos at, void* out) const override {
+    return otherwise->make_null(in, at, out);
   }
   bool may_decline() const override { return otherwise->may_decline(); }
+  bool merge_by(Merger& merger) const override { return merger.like(*otherwise); }
 
  private:
   Producer null_value_;
 };
 
-/// `skip_null` with its fast path.
-REBOX_INLINE Pos pass_null(Source& in, Pos p) {
-  if (p < in.fast_end) return std::memcmp(p, "null", 4) == 0 ? p + 4 : nullptr;
-  return skip_null(in, p);
-}
-
-/// Reads a value into new storage from `heap`.
+/// Reads a value into new storage from `heap`, which is null on failure.
 Read<void*> read_on_heap(const Plan& plan, const Heap& heap, Source& in, Pos p);
 
 }  // namespace rebox::detail

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "plan/choice/nullable.hpp"
-#include "tree/trees.hpp"
+#include "tree/tree_reading.hpp"
 
 namespace rebox::detail {
 
@@ -50,13 +50,17 @@ Dynamic PolymorphicPlan::dynamic_of(const void* value) const {
   return shape.dynamic != nullptr ? shape.dynamic(value) : Dynamic{shape.id, value};
 }
 
-void* PolymorphicPlan::ask_factory(std::size_t index, Source& in, Pos node,
-                                   const Raised* last_resort) const {
+void* PolymorphicPlan::ask_factory(std::size_t index, TreeSource& in, Pos p) const {
   if (index < factories.size()) {
-    const NextFactory next = [&] { return ask_factory(index + 1, in, node, last_resort); };
-    return factories[index].make(TreeCursor::value_at(node).get_object(), next);
+    const NextFactory next = [&] { return ask_factory(index + 1, in, p); };
+    return factories[index].make(in.value_at(p).get_object(), next);
   }
-  if (last_resort != nullptr) throw Raised(*last_resort);
+  if (discriminator.has_value()) {
+    if (const auto finding = discriminator->find(*this, in, p); !finding.branch.has_value()) {
+      discriminator->fail(*this, in, finding);
+      throw Raised(in.call.take_failure(), &in);
+    }
+  }
   if (shape.construct == nullptr) return nullptr;
   const Heap& heap = factories.front().heap;
   Instance storage(heap.allocate(), heap.deallocate);
@@ -64,9 +68,8 @@ void* PolymorphicPlan::ask_factory(std::size_t index, Source& in, Pos node,
   return storage.release();
 }
 
-std::string PolymorphicPlan::unread_tag(Pos node) const {
-  const auto* const tag =
-      TreeCursor::value_at(node).get_object().if_contains(default_discriminator);
+std::string PolymorphicPlan::unread_tag(const boost::json::object& object) const {
+  const auto* const tag = object.if_contains(default_discriminator);
   const auto is_its = [tag](const Branch& branch) {
     return tag->get_string() == branch.subtype.tag;
   };
@@ -74,80 +77,89 @@ std::string PolymorphicPlan::unread_tag(Pos node) const {
       std::ranges::none_of(branches, is_its)) {
     return {};
   }
-  return "; it has the tag " + in_quotes(tag->get_string()) + ", but " + tags_are_off(shape);
+  return "it has the tag " + in_quotes(tag->get_string()) + ", but " + tags_are_off(shape);
 }
 
-Read<void*> PolymorphicPlan::instantiate(Source& in, Pos p,
-                                         const Discriminator::Finding& finding) const {
-  expect_slowly(*this, in, p, Token::object);
-  Instance instance(nullptr, factories.front().discard);
-  std::optional<Raised> last_resort;
-  if (discriminator.has_value() && !finding.branch.has_value()) {
-    last_resort = discriminator->failure(*this, in, finding);
+Pos PolymorphicPlan::make_instance(TreeSource& in, Pos p, Instance& instance) const {
+  if (!in.guarded(p, [&] { instance.reset(ask_factory(0, in, p)); })) return nowhere;
+  const std::string advice = unread_tag(in.value_at(p).get_object());
+  if (!instance) {
+    return in.fail(p, Errc::rejected,
+                   Message("this object is of no known kind")
+                           .worded("no factory of " + label + " made an instance for this object") +
+                       Hint{advice});
   }
-  const Pos next = with_tree(in, p, [&](Pos node) {
-    instance.reset(guarded(
-        in, node, [&] { return ask_factory(0, in, node, last_resort ? &*last_resort : nullptr); }));
-    if (!instance) {
-      fail(in, node, Errc::rejected,
-           "no factory of " + label + " made an instance for this object" + unread_tag(node));
-    }
 
-    const Dynamic made = dynamic_of(instance.get());
-    const Branch* const branch = branch_of(*made.type);
-    const FillingPlan* filler = branch != nullptr ? branch->filler : nullptr;
-    if (branch == nullptr && same_type(*made.type, *shape.id)) filler = own_filler;
-    if (filler == nullptr) {
-      fail(in, node, Errc::definition,
-           branch == nullptr
-               ? unregistered(*made.type, shape)
-               : "a factory made a " + short_name(*made.type) + ", which has no members to fill");
-    }
-    // The object was written for a subtype, and no factory has made one that takes its tag.
-    if (const std::string advice = unread_tag(node);
-        !advice.empty() && filler->rules_out(in, node, branch == nullptr)) {
-      fail(in, node, Errc::type, "this object is no " + short_name(*made.type) + advice);
-    }
-    filler->fill(in, node, const_cast<void*>(made.object));
-  });
-  return {instance.release(), next};
+  const Dynamic made = dynamic_of(instance.get());
+  const Branch* const branch = branch_of(*made.type);
+  const FillingPlan* filler = branch != nullptr ? branch->filler : nullptr;
+  if (branch == nullptr && same_type(*made.type, *shape.id)) filler = own_filler;
+  if (filler == nullptr) {
+    return in.fail(p, Errc::definition,
+                   branch == nullptr ? unregistered(*made.type, shape)
+                                     : "a factory made a " + short_name(*made.type) +
+                                           ", which has no members to fill");
+  }
+  // The object was written for a subtype, and no factory has made one that takes its tag.
+  const std::optional<bool> fits =
+      advice.empty() ? true : filler->could_fit(in, p, branch == nullptr);
+  if (!fits.has_value()) return nowhere;
+  if (*fits) return filler->fill(in, p, const_cast<void*>(made.object));
+  return in.fail(p, Errc::type,
+                 Message("this object is of no known kind")
+                         .worded("this object is no " + short_name(*made.type)) +
+                     Hint{advice});
+}
+
+Read<void*> PolymorphicPlan::instantiate(Source& in, Pos p) const {
+  Instance instance(nullptr, factories.front().discard);
+  if (!failed(p = expect(*this, in, p, Token::object))) {
+    p = with_draft(in, p,
+                   [&](TreeSource& draft, Pos at) { return make_instance(draft, at, instance); });
+  }
+  return {failed(p) ? nullptr : instance.release(), p};
 }
 
 Read<void*> PolymorphicPlan::read_new(Source& in, Pos p) const {
-  if (!discriminator.has_value()) return instantiate(in, p, {});
+  if (!discriminator.has_value()) return instantiate(in, p);
   const Discriminator::Finding finding = discriminator->find(*this, in, p);
   if (finding.branch.has_value()) {
     const Branch& branch = branches[*finding.branch];
     if (branch.filler == nullptr || branch.filler->constructs()) {
       const Read<void*> made = read_on_heap(*branch.plan, branch.subtype.heap, in, p);
-      return {branch.subtype.upcast(made.value), made.next};
+      return failed(made.next) ? made : Read<void*>{branch.subtype.upcast(made.value), made.next};
     }
   }
-  if (factories.empty()) discriminator->fail(*this, in, finding);
-  return instantiate(in, p, finding);
+  if (factories.empty() || failed(finding.at))
+    return {nullptr, discriminator->fail(*this, in, finding)};
+  return instantiate(in, p);
 }
 
 Pos PolymorphicPlan::read_value(Source& in, Pos p, void* out) const {
   const auto fail_to_hold = [&](const std::type_info& type) {
-    fail(in, p, Errc::type,
-         "a " + label + " held by value cannot be a " + short_name(type) +
-             "; hold it by std::unique_ptr");
+    return in.fail(
+        p, Errc::type,
+        Message("this kind of object cannot stand here")
+                .worded("a " + label + " held by value cannot be a " + short_name(type)) +
+            Hint{"hold it by std::unique_ptr"});
   };
   if (!factories.empty()) {
     const Read<void*> made = read_new(in, p);
+    if (failed(made.next)) return nowhere;
     const Instance instance(made.value, factories.front().discard);
     const std::type_info& type = *dynamic_of(made.value).type;
-    if (!same_type(type, *shape.id) || !is_movable(shape)) fail_to_hold(type);
+    if (!same_type(type, *shape.id) || !is_movable(shape)) return fail_to_hold(type);
     move_construct(shape, out, made.value);
     return made.next;
   }
   const Discriminator::Finding finding = discriminator->find(*this, in, p);
-  if (!finding.present && own != nullptr && branch_of(*shape.id) == nullptr) {
+  if (!failed(finding.at) && !finding.present && own != nullptr &&
+      branch_of(*shape.id) == nullptr) {
     return read_with(*own, in, p, out);
   }
-  if (!finding.branch.has_value()) discriminator->fail(*this, in, finding);
+  if (!finding.branch.has_value()) return discriminator->fail(*this, in, finding);
   const Branch& branch = branches[*finding.branch];
-  if (!same_type(*branch.subtype.type, shape)) fail_to_hold(*branch.subtype.type->id);
+  if (!same_type(*branch.subtype.type, shape)) return fail_to_hold(*branch.subtype.type->id);
   return read_with(*branch.plan, in, p, out);
 }
 

@@ -4,6 +4,7 @@
 
 #include "plan/choice/tags.hpp"
 #include "plan/plan.hpp"
+#include "tree/tree_source.hpp"
 
 namespace rebox::detail {
 
@@ -15,9 +16,9 @@ class FillingPlan : public Plan {
   virtual Pos fill(Source& in, Pos p, void* object) const = 0;
   /// Otherwise only a factory can make the object, and `read` must not be called.
   virtual bool constructs() const = 0;
-  /// True if a look at the keys of the object at `p`, and no deeper, shows that it cannot be read,
-  /// or, if `whole` is asked for, not without ignoring a key.
-  virtual bool rules_out(Source& in, Pos p, bool whole) const = 0;
+  /// False if a look at the keys of the object at `p`, and no deeper, shows that it cannot be read,
+  /// or, if `whole` is asked for, not without ignoring a key. Empty on failure.
+  virtual std::optional<bool> could_fit(Source& in, Pos p, bool whole) const = 0;
 };
 
 /// The message for an object of `type` that is held as a `base`, and would be sliced.
@@ -46,7 +47,7 @@ class PolymorphicPlan : public PlanOf<PolymorphicPlan> {
   const FillingPlan* own_filler = nullptr;
 
   Pos read_value(Source& in, Pos p, void* out) const;
-  /// Gives an object from the heap, as a pointer to this class.
+  /// Gives an object from the heap, as a pointer to this class. It is null on failure.
   Read<void*> read_new(Source& in, Pos p) const;
   /// `untagged` writes an object that is of just this class, and not registered. It may be null.
   void write_dynamic(Emitter auto& out, const void* value, const Plan* untagged) const {
@@ -66,6 +67,7 @@ class PolymorphicPlan : public PlanOf<PolymorphicPlan> {
   }
   std::vector<const Plan*> links() const override;
   Tokens tokens() const override { return {Token::object}; }
+  bool merge_by(Merger& merger) const override { return merger.subtype(*this); }
 
   /// Null if the type is not registered.
   const Branch* branch_of(const std::type_info& type) const;
@@ -74,10 +76,12 @@ class PolymorphicPlan : public PlanOf<PolymorphicPlan> {
  private:
   using Instance = std::unique_ptr<void, void (*)(void*)>;
 
-  Read<void*> instantiate(Source& in, Pos p, const Discriminator::Finding& finding) const;
+  Read<void*> instantiate(Source& in, Pos p) const;
+  /// Has the factories make an instance, and fills it.
+  Pos make_instance(TreeSource& in, Pos p, Instance& instance) const;
   /// Advice, if the object has the tag of a subtype and tags are not read. Otherwise empty.
-  std::string unread_tag(Pos node) const;
-  void* ask_factory(std::size_t index, Source& in, Pos node, const Raised* last_resort) const;
+  std::string unread_tag(const boost::json::object& object) const;
+  void* ask_factory(std::size_t index, TreeSource& in, Pos p) const;
 };
 
 }  // namespace rebox::detail

@@ -18,16 +18,15 @@ struct Discriminator {
 
   struct Finding {
     std::optional<std::size_t> branch;
-    /// The tag's value or, if there is none, the end of the object.
-    Pos at = nullptr;
+    /// The tag's value or, if there is none, the end of the object. Nowhere on failure.
+    Pos at = nowhere;
     bool present = false;
   };
 
   /// Looks ahead for the tag, anywhere in the object that must be at `p`.
   Finding find(const Plan& plan, Source& in, Pos p) const;
   /// For a finding with no branch.
-  Raised failure(const Plan& plan, Source& in, const Finding& finding) const;
-  [[noreturn]] void fail(const Plan& plan, Source& in, const Finding& finding) const;
+  Pos fail(const Plan& plan, Source& in, const Finding& finding) const;
 };
 
 }  // namespace rebox::detail

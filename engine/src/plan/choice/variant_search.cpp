@@ -2,146 +2,194 @@
 
 #include <algorithm>
 
-#include "json/locate.hpp"
-#include "tree/trees.hpp"
+#include "tree/tree_reading.hpp"
 
 namespace rebox::detail {
-namespace {
 
-/// The path of a failure from the value at `p`.
-std::string path_from(const Source& in, Pos p, const Raised& failure) {
-  if (failure.anchor == nullptr && in.tree == nullptr) return {};
-  if (in.tree != nullptr) {
-    return failure.path().substr(std::min(TreeCursor::path_of(p).size(), failure.path().size()));
-  }
-  return path_at({p, in.end}, static_cast<std::size_t>(failure.anchor - p)) + failure.path();
-}
+using Goal = Attempt::Goal;
 
-Verdicts& verdicts_of(Source& in) {
-  return in.tree != nullptr ? *in.tree->verdicts : in.lookahead().verdicts;
-}
-
-Verdicts::key_type verdict_key(const Plan& plan, const Source& in, Pos p) {
-  if (in.tree == nullptr) return {p, &plan};
-  return {&in.tree->notes().at(TreeCursor::way_to(p)), &plan};
-}
-
-/// The alternative that an earlier search chose, if there was one. Throws if that found none, or
-/// none that is good enough for the variant around this one.
-REBOX_NOINLINE std::optional<std::size_t> recall(const Plan& plan, Source& in, Pos p) {
-  if (in.tree == nullptr && !in.has_looked_ahead()) return std::nullopt;
-  const Verdicts& verdicts = verdicts_of(in);
-  const auto found = verdicts.empty() ? verdicts.end() : verdicts.find(verdict_key(plan, in, p));
-  if (found == verdicts.end()) return std::nullopt;
-  const Verdict& verdict = found->second;
-  if (verdict.judged && !same_json(*verdict.judged, TreeCursor::value_at(p))) return std::nullopt;
-  if (verdict.failure) throw Raised(*verdict.failure);
-  if (!verdict.whole && in.trial == Trial::whole_fit) {
-    ++in.losses;
-    fail(in, p, Errc::type, "no alternative of " + plan.label + " fits whole");
-  }
-  return verdict.alternative;
-}
-
-}  // namespace
-
-// Two things keep nested variants from being read over and over: an object is tried only if its
-// keys could fit, and the outcome of any search that took several attempts is remembered.
 Pos VariantPlan::Search::read(const VariantPlan& plan, Source& in, Pos p, const void* like,
                               void* out) {
-  const Temporarily first_failure_only(in.findings, nullptr);
-  if (const auto known = recall(plan, in, p))
-    return plan.read_alternative(*known, in, p, like, out);
   Search search(plan, in, p, like, out);
-  while (const auto index = search.next_candidate()) search.attempt(*index);
-  return search.conclude();
+  if (const Verdict* const verdict = search.token_ >= Token::array ? search.recall() : nullptr) {
+    if (const std::optional<Pos> past = search.follow(*verdict)) return *past;
+  }
+  return search.run();
 }
 
-VariantPlan::Search::~Search() {
-  if (past_ != nullptr) destroy(plan_.shape, out_);
+Verdicts& VariantPlan::Search::verdicts() const {
+  return draft_ != nullptr && draft_->hope != nullptr ? draft_->hope->verdicts : in_.verdicts;
+}
+
+REBOX_NOINLINE const Verdict* VariantPlan::Search::recall() const {
+  const Verdicts& known = verdicts();
+  const auto found = known.empty() ? known.end() : known.find({in_.identity(at_), &plan_});
+  if (found == known.end()) return nullptr;
+  const Verdict& verdict = found->second;
+  // A filter may have put another value in its place, which matters little to a message.
+  const bool stands = draft_ == nullptr || draft_->hope != nullptr ||
+                      in_.call.attempt.seeks_reason ||
+                      (verdict.judged && same_json(*verdict.judged, draft_->value_at(at_)));
+  return stands ? &verdict : nullptr;
+}
+
+REBOX_NOINLINE std::optional<Pos> VariantPlan::Search::follow(const Verdict& verdict) {
+  Attempt& outer = in_.call.attempt;
+  const bool whole = verdict.whole;
+  if (verdict.failure.has_value()) {
+    in_.fail(*verdict.failure);
+    in_.call.failure().at = at_;
+    return nowhere;
+  }
+  if (!whole && outer.goal == Goal::whole_fit) {
+    return in_.fail(at_, Errc::type,
+                    Message("no alternative") + Aside{" of " + plan_.label} + " fits whole");
+  }
+  if (outer.may_pass) {
+    outer.losses += whole ? 0 : 1;
+    return in_.leave(Failure::Kind::passed, verdict.past);
+  }
+  std::size_t none = 0;
+  std::size_t& copies_left = draft_ != nullptr ? draft_->copies_left : none;
+  const Temporarily deeper(copies_left, copies_left - (copies_left != 0 ? 1 : 0));
+  if (!attempt(verdict.alternative, {.seeks_reason = outer.seeks_reason}, true)) return nowhere;
+  if (fit_.is_made && fit_.whole == whole) return conclude();
+  discard_fit();
+  reasons_.clear();
+  return std::nullopt;
+}
+
+std::optional<bool> VariantPlan::Search::could_fit(std::size_t index, bool whole) const {
+  const Outlook& outlook = plan_.outlooks_[index];
+  if (!outlook.tokens.has(token_)) return false;
+  return token_ == Token::object && outlook.object != nullptr
+             ? outlook.object->could_fit(in_, at_, whole)
+             : true;
 }
 
 /// The first round is over the alternatives that look promising. If none of them fits, a second
 /// round over the others reads quoted scalars and gathers reasons.
-REBOX_NOINLINE std::optional<std::size_t> VariantPlan::Search::next_candidate() {
-  const std::span outlooks = plan_.outlooks_;
-  const Token token = peek(in_, at_);
-  const auto takes = [token](const Outlook& outlook) { return outlook.tokens.has(token); };
-  const bool has_fit = past_ != nullptr;
-  while (!whole_ && turn_ < outlooks.size()) {
-    const std::size_t index = turn_++;
-    const Outlook& outlook = outlooks[index];
-    if (!takes(outlook)) continue;
-    const bool screened = token == Token::object && outlook.object != nullptr &&
-                          (has_fit || std::ranges::any_of(outlooks.subspan(turn_), takes));
-    if (!screened || !outlook.object->rules_out(in_, at_, has_fit)) return index;
+Pos VariantPlan::Search::run() {
+  const std::size_t count = plan_.outlooks_.size();
+  const bool seeks_reason = in_.call.attempt.seeks_reason;
+  if (draft_ != nullptr && draft_->hope == nullptr) {
+    std::size_t candidates = 0;
+    for (std::size_t i = 0; i < count && candidates < 2; ++i) {
+      const std::optional<bool> could = could_fit(i, false);
+      if (!could.has_value()) return nowhere;
+      candidates += *could ? 1 : 0;
+    }
+    has_rivals_ = candidates > 1;
   }
-  while (!has_fit && turn_ < 2 * outlooks.size()) {
-    const std::size_t index = turn_++ - outlooks.size();
-    if (reasons_.empty() || !reasons_[index].has_value()) return index;
+  const std::size_t last_taker = plan_.takers_[static_cast<std::size_t>(token_)].last;
+  for (std::size_t i = 0; i < count && !fit_.whole; ++i) {
+    const bool has_fit = !failed(fit_.past);
+    const std::optional<bool> could = i == last_taker && !has_fit ? true : could_fit(i, has_fit);
+    if (!could.has_value() || (*could && !attempt(i, {.seeks_reason = seeks_reason})))
+      return nowhere;
   }
-  return std::nullopt;
+  for (std::size_t i = 0; i < count && failed(fit_.past); ++i) {
+    const bool is_tried = !reasons_.empty() && reasons_[i].is_given;
+    if (!is_tried && !attempt(i, {.seeks_reason = token_ >= Token::array})) return nowhere;
+  }
+  return conclude();
 }
 
-REBOX_INLINE void VariantPlan::Search::attempt(std::size_t index) {
-  const Alternative& alternative = plan_.shape.as<VariantShape>().alternatives[index];
+Pos VariantPlan::Search::read_once(std::size_t index, Pos p, void* out, bool may_pass) {
   const Temporarily even_on_failure(in_.depth_left, in_.depth_left);
-  const Temporarily counted_apart(in_.losses, 0);
-  const Temporarily trial(in_.trial, past_ != nullptr ? Trial::whole_fit : Trial::any_fit);
-  ++attempts_;
+  in_.call.attempt.losses = 0;
+  in_.call.attempt.may_pass = may_pass;
+  const Pos past = plan_.read_bare(index, in_, p, like_, out);
+  // The next attempt's filters may change the way to a failure.
+  if (failed(past) && draft_ != nullptr) draft_->pin(in_.call.failure(), p, at_);
+  return past;
+}
+
+bool VariantPlan::Search::attempt(std::size_t index, Attempt terms, bool needs_value) {
+  Call& call = in_.call;
+  const Alternative& alternative = plan_.shape.as<VariantShape>().alternatives[index];
+  const bool has_fit = !failed(fit_.past);
+  const bool outer_may_pass = call.attempt.may_pass;
+  const auto is_passed = [&](Pos past) {
+    return failed(past) && call.failure().kind == Failure::Kind::passed;
+  };
+  terms.goal = has_fit ? Goal::whole_fit : Goal::any_fit;
+  const Temporarily apart(call.attempt, terms);
+  if (++attempts_ > 1 && draft_ != nullptr && draft_->hope != nullptr)
+    draft_->hope->has_retried = true;
+
   Temporary value(in_.scratch, *alternative.type);
-  Pos past = at_;
-  try {
-    if (plan_.filtered && in_.tree != nullptr && peek(in_, at_) >= Token::array) {
-      boost::json::value copy = TreeCursor::value_at(at_);
-      plan_.read_bare(index, in_, in_.tree->substitute(at_, copy), like_, value.get());
-    } else {
-      past = plan_.read_bare(index, in_, at_, like_, value.get());
-    }
-  } catch (const Raised& failure) {
-    if (!failure.is_mismatch()) throw;
-    note_failure(index, failure);
-    return;
+  Pos past = nowhere;
+  if (has_rivals_) {
+    past = read_copy(index, value.get());
+  } else {
+    past = read_once(index, at_, value.get(),
+                     !needs_value && (draft_ == nullptr || draft_->hope != nullptr));
+    if (is_passed(past) && !outer_may_pass) past = read_once(index, at_, value.get(), false);
   }
-  value.made();
-  if (past_ != nullptr && in_.losses != 0) return;
-  if (std::exchange(past_, nullptr) != nullptr) destroy(plan_.shape, out_);
-  alternative.make(out_, value.get());
-  past_ = past;
-  best_ = index;
-  whole_ = in_.losses == 0;
-}
-
-REBOX_NOINLINE void VariantPlan::Search::note_failure(std::size_t index, const Raised& failure) {
-  reasons_.resize(plan_.alternatives.size());
-  reasons_[index] = failure;
-}
-
-REBOX_NOINLINE Pos VariantPlan::Search::conclude() {
-  Verdict verdict{best_, whole_};
-  if (past_ == nullptr) verdict.failure = std::make_shared<const Raised>(none_fits());
-  if (attempts_ > 1 && peek(in_, at_) >= Token::array) {
-    if (plan_.filtered && in_.tree != nullptr) {
-      verdict.judged = std::make_shared<const boost::json::value>(TreeCursor::value_at(at_));
-    }
-    verdicts_of(in_).insert_or_assign(verdict_key(plan_, in_, at_), verdict);
+  const bool is_made = !failed(past);
+  value.made(is_made);
+  if (is_passed(past)) {
+    past = call.failure().at;
+  } else if (!is_made) {
+    if (!call.failure().is_mismatch()) return false;
+    reasons_.resize(plan_.alternatives.size());
+    reasons_[index] = {call.take_failure(), true};
+    return true;
   }
-  if (verdict.failure) throw Raised(*verdict.failure);
-  if (!whole_) ++in_.losses;
-  return std::exchange(past_, nullptr);
+  if (has_fit && call.attempt.losses != 0) return true;
+  discard_fit();
+  if (is_made) alternative.make(out_, value.get());
+  fit_ = {past, index, call.attempt.losses == 0, is_made};
+  return true;
 }
 
-REBOX_COLD Raised VariantPlan::Search::none_fits() const {
-  std::string message = "no alternative of " + plan_.label + " fits " + describe(in_, at_);
+void VariantPlan::Search::discard_fit() noexcept {
+  if (fit_.is_made) destroy(plan_.shape, out_);
+  fit_ = {};
+}
+
+Pos VariantPlan::Search::conclude() {
+  if (failed(fit_.past)) fail_to_fit();
+  if (token_ >= Token::array && (attempts_ > 1 || !fit_.is_made)) {
+    Verdict verdict{fit_.index, fit_.whole, fit_.past};
+    if (failed(fit_.past)) verdict.failure = in_.call.failure();
+    if (has_rivals_)
+      verdict.judged = std::make_shared<const boost::json::value>(draft_->value_at(at_));
+    verdicts().insert_or_assign({in_.identity(at_), &plan_}, std::move(verdict));
+  }
+  if (failed(fit_.past)) return nowhere;
+  if (!fit_.whole) ++in_.call.attempt.losses;
+  return std::exchange(fit_.is_made, false) ? fit_.past
+                                            : in_.leave(Failure::Kind::passed, fit_.past);
+}
+
+REBOX_COLD void VariantPlan::Search::fail_to_fit() {
+  std::vector<std::pair<std::string, Words>> reasons;
   std::exception_ptr cause;
-  for (std::size_t i = 0; i < reasons_.size(); ++i) {
-    const Raised& reason = reasons_[i].value();
-    const std::string path = path_from(in_, at_, reason);
-    message += "; as " + name_of(*plan_.shape.as<VariantShape>().alternatives[i].type) + ": " +
-               (path.empty() ? "" : excerpt(path, 60) + ": ") + shortened(reason.message(), 200);
-    if (!cause) cause = reason.cause();
+  for (const auto& [failure, is_given] : reasons_) {
+    reasons.emplace_back(failed(failure.at) ? "" : in_.path(at_, failure.at) + failure.below,
+                         failure.words);
+    if (!cause) cause = failure.cause;
+    // Wording a reason only on demand would recurse as deeply as the variants nest.
+    if (failure.is_of_variant) static_cast<void>(*failure.words);
   }
-  return failure_at(in_, at_, cause ? Errc::rejected : Errc::type, std::move(message), {}, cause);
+  const Errc code = cause ? Errc::rejected : Errc::type;
+  in_.fail_at(at_, code,
+              [names = plan_.names_, reasons = std::move(reasons)](const std::string& found) {
+                Message message =
+                    Message("no alternative") + Aside{" of " + names->back()} + " fits " + found;
+                for (std::size_t i = 0; i < reasons.size(); ++i) {
+                  const auto& [path, words] = reasons[i];
+                  message = (std::move(message) + "; " + Aside{"as " + (*names)[i] + ": "} +
+                             (path.empty() ? "" : excerpt(path, 60) + ": "))
+                                .quoting(*words, 200);
+                }
+                return message;
+              });
+  Failure& failure = in_.call.failure();
+  if (failure.code == code) failure.cause = cause;
+  failure.is_of_variant = true;
 }
 
 }  // namespace rebox::detail

@@ -4,44 +4,80 @@
 #include <vector>
 
 #include "plan/choice/variants.hpp"
+#include "tree/tree_source.hpp"
 
 namespace rebox::detail {
 
 /// Finds the alternative of an untagged variant for one value: the first that fits whole, or else
 /// the first that fits at all.
+///
+/// Three things keep nested variants linear. An object is tried only if its keys could fit. The
+/// outcome of a search that took several attempts is kept as a verdict. And a later attempt of the
+/// variant around it passes over a value that has a verdict, so that values are made only once
+/// more, when the outermost variant has found its fit.
 class VariantPlan::Search {
  public:
   static Pos read(const VariantPlan& plan, Source& in, Pos p, const void* like, void* out);
 
   Search(const Search&) = delete;
   Search& operator=(const Search&) = delete;
-  ~Search();
+  ~Search() { discard_fit(); }
 
  private:
-  Search(const VariantPlan& plan, Source& in, Pos p, const void* like, void* out) noexcept
-      : plan_(plan), in_(in), at_(p), like_(like), out_(out) {}
+  /// Why an alternative does not fit.
+  struct Reason {
+    Failure failure;
+    bool is_given = false;
+  };
 
-  std::optional<std::size_t> next_candidate();
-  void attempt(std::size_t index);
+  Search(const VariantPlan& plan, Source& in, Pos p, const void* like, void* out) noexcept
+      : plan_(plan),
+        in_(in),
+        at_(p),
+        token_(peek(in, p)),
+        draft_(plan.filtered && token_ >= Token::array ? draft_of(in) : nullptr),
+        like_(like),
+        out_(out) {}
+
+  Pos run();
+  /// Empty if the verdict turns out to be wrong, as only making the value can show.
+  std::optional<Pos> follow(const Verdict& verdict);
+  Verdicts& verdicts() const;
+  const Verdict* recall() const;
+
+  /// Empty on failure.
+  std::optional<bool> could_fit(std::size_t index, bool whole) const;
+  /// False if the search cannot go on.
+  bool attempt(std::size_t index, Attempt terms, bool needs_value = false);
+  /// Each of these makes the alternative from the value at `p` in `out`, under the call's attempt.
+  Pos read_once(std::size_t index, Pos p, void* out, bool may_pass);
+  Pos read_copy(std::size_t index, void* out);
+  Pos read_hopefully(std::size_t index, boost::json::value& copy, Pos p, void* out);
+  void discard_fit() noexcept;
   Pos conclude();
-  void note_failure(std::size_t index, const Raised& failure);
-  Raised none_fits() const;
+  void fail_to_fit();
 
   const VariantPlan& plan_;
   Source& in_;
   Pos at_;
+  Token token_;
+  /// Set if filters may change the value while it is read.
+  TreeSource* draft_;
+  /// Then each attempt needs the value as it was, unless only one can succeed.
+  bool has_rivals_ = false;
   const void* like_;
   void* out_;
 
-  /// Counts through the alternatives twice; see `next_candidate`.
-  std::size_t turn_ = 0;
   std::size_t attempts_ = 0;
-  /// Past the value, while `out_` holds the best fit so far.
-  Pos past_ = nullptr;
-  std::size_t best_ = 0;
-  bool whole_ = false;
+  /// The best fit so far, if `past` is somewhere. Unless it was passed, it lies in `out_`.
+  struct {
+    Pos past = nowhere;
+    std::size_t index = 0;
+    bool whole = false;
+    bool is_made = false;
+  } fit_;
   /// By alternative. Empty until one has failed.
-  std::vector<std::optional<Raised>> reasons_;
+  std::vector<Reason> reasons_;
 };
 
 }  // namespace rebox::detail

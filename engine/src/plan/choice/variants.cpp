@@ -9,8 +9,17 @@
 namespace rebox::detail {
 namespace {
 
-const FillingPlan* object_behind(const Plan* plan) {
-  return dynamic_cast<const FillingPlan*>(&plan->behind_delegates());
+bool takes_only_integers(const Plan& plan) {
+  return dynamic_cast<const ScalarPlan*>(&plan) != nullptr && plan.shape.form != Form::floating;
+}
+
+/// True only if the number at `p` is not whole.
+REBOX_INLINE bool is_fraction(Source& in, Pos p) {
+  if (in.is_fast(p)) return is_plainly_fractional(text_at(p));
+  Datum number;
+  in.read(p, number);
+  return number.kind() == Datum::Kind::float64 &&
+         number.as_double() != std::trunc(number.as_double());
 }
 
 }  // namespace
@@ -26,9 +35,23 @@ std::vector<const Plan*> VariantPlan::delegates() const {
   return mapped;
 }
 
-void VariantPlan::finish(MapperState& /*mapper*/) {
+void VariantPlan::finish() {
   if (discriminator.has_value()) return;
-  for (const Plan* plan : alternatives) outlooks_.push_back({plan->tokens(), object_behind(plan)});
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < alternatives.size(); ++i) {
+    const Tokens tokens = alternatives[i]->tokens();
+    const Plan& behind = alternatives[i]->behind_delegates();
+    outlooks_.push_back({tokens, dynamic_cast<const FillingPlan*>(&behind)});
+    names.push_back(name_of(alternatives[i]->shape));
+    for (std::size_t token = 0; token < takers_.size(); ++token) {
+      if (tokens.has(static_cast<Token>(token))) takers_[token].add(i);
+    }
+    if (tokens.has(Token::string) || tokens.has(Token::number) || tokens.has(Token::boolean))
+      quoted_takers_.add(i);
+    if (tokens.has(Token::number) && !takes_only_integers(behind)) fraction_takers_.add(i);
+  }
+  names.push_back(label);
+  names_ = std::make_shared<const std::vector<std::string>>(std::move(names));
 }
 
 std::optional<std::size_t> VariantPlan::empty_state() const {
@@ -38,11 +61,12 @@ std::optional<std::size_t> VariantPlan::empty_state() const {
   return std::nullopt;
 }
 
-void VariantPlan::make_null(Source& in, Pos /*at*/, void* out) const {
+bool VariantPlan::make_null(Source& in, Pos /*at*/, void* out) const {
   const Alternative& alternative = shape.as<VariantShape>().alternatives[empty_state().value_or(0)];
   Temporary empty(in.scratch, *alternative.type);
   alternative.type->construct(empty.get());
   alternative.make(out, empty.made());
+  return true;
 }
 
 REBOX_INLINE void VariantPlan::write_value(Emitter auto& out, const void* value) const {
@@ -69,39 +93,33 @@ Pos VariantPlan::read_alternative(std::size_t index, Source& in, Pos p, const vo
   const Alternative& alternative = shape.as<VariantShape>().alternatives[index];
   Temporary value(in.scratch, *alternative.type);
   p = read_bare(index, in, p, like, value.get());
-  alternative.make(out, value.made());
+  if (!failed(p)) alternative.make(out, value.made());
   return p;
 }
 
 Pos VariantPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
   if (discriminator.has_value()) return read_tagged(in, p, out);
+  const Token token = peek(in, p);
+  const Takers& takers = token == Token::string && in.takes_quoted(p)
+                             ? quoted_takers_
+                             : takers_[static_cast<std::size_t>(token)];
   // With no rival there is nothing to try, and the errors are the alternative's own.
-  if (const auto only = sole_taker(peek(in, p), in.quoted_scalars)) {
-    return read_alternative(*only, in, p, like, out);
+  if (takers.count == 1) return read_alternative(takers.last, in, p, like, out);
+  if (token == Token::number && fraction_takers_.count == 1 && is_fraction(in, p)) {
+    // Only if that fails are the others needed, for their reasons.
+    const Pos past = read_alternative(fraction_takers_.last, in, p, like, out);
+    if (!failed(past)) return past;
   }
   return Search::read(*this, in, p, like, out);
 }
 
 REBOX_NOINLINE Pos VariantPlan::read_tagged(Source& in, Pos p, void* out) const {
-  if (const Pos next = pass_null(in, p); next != nullptr && nullable()) {
-    make_null(in, p, out);
-    return next;
+  if (Pos past = p; pass_null(in, past) && nullable()) {
+    return !failed(past) && make_null(in, p, out) ? past : nowhere;
   }
   const Discriminator::Finding finding = discriminator->find(*this, in, p);
-  if (!finding.branch.has_value()) discriminator->fail(*this, in, finding);
+  if (!finding.branch.has_value()) return discriminator->fail(*this, in, finding);
   return read_alternative(*finding.branch, in, p, nullptr, out);
-}
-
-std::optional<std::size_t> VariantPlan::sole_taker(Token token, bool quoted_scalars) const {
-  const bool may_be_quoted = quoted_scalars && token == Token::string;
-  std::optional<std::size_t> taker;
-  for (std::size_t i = 0; i < outlooks_.size(); ++i) {
-    const Tokens tokens = outlooks_[i].tokens;
-    const bool takes = tokens.has(token) ||
-                       (may_be_quoted && (tokens.has(Token::number) || tokens.has(Token::boolean)));
-    if (takes && std::exchange(taker, i).has_value()) return std::nullopt;
-  }
-  return taker;
 }
 
 }  // namespace rebox::detail

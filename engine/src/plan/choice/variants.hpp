@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "plan/choice/polymorphic.hpp"
@@ -26,10 +27,12 @@ class VariantPlan : public PlanOf<VariantPlan> {
   /// Only the alternative that `like` holds gets its state.
   Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
   void write_value(Emitter auto& out, const void* value) const;
-  void finish(MapperState& mapper) override;
+  void finish() override;
   std::vector<const Plan*> delegates() const override;
   bool nullable() const override { return empty_state().has_value(); }
-  void make_null(Source& in, Pos at, void* out) const override;
+  bool make_null(Source& in, Pos at, void* out) const override;
+
+  bool merge_by(Merger& merger) const override { return merger.alternative(*this); }
 
   /// The index of a `std::monostate` that maps as null.
   std::optional<std::size_t> empty_state() const;
@@ -43,6 +46,17 @@ class VariantPlan : public PlanOf<VariantPlan> {
     const FillingPlan* object;
   };
 
+  /// The alternatives that take one kind of value.
+  struct Takers {
+    std::size_t count = 0;
+    std::size_t last = SIZE_MAX;
+
+    void add(std::size_t index) noexcept {
+      ++count;
+      last = index;
+    }
+  };
+
   /// Reads an alternative as a value of its own type.
   REBOX_INLINE Pos read_bare(std::size_t index, Source& in, Pos p, const void* like,
                              void* out) const {
@@ -54,10 +68,16 @@ class VariantPlan : public PlanOf<VariantPlan> {
   Pos read_alternative(std::size_t index, Source& in, Pos p, const void* like, void* out) const;
   void fail_to_write(Sink& out, std::size_t index) const;
   Pos read_tagged(Source& in, Pos p, void* out) const;
-  /// The alternative that alone takes this kind of value, if one does.
-  std::optional<std::size_t> sole_taker(Token token, bool quoted_scalars) const;
 
   std::vector<Outlook> outlooks_;
+  /// By token.
+  std::array<Takers, 6> takers_;
+  /// Of a string, where a number or a bool may stand in one.
+  Takers quoted_takers_;
+  /// Of a number that is not whole.
+  Takers fraction_takers_;
+  /// Of the alternatives, and last of the variant.
+  SharedNames names_;
 };
 
 }  // namespace rebox::detail

@@ -19,28 +19,33 @@ class CheckPlan : public PlanOf<CheckPlan> {
   /// Their JSON, once finished.
   std::vector<std::string> allowed;
 
-  Pos read_value(Source& in, Pos p, void* out) const;
+  Pos read_value(Source& in, Pos p, void* out) const {
+    return CheckPlan::read_like(in, p, nullptr, out);
+  }
   bool reads_like() const override { return inner != nullptr && inner->reads_like(); }
   Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
-  void finish(MapperState& mapper) override;
+  void finish() override;
   std::vector<const Plan*> delegates() const override;
   Tokens tokens() const override { return inner != nullptr ? inner->tokens() : Tokens::any(); }
   bool nullable() const override { return inner != nullptr && inner->nullable(); }
-  void make_null(Source& in, Pos at, void* out) const override { inner->make_null(in, at, out); }
+  bool make_null(Source& in, Pos at, void* out) const override {
+    return inner->make_null(in, at, out);
+  }
 
-  bool allows(Source& in, Pos p) const;
+  /// Empty on failure.
+  std::optional<bool> allows(Source& in, Pos p) const;
 
  private:
-  [[noreturn]] void refuse(Source& in, Pos p) const;
-
   std::vector<boost::json::value> trees_;
+  /// `allowed`, as a message shows it.
+  std::shared_ptr<const std::string> listed_;
 };
 
 /// Checks a value's syntax, and keeps nothing.
 class SkipPlan : public PlanOf<SkipPlan> {
  public:
   explicit SkipPlan(const Shape& mapped) : PlanOf(mapped) {}
-  static Pos read_value(Source& in, Pos p, void* /*out*/) { return skip(in, p); }
+  static Pos read_value(Source& in, Pos p, void* /*out*/) { return in.skip(p); }
   Tokens tokens() const override { return Tokens::any(); }
 };
 

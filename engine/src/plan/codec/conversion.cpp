@@ -5,7 +5,10 @@
 namespace rebox::detail {
 namespace {
 
-const Plan& inner_of(const Plan& plan) { return *static_cast<const DelegatingPlan&>(plan).inner; }
+Message declined_message(const std::string& type, const std::string& found) {
+  return Message(found + " is not valid here")
+      .worded("the creator of " + type + " gave no value for " + found);
+}
 
 /// Writes the value that `fetch(Temporary&)` gives.
 REBOX_INLINE void write_fetched(Emitter auto& out, const Plan& inner, const auto& fetch) {
@@ -16,14 +19,14 @@ REBOX_INLINE void write_fetched(Emitter auto& out, const Plan& inner, const auto
 
 }  // namespace
 
-void create(const Creator& creator, const Shape& shape, Source& in, Pos p, void* const* arguments,
-            void* out) {
-  if (guarded(in, p, [&] { return creator.create(arguments, out); })) return;
-  Raised failure =
-      failure_at(in, p, Errc::rejected,
-                 "the creator of " + name_of(shape) + " gave no value for " + describe(in, p));
-  failure.declined = true;
-  throw Raised(failure);
+bool create(const Creator& creator, const std::string& name, Source& in, Pos p,
+            void* const* arguments, void* out) {
+  bool is_made = false;
+  if (!in.guarded(p, [&] { is_made = creator.create(arguments, out); }) || is_made) return is_made;
+  in.fail_at(p, Errc::rejected,
+             [name](const std::string& found) { return declined_message(name, found); });
+  in.call.failure().kind = Failure::Kind::declined;
+  return false;
 }
 
 WrapperPlan::WrapperPlan(const Shape& mapped) : DelegatingPlan(mapped) {
@@ -38,24 +41,26 @@ const Plan& WrapperPlan::shortcut() const {
   return shape.as<WrapperShape>().transparent && !is_leaf ? inner->shortcut() : *this;
 }
 
-Pos WrapperPlan::read_wrapper(const Plan& plan, Input& input, Pos p, void* out) {
-  Source& in = source_of(input);
-  Temporary payload(in.scratch, *plan.shape.inner);
-  const Pos next = read_with(inner_of(plan), in, p, payload.get());
-  guarded(in, p, [&] { plan.shape.as<WrapperShape>().wrap(out, payload.made()); });
-  return next;
+REBOX_INLINE Pos WrapperPlan::read_payload(Source& in, Pos p, const void* model, void* out) const {
+  Temporary payload(in.scratch, *shape.inner);
+  const Pos past = model == nullptr ? read_with(*inner, in, p, payload.get())
+                                    : read_with_state(*inner, in, p, model, payload.get());
+  const auto wrap = [&] { shape.as<WrapperShape>().wrap(out, payload.made()); };
+  return !failed(past) && in.guarded(p, wrap) ? past : nowhere;
+}
+
+Pos WrapperPlan::read_wrapper(const PlanHead& plan, Input& in, Pos p, void* out) {
+  return static_cast<const WrapperPlan&>(plan).read_payload(source_of(in), p, nullptr, out);
 }
 
 Pos WrapperPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
   if (!inner->reads_like() || peek(in, p) < Token::array) return read_with(*this, in, p, out);
   const auto& wrapper = shape.as<WrapperShape>();
   Temporary copy(in.scratch, *shape.inner);
-  const void* const model = guarded(in, p, [&] { return wrapper.unwrap(like, copy.get()); });
+  const void* model = nullptr;
+  if (!in.guarded(p, [&] { model = wrapper.unwrap(like, copy.get()); })) return nowhere;
   copy.made(wrapper.by_value);
-  Temporary payload(in.scratch, *shape.inner);
-  const Pos next = read_with_state(*inner, in, p, model, payload.get());
-  guarded(in, p, [&] { wrapper.wrap(out, payload.made()); });
-  return next;
+  return read_payload(in, p, model, out);
 }
 
 REBOX_INLINE void WrapperPlan::write_value(Emitter auto& out, const void* value) const {
@@ -68,18 +73,19 @@ REBOX_INLINE void WrapperPlan::write_value(Emitter auto& out, const void* value)
   });
 }
 
-void WrapperPlan::make_null(Source& in, Pos at, void* out) const {
+bool WrapperPlan::make_null(Source& in, Pos at, void* out) const {
   Temporary payload(in.scratch, *shape.inner);
-  inner->make_null(in, at, payload.get());
-  guarded(in, at, [&] { shape.as<WrapperShape>().wrap(out, payload.made()); });
+  return inner->make_null(in, at, payload.get()) &&
+         in.guarded(at, [&] { shape.as<WrapperShape>().wrap(out, payload.made()); });
 }
 
 UnderlyingPlan::UnderlyingPlan(const Shape& mapped) : DelegatingPlan(mapped) {
   label = name_of(shape);
-  read = [](const Plan& plan, Input& in, Pos p, void* out) {
+  read = [](const PlanHead& plan, Input& in, Pos p, void* out) {
     alignas(std::uint64_t) std::byte integer[sizeof(std::uint64_t)];
-    p = inner_of(plan).read(plan, in, p, integer);
-    std::memcpy(out, integer, plan.shape.size);
+    const auto& self = static_cast<const UnderlyingPlan&>(plan);
+    p = self.inner->read(plan, in, p, integer);
+    if (!failed(p)) std::memcpy(out, integer, self.shape.size);
     return p;
   };
   writes_by<UnderlyingPlan>([](const UnderlyingPlan& self, auto& out, const void* value) {
@@ -98,13 +104,11 @@ GetterPlan::GetterPlan(const Shape& mapped, Getter get)
 }
 
 CreatorPlan::CreatorPlan(const Shape& mapped, Creator make)
-    : DelegatingPlan(mapped), creator(std::move(make)) {
+    : DelegatingPlan(mapped), creator(std::move(make)), name(name_of(mapped)) {
   read = &read_created;
 }
 
-void CreatorPlan::finish(MapperState& /*mapper*/) {
-  takes_null_ = has_null(shape) && !inner->tokens().has(Token::null);
-}
+void CreatorPlan::finish() { takes_null_ = has_null(shape) && !inner->tokens().has(Token::null); }
 
 Tokens CreatorPlan::tokens() const {
   return has_null(shape) ? inner->tokens() | Tokens{Token::null} : inner->tokens();
@@ -115,31 +119,30 @@ bool CreatorPlan::inner_is_nullable() const {
   return inner->shape.form != Form::tree && inner->nullable();
 }
 
-Pos CreatorPlan::read_created(const Plan& plan, Input& input, Pos p, void* out) {
+Pos CreatorPlan::read_created(const PlanHead& plan, Input& input, Pos p, void* out) {
   const auto& self = static_cast<const CreatorPlan&>(plan);
   Source& in = source_of(input);
-  if (const Pos next = self.takes_null_ ? pass_null(in, p) : nullptr) {
-    self.Plan::make_null(in, p, out);
-    return next;
+  Pos past = p;
+  if (self.takes_null_ && pass_null(in, past)) {
+    return !failed(past) && self.Plan::make_null(in, p, out) ? past : nowhere;
   }
   Temporary value(in.scratch, self.inner->shape);
-  const Pos next = read_with(*self.inner, in, p, value.get());
+  if (failed(past = read_with(*self.inner, in, p, value.get()))) return nowhere;
   void* const argument = value.made();
-  create(self.creator, self.shape, in, p, &argument, out);
-  return next;
+  return create(self.creator, self.name, in, p, &argument, out) ? past : nowhere;
 }
 
-void CreatorPlan::make_null(Source& in, Pos at, void* out) const {
+bool CreatorPlan::make_null(Source& in, Pos at, void* out) const {
   if (shape.form == Form::optional || shape.form == Form::pointer || !inner_is_nullable()) {
-    Plan::make_null(in, at, out);
-    return;
+    return Plan::make_null(in, at, out);
   }
   Temporary value(in.scratch, inner->shape);
-  inner->make_null(in, at, value.get());
+  if (!inner->make_null(in, at, value.get())) return false;
   void* const argument = value.made();
-  if (!guarded(in, at, [&] { return creator.create(&argument, out); })) {
-    fail(in, at, Errc::rejected, "the creator of " + name_of(shape) + " gave no value for null");
-  }
+  bool is_made = false;
+  if (!in.guarded(at, [&] { is_made = creator.create(&argument, out); }) || is_made) return is_made;
+  in.fail(at, Errc::rejected, declined_message(name, "null"));
+  return false;
 }
 
 }  // namespace rebox::detail

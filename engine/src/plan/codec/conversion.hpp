@@ -26,10 +26,13 @@ class WrapperPlan : public DelegatingPlan {
   bool reads_like() const override { return shape.read == nullptr; }
   Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
   bool nullable() const override { return inner->nullable(); }
-  void make_null(Source& in, Pos at, void* out) const override;
+  bool merge_by(Merger& merger) const override { return merger.payload(*this); }
+  bool make_null(Source& in, Pos at, void* out) const override;
 
  private:
-  static Pos read_wrapper(const Plan& plan, Input& in, Pos p, void* out);
+  static Pos read_wrapper(const PlanHead& plan, Input& in, Pos p, void* out);
+  /// Reads the payload with the state of `model`, which may be null.
+  Pos read_payload(Source& in, Pos p, const void* model, void* out) const;
 };
 
 /// An enum with no names, as its integer.
@@ -52,23 +55,26 @@ class CreatorPlan : public DelegatingPlan {
   CreatorPlan(const Shape& mapped, Creator make);
 
   Creator creator;
+  /// Of the type, for messages.
+  std::string name;
 
-  void finish(MapperState& mapper) override;
+  void finish() override;
   Tokens tokens() const override;
   bool nullable() const override { return has_null(shape) || inner_is_nullable(); }
-  void make_null(Source& in, Pos at, void* out) const override;
+  bool make_null(Source& in, Pos at, void* out) const override;
   bool may_decline() const override { return creator.may_decline; }
+  bool merge_by(Merger& merger) const override { return merger.converted(*this); }
 
  private:
-  static Pos read_created(const Plan& plan, Input& in, Pos p, void* out);
+  static Pos read_created(const PlanHead& plan, Input& in, Pos p, void* out);
   bool inner_is_nullable() const;
 
   /// The type has a null, and what it is converted from has none.
   bool takes_null_ = false;
 };
 
-/// Calls a creator for the value at `p`.
-void create(const Creator& creator, const Shape& shape, Source& in, Pos p, void* const* arguments,
-            void* out);
+/// Calls the creator of the type with this name for the value at `p`. False on failure.
+bool create(const Creator& creator, const std::string& name, Source& in, Pos p,
+            void* const* arguments, void* out);
 
 }  // namespace rebox::detail

@@ -3,8 +3,9 @@
 #include <rebox/engine/reader.hpp>
 #include <rebox/engine/writer.hpp>
 
+#include "format/reader_state.hpp"
 #include "tree/merge_patch.hpp"
-#include "tree/tree_cursor.hpp"
+#include "tree/tree_source.hpp"
 
 namespace rebox::detail {
 
@@ -15,24 +16,26 @@ CustomPlan::CustomPlan(const Shape& mapped) : PlanOf(mapped) {
   watch_the_stack();
 }
 
-std::string CustomPlan::runaway_message() const {
-  return "user codecs are nested past Options::max_depth; does the one for " + label +
-         " hand the same type back to the mapper?";
+Message CustomPlan::runaway_message() const {
+  return Message("values are nested too deeply")
+             .worded("user codecs are nested past Options::max_depth") +
+         Hint{"does the one for " + label + " hand the same type back to the mapper?"};
 }
 
 Pos CustomPlan::read_value(Source& in, Pos p, void* out) const {
-  if (in.codecs_left == 0) fail(in, p, Errc::limit, runaway_message());
-  const Temporarily nested(in.codecs_left, in.codecs_left - 1);
-  // The deserializer gets either a value or an exception, so validation cannot go on inside it.
-  const Temporarily first_failure_only(in.findings, nullptr);
-  if (is_patch(in, p) && peek(in, p) == Token::object) {
-    MergePatch().merge(in.tree->notes(), TreeCursor::value_at(p), nullptr, TreeCursor::way_to(p));
-  }
-  Reader reader(*this, in, p);
-  guarded(in, p, [&] { deserializer(reader, out); });
+  Call& call = in.call;
+  if (call.codecs_left == 0) return in.fail(p, Errc::limit, runaway_message());
+  const Temporarily nested(call.codecs_left, call.codecs_left - 1);
+  // The deserializer gets either a value or an exception, so nothing inside it can be passed over.
+  const Temporarily first_failure_only(call.attempt.findings, nullptr);
+  const Temporarily every_value(call.attempt.may_pass, false);
+  if (is_patch(in, p)) drop_nulls(draft_of(in)->value_at(p));
+  ReaderState state(*this, in, p);
+  Reader reader(state);
+  if (!in.guarded(p, [&] { deserializer(reader, out); })) return nowhere;
   Unfinished value(shape, out);
-  p = reader.finish();
-  value.release();
+  p = state.finish();
+  if (!failed(p)) value.release();
   return p;
 }
 
@@ -55,4 +58,10 @@ void CustomPlan::write_value(Sink& out, const void* value) const {
 
 void rebox::Writer::write_mapped(const detail::Shape& shape, const void* value) {
   write_with(static_cast<const detail::Plan*>(plan_)->mapper->plan(shape, Direction::write), value);
+}
+
+void rebox::Reader::read_mapped(const detail::Shape& shape, void* out) {
+  const auto& plan =
+      static_cast<const detail::Plan&>(state_->plan).mapper->plan(shape, Direction::read);
+  read_with(plan.read, &plan, out);
 }

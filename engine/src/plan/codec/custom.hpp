@@ -18,7 +18,7 @@ class CustomPlan : public PlanOf<CustomPlan> {
   Tokens tokens() const override { return takes; }
 
  private:
-  std::string runaway_message() const;
+  Message runaway_message() const;
 };
 
 }  // namespace rebox::detail

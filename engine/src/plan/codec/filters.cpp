@@ -1,6 +1,7 @@
 #include "plan/codec/filters.hpp"
 
 #include "core/tape.hpp"
+#include "tree/tree_reading.hpp"
 #include "tree/tree_sink.hpp"
 #include "tree/tree_writing.hpp"
 
@@ -33,6 +34,41 @@ REBOX_NOINLINE bool filter_in_own_tree(const FilteredField& field, Sink& out,
 }
 
 }  // namespace
+
+Pos FilterPlan::filter(TreeSource& in, Pos p) const {
+  bool is_kept = true;
+  if (in.is_carried || in.comes_from_target(p)) return p;
+  if (!in.guarded(p, [&] { is_kept = field_.passes(in.value_at(p)); })) return nowhere;
+  return is_kept ? p : in.leave(Failure::Kind::dropped, p);
+}
+
+REBOX_INLINE Pos FilterPlan::read_filtered(Source& in, Pos p, const void* like, void* out) const {
+  if (failed(p)) return p;
+  if (null_is_absent_ && pass_null(in, p)) return in.leave(Failure::Kind::dropped, p);
+  return like == nullptr ? read_with(inner_, in, p, out)
+                         : read_with_state(inner_, in, p, like, out);
+}
+
+/// See `TreeSource::Hope`.
+REBOX_NOINLINE Pos FilterPlan::read_scalar_copy(TreeSource& in, Pos p, const void* like,
+                                                void* out) const {
+  boost::json::value copy = in.value_at(p);
+  const Pos at = in.substitute(p, copy);
+  const Pos kept = filter(in, at);
+  in.hope->is_dashed |= copy.is_structured();
+  if (!failed(read_filtered(in, kept, like, out))) return p;
+  in.pin(in.call.failure(), at, p);
+  return nowhere;
+}
+
+Pos FilterPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
+  if (in.is_carried) return read_filtered(in, p, like, out);
+  return with_draft(in, p, [&](TreeSource& draft, Pos at) {
+    if (draft.hope != nullptr && draft.value_at(at).is_primitive())
+      return read_scalar_copy(draft, at, like, out);
+    return read_filtered(draft, filter(draft, at), like, out);
+  });
+}
 
 bool write_filtered(const Field& field, Sink& out, const std::function<bool(Sink&)>& write) {
   if (Tape* const tape = out.tape()) {

@@ -6,7 +6,8 @@
 
 #include <rebox/engine/filter.hpp>
 
-#include "format/sink.hpp"
+#include "plan/plan.hpp"
+#include "tree/tree_source.hpp"
 
 namespace rebox::detail {
 
@@ -27,6 +28,34 @@ class FilteredField : public Field {
 
  private:
   std::vector<const Filter::Function*> filters_;
+};
+
+/// Shows a field to its filters, and reads what they leave. If they drop it, or leave a null that
+/// stands for absence, the failure is of the kind `dropped`.
+class FilterPlan : public PlanOf<FilterPlan> {
+ public:
+  FilterPlan(FilteredField field, const Plan& inner, bool null_is_absent)
+      : PlanOf(inner.shape),
+        field_(std::move(field)),
+        inner_(inner),
+        null_is_absent_(null_is_absent) {}
+
+  Pos read_value(Source& in, Pos p, void* out) const {
+    return FilterPlan::read_like(in, p, nullptr, out);
+  }
+  bool reads_like() const override { return inner_.reads_like(); }
+  Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
+
+  /// Runs the filters on the value at `p`, and gives `p` if they keep it.
+  Pos filter(TreeSource& in, Pos p) const;
+
+ private:
+  Pos read_filtered(Source& in, Pos p, const void* like, void* out) const;
+  Pos read_scalar_copy(TreeSource& in, Pos p, const void* like, void* out) const;
+
+  FilteredField field_;
+  const Plan& inner_;
+  bool null_is_absent_;
 };
 
 /// A FieldWriter for a FilteredField, whose key has just been written. The outermost such field

@@ -62,40 +62,41 @@ REBOX_INLINE void write_run(Emitter auto& out, const Plan& element, Elements run
   out.close(Token::array);
 }
 
-/// Reads exactly `count` elements with `read_one(index, p)`, which returns `read_item`'s result.
+/// Reads exactly `count` elements with `read_one(index, items, p)`, which is like `read_item`.
 REBOX_INLINE Pos read_exactly(const Plan& plan, Source& in, Pos p, std::size_t count,
                               const auto& read_one) {
-  const Pos start = p;
-  enter(plan, in, p, Token::array);
+  Items items = enter(plan, in, p, Token::array);
   bool whole = true;
   std::size_t found = 0;
-  for (; to_next_element(in, p, found == 0); ++found) {
+  for (; to_next_element(in, items, p); ++found) {
     if (found < count) {
-      whole &= read_one(found, p);
+      whole &= read_one(found, items, p);
     } else {
-      p = skip(in, p);
+      p = in.skip(p);
     }
   }
-  if (found != count) [[unlikely]] {
-    fail(in, start, Errc::type,
-         "expected an array of " + std::to_string(count) + (count == 1 ? " element" : " elements") +
-             ", found " + std::to_string(found));
+  if (found != count && !failed(p)) [[unlikely]] {
+    return in.fail(items.container, Errc::type, [count, found] {
+      return Message("expected an array of " + std::to_string(count) +
+                     (count == 1 ? " element" : " elements") + ", found " + std::to_string(found));
+    });
   }
-  if (!whole) throw Abandoned{p};
-  return p;
+  return whole ? p : leave_unmade(in, p);
 }
 
-/// Adds the element that was read at `p`. False only while validating, if that failed.
+/// Adds the element that was read at `p`. False on failure.
 REBOX_NOINLINE bool add_element(const Shape& shape, Source& in, Pos p, void* element,
                                 void* container) {
-  const Insertion result =
-      guarded(in, p, [&] { return shape.as<SequenceShape>().insert(container, element); });
+  Insertion result{};
+  if (!in.guarded(p, [&] { result = shape.as<SequenceShape>().insert(container, element); }))
+    return false;
   if (result == Insertion::full) {
-    report(in, no_room(shape, in, p));
+    fail_for_room(shape, in, p);
     return false;
   }
   if (result == Insertion::added || in.options.duplicates == Duplicates::last_wins) return true;
-  report(in, failure_at(in, p, Errc::duplicate, describe(in, p) + " is in the set twice"));
+  in.fail_at(p, Errc::duplicate,
+             [](const std::string& found) { return found + " is in the set twice"; });
   return false;
 }
 
@@ -110,7 +111,7 @@ bool is_plain(const Plan* plan) {
 
 SequencePlan::SequencePlan(const Shape& mapped) : Plan(mapped) {
   const auto& sequence = shape.as<SequenceShape>();
-  read = [](const Plan& plan, Input& in, Pos p, void* out) {
+  read = [](const PlanHead& plan, Input& in, Pos p, void* out) {
     return static_cast<const SequencePlan&>(plan).read_one_by_one(source_of(in), p, nullptr, out);
   };
   if (sequence.gather != nullptr) read = &read_list;
@@ -150,27 +151,25 @@ void SequencePlan::write_floats_together() {
   });
 }
 
-void SequencePlan::finish(MapperState& /*mapper*/) { quick_element_ = &element->shortcut(); }
+void SequencePlan::finish() { quick_element_ = &element->shortcut(); }
 
 // The elements gather on the scratch, so that the list is allocated once, at its exact size.
-Pos SequencePlan::read_list(const Plan& plan, Input& input, Pos p, void* out) {
+Pos SequencePlan::read_list(const PlanHead& plan, Input& input, Pos p, void* out) {
   const auto& self = static_cast<const SequencePlan&>(plan);
   Source& in = source_of(input);
-  const Pos start = p;
+  Items items = enter(plan, in, p, Token::array);
   const auto gather = [&](void* first, std::size_t count) {
-    if (count > self.most_ || !guarded(in, start, [&] {
-          return plan.shape.as<SequenceShape>().gather(out, first, count);
-        })) [[unlikely]] {
-      self.fail_to_gather(in, start, count);
+    bool is_kept = count <= self.most_;
+    if (is_kept && !in.guarded(items.container, [&] {
+          is_kept = self.shape.as<SequenceShape>().gather(out, first, count);
+        })) {
+      return nowhere;
     }
+    return is_kept ? p : self.fail_to_gather(in, items.container, count);
   };
-  enter(plan, in, p, Token::array);
-  if (!to_next_element(in, p, true)) {
-    gather(nullptr, 0);
-    return p;
-  }
+  if (!to_next_element(in, items, p)) return failed(p) ? p : gather(nullptr, 0);
   const Plan& element = *self.quick_element_;
-  const Shape& shape = *plan.shape.inner;
+  const Shape& shape = *self.shape.inner;
   const Scratch::Scope scope(in.scratch);
   Run run(shape, in.scratch.take(0, shape.alignment));
   bool whole = true;
@@ -179,23 +178,25 @@ Pos SequencePlan::read_list(const Plan& plan, Input& input, Pos p, void* out) {
       run.first = relocate(in.scratch, shape, run.first, run.count);
       run.end = run.first + run.count * shape.size;
     }
-    if (read_item(element, in, p, run.end)) {
+    if (read_item(element, in, items, p, run.end)) {
       run.add();
     } else {
       whole = false;
     }
-  } while (to_next_element(in, p, false));
-  if (!whole) throw Abandoned{p};
-  gather(run.first, run.count);
-  return p;
+  } while (to_next_element(in, items, p));
+  return whole && !failed(p) ? gather(run.first, run.count) : leave_unmade(in, p);
 }
 
-REBOX_COLD void SequencePlan::fail_to_gather(Source& in, Pos p, std::size_t count) const {
-  const std::string found = ", found " + std::to_string(count);
-  fail(in, p, Errc::range,
-       count > most_ ? "expected at most " + std::to_string(most_) + " elements" + found
-                     : name_of(shape) + " does not keep all " + std::to_string(count) +
-                           " elements that it is given");
+REBOX_COLD Pos SequencePlan::fail_to_gather(Source& in, Pos p, std::size_t count) const {
+  const std::string found = std::to_string(count);
+  if (count > most_) {
+    return in.fail(p, Errc::range,
+                   "expected at most " + std::to_string(most_) + " elements, found " + found);
+  }
+  return in.fail(
+      p, Errc::range,
+      Message("there is no room for " + found + " elements")
+          .worded(name_of(shape) + " does not keep all " + found + " elements that it is given"));
 }
 
 bool SequencePlan::reads_like() const {
@@ -208,22 +209,24 @@ Pos SequencePlan::read_like(Source& in, Pos p, const void* like, void* out) cons
   if (refit == nullptr) return read_one_by_one(in, p, like, out);
   Temporary ring(in.scratch, shape);
   const Pos past = read_list(*this, in, p, ring.get());
-  guarded(in, p, [&, elements = ring.made()] { refit(out, elements, like); });
-  return past;
+  return !failed(past) && in.guarded(p, [&] { refit(out, ring.made(), like); }) ? past : nowhere;
 }
 
 Pos SequencePlan::read_one_by_one(Source& in, Pos p, const void* like, void* out) const {
-  start_container(shape, in, p, like, out);
+  if (!start_container(shape, in, p, like, out)) return nowhere;
   Unfinished container(shape, out);
-  enter(*this, in, p, Token::array);
   bool whole = true;
-  for (bool first = true; to_next_element(in, p, first); first = false) {
+  for (Items items = enter(*this, in, p, Token::array); to_next_element(in, items, p);) {
     const Pos start = p;
     Temporary value(in.scratch, *shape.inner);
-    whole &= read_item(*quick_element_, in, p, value.get()) &&
-             add_element(shape, in, start, value.made(), out);
+    if (!read_item(*quick_element_, in, items, p, value.get())) {
+      whole = false;
+    } else if (!add_element(shape, in, start, value.made(), out)) {
+      whole = false;
+      if (!in.note_failure()) return nowhere;
+    }
   }
-  if (!whole) throw Abandoned{p};
+  if (!whole || failed(p)) return leave_unmade(in, p);
   container.release();
   return p;
 }
@@ -252,22 +255,30 @@ void FixedArrayPlan::link(const Plan& element_plan) {
 }
 
 template <class Float>
-Pos FixedArrayPlan::read_floats(const Plan& plan, Input& in, Pos p, void* out) {
-  const std::span row(static_cast<Float*>(out), plan.shape.as<ArrayShape>().count);
-  if (const Pos past = read_float_row(in, p, row)) return past;
-  return static_cast<const FixedArrayPlan&>(plan).read_value(source_of(in), p, out);
+Pos FixedArrayPlan::read_floats(const PlanHead& plan, Input& input, Pos p, void* out) {
+  const auto& self = static_cast<const FixedArrayPlan&>(plan);
+  Source& in = source_of(input);
+  const std::span row(static_cast<Float*>(out), self.shape.as<ArrayShape>().count);
+  if (in.is_fast(p)) [[likely]] {
+    if (const char* const past = read_float_row(json_of(in), text_at(p), row))
+      return position_of(past);
+  } else if constexpr (std::is_same_v<Float, double>) {
+    if (const std::optional<Pos> past = in.read_row(p, row)) return *past;
+  }
+  return self.read_value(in, p, out);
 }
 
 REBOX_NOINLINE Pos FixedArrayPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
   Run run(*shape.inner, static_cast<std::byte*>(out));
-  p = read_exactly(*this, in, p, shape.as<ArrayShape>().count, [&](std::size_t i, Pos& at) {
-    const void* const old =
-        like != nullptr ? static_cast<const std::byte*>(like) + i * shape.inner->size : nullptr;
-    if (!read_item_like(*element, in, at, old, run.end)) return false;
-    run.add();
-    return true;
-  });
-  run.release();
+  p = read_exactly(
+      *this, in, p, shape.as<ArrayShape>().count, [&](std::size_t i, const Items& items, Pos& at) {
+        const void* const old =
+            like != nullptr ? static_cast<const std::byte*>(like) + i * shape.inner->size : nullptr;
+        if (!read_item(*element, in, items, at, run.end, old)) return false;
+        run.add();
+        return true;
+      });
+  if (!failed(p)) run.release();
   return p;
 }
 
@@ -291,14 +302,14 @@ Pos TuplePlan::read_like(Source& in, Pos p, const void* like, void* out) const {
     }
   };
   const std::unique_ptr<void*, decltype(destroy_all)> cleanup(values, destroy_all);
-  p = read_exactly(*this, in, p, elements.size(), [&](std::size_t i, Pos& at) {
+  p = read_exactly(*this, in, p, elements.size(), [&](std::size_t i, const Items& items, Pos& at) {
     void* const storage = in.scratch.take(tuple.elements[i]->size, tuple.elements[i]->alignment);
     const void* const old = like != nullptr ? tuple.get(like, i) : nullptr;
-    if (!read_item_like(*elements[i], in, at, old, storage)) return false;
+    if (!read_item(*elements[i], in, items, at, storage, old)) return false;
     values[i] = storage;
     return true;
   });
-  tuple.make(out, values);
+  if (!failed(p)) tuple.make(out, values);
   return p;
 }
 

@@ -14,16 +14,16 @@ class SequencePlan : public Plan {
   const Plan* element = nullptr;
 
   void link(const Plan& element_plan);
-  void finish(MapperState& mapper) override;
+  void finish() override;
   std::vector<const Plan*> links() const override { return {element}; }
   bool reads_like() const override;
   Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
   Tokens tokens() const override { return {Token::array}; }
 
  private:
-  static Pos read_list(const Plan& plan, Input& in, Pos p, void* out);
+  static Pos read_list(const PlanHead& plan, Input& in, Pos p, void* out);
   Pos read_one_by_one(Source& in, Pos p, const void* like, void* out) const;
-  [[noreturn]] void fail_to_gather(Source& in, Pos p, std::size_t count) const;
+  Pos fail_to_gather(Source& in, Pos p, std::size_t count) const;
   void write_contiguous(Emitter auto& out, const void* value) const;
   void write_visited(Emitter auto& out, const void* value) const;
   template <class Float>
@@ -54,7 +54,7 @@ class FixedArrayPlan : public PlanOf<FixedArrayPlan> {
 
  private:
   template <class Float>
-  static Pos read_floats(const Plan& plan, Input& in, Pos p, void* out);
+  static Pos read_floats(const PlanHead& plan, Input& in, Pos p, void* out);
 };
 
 /// A tuple or a pair.

@@ -10,8 +10,8 @@
 #include "plan/scalar/enums.hpp"
 #include "plan/scalar/scalars.hpp"
 #include "tree/merge_patch.hpp"
+#include "tree/tree_reading.hpp"
 #include "tree/tree_writing.hpp"
-#include "tree/trees.hpp"
 
 namespace rebox::detail {
 namespace {
@@ -58,93 +58,105 @@ bool tells_keys_apart(const Plan& key) {
           key.shape.form != Form::floating);
 }
 
+/// After an entry has been read but not kept: whether the container goes on from `p`.
+bool lose_entry(Source& in, Pos& p) {
+  if (!in.note_failure()) p = nowhere;
+  return false;
+}
+
+/// In a patch, null entries are left out.
+Pos read_subtree(Source& in, Pos p, boost::json::value& tree) {
+  const Pos past = read_tree(in, p, tree);
+  if (is_patch(in, p)) drop_nulls(tree);
+  return past;
+}
+
 }  // namespace
 
-Raised duplicate_key(Source& in, Pos key) {
-  string_at(in, key);
-  return failure_at(in, key, Errc::duplicate,
-                    "duplicate key " + in_quotes(in.string) +
-                        "; set Options::duplicates to Duplicates::last_wins to take the last one");
+Pos fail_duplicate_key(Source& in, Pos key) {
+  Datum name;
+  in.read(key, name);
+  return in.fail(key, Errc::duplicate, [shown = Opening(name.text())] {
+    return Message("duplicate key " + in_quotes(shown.view())) +
+           Hint{"set Options::duplicates to Duplicates::last_wins to take the last one"};
+  });
 }
 
 MapPlan::MapPlan(const Shape& mapped) : EntriesPlan(mapped) {
-  read = [](const Plan& plan, Input& in, Pos p, void* out) {
+  read = [](const PlanHead& plan, Input& in, Pos p, void* out) {
     return static_cast<const MapPlan&>(plan).MapPlan::read_like(source_of(in), p, nullptr, out);
   };
   writes_by<MapPlan>();
 }
 
-void MapPlan::finish(MapperState& /*mapper*/) { keys_may_collide_ = !tells_keys_apart(*key); }
-
-bool MapPlan::read_key(Source& in, Pos at, void* out) const {
-  const Temporarily as_key(in.quoted_scalars, true);
-  return read_item(*key, in, at, out);
-}
+void MapPlan::finish() { keys_may_collide_ = !tells_keys_apart(*key); }
 
 /// In a map that a patch creates, only the patch itself can have put an entry to remove.
-REBOX_NOINLINE void MapPlan::remove_entry(Source& in, Pos name, void* map) const {
+REBOX_NOINLINE bool MapPlan::remove_entry(Source& in, Pos name, void* map) const {
   const auto& parts = shape.as<MapShape>();
   Temporary removed(in.scratch, *parts.key);
-  removed.made(read_key(in, name, removed.get()));
-  if (guarded(in, name, [&] { return parts.find(map, removed.get()); }) == nullptr) return;
-  if (in.options.duplicates == Duplicates::error) throw duplicate_key(in, name);
-  require_erase(in, name);
-  guarded(in, name, [&] { parts.erase(map, removed.get()); });
+  bool is_there = false;
+  if (failed(read_with(*key, in, name, removed.get())) ||
+      !in.guarded(name, [&] { is_there = parts.find(map, removed.made()) != nullptr; })) {
+    return false;
+  }
+  if (!is_there) return true;
+  if (in.options.duplicates == Duplicates::error) return !failed(fail_duplicate_key(in, name));
+  return require_erase(in, name) && in.guarded(name, [&] { parts.erase(map, removed.get()); });
 }
 
-bool MapPlan::read_entry(Source& in, const Key& name, Pos& p, void* map) const {
-  if (in.patch != nullptr && removes_entry(in, p)) {
-    remove_entry(in, name.at, map);
-    return true;
-  }
-  const auto& parts = shape.as<MapShape>();
-  Temporary new_key(in.scratch, *parts.key);
-  const bool has_key = read_key(in, name.at, new_key.get());
+bool MapPlan::read_entry(Source& in, const Items& items, const Key& name, Pos& p, void* map) const {
+  if (removes_entry(in, p)) return remove_entry(in, name.at, map) || lose_entry(in, p);
+  Temporary new_key(in.scratch, *shape.as<MapShape>().key);
+  // A key is read as a value that may stand in quotes, and so meets the same checks.
+  const bool has_key = !failed(read_with(*key, in, name.at, new_key.get())) || lose_entry(in, p);
   new_key.made(has_key);
   Temporary new_value(in.scratch, *shape.inner);
-  if (!read_item(*value, in, p, new_value.get())) return false;
+  if (failed(p) || !read_item(*value, in, items, p, new_value.get())) return false;
   new_value.made();
-  return has_key && store(in, name.at, new_key.get(), new_value.get(), map);
+  return has_key && (store(in, name.at, new_key.get(), new_value.get(), map) || lose_entry(in, p));
 }
 
 REBOX_NOINLINE bool MapPlan::store(Source& in, Pos name, void* new_key, void* new_value,
                                    void* map) const {
   const auto& parts = shape.as<MapShape>();
-  const Insertion result = guarded(in, name, [&] {
-    const Insertion first = parts.insert(map, new_key, new_value);
-    if (first != Insertion::present || in.options.duplicates == Duplicates::error) return first;
+  Insertion result{};
+  const auto insert = [&] {
+    result = parts.insert(map, new_key, new_value);
+    if (result != Insertion::present || in.options.duplicates == Duplicates::error) return;
     replace(*shape.inner, parts.find(map, new_key), new_value);
-    return Insertion::added;
-  });
-  if (result == Insertion::added) return true;
-  report(in, result == Insertion::full ? no_room(shape, in, name) : duplicate_key(in, name));
+    result = Insertion::added;
+  };
+  if (!in.guarded(name, insert)) return false;
+  if (result == Insertion::full) fail_for_room(shape, in, name);
+  if (result == Insertion::present) fail_duplicate_key(in, name);
+  return result == Insertion::added;
+}
+
+bool MapPlan::require_erase(Source& in, Pos p) const {
+  if (shape.as<MapShape>().erase != nullptr) return true;
+  in.fail(p, Errc::definition,
+          "a patch cannot add to or remove from " + name_of(shape) + ", as it has no erase()");
   return false;
 }
 
-void MapPlan::require_erase(Source& in, Pos p) const {
-  if (shape.as<MapShape>().erase != nullptr) return;
-  fail(in, p, Errc::definition,
-       "a patch cannot add to or remove from " + name_of(shape) + ", as it has no erase()");
-}
-
 /// A null leaves no entry behind for a later key to meet.
-REBOX_NOINLINE void MapPlan::check_patch_keys(Source& in, Pos p, const void* map) const {
-  if (is_patch(in, p) && peek(in, p) == Token::object) {
-    distinct_entries(*this, in, entries_of(in, p), map);
-  }
+REBOX_NOINLINE bool MapPlan::check_patch_keys(Source& in, Pos p, const void* map) const {
+  if (in.peek(p) != Token::object) return true;
+  const auto entries = entries_of(in, p);
+  return entries.has_value() && distinct_entries(*this, in, *entries, map).has_value();
 }
 
 Pos MapPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
-  start_container(shape, in, p, like, out);
+  if (!start_container(shape, in, p, like, out)) return nowhere;
   Unfinished map(shape, out);
-  if (in.patch != nullptr) check_patch_keys(in, p, out);
-  enter(*this, in, p, Token::object);
+  if (is_patch(in, p) && !check_patch_keys(in, p, out)) return nowhere;
   bool whole = true;
   Key name;
-  for (bool first = true; next_member(in, p, first, name); first = false) {
-    whole &= MapPlan::read_entry(in, name, p, out);
+  for (Items items = enter(*this, in, p, Token::object); in.next(items, p, &name);) {
+    whole &= MapPlan::read_entry(in, items, name, p, out);
   }
-  if (!whole) throw Abandoned{p};
+  if (!whole || failed(p)) return leave_unmade(in, p);
   map.release();
   return p;
 }
@@ -184,7 +196,7 @@ void MapPlan::write_entries(Sink& out, const void* map, const Names* taken) cons
 TreePlan::TreePlan(const Shape& mapped) : EntriesPlan(mapped) {
   if (same_type(*shape.id, typeid(boost::json::object))) only_ = Token::object;
   if (same_type(*shape.id, typeid(boost::json::array))) only_ = Token::array;
-  read = &read_tree;
+  read = &read_whole;
   writes_by<TreePlan>([](const TreePlan& self, auto& out, const void* tree) {
     if (self.only_ == Token::object) {
       out = write_tree(out, as<boost::json::object>(tree));
@@ -196,12 +208,12 @@ TreePlan::TreePlan(const Shape& mapped) : EntriesPlan(mapped) {
   });
 }
 
-Pos TreePlan::read_tree(const Plan& plan, Input& input, Pos p, void* out) {
+Pos TreePlan::read_whole(const PlanHead& plan, Input& input, Pos p, void* out) {
   Source& in = source_of(input);
   const std::optional<Token> only = static_cast<const TreePlan&>(plan).only_;
-  if (only.has_value()) expect_slowly(plan, in, p, *only);
   boost::json::value tree;
-  p = TreeParser{in}.parse(p, tree);
+  if (only.has_value()) p = expect(plan, in, p, *only);
+  if (failed(p) || failed(p = read_subtree(in, p, tree))) return nowhere;
   if (only == Token::object) {
     ::new (out) boost::json::object(std::move(tree.get_object()));
   } else if (only == Token::array) {
@@ -212,19 +224,24 @@ Pos TreePlan::read_tree(const Plan& plan, Input& input, Pos p, void* out) {
   return p;
 }
 
-bool TreePlan::read_entry(Source& in, const Key& key, Pos& p, void* object) const {
-  if (in.patch != nullptr && removes_entry(in, p)) {
-    if (as<boost::json::object>(object).erase(key.text) != 0 &&
-        in.options.duplicates == Duplicates::error) {
-      throw duplicate_key(in, key.at);
-    }
+bool TreePlan::read_entry(Source& in, const Items& items, const Key& key, Pos& p,
+                          void* object) const {
+  auto& members = as<boost::json::object>(object);
+  const bool is_refused = in.options.duplicates == Duplicates::error && members.contains(key.text);
+  const std::string name(key.text);
+  if (is_refused) {
+    fail_duplicate_key(in, key.at);
+    if (lose_entry(in, p); failed(p)) return false;
+  }
+  if (removes_entry(in, p)) {
+    members.erase(name);
     return true;
   }
-  const auto [member, fresh] = as<boost::json::object>(object).emplace(key.text, nullptr);
-  const bool accepted = fresh || in.options.duplicates == Duplicates::last_wins;
-  if (!accepted) report(in, duplicate_key(in, key.at));
-  p = TreeParser{in}.parse(p, member->value());
-  return accepted;
+  boost::json::value tree;
+  const Pos past = read_subtree(in, p, tree);
+  p = failed(past) ? in.recover(items, p) : past;
+  members.insert_or_assign(name, std::move(tree));
+  return !is_refused && !failed(past);
 }
 
 void TreePlan::write_entries(Sink& out, const void* object, const Names* taken) const {

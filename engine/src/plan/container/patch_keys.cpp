@@ -7,20 +7,24 @@ namespace rebox::detail {
 namespace {
 
 /// `places` is an empty map from the address of a key, compared by what it points to.
-std::vector<KeyedEntry> keep_last(const MapPlan& plan, Source& in,
-                                  std::span<const PatchEntry> entries, auto places) {
+std::optional<std::vector<KeyedEntry>> keep_last(const MapPlan& plan, Source& in,
+                                                 std::span<const PatchEntry> entries, auto places) {
   std::vector<KeyedEntry> distinct;
   for (const PatchEntry& entry : entries) {
     const auto key = std::make_shared<Box>(*plan.shape.as<MapShape>().key);
-    key->made = plan.read_key(in, entry.key, key->get());
-    const auto [place, fresh] =
-        guarded(in, entry.key, [&] { return places.emplace(key->get(), distinct.size()); });
-    if (fresh) {
+    key->made = !failed(read_with(*plan.key, in, entry.key, key->get()));
+    std::size_t place = 0;
+    const auto find_place = [&] {
+      place = places.emplace(key->get(), distinct.size()).first->second;
+    };
+    if (!key->made || !in.guarded(entry.key, find_place)) return std::nullopt;
+    if (place == distinct.size()) {
       distinct.push_back({entry, key});
     } else if (in.options.duplicates == Duplicates::last_wins) {
-      distinct[place->second].entry = entry;
+      distinct[place].entry = entry;
     } else {
-      throw duplicate_key(in, entry.key);
+      fail_duplicate_key(in, entry.key);
+      return std::nullopt;
     }
   }
   return distinct;
@@ -28,18 +32,17 @@ std::vector<KeyedEntry> keep_last(const MapPlan& plan, Source& in,
 
 }  // namespace
 
-std::vector<PatchEntry> entries_of(Source& in, Pos object) {
+std::optional<std::vector<PatchEntry>> entries_of(Source& in, Pos object) {
   std::vector<PatchEntry> entries;
-  enter(in, object);
   Key key;
-  for (bool first = true; next_member(in, object, first, key); first = false) {
+  for (Items items = in.enter(object); in.next(items, object, &key);)
     entries.push_back({key.at, object});
-  }
-  return entries;
+  return failed(object) ? std::nullopt : std::optional(std::move(entries));
 }
 
-std::vector<KeyedEntry> distinct_entries(const MapPlan& plan, Source& in,
-                                         std::span<const PatchEntry> entries, const void* map) {
+std::optional<std::vector<KeyedEntry>> distinct_entries(const MapPlan& plan, Source& in,
+                                                        std::span<const PatchEntry> entries,
+                                                        const void* map) {
   const auto& parts = plan.shape.as<MapShape>();
   if (parts.before != nullptr) {
     const auto before = [&](const void* a, const void* b) { return parts.before(map, a, b); };

@@ -3,6 +3,7 @@
 // The keys of a patch for a map. "1" and "1.0" may be one key, which only the map can tell.
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -16,8 +17,8 @@ struct PatchEntry {
   Pos value;
 };
 
-/// In order, with every repeat of a key.
-std::vector<PatchEntry> entries_of(Source& in, Pos object);
+/// In order, with every repeat of a key. Empty on failure, like the next.
+std::optional<std::vector<PatchEntry>> entries_of(Source& in, Pos object);
 
 struct KeyedEntry {
   PatchEntry entry;
@@ -25,7 +26,8 @@ struct KeyedEntry {
 };
 
 /// Reads the keys. Of those that `map` takes for the same, the last stands, or is a `duplicate`.
-std::vector<KeyedEntry> distinct_entries(const MapPlan& plan, Source& in,
-                                         std::span<const PatchEntry> entries, const void* map);
+std::optional<std::vector<KeyedEntry>> distinct_entries(const MapPlan& plan, Source& in,
+                                                        std::span<const PatchEntry> entries,
+                                                        const void* map);
 
 }  // namespace rebox::detail

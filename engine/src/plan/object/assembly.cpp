@@ -2,197 +2,162 @@
 
 #include <algorithm>
 
-#include "plan/codec/checks.hpp"
 #include "plan/codec/conversion.hpp"
+#include "plan/object/absence.hpp"
 #include "plan/object/model.hpp"
 
 namespace rebox::detail {
 namespace {
 
-std::string missing_message(const Assembly& assembly, const Part& part) {
-  const std::string owner = name_of(*assembly.shape);
-  const std::string name = in_quotes(part.names.empty() ? part.member_name : part.names.front());
-  if (part.shape == nullptr) {
-    return "missing the constant " + name + " of " + owner + "; expected " +
-           static_cast<const CheckPlan*>(part.plan)->allowed.front();
-  }
-  std::string missing = "missing the required member " + name + " of " + owner;
-  if (part.absent == Part::Absent::error) return missing;
-  if (part.role == Part::Role::argument) {
-    return missing + "; to give it a default, name it with rebox::arg(" + name + ") = value";
-  }
-  if (part.shape->construct == nullptr) {
-    return missing + "; to give it a default, use default_value()";
-  }
-  if (part.position.has_value()) {
-    return missing + "; " + initialiser_out_of_reach(assembly);
-  }
-  return missing +
-         "; to give it a default, use default_value(), defaults() or Options::missing = "
-         "Missing::keep";
-}
-
-/// One run of an assembly over a frame.
+/// One run of an assembly over a frame. Every function with no other result is false on failure.
 class Assembler {
  public:
-  Assembler(const Assembly& assembly, Source& in, Frame& frame, Extent extent)
-      : assembly_(assembly), in_(in), frame_(frame), extent_(extent) {}
+  Assembler(const Assembly& assembly, Source& in, Frame& frame, Extent extent,
+            bool objects_start_alike)
+      : assembly_(assembly), in_(in), frame_(frame), extent_(extent), alike_(objects_start_alike) {}
 
-  /// Supplies the absent parts that need no look at an object. True if others are left.
-  bool supply_absent(bool objects_start_alike) {
-    bool undecided = false;
+  /// Whether absent parts are left that need a look at an object.
+  bool is_undecided = false;
+
+  /// Supplies the absent parts that need no such look.
+  bool supply_absent() {
     for (const Part* part : assembly_.parts) {
       if (frame_.made(*part) || frame_.failed(*part)) continue;
-      if (part->flattened) {
-        assemble_flattened(*part);
-      } else if (frame_.waits(*part) || needs_look(*part, objects_start_alike)) {
-        undecided = true;
-      } else {
-        supply(*part);
+      if (!part->flattened && (frame_.waits(*part) || needs_look(*part))) {
+        is_undecided = true;
+      } else if (!(part->flattened ? assemble_flattened(*part) : supply(*part))) {
+        return false;
       }
     }
-    return undecided;
+    return true;
   }
 
   /// Decides the absent parts that are left by what the class has put in `object`.
   /// `keep(part, member)` is called for those whose starting value stands.
-  void decide_by(void* object, bool objects_start_alike, const auto& keep) {
-    for (const Part* part : assembly_.parts) {
-      if (!frame_.made(*part) && !frame_.failed(*part) && !frame_.waits(*part) &&
-          !part->flattened && part->may_keep_its_start()) {
-        decide(*part, object, objects_start_alike, keep);
-      }
-    }
+  bool decide_by(void* object, const auto& keep) {
+    return std::ranges::all_of(assembly_.parts, [&](const Part* part) {
+      return frame_.made(*part) || frame_.failed(*part) || frame_.waits(*part) || part->flattened ||
+             !part->may_keep_its_start() || decide(*part, object, keep);
+    });
   }
 
   /// Gives an object that has been started all its parts.
-  void complete(void* object, bool undecided, bool objects_start_alike, bool started_here) {
-    if (undecided) decide_by(object, objects_start_alike, leave_as_it_is);
+  bool complete(void* object, bool started_here) {
+    if (is_undecided && !decide_by(object, leave_as_it_is)) return false;
     for (const Part* part : assembly_.parts) {
-      if (!started_here || !part->position.has_value()) store(*part, object);
+      if ((!started_here || !part->position.has_value()) && !store(*part, object)) return false;
     }
-    if (undecided) read_late(object);
-    if (frame_.spoiled) throw Abandoned{extent_.past};
+    if (is_undecided && !read_late(object)) return false;
+    if (frame_.spoiled) return give_up();
     for (const Part* part : assembly_.parts) {
-      if (part->role == Part::Role::setter && frame_.made(*part)) call_setter(*part, object);
+      if (part->role != Part::Role::setter || !frame_.made(*part)) continue;
+      if (!in_.guarded(extent_.start, [&] { part->setter.set(object, frame_.at(part->offset)); })) {
+        return blame(*part);
+      }
     }
+    return true;
   }
+
+  bool give_up() { return !failed(leave_unmade(in_, extent_.past)); }
 
   /// While validating: gets ready to start the object, to see what else it lacks, with samples in
   /// place of the leading parts that failed. False if it cannot be started.
   bool stand_in_for_failures() {
-    return !assembly_.creator.has_value() &&
+    return in_.call.attempt.findings != nullptr && !assembly_.creator.has_value() &&
            std::ranges::all_of(assembly_.parts, [this](const Part* part) {
              if (!part->position.has_value() || frame_.made(*part)) return true;
-             frame_.set_made(*part, make_sample(*in_.mapper, *part, frame_.at(part->offset)));
+             frame_.set_made(
+                 *part, make_sample(in_.call, *assembly_.mapper, *part, frame_.at(part->offset)));
              return frame_.made(*part);
            });
   }
 
  private:
-  static bool needs_look(const Part& part, bool objects_start_alike) {
+  bool needs_look(const Part& part) const {
     return part.may_keep_its_start() &&
-           !(objects_start_alike && part.starts_empty.load(std::memory_order_relaxed));
+           !(alike_ && part.starts_empty.load(std::memory_order_relaxed));
   }
 
-  static void leave_as_it_is(const Part& /*part*/, void* /*member*/) {}
+  static bool leave_as_it_is(const Part& /*part*/, void* /*member*/) { return true; }
 
-  void decide(const Part& part, void* object, bool objects_start_alike, const auto& keep) {
+  bool decide(const Part& part, void* object, const auto& keep) {
     Temporary copy(in_.scratch, *part.shape);
     void* const member = copy.aligned(part.member.in(object));
-    const Content content =
-        guarded(in_, extent_.start, [&] { return content_of(in_.scratch, *part.shape, member); });
-    if (objects_start_alike && part.shape->state == State::none &&
-        (content == Content::null || content == Content::empty)) {
-      part.starts_empty.store(true, std::memory_order_relaxed);
-    }
-    if (part.absent == Part::Absent::kept
-            ? content != Content::null || !part.nullable()
-            : (part.empty_if_absent && content == Content::empty) ||
-                  shows_initialiser(*in_.mapper, in_.scratch, *part.shape, member)) {
-      keep(part, member);
-    } else {
-      supply(part);
-    }
+    bool stands = false;
+    const auto look = [&] {
+      const Content content = content_of(in_.scratch, *part.shape, member);
+      if (alike_ && part.shape->state == State::none && part.supply != Part::Supply::missing &&
+          (content == Content::null || content == Content::empty)) {
+        part.starts_empty.store(true, std::memory_order_relaxed);
+      }
+      stands = part.absent == Part::Absent::kept
+                   ? content != Content::null || !part.nullable()
+                   : (part.empty_if_absent && content == Content::empty) ||
+                         shows_initialiser(*assembly_.mapper, in_.call, *part.shape, member);
+    };
+    return in_.guarded(extent_.start, look) && (stands ? keep(part, member) : supply(part));
   }
 
-  REBOX_INLINE void store(const Part& part, void* object) {
-    if (part.role != Part::Role::member || !frame_.made(part) || frame_.spoiled) return;
-    guarded(in_, extent_.start,
-            [&] { replace(*part.shape, part.member.in(object), frame_.at(part.offset)); });
+  REBOX_INLINE bool store(const Part& part, void* object) {
+    return part.role != Part::Role::member || !frame_.made(part) || frame_.spoiled ||
+           in_.guarded(extent_.start, [&] {
+             replace(*part.shape, part.member.in(object), frame_.at(part.offset));
+           });
   }
 
-  void read_late(void* object) {
+  bool read_late(void* object) {
     std::vector<const Part*> waiting;
     for (const Part* part : assembly_.parts) {
       if (frame_.waits(*part)) waiting.push_back(part);
     }
-    if (waiting.empty()) return;
-    waiting.front()->reads_late->read_late(waiting, in_, extent_.start, frame_, object);
-    for (const Part* part : waiting) {
-      // A filter may have dropped it after all.
-      if (frame_.waits(*part)) {
-        part->may_keep_its_start() ? decide(*part, object, false, leave_as_it_is) : supply(*part);
-      }
-      store(*part, object);
-    }
+    if (waiting.empty()) return true;
+    const ObjectReader& reader = *waiting.front()->reads_late;
+    return reader.read_late(waiting, in_, extent_.start, frame_, object) &&
+           std::ranges::all_of(waiting, [&](const Part* part) {
+             // A filter may have dropped it after all.
+             const bool is_decided =
+                 !frame_.waits(*part) ||
+                 (part->may_keep_its_start() ? decide(*part, object, leave_as_it_is)
+                                             : supply(*part));
+             return is_decided && store(*part, object);
+           });
   }
 
   /// For an absent part that has no initialiser, or none within reach.
-  void supply(const Part& part) {
-    using enum Part::Absent;
+  bool supply(const Part& part) {
+    using enum Part::Supply;
     void* const out = frame_.at(part.offset);
-    if (part.absent == declared) {
-      guarded(in_, extent_.start, [&] { part.fallback.make(out); });
-    } else if (part.absent != error && part.role != Part::Role::member &&
-               part.role != Part::Role::argument &&
-               (part.absent == kept || part.empty_if_absent || part.nullable())) {
-      return;
-    } else if (part.absent != error && part.nullable()) {
-      make_null(part, out);
-    } else if (part.absent != error && starts_as_its_type(part) &&
-               part.shape->construct != nullptr) {
-      guarded(in_, extent_.start, [&] { part.shape->construct(out); });
-    } else {
-      report(in_, failure_at(in_, closing_bracket(in_, extent_.past), Errc::missing,
-                             missing_message(assembly_, part), step_to(part)));
+    if (part.supply == nothing) return true;
+    if (part.supply == missing) {
+      in_.fail(in_.end_of(extent_.start, extent_.past), Errc::missing, part.if_missing,
+               step_to(part));
       frame_.set_failed(part);
-      return;
+      return in_.note_failure();
+    }
+    if (part.supply == null) {
+      const auto construct = [&] { construct_null(in_.scratch, *part.shape, out); };
+      if (!(part.plan != nullptr ? part.plan->make_null(in_, extent_.start, out)
+                                 : in_.guarded(extent_.start, construct))) {
+        return blame(part);
+      }
+    } else if (!in_.guarded(extent_.start, [&] {
+                 part.supply == fallback ? part.fallback.make(out) : part.shape->construct(out);
+               })) {
+      return false;
     }
     frame_.set_made(part);
-  }
-
-  static bool starts_as_its_type(const Part& part) {
-    return part.empty_if_absent || (part.absent == Part::Absent::kept &&
-                                    (part.role == Part::Role::argument ||
-                                     part.starts_empty.load(std::memory_order_relaxed)));
+    return true;
   }
 
   static std::string step_to(const Part& part) {
     return part.names.empty() ? "" : pointer_step(part.names.front());
   }
 
-  void make_null(const Part& part, void* out) {
-    try {
-      if (part.plan != nullptr) {
-        part.plan->make_null(in_, extent_.start, out);
-      } else {
-        guarded(in_, extent_.start, [&] { construct_null(in_.scratch, *part.shape, out); });
-      }
-    } catch (const Raised& failure) {
-      throw failure_at(in_, extent_.start, failure.code(), failure.message(), step_to(part),
-                       failure.cause());
-    }
-  }
-
-  void call_setter(const Part& part, void* object) {
-    try {
-      part.setter.set(object, frame_.at(part.offset));
-    } catch (...) {
-      Thrown thrown = user_exception();
-      throw failure_at(in_, extent_.start, Errc::rejected, std::move(thrown.message), step_to(part),
-                       thrown.cause);
-    }
+  /// Gives a failure at the object the path of one of its parts.
+  bool blame(const Part& part) {
+    Failure& failure = in_.call.failure();
+    if (failure.at == extent_.start) failure.below = step_to(part);
+    return false;
   }
 
   bool any_met(const Assembly& assembly) const {
@@ -201,29 +166,28 @@ class Assembler {
     });
   }
 
-  void assemble_flattened(const Part& part) {
+  bool assemble_flattened(const Part& part) {
     const Assembly& child = *part.flattened;
     void* const out = frame_.at(part.offset);
-    try {
-      if (part.shape == child.shape) {
-        child.make(in_, frame_, extent_, out);
-      } else if (any_met(child)) {
-        Temporary value(in_.scratch, *child.shape);
-        child.make(in_, frame_, extent_, value.get());
-        part.shape->as<OptionalShape>().make(out, value.made());
-      } else {
-        part.shape->construct(out);
-      }
-      frame_.set_made(part);
-    } catch (const Abandoned&) {
-      frame_.set_failed(part);
+    bool is_made = true;
+    if (part.shape == child.shape) {
+      is_made = child.make(in_, frame_, extent_, out);
+    } else if (any_met(child)) {
+      Temporary value(in_.scratch, *child.shape);
+      is_made = child.make(in_, frame_, extent_, value.get());
+      if (is_made) part.shape->as<OptionalShape>().make(out, value.made());
+    } else {
+      part.shape->construct(out);
     }
+    is_made ? frame_.set_made(part) : frame_.set_failed(part);
+    return is_made || in_.call.failure().kind == Failure::Kind::passed;
   }
 
   const Assembly& assembly_;
   Source& in_;
   Frame& frame_;
   Extent extent_;
+  bool alike_;
 };
 
 }  // namespace
@@ -247,12 +211,9 @@ bool Assembly::constructs() const noexcept {
          (shape->form == Form::object && shape->as<ObjectShape>().build != nullptr);
 }
 
-void Assembly::start(Source& in, Frame& frame, Pos at, void* out) const {
+bool Assembly::start(Source& in, Frame& frame, Pos at, void* out) const {
   if (!creator.has_value() && shape->construct != nullptr) {
-    // A member that the constructor leaves alone must look like zero, not like an initialiser.
-    std::memset(out, 0, shape->size);
-    guarded(in, at, [&] { shape->construct(out); });
-    return;
+    return in.guarded(at, [&] { construct_blank(*shape, out); });
   }
   const Scratch::Scope scope(in.scratch);
   auto** const values =
@@ -260,85 +221,50 @@ void Assembly::start(Source& in, Frame& frame, Pos at, void* out) const {
   for (const Part* part : parts) {
     if (part->position.has_value()) values[*part->position] = frame.at(part->offset);
   }
-  if (creator.has_value()) {
-    std::memset(out, 0, shape->size);
-    create(*creator, *shape, in, at, values, out);
-  } else {
-    guarded(in, at, [&] { shape->as<ObjectShape>().build(out, values); });
-  }
+  if (!creator.has_value())
+    return in.guarded(at, [&] { shape->as<ObjectShape>().build(out, values); });
+  std::memset(out, 0, shape->size);
+  return create(*creator, name, in, at, values, out);
 }
 
-void Assembly::make(Source& in, Frame& frame, Extent extent, void* out) const {
-  Assembler assembler(*this, in, frame, extent);
-  const bool alike = !creator.has_value() && starts_alike(*shape);
-  const bool undecided = assembler.supply_absent(alike);
-  if (in_place && !undecided && !frame.spoiled) return;
-  if (frame.spoiled && !(undecided && assembler.stand_in_for_failures()))
-    throw Abandoned{extent.past};
+bool Assembly::make(Source& in, Frame& frame, Extent extent, void* out) const {
+  Assembler assembler(*this, in, frame, extent, !creator.has_value() && starts_alike(*shape));
+  if (!assembler.supply_absent()) return false;
+  if (in_place && !assembler.is_undecided && !frame.spoiled) return true;
+  if (frame.spoiled && !(assembler.is_undecided && assembler.stand_in_for_failures())) {
+    return assembler.give_up();
+  }
 
   if (!in_place) {
-    start(in, frame, extent.start, out);
+    if (!start(in, frame, extent.start, out)) return false;
     Unfinished object(*shape, out);
-    assembler.complete(out, undecided, alike, true);
+    if (!assembler.complete(out, true)) return false;
     object.release();
-    return;
+    return true;
   }
 
   // A model object shows the initialisers. It takes the leading parts, and gives them back.
   Temporary model(in.scratch, *shape);
-  start(in, frame, extent.start, model.get());
   const auto take_from_model = [&](const Part& part, void* member) {
     frame.discard(part);
-    guarded(in, extent.start, [&] { move_construct(*part.shape, frame.at(part.offset), member); });
-    frame.set_made(part);
+    frame.set_made(part, in.guarded(extent.start, [&] {
+      move_construct(*part.shape, frame.at(part.offset), member);
+    }));
+    return frame.made(part);
   };
-  assembler.decide_by(model.made(), alike, take_from_model);
-  if (frame.spoiled) throw Abandoned{extent.past};
-  for (const Part* part : parts) {
-    if (part->position.has_value()) take_from_model(*part, part->member.in(model.get()));
+  if (!start(in, frame, extent.start, model.get()) ||
+      !assembler.decide_by(model.made(), take_from_model)) {
+    return false;
   }
+  if (frame.spoiled) return assembler.give_up();
+  return std::ranges::all_of(parts, [&](const Part* part) {
+    return !part->position.has_value() || take_from_model(*part, part->member.in(model.get()));
+  });
 }
 
-void Assembly::fill(Source& in, Frame& frame, Extent extent, void* object) const {
-  Assembler assembler(*this, in, frame, extent);
-  assembler.complete(object, assembler.supply_absent(false), false, false);
-}
-
-std::string initialiser_out_of_reach(const Assembly& assembly) {
-  std::string parameters;
-  std::string initialisers;
-  std::string names;
-  for (const Part* part : assembly.parts) {
-    if (!part->position.has_value() || part->shape->construct != nullptr) continue;
-    const std::string name = part->member_name.substr(part->member_name.rfind(':') + 1);
-    const std::string comma = names.empty() ? "" : ", ";
-    parameters += comma + name_of(*part->shape) + ' ' + name;
-    initialisers += comma + '.' + name + " = " + name;
-    names += ", " + in_quotes(name);
-  }
-  return "any initialiser that it has cannot be reached, because a later member has no default "
-         "constructor; declare its default with default_value(), or build the class with "
-         "creator([](" +
-         parameters + ") { return " + name_of(*assembly.shape) + '{' + initialisers + "}; }" +
-         names + ')';
-}
-
-bool shows_initialiser(MapperState& mapper, Scratch& scratch, const Shape& shape,
-                       const void* value) {
-  if (shape.construct == nullptr && shape.state != State::needed) return true;
-  const Content content = content_of(scratch, shape, value);
-  if (content != Content::undecided) return content == Content::something;
-  const auto json_of = [&](const void* shown) -> std::optional<std::string> {
-    try {
-      return encode(mapper, plan_for(mapper, shape, Direction::write), shown);
-    } catch (const Raised&) {
-      return std::nullopt;
-    }
-  };
-  Temporary blank(scratch, shape);
-  std::memset(blank.get(), 0, shape.size);
-  shape.construct(blank.get());
-  return json_of(blank.made()) != json_of(value);
+bool Assembly::fill(Source& in, Frame& frame, Extent extent, void* object) const {
+  Assembler assembler(*this, in, frame, extent, false);
+  return assembler.supply_absent() && assembler.complete(object, false);
 }
 
 }  // namespace rebox::detail

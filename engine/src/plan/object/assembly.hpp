@@ -10,8 +10,7 @@
 #include <string>
 #include <vector>
 
-#include <rebox/engine/filter.hpp>
-
+#include "plan/codec/filters.hpp"
 #include "plan/object/member_access.hpp"
 #include "plan/plan.hpp"
 
@@ -19,7 +18,6 @@ namespace rebox::detail {
 
 class ObjectReader;
 struct Assembly;
-struct PropertyModel;
 
 struct Part {
   /// Where the value goes.
@@ -31,6 +29,9 @@ struct Part {
     inferred,  ///< Its initialiser if it has one, else null if it is nullable, else an error.
     kept,      ///< Whatever the class starts it with; a setter is not called.
   };
+
+  /// What takes the place of an absent value that does not keep its start; see `decide_absence`.
+  enum class Supply { missing, fallback, nothing, null, blank };
 
   /// The JSON name, then the aliases. Empty if no key leads here.
   std::vector<std::string> names;
@@ -52,6 +53,9 @@ struct Part {
 
   Absent absent = Absent::error;
   Producer fallback;
+  Supply supply = Supply::missing;
+  /// Why it is missing, if it is.
+  Words if_missing;
   /// When writing leaves it out.
   Inclusion include = Include::always;
   /// It is left out when empty, and so must read as empty when absent.
@@ -64,8 +68,8 @@ struct Part {
   /// read late, once the object exists and has its other members, which a comparator may look at.
   const ObjectReader* reads_late = nullptr;
 
-  /// Set if filters are to see it.
-  std::optional<Field> field;
+  /// Set if filters are to see it; it stands before `plan`.
+  std::unique_ptr<FilterPlan> filtered;
   /// A flattened object, whose parts lie in the same frame. `shape` may be an optional around it.
   std::unique_ptr<Assembly> flattened;
   const Assembly* owner = nullptr;
@@ -87,6 +91,8 @@ struct Part {
   bool nullable() const {
     return plan != nullptr ? plan->nullable() : shape != nullptr && has_null(*shape);
   }
+  /// The rules of absence, for reading and for all that tells of it. Call it once plans are linked.
+  void decide_absence();
 };
 
 /// What has been gathered so far. The sets are bits for the first 64 parts, and bytes after that.
@@ -104,7 +110,7 @@ class Frame {
   bool met(const Part& part) const noexcept { return made(part) || test(met_bits_, part, 2); }
   void set_made(const Part& part, bool on = true) noexcept { assign(made_bits, part, 1, on); }
   void set_met(const Part& part) noexcept { assign(met_bits_, part, 2, true); }
-  /// Its value was there but did not fit, while validating.
+  /// Its value was there, but nothing was made of it, and reading has gone on.
   bool failed(const Part& part) const noexcept { return test(failed_bits_, part, 4); }
   void set_failed(const Part& part) noexcept {
     assign(failed_bits_, part, 4, true);
@@ -119,7 +125,7 @@ class Frame {
   void discard(const Part& part) noexcept;
 
   std::uint64_t made_bits = 0;
-  /// While validating, a failure has been noted, and no object will come of this.
+  /// Reading has gone on without some value, so no object will come of this.
   bool spoiled = false;
 
  private:
@@ -143,6 +149,9 @@ struct Extent {
 
 struct Assembly {
   const Shape* shape = nullptr;
+  /// Of the type, for messages.
+  std::string name;
+  Planner* mapper = nullptr;
   std::vector<const Part*> parts;
   /// Otherwise the default constructor, or else `ObjectShape::build`, starts the object.
   std::optional<Creator> creator;
@@ -153,21 +162,15 @@ struct Assembly {
 
   bool constructs() const noexcept;
 
+  // Each of these is false on failure.
+
   /// Makes the object in `out`. Unless it is made in place, the parts are left in the frame.
-  void make(Source& in, Frame& frame, Extent extent, void* out) const;
+  bool make(Source& in, Frame& frame, Extent extent, void* out) const;
   /// Moves the parts into an object that exists already.
-  void fill(Source& in, Frame& frame, Extent extent, void* object) const;
+  bool fill(Source& in, Frame& frame, Extent extent, void* object) const;
 
   /// Constructs the object from its leading parts or arguments.
-  void start(Source& in, Frame& frame, Pos at, void* out) const;
+  bool start(Source& in, Frame& frame, Pos at, void* out) const;
 };
-
-/// Why a member that stands before one with no default constructor has no default, and the cure.
-std::string initialiser_out_of_reach(const Assembly& assembly);
-
-/// Whether a member's starting value shows that the class initialises it: it is neither zero nor
-/// empty, nor what its type starts as.
-bool shows_initialiser(MapperState& mapper, Scratch& scratch, const Shape& shape,
-                       const void* value);
 
 }  // namespace rebox::detail

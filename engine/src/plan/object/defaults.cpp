@@ -4,7 +4,7 @@
 
 #include "format/tape_sink.hpp"
 #include "plan/object/object_writer.hpp"
-#include "resolve/mapper_state.hpp"
+#include "plan/transfer.hpp"
 
 namespace rebox::detail {
 
@@ -68,12 +68,9 @@ void ObjectDefaults::record(const Entry& entry, Sink& out, Tape& tape) {
     Temporary storage(out.call.scratch(), *entry.shape);
     const void* const value = absent.kind == declared ? storage.produce(absent.declared)
                                                       : entry.fetch(model(out.call), storage);
-    TapeSink sink(out.call, tape, out.keeps_floats);
-    const Sink::Mark nothing = sink.mark();
-    sink.write(*entry.plan, value);
-    if (sink.failed()) sink.recover(nothing);
+    encode(out.call, *entry.plan, value, tape, out.keeps_floats);
   } catch (const Raised&) {
-    tape.truncate({});
+    // A leading member cannot be copied.
   }
 }
 
@@ -86,12 +83,11 @@ const void* ObjectDefaults::model(Call& call) {
 }
 
 /// A class that needs values to start is given copies of the object's.
-bool ObjectDefaults::build_model(Call& /*call*/, void* out) const {
+bool ObjectDefaults::build_model(Call& call, void* out) const {
   const Shape& shape = writer_.shape;
   const LeadingMembers& leading = writer_.leading;
   if (shape.construct != nullptr) {
-    std::memset(out, 0, shape.size);
-    shape.construct(out);
+    construct_blank(shape, out);
     return true;
   }
   if (leading.empty()) return false;
@@ -106,11 +102,12 @@ bool ObjectDefaults::build_model(Call& /*call*/, void* out) const {
       std::memcpy(copy.get(), member.in(object_), type->data_size);
       continue;
     }
-    MapperState& verbatim = static_cast<MapperState&>(writer_.mapper->verbatim());
-    decode(verbatim, verbatim.plan(*type, Direction::read),
-           encode(verbatim, verbatim.plan(*type, Direction::write), member.in(object_)),
-           copy.get());
-    copy.made = true;
+    Planner& verbatim = writer_.mapper->verbatim();
+    Tape tape;
+    copy.made =
+        encode(call, verbatim.plan(*type, Direction::write), member.in(object_), tape, true) &&
+        decode(call, verbatim.plan(*type, Direction::read), tape, copy.get());
+    if (!copy.made) return false;
   }
   shape.as<ObjectShape>().build(out, values.data());
   return true;

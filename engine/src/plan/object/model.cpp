@@ -2,31 +2,27 @@
 
 #include <boost/json/serialize.hpp>
 
-#include "resolve/mapper_state.hpp"
+#include "plan/object/absence.hpp"
+#include "plan/transfer.hpp"
 
 namespace rebox::detail {
 namespace {
 
-bool build_from_samples(MapperState& mapper, const ObjectReader& reader, const Assembly& assembly,
+bool build_from_samples(Call& call, const ObjectReader& reader, const Assembly& assembly,
                         void* out) {
   if (!assembly.constructs()) return false;
-  Source in(mapper.environment, "{}");
+  JsonSource in(call, "{}");
   LooseFrame samples(in.scratch, reader);
   for (const Part* part : assembly.parts) {
     if (!part->position.has_value()) continue;
     void* const value = samples.frame.at(part->offset);
-    if (!make_sample(mapper, *part, value) &&
-        !(part->flattened && build_from_samples(mapper, reader, *part->flattened, value))) {
+    if (!make_sample(call, *reader.mapper, *part, value) &&
+        !(part->flattened && build_from_samples(call, reader, *part->flattened, value))) {
       return false;
     }
     samples.frame.set_made(*part);
   }
-  try {
-    assembly.start(in, samples.frame, in.begin, out);
-    return true;
-  } catch (const Raised&) {
-    return false;
-  }
+  return assembly.start(in, samples.frame, in.start(), out);
 }
 
 }  // namespace
@@ -40,7 +36,7 @@ void add_examples(const CommonSettings& settings, std::vector<std::string>& samp
   }
 }
 
-bool make_sample(MapperState& mapper, const Part& part, void* out) {
+bool make_sample(Call& call, Planner& mapper, const Part& part, void* out) {
   if (part.absent == Part::Absent::declared) {
     part.fallback.make(out);
     return true;
@@ -57,29 +53,22 @@ bool make_sample(MapperState& mapper, const Part& part, void* out) {
   samples.insert(samples.end(),
                  {"null", "1", "0", "true", "[]", "{}", R"("a")", R"("")", R"("a@example.com")"});
   for (const std::string& sample : samples) {
-    try {
-      decode(mapper, *part.plan, sample, out);
-      return true;
-    } catch (const Raised&) {
-      // The next may do.
-    }
+    if (decode(call, *part.plan, sample, out)) return true;
   }
   const auto* const object = dynamic_cast<const ObjectReader*>(part.plan);
-  return object != nullptr && build_from_samples(mapper, *object, object->assembly, out);
+  return object != nullptr && build_from_samples(call, *object, object->assembly, out);
 }
 
-Model::Model(MapperState& mapper, const ObjectReader& reader, const Assembly& assembly)
-    : mapper_(mapper),
-      object_(workspace_->scratch, *assembly.shape),
-      exists_(build_from_samples(mapper, reader, assembly, object_.get())) {
-  object_.made(exists_);
+Model::Model(Call& call, const ObjectReader& reader, const Assembly& assembly)
+    : call_(call), mapper_(*reader.mapper), object_(*assembly.shape) {
+  object_.made = build_from_samples(call, reader, assembly, object_.get());
 }
 
 void* Model::initial_value(const Part& part, Temporary& storage) const {
-  if (!exists_ || !part.may_keep_its_start()) return nullptr;
+  if (!exists() || !part.may_keep_its_start()) return nullptr;
   void* const member = storage.aligned(part.member.in(object_.get()));
-  const bool stands = part.absent == Part::Absent::kept ||
-                      shows_initialiser(mapper_, workspace_->scratch, *part.shape, member);
+  const bool stands =
+      part.absent == Part::Absent::kept || shows_initialiser(mapper_, call_, *part.shape, member);
   return stands ? member : nullptr;
 }
 

@@ -29,24 +29,23 @@ void add_examples(const CommonSettings& settings, std::vector<std::string>& samp
 
 /// Makes a value for a part: its default, one of the "examples" in its schema, or else the first of
 /// a few plain values that its type accepts. False if there is none.
-bool make_sample(MapperState& mapper, const Part& part, void* out);
+bool make_sample(Call& call, Planner& mapper, const Part& part, void* out);
 
 /// A class with no default constructor is built from samples.
 class Model {
  public:
-  Model(MapperState& mapper, const ObjectReader& reader, const Assembly& assembly);
+  Model(Call& call, const ObjectReader& reader, const Assembly& assembly);
 
   /// False if the class accepted no samples.
-  bool exists() const noexcept { return exists_; }
+  bool exists() const noexcept { return object_.made; }
   /// The member as the class starts it, if an absent part would keep that value. Otherwise null.
   /// It lies in the model, or in `storage`.
   void* initial_value(const Part& part, Temporary& storage) const;
 
  private:
-  MapperState& mapper_;
-  WorkspaceLease workspace_;
-  Temporary object_;
-  bool exists_ = false;
+  Call& call_;
+  Planner& mapper_;
+  Box object_;
 };
 
 }  // namespace rebox::detail

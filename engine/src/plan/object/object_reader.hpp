@@ -32,22 +32,21 @@ class ObjectReader : public FillingPlan {
   std::optional<std::size_t> tag;
   /// It reads `{"type": tag, "value": ...}` around a value of its shape.
   bool is_envelope = false;
-  /// In the order in which they run.
-  std::span<const Filter::Function> filters;
 
   /// Where its entries in a KeyOrder start.
-  std::size_t first_lesson = 0;
+  std::size_t first_guess = 0;
 
   /// Once the fields above are set, and before any plan that leads here is finished.
   void choose_entry() noexcept;
-  void finish(MapperState& mapper) override;
+  void finish() override;
   Tokens tokens() const override { return {Token::object}; }
   bool may_decline() const override {
     return assembly.creator.has_value() && assembly.creator->may_decline;
   }
   Pos fill(Source& in, Pos p, void* object) const override;
   bool constructs() const override { return assembly.constructs(); }
-  bool rules_out(Source& in, Pos p, bool whole) const override;
+  std::optional<bool> could_fit(Source& in, Pos p, bool whole) const override;
+  bool merge_by(Merger& merger) const override { return merger.members(*this); }
 
   /// The part that a key names; null if none does.
   const Part* find(const Source& in, std::string_view key) const;
@@ -55,14 +54,11 @@ class ObjectReader : public FillingPlan {
   bool loses(const Part* part) const noexcept {
     return part != nullptr ? part->is_ignored : !writes_any_key;
   }
-  Raised unknown_key(Source& in, const Key& key) const;
-  /// Goes over the JSON object at `p` again, for the parts that have waited for `object`.
-  void read_late(std::span<const Part* const> waiting, Source& in, Pos p, Frame& frame,
+  Pos fail_unknown_key(Source& in, const Key& key) const;
+  /// Goes over the object at `p` again, for the parts that have waited for `object`. False on
+  /// failure.
+  bool read_late(std::span<const Part* const> waiting, Source& in, Pos p, Frame& frame,
                  const void* object) const;
-  /// Runs the filters on the node at `p`. False if they drop it.
-  bool passes_filters(const Part& part, Source& in, Pos p) const;
-  /// Whether an absent part is an error. Empty if only an object that is being read can tell.
-  std::optional<bool> is_required(MapperState& mapper, const Part& part) const;
   /// An empty frame: in `object`, or, if that is null, on the scratch.
   Frame new_frame(Scratch& scratch, void* object) const;
   void discard_all(Frame& frame) const noexcept;
@@ -75,8 +71,9 @@ class ObjectReader : public FillingPlan {
     const Plan* plan = nullptr;
     std::size_t offset = 0;
     std::uint64_t bit = 0;
-    /// Its entry in a KeyOrder.
-    std::size_t lesson = 0;
+    /// The entry of a KeyOrder that says which slot came last time when this one was expected.
+    std::size_t guess = 0;
+    const Part* part = nullptr;
   };
 
   /// Destroys what is in the frame, unless `reader` has been cleared.
@@ -88,24 +85,37 @@ class ObjectReader : public FillingPlan {
     }
   };
 
-  static Pos read_in_place(const Plan& plan, Input& in, Pos p, void* out);
+  static Pos read_in_place(const PlanHead& plan, Input& in, Pos p, void* out);
   Pos read_through_frame(Source& in, Pos p, void* object, bool exists) const;
-  const Slot* find_slot(Source& in, Pos p, const Slot& expected, bool guessing) const;
+  const Slot* find_slot(KeyOrder& order, const char* p, const Slot& expected, bool guessing) const;
   Pos gather(Source& in, Pos p, Frame& frame) const;
-  Read<bool> gather_any_member(Source& in, Pos p, bool first, Frame& frame) const;
-  /// Reads the value at `p` into the frame; a container with the state of `like`, if that is given.
-  Pos read_part(const Part& part, Source& in, Pos p, Frame& frame,
-                const void* like = nullptr) const;
-  /// Adds a member to the flattened map, and advances `p`.
-  void read_other_key(Source& in, const Key& key, Pos& p, Frame& frame) const;
-  void refuse_key(Source& in, const Key& key, bool repeated) const;
+  /// The same for any format, and for the end of a long text.
+  Pos gather_generally(Source& in, Pos p, Frame& frame) const;
+  /// One turn of `gather` where its fast path does not apply. `p` may be nowhere, if reading the
+  /// slot before `expected` has failed.
+  Read<bool> gather_any_member(Source& in, Pos p, bool first, const Slot* expected,
+                               Frame& frame) const;
+
+  // Each of these gives the position past the value at `p`.
+
+  /// `part` is null if no part has the key.
+  Pos take_member(const Part* part, Source& in, const Items& items, const Key& key, Pos p,
+                  Frame& frame) const;
+  /// Reads the value into the frame; a container with the state of `like`, if that is given.
+  static Pos read_part(const Part& part, Source& in, const Items& items, Pos p, Frame& frame,
+                       const void* like = nullptr);
+  /// After nothing has been made of the part.
+  static Pos go_on_without(const Part& part, Source& in, const Items& items, Pos p, Frame& frame);
+  /// Adds a member to the flattened map.
+  Pos read_other_key(Source& in, const Items& items, const Key& key, Pos p, Frame& frame) const;
 
   /// In declared order, with one at the end that matches nothing.
   std::vector<Slot> slots_;
   KeyIndex index_;
-  /// The entry of a KeyOrder that rises with each wrong guess, and falls with each right one.
-  std::size_t doubt_lesson_ = 0;
-  static constexpr int most_doubt = 32;
+  /// The entry of a KeyOrder that counts how often guesses have missed of late: a miss adds two,
+  /// and a hit takes one away. From `most_misses` up, no guess is made.
+  std::size_t miss_count_ = 0;
+  static constexpr int most_misses = 32;
   std::uint64_t all_made_ = 0;
   std::vector<Tokens> part_tokens_;
 };

@@ -111,11 +111,11 @@ void ObjectWriter::choose_entry() {
   });
 }
 
-void ObjectWriter::finish(MapperState& state) {
+void ObjectWriter::finish() {
   for (Entry& entry : entries) {
     if (entry.flattened) {
       entry.flattened->mapper = mapper;
-      entry.flattened->finish(state);
+      entry.flattened->finish();
     }
     Step& step = steps_.emplace_back(Step{KnownKey(entry.name.value_or(""))});
     const auto* const member = std::get_if<MemberAccess>(&entry.source);

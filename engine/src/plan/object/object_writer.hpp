@@ -13,7 +13,6 @@
 namespace rebox::detail {
 
 class ObjectWriter;
-struct PropertyModel;
 
 /// One property on writing.
 struct Entry {
@@ -63,7 +62,7 @@ class ObjectWriter : public Plan {
   void add_tag(const std::string& key, const std::string& tag);
   /// Once the entries are there, and before any plan that leads here is finished.
   void choose_entry();
-  void finish(MapperState& state) override;
+  void finish() override;
   Tokens tokens() const override { return {Token::object}; }
 
  private:

@@ -55,32 +55,38 @@ void EnumPlan::store(void* out, std::uint64_t bits) const noexcept {
 }
 
 Pos EnumPlan::read_value(Source& in, Pos p, void* out) const {
-  if (p < in.fast_end) [[likely]] {
-    const Entry& entry = entries_[index_.candidate(p)];
-    if (entry.key.matches(p)) [[likely]] {
+  if (in.is_fast(p)) [[likely]] {
+    const Entry& entry = entries_[index_.candidate(text_at(p))];
+    if (entry.key.matches(text_at(p))) [[likely]] {
       store(out, entry.bits);
-      return p + entry.key.size();
+      return position_of(text_at(p) + entry.key.size());
     }
   }
   return read_slowly(in, p, out);
 }
 
 REBOX_NOINLINE Pos EnumPlan::read_slowly(Source& in, Pos p, void* out) const {
-  if (peek(in, p) != Token::string) fail_mismatch(*this, in, p, "one of " + names.listed());
-  const Pos next = string_at(in, p);
-  if (const auto index = names.find(in.string, in.options.case_insensitive_enums)) {
+  Datum datum;
+  const Pos past = in.read(p, datum);
+  const bool is_name = datum.kind() == Datum::Kind::string;
+  if (failed(past)) return past;
+  if (const auto index =
+          is_name ? names.find(datum.text(), in.options.case_insensitive_enums) : std::nullopt) {
     store(out, entries_[*index].bits);
-  } else if (fallback.has_value()) {
-    store(out, *fallback);
-    ++in.losses;
-  } else {
-    const bool other_case = names.find(in.string, true).has_value();
-    fail_mismatch(*this, in, p, "one of " + names.listed(),
-                  other_case
-                      ? "the letter case differs; set Options::case_insensitive_enums to read it"
-                      : "");
+    return past;
   }
-  return next;
+  if (is_name && fallback.has_value()) {
+    store(out, *fallback);
+    ++in.call.attempt.losses;
+    return past;
+  }
+  const bool other_case = is_name && names.find(datum.text(), true).has_value();
+  return in.fail_at(
+      p, Errc::type, [other_case, known = names.shared(), name = label](const std::string& found) {
+        return Message("expected one of " + quoted_list(*known)) + Aside{for_label(name)} +
+               ", found " + found + (other_case ? "; the letter case differs" : "") +
+               Hint{other_case ? "set Options::case_insensitive_enums to read it" : ""};
+      });
 }
 
 REBOX_INLINE void EnumPlan::write_value(Emitter auto& out, const void* value) const {

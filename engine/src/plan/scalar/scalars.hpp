@@ -4,9 +4,6 @@
 
 namespace rebox::detail {
 
-/// The text of the number at `p`, which may stand in quotes where that is allowed. Advances `p`.
-std::string_view read_number_text(const Plan& plan, Source& in, Pos& p, std::string_view expected);
-
 /// A bool, a number or a string: its shape's leaf functions do the work.
 class ScalarPlan : public Plan {
  public:

@@ -26,36 +26,34 @@ void append_units(std::string_view text, CodeUnit unit, std::u32string& units) {
   }
 }
 
-Pos read_unit_array(const Plan& plan, Source& in, Pos p, CodeUnit unit, std::u32string& units) {
+Pos read_unit_array(const PlanHead& plan, Source& in, Pos p, CodeUnit unit, std::u32string& units) {
   const std::uint64_t all_bits = ~std::uint64_t{0} >> (64 - 8 * unit.size);
-  enter(in, p);
-  for (bool first = true; next_element(in, p, first); first = false) {
+  for (Items items = in.enter(p); in.next(items, p);) {
     units += unit.is_signed
                  ? static_cast<char32_t>(advance(p, read_signed(plan, in, p, all_bits / 2)))
                  : static_cast<char32_t>(advance(p, read_unsigned(plan, in, p, all_bits)));
   }
   // Where a variant has an alternative for a list of numbers, the array is that one's.
-  ++in.losses;
+  ++in.call.attempt.losses;
   return p;
 }
 
 }  // namespace
 
-Pos read_code_units(const Plan& plan, Input& input, Pos p, CodeUnit unit, std::size_t array_size,
-                    std::u32string& units) {
+Pos read_code_units(const PlanHead& plan, Input& input, Pos p, CodeUnit unit,
+                    std::size_t array_size, std::u32string& units) {
   Source& in = source_of(input);
   if (peek(in, p) == Token::array) {
     const Pos past = read_unit_array(plan, in, p, unit, units);
-    if (array_size != 0 && units.size() != array_size) fail_mismatch(plan, in, p, "a string");
-    return past;
+    const bool fits = array_size == 0 || units.size() == array_size;
+    return fits || failed(past) ? past : fail_mismatch(plan, in, p, "a string");
   }
   const Pos past = read_string(plan, in, p);
+  if (failed(past)) return past;
   append_units(in.string, unit, units);
   if (array_size == 0) return past;
   if (units.size() >= array_size || units.find(U'\0') != std::u32string::npos) {
-    fail(in, p, Errc::range,
-         "expected a string of at most " + std::to_string(array_size - 1) +
-             " code units and with no NUL, found " + describe(in, p));
+    return fail_too_long(in, p, array_size - 1, "code units and with no NUL");
   }
   units.resize(array_size);
   return past;

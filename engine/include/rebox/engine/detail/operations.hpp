@@ -5,6 +5,7 @@
 #include <boost/json/value.hpp>
 #include <filesystem>
 #include <iosfwd>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -14,6 +15,7 @@
 #include <rebox/engine/error.hpp>
 #include <rebox/engine/finding.hpp>
 #include <rebox/engine/options.hpp>
+#include <rebox/engine/result.hpp>
 
 namespace rebox {
 struct Outline;
@@ -30,15 +32,30 @@ struct Job {
   const Shape& shape;
 };
 
+inline void throw_if(const std::optional<Error>& error) {
+  if (error.has_value()) throw Error(*error);
+}
+
+/// Returns the T that `read(void* out)` makes, or the error that it gives instead.
+template <class T>
+Result<T> try_produce(const auto& read) {
+  Produced<T> value;
+  if (const std::optional<Error> error = read(value.storage())) return Result<T>(*error);
+  return Result<T>(value.take());
+}
+
 void check(Job job, Direction direction);
 std::string explain(Job job);
 std::vector<Finding> audit(Job job);
 Outline outline(Job job);
 
-void read_text(Job job, std::string_view text, void* out);
-void read_tree(Job job, const boost::json::value& tree, void* out);
+// Where these give an error, they have thrown nothing, unless the type has no mapping.
+std::optional<Error> read_text(Job job, std::string_view text, void* out);
+std::optional<Error> read_tree(Job job, const boost::json::value& tree, void* out);
+std::optional<Error> update(Job job, void* target, std::string_view patch,
+                            std::span<const Copier> copiers);
+
 std::vector<Error> validate(Job job, std::string_view text);
-void update(Job job, void* target, std::string_view patch, std::span<const Copier> copiers);
 
 std::string write_text(Job job, const void* value);
 std::string write_pretty(Job job, const void* value);

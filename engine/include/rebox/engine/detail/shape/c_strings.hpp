@@ -9,7 +9,7 @@
 
 namespace rebox::detail {
 
-Pos read_char_array(const Plan& plan, Input& in, Pos p, void* out);
+Pos read_char_array(const PlanHead& plan, Input& in, Pos p, void* out);
 void put_char_array(Sink& out, std::string_view storage);
 /// For an array of characters with no NUL in it.
 void fail_unterminated(Sink& out);

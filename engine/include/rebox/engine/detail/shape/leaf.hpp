@@ -15,22 +15,26 @@
 
 namespace rebox::detail {
 
-/// Has `T read(plan, in, p)`, which advances `p`, and `char* write(out, p, value)`, or neither.
-/// Text has `emit(sink, value)` too, or only that.
+/// To read, it has `bool scan(plan, in, p, Scanned&)`, which advances `p` and is false on failure,
+/// and `T make(const Scanned&)`, in which user code may throw only if `may_refuse`. To write JSON,
+/// it has `char* write(out, p, value)`. Text has `emit(sink, value)` too, or only that.
 template <class T, Form = form<T>>
 struct Leaf {};
 
 template <class T>
-concept ReadsAsLeaf = requires(const Plan& plan, Input& in, Pos& p) { Leaf<T>::read(plan, in, p); };
+concept ReadsAsLeaf =
+    requires(const typename Leaf<T>::Scanned& scanned) { Leaf<T>::make(scanned); };
 template <class T>
 concept WritesAsLeaf =
     requires(JsonSink& out, char* p, const T& value) { Leaf<T>::write(out, p, value); };
 
+/// A bool or a number is what has been scanned.
 template <class T>
-REBOX_INLINE T advance(Pos& p, Read<T> read) {
-  p = read.next;
-  return read.value;
-}
+struct ArithmeticLeaf {
+  using Scanned = T;
+  static constexpr bool may_refuse = false;
+  static REBOX_INLINE T make(T value) { return value; }
+};
 
 REBOX_INLINE char* put_null(char* p) {
   std::memcpy(p, "null", 4);  // NOLINT(bugprone-not-null-terminated-result)
@@ -38,18 +42,20 @@ REBOX_INLINE char* put_null(char* p) {
 }
 
 template <>
-struct Leaf<bool, Form::boolean> {
-  static REBOX_INLINE bool read(const Plan& plan, Input& in, Pos& p) {
-    if (p < in.fast_end) [[likely]] {
-      const std::uint64_t word = load_word(p);
+struct Leaf<bool, Form::boolean> : ArithmeticLeaf<bool> {
+  static REBOX_INLINE bool scan(const PlanHead& plan, Input& in, Pos& p, bool& value) {
+    if (in.is_fast(p)) [[likely]] {
+      const std::uint64_t word = load_word(text_at(p));
       const bool is_true = (word & 0xFFFFFFFF) == (load_word("true....") & 0xFFFFFFFF);
       const bool is_false = (word & 0xFFFFFFFFFF) == (load_word("false...") & 0xFFFFFFFFFF);
       if (is_true != is_false) [[likely]] {
-        p += 5 - static_cast<int>(is_true);
-        return is_true;
+        p = position_of(text_at(p) + 5 - static_cast<int>(is_true));
+        value = is_true;
+        return true;
       }
     }
-    return detail::advance(p, read_boolean(plan, in, p));
+    value = detail::advance(p, read_boolean(plan, in, p));
+    return !failed(p);
   }
 
   static REBOX_INLINE char* write(JsonSink& /*out*/, char* p, bool value) {
@@ -59,28 +65,31 @@ struct Leaf<bool, Form::boolean> {
 };
 
 template <class T>
-struct IntegerLeaf {
+struct IntegerLeaf : ArithmeticLeaf<T> {
   static constexpr auto max = static_cast<std::uint64_t>(std::numeric_limits<T>::max());
 
-  static REBOX_INLINE T read(const Plan& plan, Input& in, Pos& p) {
-    if (p < in.fast_end) [[likely]] {
-      const bool negative = std::is_signed_v<T> && *p == '-';
-      const Pos first = negative ? p + 1 : p;
+  static REBOX_INLINE bool scan(const PlanHead& plan, Input& in, Pos& p, T& value) {
+    if (in.is_fast(p)) [[likely]] {
+      const char* const text = text_at(p);
+      const bool negative = std::is_signed_v<T> && *text == '-';
+      const char* const first = negative ? text + 1 : text;
       std::uint64_t magnitude = 0;
-      const Pos last = take_digits(first, magnitude);
+      const char* const last = take_digits(first, magnitude);
       const auto count = static_cast<std::size_t>(last - first);
       // Nineteen digits cannot wrap. A fraction or an exponent takes the general path.
       if (count - 1 < 19 && (*first != '0' || count == 1) && magnitude <= max && *last != '.' &&
           (*last | 0x20) != 'e') [[likely]] {
-        p = last;
-        return static_cast<T>(negative ? 0 - magnitude : magnitude);
+        p = position_of(last);
+        value = static_cast<T>(negative ? 0 - magnitude : magnitude);
+        return true;
       }
     }
     if constexpr (std::is_signed_v<T>) {
-      return static_cast<T>(detail::advance(p, read_signed(plan, in, p, max)));
+      value = static_cast<T>(detail::advance(p, read_signed(plan, in, p, max)));
     } else {
-      return static_cast<T>(detail::advance(p, read_unsigned(plan, in, p, max)));
+      value = static_cast<T>(detail::advance(p, read_unsigned(plan, in, p, max)));
     }
+    return !failed(p);
   }
 
   static REBOX_INLINE char* write(JsonSink& /*out*/, char* p, T value) {
@@ -101,57 +110,80 @@ template <class T>
 struct Leaf<T, Form::unsigned_integer> : IntegerLeaf<T> {};
 
 template <class T>
-struct Leaf<T, Form::floating> {
-  static REBOX_INLINE T read(const Plan& plan, Input& in, Pos& p) {
-    return detail::advance(p, read_float<T>(plan, in, p));
+struct Leaf<T, Form::floating> : ArithmeticLeaf<T> {
+  static REBOX_INLINE bool scan(const PlanHead& plan, Input& in, Pos& p, T& value) {
+    value = detail::advance(p, read_float<T>(plan, in, p));
+    return !failed(p);
   }
   static REBOX_INLINE char* write(JsonSink& out, char* p, T value) {
     return write_float(out, p, value);
   }
 };
 
-/// Makes a string of any class from the text that was read at `at`.
+/// Whether a string class has room for the text that was read at `at`. If not, it fails.
 template <OwnedString T>
-T make_text(Input& in, Pos at, std::basic_string_view<typename T::value_type> text) {
+bool has_room(Input& in, Pos at, std::size_t size) {
   if constexpr (requires { T().max_size(); }) {
-    if (text.size() > T().max_size()) fail_too_long(in, at, T().max_size());
+    if (size > T().max_size()) return !failed(fail_too_long(in, at, T().max_size()));
   }
-  try {
-    if constexpr (TakesCharacters<T>) {
-      return T(text.data(), text.size());
-    } else {
-      // It is written as the text that it holds, so its constructor must not be a parser.
-      T made = T(std::basic_string<typename T::value_type>(text));
-      if (decltype(text)(made.data(), made.size()) == text) return made;
-      throw std::invalid_argument(
-          "the constructor of the string class changes its text; give it a to_string() that "
-          "says what to write, or a converter");
-    }
-  } catch (...) {
-    reject_current(in, at);
+  return true;
+}
+
+/// Makes a string of any class.
+template <OwnedString T>
+T make_text(std::basic_string_view<typename T::value_type> text) {
+  if constexpr (TakesCharacters<T>) {
+    return T(text.data(), text.size());
+  } else {
+    // It is written as the text that it holds, so its constructor must not be a parser.
+    T made = T(std::basic_string<typename T::value_type>(text));
+    if (decltype(text)(made.data(), made.size()) == text) return made;
+    throw std::invalid_argument(
+        "the constructor of the string class changes its text; give it a to_string() that "
+        "says what to write, or a converter");
   }
 }
 
 template <class T>
   requires(!WideText<T> && !CString<T>)
 struct Leaf<T, Form::string> {
-  static REBOX_INLINE T read(const Plan& plan, Input& in, Pos& p)
-    requires OwnedString<T>
-  {
-    if (p < in.fast_end && *p == '"') [[likely]] {
-      const Pos first = p + 1;
+  struct Scanned {
+    const char* first;
+    std::size_t size;
+    /// It is shorter than a block, and a whole block can be read there.
+    bool is_short;
+  };
+  static constexpr bool may_refuse = !std::same_as<T, std::string>;
+
+  static REBOX_INLINE bool scan(const PlanHead& plan, Input& in, Pos& p, Scanned& text) {
+    const Pos start = p;
+    if (in.is_fast(p) && *text_at(p) == '"') [[likely]] {
+      const char* const first = text_at(p) + 1;
       const std::uint32_t stops = Block::load(first).special_or_non_ascii();
       const auto size = static_cast<std::size_t>(std::countr_zero(stops | 1U << Block::size));
       if (size < Block::size && first[size] == '"') {
-        const Pos start = std::exchange(p, first + size + 1);
-        return short_string(in, start, size);
+        p = position_of(first + size + 1);
+        text = {first, size, true};
+        return !may_refuse || has_room<T>(in, start, size);
       }
-    }
-    const Pos start = std::exchange(p, read_string(plan, in, p));
-    if constexpr (std::same_as<T, std::string>) {
-      return T(in.string.data(), in.string.size());
+      p = read_json_string(in, p);
     } else {
-      return make_text<T>(in, start, in.string);
+      p = read_string(plan, in, p);
+    }
+    text = {in.string.data(), in.string.size(), false};
+    return !failed(p) && (!may_refuse || has_room<T>(in, start, text.size));
+  }
+
+  static REBOX_INLINE T make(const Scanned& text)
+    requires OwnedString<T>
+  {
+    if constexpr (has_whole_block) {
+      if (text.is_short) return short_string(text);
+    }
+    if constexpr (may_refuse) {
+      return make_text<T>({text.first, text.size});
+    } else {
+      return T(text.first, text.size);
     }
   }
 
@@ -180,19 +212,11 @@ struct Leaf<T, Form::string> {
   static constexpr bool has_whole_block = false;
 #endif
 
-  static REBOX_INLINE T short_string(Input& in, Pos quote, std::size_t size)
-    requires(!has_whole_block)
-  {
-    return make_text<T>(in, quote, {quote + 1, size});
-  }
-
   /// Copying a fixed size and cutting it is several times cheaper than a call to memcpy.
-  static REBOX_INLINE T short_string(Input& /*in*/, Pos quote, std::size_t size)
-    requires has_whole_block
-  {
-    T text(quote + 1, Block::size - 1);
-    text.erase(size);
-    return text;
+  static REBOX_INLINE T short_string(const Scanned& text) {
+    T made(text.first, Block::size - 1);
+    made.erase(text.size);
+    return made;
   }
 };
 
@@ -213,22 +237,28 @@ concept BuildsOptional =
     Movable<Inner<T>> && (is_instance<T, std::optional> || std::is_constructible_v<T, Inner<T>&&>);
 
 template <class T>
-struct Leaf<T, Form::optional> {
-  using Element = Inner<T>;
+struct OptionalScanner {};
 
-  static REBOX_INLINE T read(const Plan& plan, Input& in, Pos& p)
-    requires ReadsAsLeaf<Element> && BuildsOptional<T>
-  {
-    if (p < in.fast_end) [[likely]] {
-      if (std::memcmp(p, "null", 4) == 0) {
-        p += 4;
-        return T();
-      }
-    } else if (const Pos next = skip_null(in, p)) {
-      p = next;
-      return T();
-    }
-    const auto element = [&] { return Leaf<Element>::read(plan, in, p); };
+template <class T>
+  requires ReadsAsLeaf<Inner<T>> && BuildsOptional<T>
+struct OptionalScanner<T> {
+  using Element = Inner<T>;
+  struct Scanned {
+    typename Leaf<Element>::Scanned element;
+    bool is_null;
+  };
+  static constexpr bool may_refuse = Leaf<Element>::may_refuse;
+
+  static REBOX_INLINE bool scan(const PlanHead& plan, Input& in, Pos& p, Scanned& scanned) {
+    const bool is_fast = in.is_fast(p);
+    scanned.is_null = pass_null(in, p);
+    return scanned.is_null ? is_fast || !failed(p)
+                           : Leaf<Element>::scan(plan, in, p, scanned.element);
+  }
+
+  static REBOX_INLINE T make(const Scanned& scanned) {
+    if (scanned.is_null) return T();
+    const auto element = [&] { return Leaf<Element>::make(scanned.element); };
     if constexpr (!is_instance<T, std::optional>) {
       return T(element());
     } else if constexpr (std::same_as<Element, std::string> || Emplaces<Element>) {
@@ -237,6 +267,11 @@ struct Leaf<T, Form::optional> {
       return T(std::in_place, element());
     }
   }
+};
+
+template <class T>
+struct Leaf<T, Form::optional> : OptionalScanner<T> {
+  using Element = Inner<T>;
 
   static REBOX_INLINE char* write(JsonSink& out, char* p, const T& value)
     requires WritesAsLeaf<Element>
@@ -249,24 +284,33 @@ template <class T>
 concept Wraps = requires(Inner<T>&& payload) { MappingOf<T>::wrap(std::move(payload)); };
 
 template <class T>
-struct Leaf<T, Form::wrapper> {
-  using Mapping = MappingOf<T>;
-  using Payload = Inner<T>;
+struct WrapperScanner {};
 
-  static REBOX_INLINE T read(const Plan& plan, Input& in, Pos& p)
-    requires ReadsAsLeaf<Payload> && Wraps<T>
-  {
-    if constexpr (noexcept(Mapping::wrap(std::declval<Payload>()))) {
-      return wrap(plan, in, p);
+template <class T>
+  requires ReadsAsLeaf<Inner<T>> && Wraps<T>
+struct WrapperScanner<T> {
+  using Held = Leaf<Inner<T>>;
+  using Scanned = typename Held::Scanned;
+  static constexpr bool may_refuse =
+      Held::may_refuse || !noexcept(MappingOf<T>::wrap(std::declval<Inner<T>>()));
+
+  static REBOX_INLINE bool scan(const PlanHead& plan, Input& in, Pos& p, Scanned& scanned) {
+    return Held::scan(plan, in, p, scanned);
+  }
+
+  static REBOX_INLINE T make(const Scanned& scanned) {
+    if constexpr (Emplaces<T>) {
+      return MappingOf<T>::emplace([&] { return Held::make(scanned); });
     } else {
-      const Pos start = p;
-      try {
-        return wrap(plan, in, p);
-      } catch (...) {
-        reject_current(in, start);
-      }
+      return MappingOf<T>::wrap(Held::make(scanned));
     }
   }
+};
+
+template <class T>
+struct Leaf<T, Form::wrapper> : WrapperScanner<T> {
+  using Mapping = MappingOf<T>;
+  using Payload = Inner<T>;
 
   static REBOX_INLINE char* write(JsonSink& out, char* p, const T& value)
     requires WritesAsLeaf<Payload>
@@ -281,20 +325,22 @@ struct Leaf<T, Form::wrapper> {
       return reject_current(out, p);
     }
   }
-
- private:
-  static REBOX_INLINE T wrap(const Plan& plan, Input& in, Pos& p) {
-    if constexpr (Emplaces<T>) {
-      return Mapping::emplace([&] { return Leaf<Payload>::read(plan, in, p); });
-    } else {
-      return Mapping::wrap(Leaf<Payload>::read(plan, in, p));
-    }
-  }
 };
 
 template <class T>
-Pos read_leaf(const Plan& plan, Input& in, Pos p, void* out) {
-  ::new (out) T(Leaf<T>::read(plan, in, p));
+Pos read_leaf(const PlanHead& plan, Input& in, Pos p, void* out) {
+  [[maybe_unused]] const Pos start = p;
+  typename Leaf<T>::Scanned scanned{};
+  if (!Leaf<T>::scan(plan, in, p, scanned)) return nowhere;
+  if constexpr (Leaf<T>::may_refuse) {
+    try {
+      ::new (out) T(Leaf<T>::make(scanned));
+    } catch (...) {
+      return reject_current(in, start);
+    }
+  } else {
+    ::new (out) T(Leaf<T>::make(scanned));
+  }
   return p;
 }
 

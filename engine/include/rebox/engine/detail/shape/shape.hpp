@@ -276,20 +276,36 @@ constexpr const Shape& shape_of() noexcept {
   return ShapeOf<std::remove_cv_t<T>>::value;
 }
 
-/// Returns the T that `construct(void* out)` makes.
+/// Room for a T that the library constructs, and that is then returned.
 template <class T>
-T produce(const auto& construct) {
+class Produced {
   static_assert(
       std::is_move_constructible_v<T>,
       "rebox: an abstract or immovable type cannot be returned; read a std::unique_ptr<T>");
   using Plain = std::remove_cv_t<T>;
+
+ public:
+  void* storage() noexcept { return storage_; }
+  /// Once it has been constructed.
+  Plain&& take() noexcept {
+    value_.reset(std::launder(reinterpret_cast<Plain*>(storage_)));
+    return std::move(*value_);
+  }
+
+ private:
   struct Destroy {
     void operator()(Plain* value) const { value->~Plain(); }
   };
-  alignas(T) std::byte storage[sizeof(T)];
-  construct(static_cast<void*>(storage));
-  const std::unique_ptr<Plain, Destroy> value(std::launder(reinterpret_cast<Plain*>(storage)));
-  return std::move(*value);
+  alignas(T) std::byte storage_[sizeof(T)];
+  std::unique_ptr<Plain, Destroy> value_;
+};
+
+/// Returns the T that `construct(void* out)` makes.
+template <class T>
+T produce(const auto& construct) {
+  Produced<T> value;
+  construct(value.storage());
+  return value.take();
 }
 
 }  // namespace rebox::detail

@@ -18,7 +18,7 @@ struct CodeUnit {
 };
 
 /// `array_size` is that of the C array that is being read, whose NUL must fit; otherwise zero.
-Pos read_code_units(const Plan& plan, Input& in, Pos p, CodeUnit unit, std::size_t array_size,
+Pos read_code_units(const PlanHead& plan, Input& in, Pos p, CodeUnit unit, std::size_t array_size,
                     std::u32string& units);
 template <WideChar Char>
 void put_wide(Sink& out, std::basic_string_view<Char> text);
@@ -40,12 +40,17 @@ auto units_of(const T& text) {
 
 template <WideText T>
 struct Leaf<T, Form::string> {
+  using Scanned = std::u32string;
+  static constexpr bool may_refuse = true;
+
+  static bool scan(const PlanHead& plan, Input& in, Pos& p, std::u32string& units) {
+    const Pos start =
+        std::exchange(p, read_code_units(plan, in, p, code_unit<typename T::value_type>, 0, units));
+    return !failed(p) && has_room<T>(in, start, units.size());
+  }
   template <OwnedString Owned = T>
-  static Owned read(const Plan& plan, Input& in, Pos& p) {
-    using Char = typename T::value_type;
-    std::u32string units;
-    const Pos start = std::exchange(p, read_code_units(plan, in, p, code_unit<Char>, 0, units));
-    return make_text<T>(in, start, std::basic_string<Char>(units.begin(), units.end()));
+  static Owned make(const std::u32string& units) {
+    return make_text<T>(std::basic_string<typename T::value_type>(units.begin(), units.end()));
   }
 
   static void emit(Sink& out, const T& text) {
@@ -59,10 +64,10 @@ struct Leaf<T, Form::string> {
 };
 
 template <WideCString T>
-Pos read_wide_array(const Plan& plan, Input& in, Pos p, void* out) {
+Pos read_wide_array(const PlanHead& plan, Input& in, Pos p, void* out) {
   std::u32string units;
   p = read_code_units(plan, in, p, code_unit<Pointee<T>>, std::extent_v<T>, units);
-  std::copy(units.begin(), units.end(), static_cast<Pointee<T>*>(out));
+  if (!failed(p)) std::copy(units.begin(), units.end(), static_cast<Pointee<T>*>(out));
   return p;
 }
 

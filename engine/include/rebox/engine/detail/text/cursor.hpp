@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <string_view>
 
 #include <rebox/engine/detail/text/config.hpp>
@@ -12,13 +13,25 @@
 namespace rebox::detail {
 
 class JsonSink;
-class Plan;
 class Sink;
 struct PlanHead;
 struct Writers;
 
-/// A place in the input: a byte of text, or a node when a tree is being read.
-using Pos = const char*;
+/// A place in the input, which means something only to its format.
+enum class Pos : std::uint64_t {};
+
+/// What a read gives in place of a position when it has failed. It lies above every other, so that
+/// a loop's look at `Input::fast_end` is its look for a failure too.
+inline constexpr Pos nowhere{~std::uint64_t{0}};
+constexpr bool failed(Pos p) noexcept { return p == nowhere; }
+
+/// For JSON text, whose positions are addresses.
+REBOX_INLINE const char* text_at(Pos p) noexcept {
+  return reinterpret_cast<const char*>(static_cast<std::uintptr_t>(p));
+}
+REBOX_INLINE Pos position_of(const char* text) noexcept {
+  return Pos{reinterpret_cast<std::uintptr_t>(text)};
+}
 
 /// Something read, and the position after it.
 template <class T>
@@ -27,15 +40,23 @@ struct Read {
   Pos next;
 };
 
+template <class T>
+REBOX_INLINE T advance(Pos& p, Read<T> read) {
+  p = read.next;
+  return read.value;
+}
+
 struct Input {
   /// Below `fast_end`, this many bytes of text can be read without a check.
   static constexpr std::size_t margin = 128;
 
   /// Fast paths run only below this position, and hand all that they do not recognise to a general
-  /// path. It is null to turn them off, as when a tree is being read.
-  Pos fast_end = nullptr;
+  /// path. It is zero in every format but JSON text.
+  Pos fast_end{};
   /// The string read last, unescaped.
   std::string_view string;
+
+  REBOX_INLINE bool is_fast(Pos p) const noexcept { return p < fast_end; }
 };
 
 /// A function that writes JSON may store this many bytes without a check.
@@ -43,25 +64,37 @@ inline constexpr std::size_t value_room = 64;
 
 /// Reads the value that starts at `p`, and constructs it in the raw storage `out`. On failure
 /// nothing is constructed.
-using ReadFn = Pos (*)(const Plan&, Input&, Pos p, void* out);
+using ReadFn = Pos (*)(const PlanHead&, Input&, Pos p, void* out);
 /// Writes a value as JSON at `p`, and returns its end, after which at least one byte is free. A
 /// failure is kept in the sink.
 using WriteFn = char* (*)(const Writers&, JsonSink&, char* p, const void* value);
 
 // The general paths of the scalars. The plan only lends its name to error messages.
-Read<bool> read_boolean(const Plan& plan, Input& in, Pos p);
-Read<std::int64_t> read_signed(const Plan& plan, Input& in, Pos p, std::int64_t max);
-Read<std::uint64_t> read_unsigned(const Plan& plan, Input& in, Pos p, std::uint64_t max);
+Read<bool> read_boolean(const PlanHead& plan, Input& in, Pos p);
+Read<std::int64_t> read_signed(const PlanHead& plan, Input& in, Pos p, std::int64_t max);
+Read<std::uint64_t> read_unsigned(const PlanHead& plan, Input& in, Pos p, std::uint64_t max);
 template <class Float>
-Read<Float> read_float(const Plan& plan, Input& in, Pos p);
+Read<Float> read_float(const PlanHead& plan, Input& in, Pos p);
 /// Leaves the text in `in.string`.
-Pos read_string(const Plan& plan, Input& in, Pos p);
-/// For a string at `p` that has more than the `most` characters that its type can hold.
-[[noreturn]] void fail_too_long(Input& in, Pos p, std::size_t most);
-/// The position after the null at `p`, or null if another value is there.
-Pos skip_null(Input& in, Pos p);
-/// In a catch block: turns what user code threw over the value at `p` into a `rejected` error.
-[[noreturn]] void reject_current(Input& in, Pos p);
+Pos read_string(const PlanHead& plan, Input& in, Pos p);
+/// The same for JSON text that has a quote at `p`.
+Pos read_json_string(Input& in, Pos p);
+/// For a string at `p` that has more than the `most` units that its type can hold.
+Pos fail_too_long(Input& in, Pos p, std::size_t most, const char* units = "code units");
+/// False, with `p` as it is, if a value other than null is there.
+Read<bool> read_null(Input& in, Pos p);
+/// In a catch block: fails with what user code threw over the value at `p`.
+Pos reject_current(Input& in, Pos p);
+
+/// `read_null` with its fast path.
+REBOX_INLINE bool pass_null(Input& in, Pos& p) {
+  if (!in.is_fast(p)) [[unlikely]] {
+    return advance(p, read_null(in, p));
+  }
+  if (std::memcmp(text_at(p), "null", 4) != 0) return false;
+  p = position_of(text_at(p) + 4);
+  return true;
+}
 
 template <class Float>
 char* write_float(JsonSink& out, char* p, Float value);

@@ -19,15 +19,12 @@ class Grammar {
   bool between(Token kind) const noexcept {
     return !value_due_ && nested() && open_.back() == static_cast<char>(kind);
   }
-  /// Nothing has passed since the innermost container opened.
-  bool at_first() const noexcept { return at_first_; }
 
   void expect_value() noexcept { value_due_ = true; }
-  void pass_value() noexcept { value_due_ = at_first_ = false; }
+  void pass_value() noexcept { value_due_ = false; }
   void open(Token kind) {
     open_.push_back(static_cast<char>(kind));
     value_due_ = false;
-    at_first_ = true;
   }
   void close() noexcept {
     open_.pop_back();
@@ -37,7 +34,6 @@ class Grammar {
  private:
   std::string open_;  // a stack that needs no heap at ordinary depths
   bool value_due_ = true;
-  bool at_first_ = false;
 };
 
 }  // namespace rebox::detail

@@ -1,0 +1,37 @@
+#include "format/copy.hpp"
+
+namespace rebox::detail {
+namespace {
+
+REBOX_NOINLINE Pos copy_scalar(Source& in, Pos p, Sink& out) {
+  Datum datum;
+  const Pos past = in.read(p, datum);
+  if (failed(past)) return past;
+  if (datum.kind() != Datum::Kind::float64) {
+    datum.kind() == Datum::Kind::float32 ? out.put_float(datum) : out.put(datum);
+  } else if (const std::string_view text = in.spelling(p, datum.as_double()); !text.empty()) {
+    out.put(Datum::number_text(text));
+  } else {
+    out.put_as_float(datum.as_double());
+  }
+  return out.failed() ? nowhere : past;
+}
+
+}  // namespace
+
+Pos copy_value(Source& in, Pos p, Sink& out) {
+  const Token token = in.peek(p);
+  if (token < Token::array) return copy_scalar(in, p, out);
+  Items items = in.enter(p);
+  if (failed(p) || !out.open(token == Token::array ? Datum::array() : Datum::object()))
+    return nowhere;
+  Key key;
+  while (in.next(items, p, token == Token::object ? &key : nullptr)) {
+    if (token == Token::object) out.key(key.text);
+    p = copy_value(in, p, out);
+  }
+  if (!failed(p)) out.close(token);
+  return p;
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,29 @@
+#pragma once
+
+// From the scalars of the data model to those of C++. Leaves call most of it through cursor.hpp.
+
+#include "core/numbers.hpp"
+#include "format/source.hpp"
+
+namespace rebox::detail {
+
+/// The text of the number at `p`, which has been read as `number`.
+std::string_view spelled(Source& in, Pos p, const Datum& number, NumberText& room);
+/// Leaves the text in `in.string`. The number may stand in quotes where that is allowed.
+Pos read_number_text(const PlanHead& plan, Source& in, Pos p, const char* expected,
+                     NumberText& room);
+
+/// The general path of `read_float`.
+template <class Float>
+Read<Float> read_any_float(const PlanHead& plan, Source& in, Pos p);
+
+/// " for Quantity", or nothing.
+std::string for_label(const std::string& label);
+/// `expected an integer for Quantity, found the string "2"`. Both texts must be literals.
+Pos fail_mismatch(const PlanHead& plan, Source& in, Pos p, const char* expected,
+                  const char* advice = "");
+
+/// `p`, if a container of that kind is there.
+Pos expect(const PlanHead& plan, Source& in, Pos p, Token container);
+
+}  // namespace rebox::detail

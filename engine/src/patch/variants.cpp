@@ -1,0 +1,108 @@
+// Patches a variant. One with no tags may become another alternative, a rival, if the patch does
+// not fit the one that it holds.
+
+#include "plan/choice/variants.hpp"
+
+#include <algorithm>
+
+#include "patch/patcher.hpp"
+#include "plan/object/absence.hpp"
+#include "plan/object/object_reader.hpp"
+
+namespace rebox::detail {
+namespace {
+
+/// Whether `rival` refuses a key that `held` is sure to write, and that the patch does not remove.
+bool refuses_what_stays(Patcher& patcher, const Plan& rival, const Plan& held, Pos p) {
+  const auto* const other = dynamic_cast<const ObjectReader*>(&rival.behind_delegates());
+  const auto* const own = dynamic_cast<const ObjectReader*>(&held.behind_delegates());
+  if (other == nullptr || own == nullptr || other->unknown != Unknown::error ||
+      other->rest != nullptr)
+    return false;
+  const boost::json::object& patch = patcher.in.value_at(p).get_object();
+  return std::ranges::any_of(own->assembly.parts, [&](const Part* part) {
+    if (part->plan == nullptr || part->names.empty() || part->property == nullptr ||
+        part->supply != Part::Supply::missing) {
+      return false;
+    }
+    const boost::json::value* const change = patch.if_contains(part->names.front());
+    return (change == nullptr || !change->is_null()) &&
+           other->find(patcher.in, part->names.front()) == nullptr;
+  });
+}
+
+/// Whether it takes the whole value to tell that no rival fits.
+bool may_have_rival(Patcher& patcher, const VariantPlan& plan, const Plan& held, Pos p) {
+  return std::ranges::any_of(plan.alternatives, [&](const Plan* rival) {
+    return rival != &held && rival->tokens().has(Token::object) &&
+           !refuses_what_stays(patcher, *rival, held, p);
+  });
+}
+
+/// Makes the variant the alternative that its data, merged with the patch, reads as. Empty unless
+/// that is another than `index`, and, if `whole` is asked for, loses nothing.
+REBOX_NOINLINE std::optional<bool> become(Patcher& patcher, const VariantPlan& plan, Pos p,
+                                          std::size_t index, bool whole, void* variant,
+                                          Journal& journal) {
+  Attempt& attempt = patcher.in.call.attempt;
+  attempt.losses = 0;
+  Temporary fresh(patcher.in.scratch, plan.shape);
+  if (!patcher.read_merged(plan, p, variant, nullptr, fresh.get())) return std::nullopt;
+  if (plan.shape.as<VariantShape>().index(fresh.made()) == index || (whole && attempt.losses != 0))
+    return std::nullopt;
+  return patcher.replace(plan.shape, p, variant, fresh.get(), journal);
+}
+
+}  // namespace
+
+bool patch_variant(Patcher& patcher, const VariantPlan& plan, Pos p, void* variant,
+                   Journal& journal) {
+  TreeSource& in = patcher.in;
+  const auto& parts = plan.shape.as<VariantShape>();
+  const std::size_t index = parts.index(variant);
+  const Plan* const current = index < plan.alternatives.size() ? plan.alternatives[index] : nullptr;
+  if (current == nullptr || !current->tokens().has(in.peek(p)))
+    return patcher.read_over(plan, p, variant, journal);
+  if (plan.discriminator.has_value()) {
+    const Discriminator::Finding finding = plan.discriminator->find(plan, in, p);
+    if (finding.present && finding.branch != index) {
+      if (!finding.branch.has_value()) return patcher.read_over(plan, p, variant, journal);
+      Temporary fresh(in.scratch, plan.shape);
+      return patcher.read_merged(plan, p, variant, plan.alternatives[*finding.branch],
+                                 fresh.get()) &&
+             patcher.replace(plan.shape, p, variant, fresh.made(), journal);
+    }
+  }
+
+  const auto held = [get = parts.alternatives[index].get](void* self) {
+    return const_cast<void*>(get(self));
+  };
+  // An array comes here only if no other alternative takes one.
+  if (plan.discriminator.has_value() || in.peek(p) == Token::array) {
+    return patcher.apply(*current, p, held(variant), journal.below(held));
+  }
+
+  // A loss is this variant's to mend. If it counted for those around it, each would read it again.
+  const Temporarily apart(in.call.attempt, {.goal = Attempt::Goal::any_fit});
+  if (!may_have_rival(patcher, plan, *current, p))
+    return patcher.apply(*current, p, held(variant), journal.below(held));
+
+  // Filters change the patch, and it may be needed again.
+  boost::json::value spare = plan.filtered ? in.value_at(p) : nullptr;
+  const Pos unchanged = plan.filtered ? in.substitute(p, spare) : p;
+  const std::size_t depth_left = in.depth_left;
+  Journal& first = journal.below([](void* self) { return self; });
+  const bool fits = patcher.apply(*current, p, held(variant), first.below(held));
+  if (fits ? in.call.attempt.losses == 0 : !in.call.failure().is_mismatch()) return fits;
+
+  Failure failure = in.call.take_failure();
+  in.depth_left = depth_left;
+  if (!fits) first.undo(variant);
+  const std::optional<bool> has_become =
+      become(patcher, plan, unchanged, index, fits, variant, journal);
+  if (has_become == false) in.pin(in.call.failure(), unchanged, p);
+  if (has_become.has_value()) return *has_become;
+  return fits || !failed(in.fail(std::move(failure)));
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,56 @@
+#include "plan/transfer.hpp"
+
+#include "format/tape_sink.hpp"
+#include "format/tape_source.hpp"
+
+namespace rebox::detail {
+namespace {
+
+bool read_apart(const Plan& plan, Source&& in, void* out) {
+  const Temporarily apart(in.call.attempt, {});
+  in.is_carried = true;
+  const Pos p = in.start();
+  if (!failed(p) && !failed(read_with(plan, in, p, out))) return true;
+  in.call.failure().at = nowhere;
+  return false;
+}
+
+}  // namespace
+
+bool encode(Call& call, const Plan& plan, const void* value, Tape& tape, bool keeps_floats) {
+  TapeSink out(call, tape, keeps_floats);
+  out.write(plan, value);
+  if (out.failed()) tape.truncate({});
+  return !out.failed();
+}
+
+bool decode(Call& call, const Plan& plan, const Tape& tape, void* out) {
+  return read_apart(plan, TapeSource(call, tape), out);
+}
+
+bool decode(Call& call, const Plan& plan, std::string_view json, void* out) {
+  return read_apart(plan, JsonSource(call, json), out);
+}
+
+std::string to_json(const Plan& plan, const void* value) {
+  Call call(plan.mapper->options);
+  JsonSink out(call, Spacing::minified);
+  Tape tape;
+  const bool is_encoded = encode(call, plan, value, tape, false);
+  if (is_encoded) play(tape, 0, out);
+  if (!is_encoded || out.failed()) throw Raised(call.take_failure());
+  return std::string(out.text());
+}
+
+std::string to_json(const Plan& plan, const Producer& producer) {
+  Box value(*producer.type);
+  try {
+    producer.make(value.get());
+  } catch (...) {
+    throw Raised(user_exception());
+  }
+  value.made = true;
+  return to_json(plan, value.get());
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,22 @@
+#pragma once
+
+// Runs a plan on a value of the program's own, such as a default or a constant, in the midst of
+// something else. Filters see none of it, and a failure has no position.
+
+#include <string>
+
+#include "core/tape.hpp"
+#include "plan/plan.hpp"
+
+namespace rebox::detail {
+
+/// Each of these is false on failure.
+bool encode(Call& call, const Plan& plan, const void* value, Tape& tape, bool keeps_floats);
+bool decode(Call& call, const Plan& plan, const Tape& tape, void* out);
+bool decode(Call& call, const Plan& plan, std::string_view json, void* out);
+
+/// For people to read. Throws `Raised`.
+std::string to_json(const Plan& plan, const void* value);
+std::string to_json(const Plan& plan, const Producer& producer);
+
+}  // namespace rebox::detail
