@@ -49,6 +49,8 @@ std::string findings_text(const std::vector<Finding>& findings) {
   return text;
 }
 
+bool is_selective(const Filter& filter) { return static_cast<bool>(filter.select); }
+
 struct Row {
   std::array<std::string, 4> cells;
   std::string below{};
@@ -97,7 +99,7 @@ class Explainer {
       if (i == 0 || !body.empty()) text += with_payloads(*model.shape) + '\n' + body + '\n';
     }
     for (const auto& module : mapper_.registry.modules()) {
-      if (module->filters.empty()) continue;
+      if (std::ranges::all_of(module->filters, is_selective)) continue;
       text += "Every field also passes the filters of " + module->title() + ".\n\n";
     }
     if (!findings.empty()) text += "Findings\n" + findings_text(findings) + '\n';
@@ -165,12 +167,12 @@ class Explainer {
     }
 
     std::vector<Row> rows = {{{"JSON name", "member", "C++ type", "if absent"}}};
-    for (const PropertyModel& property : model.properties) rows.push_back(row_of(property));
+    for (const PropertyModel& property : model.properties) rows.push_back(row_of(model, property));
     if (reader != nullptr) add_absences(model, *reader, rows);
     return text + table_text(rows);
   }
 
-  static Row row_of(const PropertyModel& property) {
+  Row row_of(const TypeModel& owner, const PropertyModel& property) const {
     const std::array<std::string, 3> members = {property.member_name, "(field mapper)",
                                                 "(constant)"};
     std::string name = property.name();
@@ -180,6 +182,17 @@ class Explainer {
     if (std::ranges::count(decisions, "name", &Decision::setting) == 1 &&
         property.name() == property.member_name) {
       std::erase_if(decisions, [](const Decision& said) { return said.setting == "name"; });
+    }
+    const bool is_field =
+        !property.settings.flatten.value_or(false) && property.access() != Access::ignored;
+    int filters = 0;
+    for (const auto& module : mapper_.registry.modules()) {
+      const auto chooses = [&](const Filter& filter) {
+        return is_field && is_selective(filter) && selects(filter, field_of(owner, property));
+      };
+      if (std::ranges::any_of(module->filters, chooses)) {
+        decisions.push_back({"filter " + std::to_string(++filters), "selected", module->title()});
+      }
     }
     return {{name, members.at(static_cast<std::size_t>(property.origin)),
              with_payloads(*property.type), "never read"},

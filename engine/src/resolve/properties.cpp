@@ -87,14 +87,33 @@ Request request_for(const Resolver& resolver, const PropertyModel& property, con
   return request;
 }
 
+Field field_of(const TypeModel& owner, const PropertyModel& property) {
+  return {property.name(), property.member_name, TypeRef(*owner.shape), TypeRef(*property.type)};
+}
+
+bool selects(const Filter& filter, const Field& field) {
+  try {
+    return !filter.select || filter.select(field);
+  } catch (...) {
+    const Failure thrown = user_exception();
+    throw Raised(Errc::definition,
+                 "the select function of a filter threw for " + field.owner().name() +
+                     "::" + field.member_name() + ": " + thrown.words->text,
+                 thrown.cause);
+  }
+}
+
 std::optional<FilteredField> filtered_field(const Resolver& resolver, const TypeModel& owner,
                                             const PropertyModel& property, Direction direction) {
+  if (resolver.filters(direction).empty() || owner.is_envelope) return std::nullopt;
+  Field field = field_of(owner, property);
   std::vector<const Filter::Function*> functions;
-  for (const Filter::Function& filter : resolver.filters(direction)) functions.push_back(&filter);
-  if (functions.empty() || owner.is_envelope) return std::nullopt;
-  return FilteredField(
-      {property.name(), property.member_name, TypeRef(*owner.shape), TypeRef(*property.type)},
-      std::move(functions));
+  for (const Filter* filter : resolver.filters(direction)) {
+    if (!selects(*filter, field)) continue;
+    functions.push_back(direction == Direction::read ? &filter->on_read : &filter->on_write);
+  }
+  if (functions.empty()) return std::nullopt;
+  return FilteredField(std::move(field), std::move(functions));
 }
 
 const Parameter* parameter_for(const TypeModel& owner, const PropertyModel& property) {

@@ -26,6 +26,8 @@ bool is_three_state(const Resolver& resolver, const PropertyModel& property);
 Request request_for(const Resolver& resolver, const PropertyModel& property, const Shape& type,
                     Direction direction);
 
+Field field_of(const TypeModel& owner, const PropertyModel& property);
+bool selects(const Filter& filter, const Field& field);
 /// Empty if no filter sees the property.
 std::optional<FilteredField> filtered_field(const Resolver& resolver, const TypeModel& owner,
                                             const PropertyModel& property, Direction direction);

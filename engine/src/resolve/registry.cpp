@@ -42,8 +42,8 @@ Registry::Registry(const Registry* earlier, const std::vector<Module>& more) {
   for (const Module& module : more) add(*module.data_, false);
   for (const auto& module : modules_) {
     for (const Filter& filter : module->filters) {
-      if (filter.on_read) read_filters_.push_back(filter.on_read);
-      if (filter.on_write) write_filters_.push_back(filter.on_write);
+      if (filter.on_read) read_filters_.push_back(&filter);
+      if (filter.on_write) write_filters_.push_back(&filter);
     }
   }
   std::ranges::reverse(read_filters_);

@@ -36,8 +36,8 @@ class Registry {
   const std::vector<std::shared_ptr<const ModuleData>>& modules() const noexcept {
     return modules_;
   }
-  /// In the order in which they run.
-  const std::vector<Filter::Function>& filters(Direction direction) const noexcept {
+  /// Those that have a function for the direction, in the order in which they run.
+  const std::vector<const Filter*>& filters(Direction direction) const noexcept {
     return direction == Direction::read ? read_filters_ : write_filters_;
   }
 
@@ -50,8 +50,8 @@ class Registry {
   bool is_depended_on(const std::string& name) const;
 
   std::vector<std::shared_ptr<const ModuleData>> modules_;
-  std::vector<Filter::Function> read_filters_;
-  std::vector<Filter::Function> write_filters_;
+  std::vector<const Filter*> read_filters_;
+  std::vector<const Filter*> write_filters_;
 };
 
 }  // namespace rebox::detail

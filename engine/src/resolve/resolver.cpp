@@ -103,8 +103,8 @@ const TypeModel& Resolver::model(const Shape& shape) {
   return found->second;
 }
 
-std::span<const Filter::Function> Resolver::filters(Direction direction) const noexcept {
-  return verbatim() ? std::span<const Filter::Function>() : registry_.filters(direction);
+std::span<const Filter* const> Resolver::filters(Direction direction) const noexcept {
+  return verbatim() ? std::span<const Filter* const>() : registry_.filters(direction);
 }
 
 const Converter& Resolver::converter(const std::string& name) const {

@@ -124,7 +124,7 @@ class Resolver {
   bool verbatim() const noexcept { return purpose_ == Purpose::verbatim; }
   /// Whether any container may be given its state by the target of a patch.
   bool has_targets() const noexcept { return purpose_ != Purpose::general; }
-  std::span<const Filter::Function> filters(Direction direction) const noexcept;
+  std::span<const Filter* const> filters(Direction direction) const noexcept;
 
  private:
   void enrol(Plan& made);

@@ -32,12 +32,15 @@ class Field {
 };
 
 /// Sees every field of every object as JSON, and may change it. Returning false drops the field.
-/// Either function may be left out.
+/// Any of the functions may be left out.
 struct Filter {
   using Function = std::function<bool(const Field&, boost::json::value&)>;
 
   Function on_write = nullptr;
   Function on_read = nullptr;
+  /// Which fields the other two see. It is asked once for each property and direction, when a type
+  /// is first used, and a field that no filter selects costs nothing.
+  std::function<bool(const Field&)> select = nullptr;
 };
 
 }  // namespace rebox
