@@ -13,9 +13,10 @@ target_link_libraries(rebox_documents PRIVATE nlohmann_json::nlohmann_json)
 
 # The peers come last, so that the linker prefers our copy of any inline function that both have.
 add_executable(rebox_bench
-  codecs/rebox.cpp workloads/features.cpp
+  codecs/rebox.cpp workloads/features.cpp workloads/paths.cpp
   main.cpp harness/heap.cpp workloads/peers.cpp
-  codecs/boost_json.cpp codecs/nlohmann.cpp codecs/rapidjson.cpp codecs/simdjson.cpp)
+  codecs/boost_conversions.cpp codecs/boost_json.cpp
+  codecs/nlohmann.cpp codecs/rapidjson.cpp codecs/simdjson.cpp)
 target_include_directories(rebox_bench SYSTEM PRIVATE "${RAPIDJSON_INCLUDE_DIR}")
 target_link_libraries(rebox_bench PRIVATE
   rebox_documents simdjson::simdjson nlohmann_json::nlohmann_json Threads::Threads)

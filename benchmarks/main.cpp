@@ -14,6 +14,7 @@ namespace bench {
 namespace {
 
 constexpr const char* usage = R"(usage: rebox_bench DATA_FOLDER list
+       rebox_bench DATA_FOLDER paths ROUNDS [PART_OF_A_NAME]
        rebox_bench DATA_FOLDER MODE WORKLOADS OPERATIONS LIBRARIES COUNT
 
 The three lists are separated by commas. Each row starts with workload, operation and library.
@@ -22,6 +23,9 @@ The three lists are separated by commas. Each row starts with workload, operatio
   heap     allocations, and blocks that the result holds, after COUNT runs
   threads  the throughput of two threads over that of one, from COUNT rounds
   repeat   nothing more; runs each case COUNT times inside measured_region, for a profiler
+
+A row of paths has a target, the median seconds of a job and of its reference, and a name. With 0
+rounds, each job only runs once inside measured_region.
 )";
 
 struct Chosen {
@@ -123,10 +127,28 @@ void print_threads(const Chosen& chosen, std::size_t rounds) {
   std::cout << chosen << ' ' << 2 * medians[0] / medians[1] << '\n';
 }
 
+void print_paths(const std::vector<std::string>& arguments) {
+  const std::size_t rounds = std::stoul(arguments[2]);
+  for (const Comparison& path : path_comparisons(arguments[0])) {
+    if (arguments.size() > 3 && path.name.find(arguments[3]) == std::string::npos) continue;
+    if (rounds == 0) {
+      path.own();
+      measured_region(path.own, 1);
+      continue;
+    }
+    const auto medians = interleaved_medians({path.own, path.reference}, rounds);
+    std::cout << path.target << ' ' << medians[0] << ' ' << medians[1] << ' ' << path.name << '\n';
+  }
+}
+
 int run(const std::vector<std::string>& arguments) {
+  keep_freed_memory();
+  if (arguments.size() > 2 && arguments[1] == "paths") {
+    print_paths(arguments);
+    return 0;
+  }
   const bool lists = arguments.size() == 2 && arguments[1] == "list";
   if (!lists && arguments.size() != 6) throw std::invalid_argument(usage);
-  keep_freed_memory();
   auto all = peer_workloads(arguments[0]);
   for (auto& workload : feature_workloads()) all.push_back(std::move(workload));
   if (lists) {

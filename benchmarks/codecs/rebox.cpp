@@ -5,15 +5,7 @@ namespace bench {
 
 template <class T>
 CodecPtr<T> make_rebox() {
-  static const rebox::Mapper mapper = [] {
-    if constexpr (std::is_same_v<T, twitter::Search>) {
-      rebox::Module keywords{"keywords"};
-      keywords.type<twitter::User>().property(&twitter::User::protected_).name("protected");
-      return rebox::Mapper{keywords};
-    } else {
-      return rebox::Mapper{};
-    }
-  }();
+  static const rebox::Mapper mapper = mapper_for<T>();
   return std::make_unique<ReboxCodec<T>>(mapper);
 }
 

@@ -9,6 +9,18 @@
 
 namespace bench {
 
+/// With its default options, and what the model needs.
+template <class T>
+rebox::Mapper mapper_for() {
+  if constexpr (std::is_same_v<T, twitter::Search>) {
+    rebox::Module keywords{"keywords"};
+    keywords.type<twitter::User>().property(&twitter::User::protected_).name("protected");
+    return rebox::Mapper{keywords};
+  } else {
+    return rebox::Mapper{};
+  }
+}
+
 template <class T>
 class ReboxCodec final : public Codec<T> {
  public:

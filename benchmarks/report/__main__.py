@@ -4,7 +4,7 @@ examples:
   ./dev bench                                every section but scaling and streams
   ./dev bench twitter 'orders*' --op read    times of some workloads; `list` names them all
   ./dev bench times --libs rebox,simdjson
-  ./dev bench instructions heap threads compile scaling streams
+  ./dev bench paths instructions heap threads compile scaling streams
   ./dev bench twitter --op read --repeat 2000 --under 'perf record -o perf.data'
   ./dev bench orders --op write --repeat 1 \\
       --under 'valgrind --tool=callgrind --toggle-collect=*measured_region*'
@@ -21,7 +21,7 @@ import sections
 from measure import LIBRARIES, OPERATIONS, Bench, Timings
 from publish import publish
 
-SECTIONS = ("times", "instructions", "heap", "threads", "compile", "scaling", "streams")
+SECTIONS = ("times", "paths", "instructions", "heap", "threads", "compile", "scaling", "streams")
 PAGE = Path(__file__).resolve().parents[2] / "docs/performance.md"
 
 
@@ -90,6 +90,8 @@ def main() -> int:
             print(
                 "The results agree, but for the last bits of doubles that Boost.JSON misrounds.\n"
             )
+    if "paths" in chosen:
+        sections.paths(report, bench, arguments.rounds)
     if "instructions" in chosen:
         sections.instructions(report, bench)
     if "heap" in chosen:

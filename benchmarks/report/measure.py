@@ -46,6 +46,13 @@ class Growth(NamedTuple):
     peak: int
 
 
+class Comparison(NamedTuple):
+    name: str
+    target: float
+    seconds: float
+    reference_seconds: float
+
+
 Timings = dict[Key, Timing]
 
 
@@ -93,6 +100,11 @@ class Bench:
     ) -> Timings:
         rows = self.rows("time", workloads, operations, libraries, rounds)
         return {key: Timing(size / n, seconds / n) for key, (n, size, seconds) in rows.items()}
+
+    def paths(self, rounds: int) -> list[Comparison]:
+        lines = output_of(self.command("paths", str(rounds))).splitlines()
+        rows = (line.split(maxsplit=3) for line in lines)
+        return [Comparison(name, *map(float, numbers)) for *numbers, name in rows]
 
     def instructions(self, keys: Sequence[Key]) -> dict[Key, int]:
         def count(key: Key) -> int:

@@ -141,6 +141,11 @@ def times(report: Report, timings: Timings) -> None:
                 report.at_most(f"read time against declared order, {other}", ratio, 1.3)
 
 
+def paths(report: Report, bench: Bench, rounds: int) -> None:
+    for name, target, seconds, reference_seconds in sorted(bench.paths(rounds)):
+        report.at_most(name, seconds / reference_seconds, target)
+
+
 def instructions(report: Report, bench: Bench) -> None:
     workloads = ("orders/bare", "orders", "orders/modules")
     counts = bench.instructions([Key(w, op, "rebox") for w in workloads for op in OPERATIONS])

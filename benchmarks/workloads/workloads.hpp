@@ -13,4 +13,15 @@ std::vector<Workload> peer_workloads(const std::filesystem::path& data);
 /// The orders again, through features that only rebox has.
 std::vector<Workload> feature_workloads();
 
+/// A job, and the most that it may take as a multiple of another's time.
+struct Comparison {
+  std::string name;
+  double target;
+  Job own;
+  Job reference;
+};
+
+/// The paths beside the main one: failures, variants, trees, filters and pretty output.
+std::vector<Comparison> path_comparisons(const std::filesystem::path& data);
+
 }  // namespace bench
