@@ -1,6 +1,10 @@
 #include "json/locate.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <boost/container/small_vector.hpp>
+
+#include <rebox/engine/detail/text/block.hpp>
 
 #include "json/escapes.hpp"
 #include "json/kernels/kernels.hpp"
@@ -10,6 +14,7 @@ namespace {
 
 /// The step for a key as it is spelled between its quotes.
 std::string step_of_raw_key(std::string_view raw) {
+  if (raw.find('\\') == std::string_view::npos) return pointer_step(raw);
   std::string key(raw.size() + 4, '\0');
   char* to = key.data();
   const char* const end = raw.data() + raw.size();
@@ -26,7 +31,10 @@ class PathScanner {
 
   /// At a key, the path of its member; at a closing bracket, that of its container.
   std::string path_at(std::size_t offset) {
-    while (at_ < offset) step(offset);
+    while (at_ < offset) {
+      pass_plain_block(offset);
+      if (at_ < offset) step(offset);
+    }
     const char here = at_ == offset && at_ < text_.size() ? text_[at_] : '\0';
     if (here == '"' && awaits_key()) step(text_.size());
     std::size_t depth = levels_.size();
@@ -78,13 +86,23 @@ class PathScanner {
     return !levels_.empty() && levels_.back().is_object && levels_.back().key.data() == nullptr;
   }
 
+  /// Passes what has no bearing on the path, up to a block of it.
+  REBOX_INLINE void pass_plain_block(std::size_t limit) {
+    if (at_ + Block::size > text_.size() || text_[at_] == '"' || text_[at_] == ',') return;
+    const Block block = Block::load(text_.data() + at_);
+    const std::uint32_t marks = block.equal('"') | block.equal(',') | block.equal('[') |
+                                block.equal(']') | block.equal('{') | block.equal('}') |
+                                1U << Block::size;
+    at_ = std::min(at_ + static_cast<std::size_t>(std::countr_zero(marks)), limit);
+  }
+
   /// Passes one string, one other scalar or one character. A key counts if it ends by `limit`.
-  void step(std::size_t limit) {
+  REBOX_INLINE void step(std::size_t limit) {
     const char c = text_[at_];
     if (c == '"') {
       const std::size_t end = string_end(text_, at_);
       if (awaits_key() && end <= limit && end - at_ >= 2 && text_[end - 1] == '"') {
-        levels_.back().key = text_.substr(at_ + 1, end - at_ - 2);
+        levels_.back().key = {text_.data() + at_ + 1, end - at_ - 2};
       }
       at_ = end;
       return;
@@ -101,13 +119,17 @@ class PathScanner {
 
   std::string_view text_;
   std::size_t at_;
-  std::vector<Level> levels_;
+  boost::container::small_vector<Level, 16> levels_;
 };
 
 }  // namespace
 
 std::size_t string_end(std::string_view text, std::size_t quote) {
   for (std::size_t at = quote + 1; at < text.size(); ++at) {
+    if (at + Block::size <= text.size()) {
+      const std::uint32_t stops = Block::load(text.data() + at).special() | 1U << (Block::size - 1);
+      at += static_cast<std::size_t>(std::countr_zero(stops));
+    }
     if (text[at] == '"') return at + 1;
     if (text[at] == '\\') ++at;
   }
@@ -119,6 +141,19 @@ std::string path_at(std::string_view text, std::size_t offset) {
 }
 
 void LineCounter::pass(std::string_view text) noexcept {
+  for (; text.size() >= Block::size; text.remove_prefix(Block::size)) {
+    const Block block = Block::load(text.data());
+    if ((block.equal('\n') | block.equal('\r') | block.non_ascii()) != 0) {
+      pass_each(text.substr(0, Block::size));
+    } else {
+      column += Block::size;
+      after_cr = false;
+    }
+  }
+  pass_each(text);
+}
+
+void LineCounter::pass_each(std::string_view text) noexcept {
   for (const char c : text) {
     if (c == '\r' || c == '\n') {
       if (c == '\r' || !after_cr) ++line;
@@ -137,14 +172,15 @@ std::vector<Error> locate(std::span<const Failure> failures, std::string_view pa
     std::size_t offset;
     std::string path{};
   };
-  std::vector<Entry> entries;
+  boost::container::small_vector<Entry, 1> entries;
   for (const Failure& failure : failures) {
     const auto offset = static_cast<std::uint64_t>(failure.at) -
                         static_cast<std::uint64_t>(position_of(parsed.data()));
     entries.push_back({&failure, offset <= parsed.size() ? static_cast<std::size_t>(offset) : 0});
   }
   const auto sort_entries = [&entries] {
-    std::ranges::sort(entries, {}, [](const Entry& e) { return std::pair(e.offset, e.failure); });
+    std::ranges::sort(entries.begin(), entries.end(), {},
+                      [](const Entry& e) { return std::pair(e.offset, e.failure); });
   };
 
   sort_entries();
@@ -153,7 +189,7 @@ std::vector<Error> locate(std::span<const Failure> failures, std::string_view pa
     const std::string& below = entry.failure->below;
     if (!failed(entry.failure->at)) {
       entry.path = paths.path_at(entry.offset);
-      entry.offset = PathScanner(parsed, entry.offset).seek(below);
+      if (!below.empty()) entry.offset = PathScanner(parsed, entry.offset).seek(below);
     }
     entry.path += below;
   }

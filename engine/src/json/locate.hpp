@@ -25,6 +25,9 @@ struct LineCounter {
   bool after_cr = false;
 
   void pass(std::string_view text) noexcept;
+
+ private:
+  void pass_each(std::string_view text) noexcept;
 };
 
 /// Gives failures their places, in document order and in one pass. Their positions point into
