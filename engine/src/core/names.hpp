@@ -2,6 +2,7 @@
 
 #include <bitset>
 #include <cstddef>
+#include <cstring>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -11,7 +12,22 @@
 #include <unordered_map>
 #include <vector>
 
+#include <rebox/engine/detail/text/config.hpp>
+
 namespace rebox::detail {
+
+/// `a == b`, with no call for names of the usual lengths.
+REBOX_INLINE bool same_text(std::string_view a, std::string_view b) noexcept {
+  const std::size_t size = a.size();
+  if (size != b.size()) return false;
+  const auto same_ends = [&](std::size_t width) {
+    return std::memcmp(a.data(), b.data(), width) == 0 &&
+           std::memcmp(a.data() + size - width, b.data() + size - width, width) == 0;
+  };
+  if (size >= 8) return size <= 16 ? same_ends(8) : a == b;
+  if (size >= 4) return same_ends(4);
+  return size >= 2 ? same_ends(2) : a == b;
+}
 
 /// Whether two names differ only in the case of ASCII letters.
 bool equal_ignoring_case(std::string_view a, std::string_view b) noexcept;

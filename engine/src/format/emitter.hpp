@@ -38,6 +38,8 @@ class SinkEmitter {
   void known_key(const auto& known) { out_->key(known.name); }
   static void end_item() noexcept {}
   void close(Token kind) { out_->close(kind); }
+  /// The same, straight after `open`.
+  void close_empty(Token kind) { close(kind); }
 
   void put(const Datum& datum) { out_->put(datum); }
   void put_as_float(double value) { out_->put_as_float(value); }

@@ -3,7 +3,6 @@
 // The seam for reading: where the values of the data model come from. A position can be kept and
 // come back to. Whatever gives one gives `nowhere` on failure, which then lies in the Call.
 
-#include <boost/json/fwd.hpp>
 #include <memory>
 #include <optional>
 #include <span>
@@ -47,7 +46,8 @@ class Source : public Input {
   Scratch& scratch;
   /// A failure leaves it as it was at that point.
   std::size_t depth_left;
-  /// A tree that filters may change; see `draft_of`.
+  /// See `tree_of` and `draft_of`.
+  bool is_tree = false;
   bool is_draft = false;
   /// It is made of the program's own values, which filters are not shown.
   bool is_carried = false;
@@ -87,6 +87,12 @@ class Source : public Input {
     return step.value;
   }
 
+  /// `next` in an array, for a fast path that has not counted the elements that it has passed.
+  REBOX_INLINE Read<bool> next_slowly(Items& items, Pos p, bool first) {
+    if (!first && items.count == 0) items.count = 1;
+    const bool more = next(items, p);
+    return {more, p};
+  }
   /// For a fast path that has reached a key without `next`.
   void note_key(Pos at) noexcept { last_key_ = at; }
 
@@ -103,8 +109,6 @@ class Source : public Input {
   virtual bool owns(std::string_view /*text*/) const { return false; }
   /// The value's own JSON text, if it has any.
   virtual std::string_view json(Pos /*p*/, Pos /*past*/) const { return {}; }
-  /// The value's own node, if this is a tree.
-  virtual const boost::json::value* node(Pos /*p*/) { return nullptr; }
 
   /// The same for every position that stands for one place in the document.
   virtual std::uint64_t identity(Pos p) { return static_cast<std::uint64_t>(p); }

@@ -93,8 +93,7 @@ bool Patcher::read_merged(const Plan& plan, Pos p, const void* value, const Plan
     const Part* const part = heir->find(in, key);
     return part != nullptr && !named.contains(part);
   });
-  TreeSource draft(in, result, in.notes(), note);
-  draft.carried = &merged.carried;
+  TreeSource draft(in, result, in.notes(), note, &merged.carried);
   if (!failed(read_with(plan, draft, draft.start(), out))) return true;
   draft.hand_back(p, p);
   return false;

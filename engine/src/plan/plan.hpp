@@ -12,6 +12,7 @@
 
 #include "core/values.hpp"
 #include "format/emitter.hpp"
+#include "json/numbers/numbers.hpp"
 #include "json/read/spacing.hpp"
 #include "json/write/json_emitter.hpp"
 #include "plan/merger.hpp"

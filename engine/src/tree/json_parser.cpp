@@ -11,15 +11,15 @@ namespace rebox::detail {
 namespace {
 
 /// Takes one scalar as a `boost::json::value_stack` takes many.
-struct LoneValue {
-  boost::json::value& value;
+struct LoneDatum {
+  Datum& datum;
 
-  static void push_null() noexcept {}
-  void push_bool(bool given) const { ::new (&value) boost::json::value(given); }
-  void push_int64(std::int64_t given) const { ::new (&value) boost::json::value(given); }
-  void push_uint64(std::uint64_t given) const { ::new (&value) boost::json::value(given); }
-  void push_double(double given) const { ::new (&value) boost::json::value(given); }
-  void push_string(std::string_view given) const { value.emplace_string().assign(given); }
+  void push_null() const { datum = {}; }
+  void push_bool(bool given) const { datum = Datum::boolean(given); }
+  void push_int64(std::int64_t given) const { datum = Datum::signed_integer(given); }
+  void push_uint64(std::uint64_t given) const { datum = Datum::unsigned_integer(given); }
+  void push_double(double given) const { datum = Datum::float64(given); }
+  void push_string(std::string_view given) const { datum = Datum::string(given); }
 };
 
 class JsonParser {
@@ -59,7 +59,8 @@ class JsonParser {
     Items items = in_.enter(p);
     Key key;
     std::size_t count = 0;
-    for (; is_array ? to_next_element(in_, items, p) : to_next_member(in_, p, count == 0, key);
+    for (; is_array ? to_next_element(in_, items, p, count == 0)
+                    : to_next_member(in_, p, count == 0, key);
          ++count) {
       if (!is_array) out.push_key(key.text);
       const Pos past = scalar(p, out);
@@ -115,26 +116,25 @@ class JsonParser {
   TreeNotes* notes_;
 };
 
-REBOX_NOINLINE Pos parse_container(JsonParser& parser, Scratch& scratch, Pos p,
-                                   boost::json::value& tree) {
-  constexpr std::size_t room = 4096;
-  const Scratch::Scope scope(scratch);
-  boost::json::value_stack stack(
-      {}, reinterpret_cast<unsigned char*>(scratch.take(room, alignof(boost::json::value))), room);
-  stack.reset();
-  p = parser.container(p, stack);
-  if (!failed(p)) ::new (&tree) boost::json::value(stack.release());
-  return p;
-}
-
 }  // namespace
 
 Read<std::size_t> parse_json(JsonSource& in, Pos p, boost::json::value& tree, TreeNotes* notes) {
+  constexpr std::size_t room = 4096;
+  const Scratch::Scope scope(in.scratch);
+  boost::json::value_stack stack(
+      {}, reinterpret_cast<unsigned char*>(in.scratch.take(room, alignof(boost::json::value))),
+      room);
+  stack.reset();
   JsonParser parser(in, notes);
-  LoneValue lone{tree};
-  Pos past = parser.scalar(p, lone);
-  if (past == p) past = parse_container(parser, in.scratch, p, tree);
+  Pos past = parser.scalar(p, stack);
+  if (past == p) past = parser.container(p, stack);
+  if (!failed(past)) ::new (&tree) boost::json::value(stack.release());
   return {parser.members, past};
+}
+
+Pos parse_json_scalar(JsonSource& in, Pos p, Datum& datum) {
+  LoneDatum lone{datum};
+  return JsonParser(in, nullptr).scalar(p, lone);
 }
 
 }  // namespace rebox::detail

@@ -58,7 +58,7 @@ void TreeNotes::note_member(Note& note, boost::json::object& object,
 
   std::size_t& last = latest[static_cast<std::size_t>(&named - object.begin())];
   Repeats::Occurrence& earlier = occurrences[std::exchange(last, occur(named))];
-  earlier.replaced = std::move(named.value());
+  earlier.replaced.emplace(named.key(), std::move(named.value()));
   earlier.note = &member(note, named.key());
   note.members.erase(earlier.key);
 }

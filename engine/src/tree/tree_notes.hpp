@@ -30,7 +30,7 @@ struct Repeats {
   struct Occurrence {
     std::string key;
     /// Empty for the last occurrence of a key, whose value is in the tree.
-    std::optional<boost::json::value> replaced{};
+    std::optional<boost::json::key_value_pair> replaced{};
     Note* note = nullptr;
   };
   std::deque<Occurrence> occurrences;

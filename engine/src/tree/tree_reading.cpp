@@ -39,9 +39,8 @@ Pos read_tree(Source& in, Pos p, json::value& tree) {
 
 Pos Draft::read(Source& origin, Pos p) {
   if (!origin.is_fast(p)) {
-    const json::value* const node = origin.node(p);
-    if (node == nullptr) return read_with_notes(origin, p);
-    tree = *node;
+    if (!origin.is_tree) return read_with_notes(origin, p);
+    tree = TreeSource::value_at(p);
     return p;
   }
   const auto [members, past] = parse_json(json_of(origin), p, tree, &notes);

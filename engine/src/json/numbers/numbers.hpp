@@ -68,9 +68,4 @@ REBOX_INLINE bool is_plainly_fractional(const char* p) {
 template <class Float>
 const char* read_float_row(JsonSource& in, const char* p, std::span<Float> row);
 
-/// Writes floats or doubles, each followed by a comma; or, unless `row` is zero, arrays of `row` of
-/// them.
-template <class Float>
-char* write_floats(JsonSink& out, char* p, std::span<const Float> values, std::size_t row);
-
 }  // namespace rebox::detail

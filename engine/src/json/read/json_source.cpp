@@ -168,7 +168,7 @@ Pos JsonSource::skip_container(Pos p) {
   Items items = enter(p);
   Key key;
   for (bool first = true;
-       is_array ? to_next_element(*this, items, p) : to_next_member(*this, p, first, key);
+       is_array ? to_next_element(*this, items, p, first) : to_next_member(*this, p, first, key);
        first = false) {
     const Pos past = skip_scalar(*this, p);
     p = past != p ? past : skip_container<remembering>(p);

@@ -87,12 +87,12 @@ REBOX_INLINE bool to_next_member(JsonSource& in, Pos& p, bool first, Key& key) {
 
 // The rest takes any source and any position, and has a fast path for JSON text.
 
-/// `Source::next` for an array.
-REBOX_INLINE bool to_next_element(Source& source, Items& items, Pos& p) {
+/// `Source::next` for an array. Its fast path keeps no count, and must be told which is the
+/// `first`.
+REBOX_INLINE bool to_next_element(Source& source, Items& items, Pos& p, bool first) {
   if (source.is_fast(p)) [[likely]] {
     JsonSource& in = json_of(source);
     const char* const text = text_at(p);
-    const bool first = items.count == 0;
     if (first && text[1] == ']') {
       p = position_of(text + 2);
       ++in.depth_left;
@@ -102,7 +102,6 @@ REBOX_INLINE bool to_next_element(Source& source, Items& items, Pos& p) {
       const char* const next = pass_separator(in, text);
       if (next != in.end && *next != ']') [[likely]] {
         p = position_of(next);
-        ++items.count;
         return true;
       }
     } else if (const char* const past = pass_closing(in, text, ']')) {
@@ -110,7 +109,7 @@ REBOX_INLINE bool to_next_element(Source& source, Items& items, Pos& p) {
       return false;
     }
   }
-  return source.next(items, p);
+  return advance(p, source.next_slowly(items, p, first));
 }
 
 REBOX_INLINE Token peek(Source& in, Pos p) {

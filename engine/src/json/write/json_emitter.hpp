@@ -9,7 +9,6 @@
 #include "core/base64.hpp"
 #include "core/numbers.hpp"
 #include "json/key_text.hpp"
-#include "json/numbers/numbers.hpp"
 #include "json/write/json_sink.hpp"
 
 namespace rebox::detail {
@@ -118,6 +117,10 @@ class JsonEmitter {
     }
     *p_++ = kind == Token::array ? ']' : '}';
   }
+  REBOX_INLINE void close_empty(Token kind) {
+    ++out_->depth_left;
+    *p_++ = kind == Token::array ? ']' : '}';
+  }
 
   REBOX_INLINE void put(const Datum& datum) { p_ = write_scalar(*out_, p_, datum); }
   REBOX_INLINE void put_as_float(double value) {
@@ -133,9 +136,9 @@ class JsonEmitter {
   /// written, if they must go one by one.
   template <class Float>
   bool put_floats(std::span<const Float> values, std::size_t row) {
-    if (is_pretty || out_->depth_left < 2) return false;
+    if (out_->depth_left < 2) return false;
     open(Datum::array());
-    p_ = write_floats(*out_, p_, values, row);
+    p_ = write_floats<spacing>(*out_, p_, values, row);
     close(Token::array);
     return true;
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstring>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -91,5 +92,10 @@ class JsonSink final : public Sink {
   std::size_t max_depth_ = depth_left;
   bool is_pretty_;
 };
+
+/// Writes floats or doubles as elements, each followed by a comma; or, unless `row` is zero, arrays
+/// of `row` of them.
+template <Spacing spacing, class Float>
+char* write_floats(JsonSink& out, char* p, std::span<const Float> values, std::size_t row);
 
 }  // namespace rebox::detail

@@ -1,5 +1,7 @@
 // Writes strings of any length and content.
 
+#include <cstring>
+
 #include <rebox/engine/detail/text/block.hpp>
 
 #include "json/escapes.hpp"
@@ -49,6 +51,26 @@ REBOX_NOINLINE char* write_any_string(JsonSink& out, char* p, std::string_view t
   return p + run.size + 2;
 }
 
+/// For less than a block, which cannot be loaded where it lies.
+REBOX_NOINLINE char* write_short_string(JsonSink& out, char* p, std::string_view text) {
+  const std::size_t size = text.size();
+  if (size < 4) return write_any_string(out, p, text);
+  // The two ends, which overlap, cover all of it.
+  char ends[Block::size];
+  const auto copy_ends = [&](std::size_t width) {
+    for (std::size_t at = 0; at < Block::size; at += 2 * width) {
+      std::memcpy(ends + at, text.data(), width);
+      std::memcpy(ends + at + width, text.data() + size - width, width);
+    }
+    std::memcpy(p + 1, ends, width);
+    std::memcpy(p + 1 + size - width, ends + width, width);
+  };
+  size >= 8 ? copy_ends(8) : copy_ends(4);
+  if (Block::load(ends).special_or_non_ascii() != 0) return write_any_string(out, p, text);
+  *p = p[size + 1] = '"';
+  return p + size + 2;
+}
+
 }  // namespace
 
 char* write_string(JsonSink& out, char* p, std::string_view text) {
@@ -64,7 +86,7 @@ char* write_string(JsonSink& out, char* p, std::string_view text) {
       return p + size + 2;
     }
   }
-  return write_any_string(out, p, text);
+  return size < Block::size ? write_short_string(out, p, text) : write_any_string(out, p, text);
 }
 
 }  // namespace rebox::detail

@@ -68,7 +68,7 @@ REBOX_INLINE Pos read_exactly(const Plan& plan, Source& in, Pos p, std::size_t c
   Items items = enter(plan, in, p, Token::array);
   bool whole = true;
   std::size_t found = 0;
-  for (; to_next_element(in, items, p); ++found) {
+  for (; to_next_element(in, items, p, found == 0); ++found) {
     if (found < count) {
       whole &= read_one(found, items, p);
     } else {
@@ -167,7 +167,7 @@ Pos SequencePlan::read_list(const PlanHead& plan, Input& input, Pos p, void* out
     }
     return is_kept ? p : self.fail_to_gather(in, items.container, count);
   };
-  if (!to_next_element(in, items, p)) return failed(p) ? p : gather(nullptr, 0);
+  if (!to_next_element(in, items, p, true)) return failed(p) ? p : gather(nullptr, 0);
   const Plan& element = *self.quick_element_;
   const Shape& shape = *self.shape.inner;
   const Scratch::Scope scope(in.scratch);
@@ -183,7 +183,7 @@ Pos SequencePlan::read_list(const PlanHead& plan, Input& input, Pos p, void* out
     } else {
       whole = false;
     }
-  } while (to_next_element(in, items, p));
+  } while (to_next_element(in, items, p, false));
   return whole && !failed(p) ? gather(run.first, run.count) : leave_unmade(in, p);
 }
 
@@ -216,7 +216,8 @@ Pos SequencePlan::read_one_by_one(Source& in, Pos p, const void* like, void* out
   if (!start_container(shape, in, p, like, out)) return nowhere;
   Unfinished container(shape, out);
   bool whole = true;
-  for (Items items = enter(*this, in, p, Token::array); to_next_element(in, items, p);) {
+  Items items = enter(*this, in, p, Token::array);
+  for (bool first = true; to_next_element(in, items, p, first); first = false) {
     const Pos start = p;
     Temporary value(in.scratch, *shape.inner);
     if (!read_item(*quick_element_, in, items, p, value.get())) {
@@ -232,7 +233,9 @@ Pos SequencePlan::read_one_by_one(Source& in, Pos p, const void* like, void* out
 }
 
 REBOX_INLINE void SequencePlan::write_contiguous(Emitter auto& out, const void* value) const {
-  write_run(out, *quick_element_, shape.as<SequenceShape>().view(value), shape.inner->size);
+  const Elements run = shape.as<SequenceShape>().view(value);
+  if (run.count != 0) return write_run(out, *quick_element_, run, shape.inner->size);
+  if (out.open(Datum::array())) out.close_empty(Token::array);
 }
 
 void SequencePlan::write_visited(Emitter auto& out, const void* value) const {

@@ -46,7 +46,8 @@ void ObjectReader::finish() {
     all_made_ |= bit;
     if ((is_plain || part.filtered) && part.reads_late == nullptr && !part.names.empty()) {
       const Plan& plan = part.filtered ? *part.filtered : part.plan->shortcut();
-      slots_.push_back({KeyText(part.names.front()), plan.read, &plan, part.offset, bit, 0, &part});
+      slots_.push_back({KeyText(part.names.front()), plan.read, &plan, part.offset, bit, 0, &part,
+                        part.names.front()});
     }
   }
   std::vector<const KeyText*> keys;
@@ -136,17 +137,37 @@ REBOX_NOINLINE Read<bool> ObjectReader::gather_any_member(Source& in, Pos p, boo
   return {!failed(p), p};
 }
 
+REBOX_INLINE Pos ObjectReader::read_slot(const Slot& slot, Source& in, const Items& items, Pos p,
+                                         Frame& frame) {
+  const Pos past = slot.read(*slot.plan, in, p, frame.at(slot.offset));
+  if (failed(past)) return go_on_without(*slot.part, in, items, p, frame);
+  frame.made_bits |= slot.bit;
+  return past;
+}
+
 REBOX_NOINLINE Pos ObjectReader::gather_generally(Source& in, Pos p, Frame& frame) const {
-  Items items = enter(*this, in, p, Token::object);
+  const TreeSource* const tree = tree_of(in);
+  const boost::json::object* const object = tree != nullptr ? tree->plain_object(p) : nullptr;
+  Items items = object != nullptr ? in.enter(p) : enter(*this, in, p, Token::object);
   const Slot* expected = slots_.data();
+  if (object != nullptr) {
+    // A tree's fast path, as far as its members are in declared order.
+    for (const boost::json::key_value_pair& member : *object) {
+      if (failed(p) || expected->part == nullptr || !same_text(member.key(), expected->name)) break;
+      p = read_slot(*expected++, in, items, TreeSource::position(member.value()), frame);
+      ++items.count;
+    }
+    if (items.count == object->size() && !failed(p)) {
+      ++in.depth_left;
+      return items.container;
+    }
+  }
   for (Key key; in.next(items, p, &key);) {
     const Part* part = expected->part;
-    if (part == nullptr || key.text != part->names.front()) {
+    if (part == nullptr || !same_text(key.text, expected->name)) {
       part = find(in, key.text);
-    } else if (const Slot& slot = *expected++; !frame.met(*part)) {
-      const Pos past = slot.read(*slot.plan, in, p, frame.at(slot.offset));
-      if (!failed(past)) frame.made_bits |= slot.bit;
-      p = failed(past) ? go_on_without(*part, in, items, p, frame) : past;
+    } else if (!frame.met(*part)) {
+      p = read_slot(*expected++, in, items, p, frame);
       continue;
     }
     // After an absent member, the order is taken up again from here.

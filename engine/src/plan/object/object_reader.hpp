@@ -74,6 +74,7 @@ class ObjectReader : public FillingPlan {
     /// The entry of a KeyOrder that says which slot came last time when this one was expected.
     std::size_t guess = 0;
     const Part* part = nullptr;
+    std::string_view name{};
   };
 
   /// Destroys what is in the frame, unless `reader` has been cleared.
@@ -104,6 +105,7 @@ class ObjectReader : public FillingPlan {
   /// Reads the value into the frame; a container with the state of `like`, if that is given.
   static Pos read_part(const Part& part, Source& in, const Items& items, Pos p, Frame& frame,
                        const void* like = nullptr);
+  static Pos read_slot(const Slot& slot, Source& in, const Items& items, Pos p, Frame& frame);
   /// After nothing has been made of the part.
   static Pos go_on_without(const Part& part, Source& in, const Items& items, Pos p, Frame& frame);
   /// Adds a member to the flattened map.

@@ -315,14 +315,23 @@ struct Leaf<T, Form::wrapper> : WrapperScanner<T> {
   static REBOX_INLINE char* write(JsonSink& out, char* p, const T& value)
     requires WritesAsLeaf<Payload>
   {
-    try {
-      if constexpr (std::is_convertible_v<decltype(Mapping::unwrap(value)), const Payload&>) {
-        return Leaf<Payload>::write(out, p, static_cast<const Payload&>(Mapping::unwrap(value)));
-      } else {
-        return Leaf<Payload>::write(out, p, Payload(Mapping::unwrap(value)));  // a view of text
+    if constexpr (noexcept(Mapping::unwrap(value))) {
+      return write_payload(out, p, value);
+    } else {
+      try {
+        return write_payload(out, p, value);
+      } catch (...) {
+        return reject_current(out, p);
       }
-    } catch (...) {
-      return reject_current(out, p);
+    }
+  }
+
+ private:
+  static REBOX_INLINE char* write_payload(JsonSink& out, char* p, const T& value) {
+    if constexpr (std::is_convertible_v<decltype(Mapping::unwrap(value)), const Payload&>) {
+      return Leaf<Payload>::write(out, p, static_cast<const Payload&>(Mapping::unwrap(value)));
+    } else {
+      return Leaf<Payload>::write(out, p, Payload(Mapping::unwrap(value)));  // a view of text
     }
   }
 };
