@@ -3,6 +3,7 @@
 // Working memory that each thread keeps between calls, so that a read allocates only its result.
 
 #include <array>
+#include <boost/json/value.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -85,6 +86,8 @@ struct Workspace {
   std::string unescaped;
   /// For a value that is held back until it is known to be wanted.
   Tape tape;
+  /// A short string that filters are shown. It keeps its room for the next.
+  boost::json::value shown;
   Failure failure;
   KeyOrder key_order{};
 };

@@ -1,12 +1,47 @@
 #include "plan/codec/filters.hpp"
 
 #include "core/tape.hpp"
+#include "tree/json_parser.hpp"
 #include "tree/tree_reading.hpp"
 #include "tree/tree_sink.hpp"
 #include "tree/tree_writing.hpp"
 
 namespace rebox::detail {
 namespace {
+
+/// Takes the one scalar of a leaf. Whatever is unusual, failures too, is left to the general way.
+class LeafSink final : public Sink {
+ public:
+  LeafSink(Call& running, ShownScalar& shown) noexcept : Sink(running, false), shown_(shown) {}
+
+  bool is_held = false;
+
+  void put(const Datum& given) override {
+    Datum datum = given;
+    if (given.kind() == Datum::Kind::string && !is_utf8(fastest_kernels(), given.text())) return;
+    if (given.kind() == Datum::Kind::unsigned_integer && given.as_signed() >= 0) {
+      datum = Datum::signed_integer(given.as_signed());
+    } else if (given.kind() == Datum::Kind::float32 || given.kind() == Datum::Kind::float64) {
+      const double wide = given.kind() == Datum::Kind::float32
+                              ? widened(static_cast<float>(given.as_double()))
+                              : given.as_double();
+      datum = is_written_as_integer(wide) ? Datum::signed_integer(static_cast<std::int64_t>(wide))
+                                          : Datum::float64(wide);
+    }
+    is_held = shown_.hold(datum);
+  }
+
+ private:
+  void key(std::string_view /*name*/) override {}
+  Mark mark() const override { return {}; }
+  std::optional<Token> empty_since(const Mark& /*mark*/) const override { return std::nullopt; }
+  void begin(const Datum& /*container*/) override {}
+  void end(Token /*kind*/) override {}
+  void undo(const Mark& /*mark*/) override {}
+  std::string path() override { return {}; }
+
+  ShownScalar& shown_;
+};
 
 bool filter_in_tree(const FilteredField& field, Sink& tree, boost::json::value& node,
                     const std::function<bool(Sink&)>& write) {
@@ -37,7 +72,7 @@ REBOX_NOINLINE bool filter_in_own_tree(const FilteredField& field, Sink& out,
 
 Pos FilterPlan::filter(TreeSource& in, Pos p) const {
   bool is_kept = true;
-  if (in.is_carried || in.comes_from_target(p)) return p;
+  if (in.comes_from_target(p)) return p;
   if (!in.guarded(p, [&] { is_kept = field_.passes(in.value_at(p)); })) return nowhere;
   return is_kept ? p : in.leave(Failure::Kind::dropped, p);
 }
@@ -61,13 +96,42 @@ REBOX_NOINLINE Pos FilterPlan::read_scalar_copy(TreeSource& in, Pos p, const voi
   return nowhere;
 }
 
+REBOX_NOINLINE Pos FilterPlan::read_changed(Source& in, Pos p, Pos past, boost::json::value& value,
+                                            const void* like, void* out) const {
+  Draft made{std::move(value)};
+  TreeSource draft(in, made.tree, made.notes, made.notes.root());
+  if (!failed(read_filtered(draft, draft.start(), like, out))) return past;
+  draft.hand_back(p, past);
+  return nowhere;
+}
+
+// A scalar in JSON text needs no draft unless the filters change it.
 Pos FilterPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
+  if (!in.is_fast(p) || in.is_carried) return read_in_draft(in, p, like, out);
+  Datum datum;
+  ShownScalar shown(in.call);
+  const Pos past = parse_json_scalar(json_of(in), p, datum);
+  if (past == p || failed(past) || !shown.hold(datum)) return read_in_draft(in, p, like, out);
+  bool is_kept = true;
+  if (!in.guarded(p, [&] { is_kept = field_.passes(shown.value()); })) return nowhere;
+  if (!is_kept) return in.leave(Failure::Kind::dropped, past);
+  return shown.is(datum) ? read_filtered(in, p, like, out)
+                         : read_changed(in, p, past, shown.value(), like, out);
+}
+
+REBOX_NOINLINE Pos FilterPlan::read_in_draft(Source& in, Pos p, const void* like, void* out) const {
   if (in.is_carried) return read_filtered(in, p, like, out);
   return with_draft(in, p, [&](TreeSource& draft, Pos at) {
     if (draft.hope != nullptr && draft.value_at(at).is_primitive())
       return read_scalar_copy(draft, at, like, out);
     return read_filtered(draft, filter(draft, at), like, out);
   });
+}
+
+bool show_leaf(Call& call, const Plan& plan, const void* value, ShownScalar& shown) {
+  LeafSink out(call, shown);
+  plan.emit(plan, out, value);
+  return out.is_held;
 }
 
 bool write_filtered(const Field& field, Sink& out, const std::function<bool(Sink&)>& write) {

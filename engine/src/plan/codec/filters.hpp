@@ -7,6 +7,7 @@
 #include <rebox/engine/filter.hpp>
 
 #include "plan/plan.hpp"
+#include "tree/shown_scalar.hpp"
 #include "tree/tree_source.hpp"
 
 namespace rebox::detail {
@@ -51,12 +52,19 @@ class FilterPlan : public PlanOf<FilterPlan> {
 
  private:
   Pos read_filtered(Source& in, Pos p, const void* like, void* out) const;
+  Pos read_in_draft(Source& in, Pos p, const void* like, void* out) const;
+  Pos read_changed(Source& in, Pos p, Pos past, boost::json::value& value, const void* like,
+                   void* out) const;
   Pos read_scalar_copy(TreeSource& in, Pos p, const void* like, void* out) const;
 
   FilteredField field_;
   const Plan& inner_;
   bool null_is_absent_;
 };
+
+/// Writes a value with a plan that is a leaf, and holds it as JSON text would give it to a tree.
+/// False if it is not of a kind that can be held.
+bool show_leaf(Call& call, const Plan& plan, const void* value, ShownScalar& shown);
 
 /// A FieldWriter for a FilteredField, whose key has just been written. The outermost such field
 /// becomes a tree, in which each field inside it is shown to the filters as soon as it is whole.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "plan/choice/nullable.hpp"
+#include "tree/tree_writing.hpp"
 
 namespace rebox::detail {
 namespace {
@@ -120,11 +121,14 @@ void ObjectWriter::finish() {
     Step& step = steps_.emplace_back(Step{KnownKey(entry.name.value_or(""))});
     const auto* const member = std::get_if<MemberAccess>(&entry.source);
     const bool is_plain = member != nullptr && member->lies_aligned(shape, *entry.shape) &&
-                          !entry.only_if_engaged && !entry.field.has_value() &&
-                          entry.name.has_value() && step.key.size != 0;
-    if (!is_plain || !entry.has_rule(Include::always)) step.entry = &entry;
+                          !entry.only_if_engaged && entry.name.has_value() && step.key.size != 0;
+    if (!is_plain || !entry.has_rule(Include::always) || entry.field.has_value())
+      step.entry = &entry;
     if (!is_plain) continue;
-    step.unless_null = entry.has_rule(Include::non_null) && shows_its_null(*entry.plan);
+    step.is_filtered_leaf = entry.field.has_value() && entry.has_rule(Include::always) &&
+                            entry.plan->write == entry.shape->write;
+    step.unless_null = !entry.field.has_value() && entry.has_rule(Include::non_null) &&
+                       shows_its_null(*entry.plan);
     step.plan = &entry.plan->shortcut();
     step.offset = *member->offset;
   }
@@ -144,6 +148,8 @@ REBOX_INLINE void ObjectWriter::write_members(Emitter auto& out, const void* obj
       out.end_item();
     } else if (step.unless_null) {
       out.member_unless_null(step.key, *step.plan, member);
+    } else if (step.is_filtered_leaf && !std::same_as<decltype(out), SinkEmitter&>) {
+      out = write_filtered_leaf(step, out, object);
     } else if (step.entry->name.has_value()) {
       // The key goes first, so that an error from here on has the right path.
       out.member_through_sink(step.key, write);
@@ -151,6 +157,29 @@ REBOX_INLINE void ObjectWriter::write_members(Emitter auto& out, const void* obj
       out.members_through_sink(write);
     }
   }
+}
+
+template <Emitter Out>
+REBOX_NOINLINE Out ObjectWriter::write_filtered_leaf(const Step& step, Out out,
+                                                     const void* object) const {
+  ShownScalar shown(out.call());
+  if (!show_leaf(out.call(), *step.plan, static_cast<const std::byte*>(object) + step.offset,
+                 shown)) {
+    out.member_through_sink(
+        step.key, [&](Sink& sink) { return write_entry(*step.entry, sink, object, nullptr); });
+    return out;
+  }
+  try {
+    if (!step.entry->field->passes(shown.value())) return out;
+  } catch (...) {
+    out.known_key(step.key);
+    out.through_sink([](Sink& sink) { sink.reject_current(); });
+    return out;
+  }
+  out.known_key(step.key);
+  out = write_tree(out, shown.value());
+  out.end_item();
+  return out;
 }
 
 REBOX_NOINLINE bool ObjectWriter::write_entry(const Entry& entry, Sink& out, const void* object,

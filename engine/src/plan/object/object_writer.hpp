@@ -76,10 +76,15 @@ class ObjectWriter : public Plan {
     const Entry* entry = nullptr;
     /// It is only a key and a member after all, but is left out if that is written as null.
     bool unless_null = false;
+    /// It is only a key and a leaf, but filters see it.
+    bool is_filtered_leaf = false;
   };
 
   /// `defaults` may be null if no entry has the rule `non_default`.
   void write_members(Emitter auto& out, const void* object, ObjectDefaults* defaults) const;
+  /// A way for JSON text that needs no tree.
+  template <Emitter Out>
+  Out write_filtered_leaf(const Step& step, Out out, const void* object) const;
   /// False if the entry is left out.
   bool write_entry(const Entry& entry, Sink& out, const void* object,
                    ObjectDefaults* defaults) const;
