@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "json/locate.hpp"
+#include "core/lines.hpp"
 #include "json/read/encoding.hpp"
 
 namespace rebox::detail {

@@ -8,6 +8,7 @@
 
 #include "json/escapes.hpp"
 #include "json/kernels/kernels.hpp"
+#include "core/lines.hpp"
 
 namespace rebox::detail {
 namespace {
@@ -138,31 +139,6 @@ std::size_t string_end(std::string_view text, std::size_t quote) {
 
 std::string path_at(std::string_view text, std::size_t offset) {
   return PathScanner(text).path_at(offset);
-}
-
-void LineCounter::pass(std::string_view text) noexcept {
-  for (; text.size() >= Block::size; text.remove_prefix(Block::size)) {
-    const Block block = Block::load(text.data());
-    if ((block.equal('\n') | block.equal('\r') | block.non_ascii()) != 0) {
-      pass_each(text.substr(0, Block::size));
-    } else {
-      column += Block::size;
-      after_cr = false;
-    }
-  }
-  pass_each(text);
-}
-
-void LineCounter::pass_each(std::string_view text) noexcept {
-  for (const char c : text) {
-    if (c == '\r' || c == '\n') {
-      if (c == '\r' || !after_cr) ++line;
-      column = 1;
-    } else if ((c & 0xC0) != 0x80) {
-      ++column;
-    }
-    after_cr = c == '\r';
-  }
 }
 
 std::vector<Error> locate(std::span<const Failure> failures, std::string_view parsed,

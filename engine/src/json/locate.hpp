@@ -18,18 +18,6 @@ std::size_t string_end(std::string_view text, std::size_t quote);
 /// The JSON Pointer of the value or key that starts at `offset`, or would start there.
 std::string path_at(std::string_view text, std::size_t offset);
 
-/// Counts lines, which end in LF, CRLF or CR, and columns, in code points.
-struct LineCounter {
-  std::size_t line = 1;
-  std::size_t column = 1;
-  bool after_cr = false;
-
-  void pass(std::string_view text) noexcept;
-
- private:
-  void pass_each(std::string_view text) noexcept;
-};
-
 /// Gives failures their places, in document order and in one pass. Their positions point into
 /// `parsed`; lines are counted in `shown`, which differs from it only in what was blanked out.
 std::vector<Error> locate(std::span<const Failure> failures, std::string_view parsed,
