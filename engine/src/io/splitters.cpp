@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "json/read/comments.hpp"
 #include "json/read/leniency.hpp"
 #include "json/read/syntax_errors.hpp"
 
@@ -118,7 +119,7 @@ std::optional<char> ArraySplitter::next_token() {
     if (is_space(c)) {
       window_.pass(1);
     } else if (c == '/' && options_.allow_comments && window_.has(2) &&
-               (window_.text()[1] == '/' || window_.text()[1] == '*')) {
+               CommentScanner::starts_comment(window_.text())) {
       pass_comment();
     } else {
       return c;
@@ -128,15 +129,12 @@ std::optional<char> ArraySplitter::next_token() {
 }
 
 void ArraySplitter::pass_comment() {
-  const bool is_line = window_.text()[1] == '/';
-  window_.pass(2);
-  for (char previous = 0; window_.has(1);) {
-    const char c = window_.text().front();
-    window_.pass(1);
-    if (is_line ? c == '\n' || c == '\r' : previous == '*' && c == '/') return;
-    previous = c;
+  CommentScanner comment(window_.text());
+  window_.pass(CommentScanner::opening_size);
+  for (bool goes_on = true; goes_on && window_.has(1); window_.pass(1)) {
+    goes_on = comment.goes_on_after(window_.text().front());
   }
-  if (!is_line) fail_expecting("the end of a comment");
+  if (!comment.is_whole()) fail_expecting("the end of a comment");
 }
 
 /// False past the end of the stream, and past the limit of a record.
@@ -174,11 +172,11 @@ std::size_t ArraySplitter::measure_element() {
       ++depth;
     } else if (c == '}' || c == ']') {
       --depth;
-    } else if (c == '/' && has_byte(at) && window_.text()[at] == '/') {
-      at = find_end(at, "\r\n");
-    } else if (c == '/' && has_byte(at) && window_.text()[at] == '*') {
-      for (++at; has_byte((at = find_end(at, "*")) + 1) && window_.text()[at + 1] != '/';) ++at;
-      at += 2;
+    } else if (c == '/' && has_byte(at) &&
+               CommentScanner::starts_comment(window_.text().substr(at - 1))) {
+      CommentScanner comment(window_.text().substr(at - 1));
+      for (++at; has_byte(at) && comment.goes_on_after(window_.text()[at++]);) {
+      }
     }
   } while (depth > 0 && has_byte(at));
   window_.has(at);

@@ -5,16 +5,19 @@
 
 #include "json/kernels/kernels.hpp"
 #include "json/locate.hpp"
+#include "json/read/comments.hpp"
 
 namespace rebox::detail {
 namespace {
 
 /// The position after the comment at `slash`; `slash` itself if no whole comment starts there.
 std::size_t comment_end(std::string_view text, std::size_t slash) {
-  const std::string_view opening = text.substr(slash, 2);
-  if (opening == "//") return std::min(text.find_first_of("\r\n", slash), text.size());
-  const std::size_t closing = opening == "/*" ? text.find("*/", slash + 2) : std::string_view::npos;
-  return closing == std::string_view::npos ? slash : closing + 2;
+  if (!CommentScanner::starts_comment(text.substr(slash))) return slash;
+  CommentScanner comment(text.substr(slash));
+  std::size_t at = slash + CommentScanner::opening_size;
+  while (at < text.size() && comment.goes_on_after(text[at++])) {
+  }
+  return comment.is_whole() ? at : slash;
 }
 
 }  // namespace
