@@ -133,18 +133,21 @@ const Decoder& Resolver::looked_up(const Decoder& decoder) const {
   return named != nullptr ? converter(named->name).decoder : decoder;
 }
 
+std::optional<PlanStore::Key> Resolver::sharing_key(const Request& request) {
+  if (request.has_codec() || request.key != nullptr || request.three_state || request.has_model)
+    return std::nullopt;
+  const bool null_matters =
+      request.null_is_taken && model(*request.shape).settings.null_value.has_value();
+  return PlanStore::Key(request.shape, request.direction, request.as_key, null_matters);
+}
+
 const Plan& Resolver::plan(const Request& request) {
   const Temporarily serving(request_, &request);
-  if (!request.has_codec() && request.key == nullptr && !request.three_state &&
-      !request.has_model) {
-    const bool null_matters =
-        request.null_is_taken && model(*request.shape).settings.null_value.has_value();
-    const PlanStore::Key key(request.shape, request.direction, request.as_key, null_matters);
-    if (const auto found = store_.shared.find(key); found != store_.shared.end()) {
+  if (const std::optional<PlanStore::Key> key = sharing_key(request)) {
+    if (const auto found = store_.shared.find(*key); found != store_.shared.end()) {
       recursive_.insert(std::ranges::find(open_, found->second), open_.end());
       return *found->second;
     }
-    pending_key_ = key;
   }
   const std::size_t enclosing = open_.size();
   const Plan& chosen = choose(request);
@@ -153,11 +156,12 @@ const Plan& Resolver::plan(const Request& request) {
 }
 
 void Resolver::enrol(Plan& made) {
-  if (pending_key_.has_value()) store_.shared.emplace(*pending_key_, &made);
-  pending_key_.reset();
+  const Request& request = *request_;
+  // A request's first plan is shared before its parts are resolved, as they may lead back to it.
+  if (const std::optional<PlanStore::Key> key = sharing_key(request))
+    store_.shared.try_emplace(*key, &made);
   made.mapper = &mapper();
   open_.push_back(&made);
-  const Request& request = *request_;
   directions_.push_back(request.direction);
   if (request.shape != &made.shape) return;
   made.overridden = request.has_codec() || request.key != nullptr ||

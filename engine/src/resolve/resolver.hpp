@@ -127,6 +127,8 @@ class Resolver {
   std::span<const Filter* const> filters(Direction direction) const noexcept;
 
  private:
+  /// Empty if the plan depends on more than its type.
+  std::optional<PlanStore::Key> sharing_key(const Request& request);
   void enrol(Plan& made);
   const Plan& choose(Request request);
   const Plan& codec_plan(const Request& request, bool from_type);
@@ -146,8 +148,6 @@ class Resolver {
 
   /// The innermost that is being served.
   const Request* request_ = nullptr;
-  /// The next plan to be added is shared under this key, before its own members are resolved.
-  std::optional<PlanStore::Key> pending_key_;
   /// The plans whose parts are being resolved, the outermost first.
   std::vector<Plan*> open_;
   /// Those that have been found to lead back to themselves.
