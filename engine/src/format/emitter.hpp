@@ -28,6 +28,8 @@ class SinkEmitter {
   explicit SinkEmitter(Sink& out) noexcept : out_(&out) {}
 
   Call& call() const noexcept { return out_->call; }
+  /// Takes over from a copy that has been written with.
+  static void go_on_from(const SinkEmitter& /*copy*/) noexcept {}
 
   bool open(const Datum& container) { return out_->open(container); }
   /// False once anything has failed.

@@ -58,6 +58,7 @@ class JsonEmitter {
 
   char* end() const noexcept { return p_; }
   Call& call() const noexcept { return out_->call; }
+  void go_on_from(const JsonEmitter& copy) noexcept { p_ = copy.p_; }
 
   REBOX_INLINE bool open(const Datum& container) {
     if (out_->depth_left == 0) [[unlikely]] {

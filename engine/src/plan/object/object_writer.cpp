@@ -139,35 +139,40 @@ REBOX_INLINE void ObjectWriter::write_members(Emitter auto& out, const void* obj
   for (const Step& step : steps_) {
     if (!out.more()) return;
     const void* const member = static_cast<const std::byte*>(object) + step.offset;
-    const auto write = [this, &step, object, defaults](Sink& sink) {
-      return write_entry(*step.entry, sink, object, defaults);
-    };
     if (step.entry == nullptr) [[likely]] {
       out.known_key(step.key);
       out.value(*step.plan, member);
       out.end_item();
     } else if (step.unless_null) {
       out.member_unless_null(step.key, *step.plan, member);
-    } else if (step.is_filtered_leaf && !std::same_as<decltype(out), SinkEmitter&>) {
-      out = write_filtered_leaf(step, out, object);
-    } else if (step.entry->name.has_value()) {
-      // The key goes first, so that an error from here on has the right path.
-      out.member_through_sink(step.key, write);
     } else {
-      out.members_through_sink(write);
+      out.go_on_from(step.is_filtered_leaf ? write_filtered_leaf(out, step, object)
+                                           : write_step(out, step, object, defaults));
     }
   }
 }
 
 template <Emitter Out>
-REBOX_NOINLINE Out ObjectWriter::write_filtered_leaf(const Step& step, Out out,
+REBOX_NOINLINE Out ObjectWriter::write_step(Out out, const Step& step, const void* object,
+                                            ObjectDefaults* defaults) const {
+  const auto write = [&](Sink& sink) { return write_entry(*step.entry, sink, object, defaults); };
+  if (step.entry->name.has_value()) {
+    // The key goes first, so that an error from here on has the right path.
+    out.member_through_sink(step.key, write);
+  } else {
+    out.members_through_sink(write);
+  }
+  return out;
+}
+
+template <Emitter Out>
+REBOX_NOINLINE Out ObjectWriter::write_filtered_leaf(Out out, const Step& step,
                                                      const void* object) const {
   ShownScalar shown(out.call());
-  if (!show_leaf(out.call(), *step.plan, static_cast<const std::byte*>(object) + step.offset,
+  if (std::same_as<Out, SinkEmitter> ||
+      !show_leaf(out.call(), *step.plan, static_cast<const std::byte*>(object) + step.offset,
                  shown)) {
-    out.member_through_sink(
-        step.key, [&](Sink& sink) { return write_entry(*step.entry, sink, object, nullptr); });
-    return out;
+    return write_step(out, step, object, nullptr);
   }
   try {
     if (!step.entry->field->passes(shown.value())) return out;

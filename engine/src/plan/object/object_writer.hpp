@@ -82,9 +82,12 @@ class ObjectWriter : public Plan {
 
   /// `defaults` may be null if no entry has the rule `non_default`.
   void write_members(Emitter auto& out, const void* object, ObjectDefaults* defaults) const;
-  /// A way for JSON text that needs no tree.
+  /// Any step that has an entry. It is kept apart, so that the loop has its registers to itself.
   template <Emitter Out>
-  Out write_filtered_leaf(const Step& step, Out out, const void* object) const;
+  Out write_step(Out out, const Step& step, const void* object, ObjectDefaults* defaults) const;
+  /// The same with no tree, for JSON text.
+  template <Emitter Out>
+  Out write_filtered_leaf(Out out, const Step& step, const void* object) const;
   /// False if the entry is left out.
   bool write_entry(const Entry& entry, Sink& out, const void* object,
                    ObjectDefaults* defaults) const;
