@@ -1,33 +1,15 @@
 #include "decimal.hpp"
 
-#include <algorithm>
-
-#include "text_cursor.hpp"
+#include <rebox/engine/detail/text/number_text.hpp>
 
 namespace rebox::detail {
 
 std::optional<Decimal> Decimal::parse(std::string_view text) {
-  TextCursor in{text};
-  const bool negative = in.take("-");
-  std::string digits(in.digits());
-  if (digits.empty() || (digits.size() > 1 && digits.front() == '0')) return std::nullopt;
-  std::int64_t exponent = 0;
-  if (in.take(".")) {
-    const std::string_view fraction = in.digits();
-    if (fraction.empty()) return std::nullopt;
-    digits += fraction;
-    exponent = -std::ssize(fraction);
-  }
-  if (in.take("eE")) {
-    const bool down = in.take_sign();
-    const std::string_view spelled = in.digits();
-    if (spelled.empty()) return std::nullopt;
-    std::int64_t shift = 0;
-    for (const char c : spelled) shift = std::min(shift * 10 + (c - '0'), std::int64_t{1} << 56);
-    exponent += down ? -shift : shift;
-  }
-  if (!in.done()) return std::nullopt;
-  return trimmed(negative, digits, exponent);
+  if (!is_number(text)) return std::nullopt;
+  const Significand significand = significand_of(text);
+  std::string digits(significand.digits);
+  std::erase(digits, '.');
+  return trimmed(text.front() == '-', digits, significand.point - std::ssize(digits));
 }
 
 Decimal Decimal::trimmed(bool negative, std::string_view digits, std::int64_t exponent) {

@@ -16,32 +16,6 @@
 namespace rebox::detail {
 namespace {
 
-/// A valid number as 0.digits times ten to the `point`, with no zero at either end of the digits,
-/// among which the decimal point may still stand.
-struct Significand {
-  std::string_view digits;
-  std::int64_t point = 0;
-};
-
-Significand significand_of(std::string_view number) {
-  const std::size_t marker = std::min(number.find_first_of("eE"), number.size());
-  std::int64_t exponent = 0;
-  for (const char c : number.substr(marker)) {
-    if (is_digit(c)) {
-      exponent = std::min<std::int64_t>(exponent * 10 + (c - '0'), std::int64_t{1} << 48);
-    }
-  }
-  if (number.find('-', marker) != std::string_view::npos) exponent = -exponent;
-
-  const std::string_view mantissa = number.substr(0, marker);
-  const std::size_t first = mantissa.find_first_not_of("-0.");
-  if (first == std::string_view::npos) return {};
-  const std::size_t dot = std::min(mantissa.find('.'), mantissa.size());
-  const auto lead = static_cast<std::int64_t>(dot) - static_cast<std::int64_t>(first);
-  return {mantissa.substr(first, mantissa.find_last_not_of("0.") + 1 - first),
-          exponent + (first < dot ? lead : lead + 1)};
-}
-
 /// False if the value is out of range, at either end.
 template <class Float>
 bool convert_float(const char* first, const char* last, Float& value) {
@@ -90,6 +64,25 @@ NumberScan scan_number(const char* p, const char* end) {
 bool is_number(std::string_view text) {
   const NumberScan scan = scan_number(text.data(), text.data() + text.size());
   return scan.valid && scan.end == text.data() + text.size();
+}
+
+Significand significand_of(std::string_view number) {
+  const std::size_t marker = std::min(number.find_first_of("eE"), number.size());
+  std::int64_t exponent = 0;
+  for (const char c : number.substr(marker)) {
+    if (is_digit(c)) {
+      exponent = std::min<std::int64_t>(exponent * 10 + (c - '0'), std::int64_t{1} << 48);
+    }
+  }
+  if (number.find('-', marker) != std::string_view::npos) exponent = -exponent;
+
+  const std::string_view mantissa = number.substr(0, marker);
+  const std::size_t first = mantissa.find_first_not_of("-0.");
+  if (first == std::string_view::npos) return {};
+  const std::size_t dot = std::min(mantissa.find('.'), mantissa.size());
+  const auto lead = static_cast<std::int64_t>(dot) - static_cast<std::int64_t>(first);
+  return {mantissa.substr(first, mantissa.find_last_not_of("0.") + 1 - first),
+          exponent + (first < dot ? lead : lead + 1)};
 }
 
 bool same_number(std::string_view a, std::string_view b) {

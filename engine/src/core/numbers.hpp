@@ -9,6 +9,7 @@
 #include <string_view>
 
 #include <rebox/engine/datum.hpp>
+#include <rebox/engine/detail/text/number_text.hpp>
 
 namespace rebox::detail {
 
@@ -19,7 +20,6 @@ struct NumberScan {
 };
 
 NumberScan scan_number(const char* p, const char* end);
-bool is_number(std::string_view text);
 
 /// Whether two valid numbers have exactly the same value.
 bool same_number(std::string_view a, std::string_view b);
@@ -59,6 +59,11 @@ char* put_float(char* p, Float value, bool marked);
 inline bool is_written_as_integer(double value) {
   return std::abs(value) < 1e16 && static_cast<double>(static_cast<std::int64_t>(value)) == value &&
          !(value == 0 && std::signbit(value));
+}
+
+inline bool is_finite(const Datum& number) {
+  return (number.kind() != Datum::Kind::float32 && number.kind() != Datum::Kind::float64) ||
+         std::isfinite(number.as_double());
 }
 
 /// Room to spell one finite number.
