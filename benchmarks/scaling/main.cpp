@@ -85,6 +85,30 @@ struct Right {
 };
 BOOST_DESCRIBE_STRUCT(Right, (), (text, next, right))
 
+// These two have the same keys, so each level must read the wrong one to its end.
+struct Counted;
+struct Named;
+using Twin = std::variant<std::unique_ptr<Counted>, std::unique_ptr<Named>>;
+struct Counted {
+  std::string text;
+  std::vector<Twin> next;
+  int last;
+};
+BOOST_DESCRIBE_STRUCT(Counted, (), (text, next, last))
+struct Named {
+  std::string text;
+  std::vector<Twin> next;
+  std::string last;
+};
+BOOST_DESCRIBE_STRUCT(Named, (), (text, next, last))
+
+// A late tag around a variant whose alternatives are as hard to tell apart.
+struct Fork : Node {
+  std::string text;
+  std::variant<std::pair<std::unique_ptr<Node>, int>, std::pair<std::unique_ptr<Node>, bool>> next;
+};
+BOOST_DESCRIBE_STRUCT(Fork, (Node), (text, next))
+
 struct Shape {
   std::string name;
   std::function<std::string(std::size_t factor)> document;
@@ -124,6 +148,13 @@ auto reader(const rebox::Mapper& mapper) {
   return [mapper](const std::string& json) { static_cast<void>(mapper.read<T>(json)); };
 }
 
+template <class T>
+auto refuser(const rebox::Mapper& mapper) {
+  return [mapper](const std::string& json) {
+    if (mapper.try_read<T>(json)) throw std::runtime_error("it was accepted");
+  };
+}
+
 void refuse_huge_integer(const std::string& json) {
   static const rebox::Mapper mapper;
   const auto result = mapper.try_read<boost::multiprecision::cpp_int>(json);
@@ -136,13 +167,17 @@ std::vector<Shape> shapes() {
   rebox::Module filter{"filter"};
   filter.filter({.on_write = keep, .on_read = keep});
   rebox::Module nodes{"nodes"};
-  nodes.type<Node>().discriminator("type").subtype<Branch>("branch");
+  nodes.type<Node>().discriminator("type").subtype<Branch>("branch").subtype<Fork>("fork");
 
   const rebox::Mapper plain;
   const rebox::Mapper filtered{filter};
   const rebox::Mapper lenient{rebox::Options{.unknown = rebox::Unknown::ignore,
                                              .duplicates = rebox::Duplicates::last_wins}};
   const rebox::Mapper ignoring{rebox::Options{.unknown = rebox::Unknown::ignore}};
+  using NodePtr = std::unique_ptr<Node>;
+  const auto twins = nested("[", "", R"(],"last":"a"})");
+  const auto bad_twins = nested("[", "1", R"(],"last":"a"})");
+  const auto forks = nested("[", "null", R"(,true],"type":"fork"})");
   return {
       {"wide object into a map", wide_object, reader<std::map<std::string, int>>(plain)},
       {"wide object into a tree", wide_object, reader<boost::json::value>(plain)},
@@ -150,8 +185,15 @@ std::vector<Shape> shapes() {
       {"duplicate keys", duplicate_keys, reader<Point>(lenient)},
       {"long escapes", long_escapes, reader<std::string>(plain)},
       {"late tags, nested", nested("", "null", R"(,"type":"branch"})"),
-       reader<std::unique_ptr<Node>>(rebox::Mapper{nodes})},
+       reader<NodePtr>(plain.with(nodes))},
       {"untagged variants, nested", nested("[", "", R"(],"right":1})"), reader<Either>(plain)},
+      {"look-alike variants, nested", twins, reader<Twin>(plain)},
+      {"look-alike variants, nested, with a filter", twins, reader<Twin>(filtered)},
+      {"look-alike variants, nested, refused", bad_twins, refuser<Twin>(plain)},
+      {"look-alike variants, nested, with a filter, refused", bad_twins, refuser<Twin>(filtered)},
+      {"late tags around variants, nested", forks, reader<NodePtr>(plain.with(nodes))},
+      {"late tags around variants, nested, with a filter", forks,
+       reader<NodePtr>(filtered.with(nodes))},
       {"filter, nested, reading", nested("", "null", "}"), reader<Chain>(filtered)},
       {"filter, nested, writing", nested("", "null", "}"),
        [=](const std::string& json) {
