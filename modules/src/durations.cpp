@@ -36,10 +36,11 @@ class DurationParser {
       require(!had_fraction_);  // only the last component may have one
       const Seconds amount = number();
       if (in_date && in_.take("YyMm")) {
-        from_.fail_expected("a duration with no years or months, whose length varies");
+        from_.refuse_expected("a duration with no years or months, whose length varies");
       }
       while (!units.empty() && !in_.take(units.front().letters)) units = units.subspan(1);
       require(!units.empty());
+      if (from_.failed()) break;
       total_ = in_range(in_range(amount.times(units.front().seconds)).plus(total_.whole));
       units = units.subspan(1);
     }
@@ -59,12 +60,13 @@ class DurationParser {
   }
 
   Seconds in_range(std::optional<Seconds> seconds) const {
-    if (!seconds.has_value()) from_.fail_expected("a duration that the type can hold", Errc::range);
-    return std::move(*seconds);
+    if (!seconds.has_value())
+      from_.refuse_expected("a duration that the type can hold", Errc::range);
+    return std::move(seconds).value_or(Seconds{});
   }
 
   void require(bool fits) const {
-    if (!fits) from_.fail_expected("an ISO 8601 duration such as \"PT1H30M\"");
+    if (!fits) from_.refuse_expected("an ISO 8601 duration such as \"PT1H30M\"");
   }
 
   Reader& from_;

@@ -14,30 +14,32 @@ std::string_view number_or_string(Reader& from) {
 
 Decimal to_decimal(Reader& from, std::string_view text, std::size_t length) {
   if (length > from.options().max_number_length) {
-    from.fail("the length of a number exceeds the limit of " +
-                  std::to_string(from.options().max_number_length) +
-                  " (Options::max_number_length)",
-              Errc::limit);
+    from.refuse("the length of a number exceeds the limit of " +
+                    std::to_string(from.options().max_number_length) +
+                    " (Options::max_number_length)",
+                Errc::limit);
   }
   std::optional<Decimal> number = Decimal::parse(text);
-  if (!number.has_value()) from.fail_expected("a number");
-  return std::move(*number);
+  if (!number.has_value()) from.refuse_expected("a number");
+  return from.failed() ? Decimal{} : std::move(number).value_or(Decimal{});
 }
 
 }  // namespace
 
 std::string read_big_integer(Reader& from, bool is_signed, int most_digits) {
+  from.keep_failure();
   const std::string_view text = number_or_string(from);
   const Decimal number = to_decimal(from, text, text.size());
-  if (number.exponent < 0) from.fail_expected("an integer");
+  if (number.exponent < 0) from.refuse_expected("an integer");
   if ((number.negative && !is_signed) || (most_digits != 0 && number.point() > most_digits)) {
-    from.fail_expected("an integer that the type can hold", Errc::range);
+    from.refuse_expected("an integer that the type can hold", Errc::range);
   }
   // The limit counts the digits that an exponent stands for.
   return to_decimal(from, text, static_cast<std::size_t>(number.point())).plain();
 }
 
 std::string read_big_real(Reader& from, std::int64_t least_exponent, std::int64_t most_exponent) {
+  from.keep_failure();
   const NonFinite non_finite = from.options().non_finite;
   if (non_finite == NonFinite::null && from.try_null()) return "nan";
   const std::string_view text = number_or_string(from);
@@ -47,14 +49,14 @@ std::string read_big_real(Reader& from, std::int64_t least_exponent, std::int64_
   }
   const Decimal number = to_decimal(from, text, text.size());
   if (number.point() > most_exponent || number.point() <= least_exponent) {
-    from.fail_expected("a number that the type can hold", Errc::range);
+    from.refuse_expected("a number that the type can hold", Errc::range);
   }
-  return number.scientific();
+  return from.failed() ? "0" : number.scientific();
 }
 
 void require_same_number(Reader& from, std::string_view read, std::string_view kept) {
   if (read != kept && Decimal::parse(read) != Decimal::parse(kept)) {
-    from.fail_expected("a number that the type can hold exactly", Errc::range);
+    from.refuse_expected("a number that the type can hold exactly", Errc::range);
   }
 }
 
@@ -73,6 +75,7 @@ void write_big_real(Writer& to, std::string_view text) {
 
 // Boost would take "010" for octal, "" for zero, and "1/0" as it is.
 std::string read_big_fraction(Reader& from) {
+  from.keep_failure();
   const auto is_positive = [](std::string_view digits) {
     return !digits.empty() && digits.front() != '0' &&
            digits.find_first_not_of("0123456789") == std::string_view::npos;
@@ -83,9 +86,9 @@ std::string read_big_fraction(Reader& from) {
   const std::string_view numerator = size.substr(0, slash);
   if ((numerator != "0" && !is_positive(numerator)) ||
       (slash != std::string_view::npos && !is_positive(size.substr(slash + 1)))) {
-    from.fail_expected("a fraction such as \"1/3\"");
+    from.refuse_expected("a fraction such as \"1/3\"");
   }
-  return std::string(text);
+  return std::string(from.failed() ? "0" : text);
 }
 
 boost::json::object big_number_schema(bool is_integer) {

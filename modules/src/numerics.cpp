@@ -5,11 +5,14 @@
 namespace rebox::detail {
 
 std::string read_bits(Reader& from, std::size_t most) {
+  from.keep_failure();
   std::string text = from.string();
-  if (text.find_first_not_of("01") != std::string::npos) from.fail_expected("a string of 0 and 1");
+  if (text.find_first_not_of("01") != std::string::npos)
+    from.refuse_expected("a string of 0 and 1");
   if (text.size() > most) {
-    from.fail_expected("at most " + std::to_string(most) + " bits", Errc::range);
+    from.refuse_expected("at most " + std::to_string(most) + " bits", Errc::range);
   }
+  if (from.failed()) text.clear();
   return text;
 }
 
@@ -20,19 +23,20 @@ boost::json::object bits_schema(std::size_t most) {
 }
 
 Fraction read_fraction(Reader& from, std::int64_t least, std::int64_t most) {
+  from.keep_failure();
   const std::string_view text = from.string_view();
   const auto part = [&](std::string_view digits, std::int64_t lowest) {
     std::int64_t number = 0;
     const char* const end = digits.data() + digits.size();
     const auto [past, error] = std::from_chars(digits.data(), end, number);
     if (error == std::errc::invalid_argument || past != end) {
-      from.fail_expected("a fraction such as \"1/3\"");
+      from.refuse_expected("a fraction such as \"1/3\"");
     }
     if (error != std::errc() || number < lowest || number > most) {
-      from.fail_expected("a fraction that the type can hold, with a positive denominator",
-                         Errc::range);
+      from.refuse_expected("a fraction that the type can hold, with a positive denominator",
+                           Errc::range);
     }
-    return number;
+    return from.failed() ? 1 : number;
   };
   const std::size_t slash = std::min(text.find('/'), text.size());
   return {part(text.substr(0, slash), least),
@@ -49,7 +53,7 @@ Uint128 read_wide_integer(Reader& from, bool is_signed) {
   for (const char c : std::string_view(text).substr(negative ? 1 : 0)) {
     const auto digit = static_cast<unsigned>(c - '0');
     if (magnitude > (most - digit) / 10) {
-      from.fail_expected("an integer that the type can hold", Errc::range);
+      from.refuse_expected("an integer that the type can hold", Errc::range);
     }
     magnitude = magnitude * 10 + digit;
   }

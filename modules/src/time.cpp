@@ -18,13 +18,14 @@ constexpr std::string_view time_in_range = "a time that the type can hold";
 int epoch_shift(TimeForm form) { return form == TimeForm::epoch_milliseconds ? 3 : 0; }
 
 Seconds read_seconds(Reader& from, TimeForm form) {
+  from.keep_failure();
   if (form == TimeForm::timestamp) return read_timestamp(from);
   if (form == TimeForm::duration) return read_iso_duration(from);
   Decimal number = Decimal::parse(from.number_text()).value();
   if (!number.digits.empty()) number.exponent -= epoch_shift(form);
   std::optional<Seconds> seconds = Seconds::from_decimal(number);
-  if (!seconds.has_value()) from.fail_expected(time_in_range, Errc::range);
-  return std::move(*seconds);
+  if (!seconds.has_value()) from.refuse_expected(time_in_range, Errc::range);
+  return std::move(seconds).value_or(Seconds{});
 }
 
 void write_seconds(Writer& to, TimeForm form, const std::optional<Seconds>& seconds) {
@@ -72,12 +73,13 @@ std::int64_t read_ticks(Reader& from, TimeForm form, Tick tick, std::int64_t lea
   const Seconds seconds = read_seconds(from, form);
   const std::optional<std::int64_t> count = seconds.ticks(tick);
   if (!count.has_value() || *count < least || *count > most) {
-    from.fail_expected(time_in_range, Errc::range);
+    from.refuse_expected(time_in_range, Errc::range);
+    return 0;
   }
   if (Seconds::from_ticks(*count, tick) != seconds) {
     const std::string den = tick.den == 1 ? "" : '/' + std::to_string(tick.den);
-    from.fail_expected("a time in whole steps of " + std::to_string(tick.num) + den + " s",
-                       Errc::range);
+    from.refuse_expected("a time in whole steps of " + std::to_string(tick.num) + den + " s",
+                         Errc::range);
   }
   return *count;
 }

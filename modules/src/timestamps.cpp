@@ -28,8 +28,8 @@ class TimestampFields {
     const chrono::year year{field(4, "-")};
     const chrono::month month{static_cast<unsigned>(field(2, "-"))};
     const chrono::year_month_day date = year / month / field(2);
-    if (!date.ok()) from_.fail_expected("a date that is in the calendar", Errc::range);
-    return date;
+    if (!date.ok()) from_.refuse_expected("a date that is in the calendar", Errc::range);
+    return date.ok() ? date : chrono::year_month_day(first_day);
   }
 
   /// Since midnight in UTC, and so maybe negative.
@@ -39,11 +39,12 @@ class TimestampFields {
     require(in_.take(":"));
     const int second = field(2);
     if (second > 59) {
-      from_.fail_expected("a second from 00 to 59, as a sys_time has no leap seconds", Errc::range);
+      from_.refuse_expected("a second from 00 to 59, as a sys_time has no leap seconds",
+                            Errc::range);
     }
     std::string_view fraction;
     if (in_.take(".")) require(!(fraction = in_.digits()).empty());
-    if (in_.done()) from_.fail_expected("a timestamp that ends in Z or an offset such as +01:00");
+    if (in_.done()) from_.refuse_expected("a timestamp that ends in Z or an offset such as +01:00");
     return Seconds::of((minutes - offset()) * 60 + second, fraction);
   }
 
@@ -60,20 +61,21 @@ class TimestampFields {
   int hours_and_minutes() {
     const int hour = field(2, ":");
     const int minute = field(2);
-    if (hour > 23 || minute > 59) from_.fail_expected("a time from 00:00 to 23:59", Errc::range);
+    if (hour > 23 || minute > 59) from_.refuse_expected("a time from 00:00 to 23:59", Errc::range);
     return hour * 60 + minute;
   }
 
   int field(std::size_t width, std::string_view separator = {}) {
     const std::string_view digits = in_.digits();
     require(digits.size() == width && (separator.empty() || in_.take(separator)));
+    if (from_.failed()) return 0;
     int value = 0;
     for (const char digit : digits) value = value * 10 + (digit - '0');
     return value;
   }
 
   void require(bool fits) const {
-    if (!fits) from_.fail_expected(form_);
+    if (!fits) from_.refuse_expected(form_);
   }
 
   Reader& from_;
@@ -96,7 +98,7 @@ Seconds read_timestamp(Reader& from) {
   fields.finish();
   at.whole += midnight.time_since_epoch().count();
   if (!has_four_digit_year(at)) {
-    from.fail_expected("a time whose year in UTC is from 0000 to 9999", Errc::range);
+    from.refuse_expected("a time whose year in UTC is from 0000 to 9999", Errc::range);
   }
   return at;
 }
@@ -130,6 +132,7 @@ void DateMapping::annotate(Type<chrono::year_month_day>& type) {
         to.string(text.view());
       })
       .deserializer([](Reader& from) {
+        from.keep_failure();
         TimestampFields fields(from, "a date such as \"2024-02-29\"");
         const chrono::year_month_day date = fields.date();
         fields.finish();

@@ -12,6 +12,7 @@ bool follows_hyphen(std::size_t byte) { return byte == 4 || byte == 6 || byte ==
 }  // namespace
 
 UuidBytes read_uuid(Reader& from) {
+  from.keep_failure();
   const std::string_view text = from.string_view();
   UuidBytes bytes{};
   bool valid = text.size() == uuid_length;
@@ -20,7 +21,7 @@ UuidBytes read_uuid(Reader& from) {
     if (follows_hyphen(i)) valid = *p++ == '-';
     valid = valid && std::from_chars(p, p + 2, bytes[i], 16).ptr == p + 2;
   }
-  if (!valid) from.fail_expected("a UUID such as \"123e4567-e89b-12d3-a456-426614174000\"");
+  if (!valid) from.refuse_expected("a UUID such as \"123e4567-e89b-12d3-a456-426614174000\"");
   return bytes;
 }
 

@@ -1,5 +1,6 @@
 #include <rebox/engine/reader.hpp>
 
+#include "core/base64.hpp"
 #include "format/reader_state.hpp"
 #include "format/scalars.hpp"
 
@@ -7,6 +8,7 @@ namespace rebox {
 namespace detail {
 
 Pos ReaderState::finish() {
+  if (kept_failure.has_value()) return in.fail(*kept_failure);
   if (grammar.complete()) return at;
   return misuse(
       grammar.nested()
@@ -20,10 +22,23 @@ Pos ReaderState::misuse(const char* action) {
 
 void ReaderState::raise() {
   if (!open.empty()) in.depth_left = open.back().depth_left;
-  throw Raised(in.call.take_failure(), &in);
+  if (!keeps_failure) throw Raised(in.call.take_failure(), &in);
+  if (!kept_failure.has_value()) kept_failure = in.call.take_failure();
+}
+
+void ReaderState::note_expected(std::string_view what, Errc code) {
+  std::string expected = "expected " + std::string(what);
+  if (is_last_closed) {
+    in.fail(last, code, std::move(expected));
+    return;
+  }
+  in.fail_at(last, code, [expected = std::move(expected)](const std::string& found) {
+    return expected + ", found " + found;
+  });
 }
 
 bool ReaderState::require(bool in_turn, const char* action) {
+  if (kept_failure.has_value()) return false;
   return in_turn || advance(misuse(action));
 }
 
@@ -85,13 +100,15 @@ void Reader::read_with(detail::ReadFn read, const detail::PlanHead* plan, void* 
 
 Token Reader::peek() {
   detail::ReaderState& state = *state_;
-  const Token token = state.is_due() ? state.in.peek(state.at) : Token::null;
+  if (!state.is_due()) return Token::null;
+  const Token token = state.in.peek(state.at);
   if (token == Token::null && detail::failed(state.in.skip(state.at))) state.raise();
   return token;
 }
 
 void Reader::null() {
-  if (!try_null()) state_->advance(fail_mismatch(state_->plan, state_->in, state_->at, "null"));
+  if (!try_null() && !failed())
+    state_->advance(fail_mismatch(state_->plan, state_->in, state_->at, "null"));
 }
 
 bool Reader::try_null() {
@@ -126,6 +143,24 @@ std::string Reader::string() {
   return std::string(is_read ? state.in.string : "");
 }
 
+std::vector<std::byte> Reader::bytes() {
+  detail::ReaderState& state = *state_;
+  std::vector<std::byte> bytes;
+  if (!state.is_due()) return bytes;
+  Datum datum;
+  const Pos past = state.in.read(state.at, datum);
+  if (datum.token() != Token::string) {
+    state.advance(fail_mismatch(state.plan, state.in, state.at, "a string"));
+  } else if (!state.advance(past) || datum.kind() == Datum::Kind::bytes) {
+    const auto* const first = reinterpret_cast<const std::byte*>(datum.text().data());
+    bytes.assign(first, first + datum.size());
+  } else if (const char* const expected = detail::from_base64(datum.text(), bytes)) {
+    state.note_expected(expected, Errc::type);
+    state.raise();
+  }
+  return failed() ? std::vector<std::byte>() : std::move(bytes);
+}
+
 void Reader::begin(Token kind) {
   detail::ReaderState& state = *state_;
   if (!state.is_due()) return;
@@ -158,13 +193,26 @@ void Reader::fail(std::string message, Errc code) const {
 }
 
 void Reader::fail_expected(std::string_view what, Errc code) const {
-  const std::string expected = "expected " + std::string(what);
-  if (state_->is_last_closed) fail(expected, code);
-  state_->in.fail_at(state_->last, code, [expected](const std::string& found) {
-    return expected + ", found " + found;
-  });
+  state_->note_expected(what, code);
   throw detail::Raised(state_->in.call.take_failure(), &state_->in);
 }
+
+void Reader::keep_failure() noexcept { state_->keeps_failure = true; }
+
+void Reader::refuse(std::string message, Errc code) {
+  keep_failure();
+  state_->in.fail(state_->last, code, std::move(message));
+  state_->raise();
+}
+
+void Reader::refuse_expected(std::string_view what, Errc code) {
+  if (failed()) return;
+  keep_failure();
+  state_->note_expected(what, code);
+  state_->raise();
+}
+
+bool Reader::failed() const noexcept { return state_->kept_failure.has_value(); }
 
 const Options& Reader::options() const noexcept { return state_->in.options; }
 

@@ -15,7 +15,7 @@ struct ReaderState {
   ReaderState(const PlanHead& codec, Source& source, Pos p) noexcept
       : plan(codec), in(source), at(p), last(p) {}
 
-  /// Once the deserializer has returned: the position past its value.
+  /// Once the deserializer has returned: the position past its value, or the failure.
   Pos finish();
 
   /// False, unless it throws, if a value is not to be read now.
@@ -26,6 +26,8 @@ struct ReaderState {
   bool advance(Pos past);
   /// Throws the call's failure or, if the deserializer has asked for that, keeps it.
   void raise();
+  [[noreturn]] void throw_kept() const { throw Raised(*kept_failure, &in); }
+  void note_expected(std::string_view what, Errc code);
   bool step(Token kind, Key* key);
   std::string_view keep(std::string_view text);
 
@@ -38,6 +40,9 @@ struct ReaderState {
   Grammar grammar;
   boost::container::small_vector<Items, 4> open;
   std::forward_list<std::string> kept;
+  /// See `Reader::keep_failure`.
+  bool keeps_failure = false;
+  std::optional<Failure> kept_failure;
 };
 
 }  // namespace rebox::detail

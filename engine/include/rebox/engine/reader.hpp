@@ -1,10 +1,12 @@
 #pragma once
 
 #include <concepts>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include <rebox/engine/detail/shape/shape.hpp>
 #include <rebox/engine/error.hpp>
@@ -61,6 +63,8 @@ class Reader {
   std::string_view number_text();
   std::string string();
   std::string_view string_view();
+  /// The format's own bytes, or a string of base64 (RFC 4648), whose padding may be left out.
+  std::vector<std::byte> bytes();
 
   void begin_object() { begin(Token::object); }
   /// The next key, whose value must then be read. Empty at the end, which closes the object.
@@ -84,6 +88,17 @@ class Reader {
   [[noreturn]] void fail(std::string message, Errc code = Errc::rejected) const;
   /// The same with the message "expected `what`, found" that value.
   [[noreturn]] void fail_expected(std::string_view what, Errc code = Errc::type) const;
+
+  // For a deserializer that is to refuse its input at no cost of an exception. The first failure is
+  // kept, and takes the place of what the deserializer returns or throws. From then on calls read
+  // nothing, and give zero, false or nothing; only `read<T>` and `fail` still throw.
+
+  /// Keeps the failure of any later call.
+  void keep_failure() noexcept;
+  /// As `fail` and `fail_expected`, but they keep the failure and return.
+  void refuse(std::string message, Errc code = Errc::rejected);
+  void refuse_expected(std::string_view what, Errc code = Errc::type);
+  bool failed() const noexcept;
 
   const Options& options() const noexcept;
 

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <concepts>
+#include <cstddef>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -42,6 +44,10 @@ class Writer {
   /// Writes a JSON number exactly as it is spelled; any other text is a `syntax` error.
   void number_text(std::string_view text);
   void string(std::string_view text) { put(Datum::string(text)); }
+  /// In JSON, a string of base64 (RFC 4648).
+  void bytes(std::span<const std::byte> data) {
+    put(Datum::bytes({reinterpret_cast<const char*>(data.data()), data.size()}));
+  }
 
   void begin_object() { begin(Datum::object()); }
   void key(std::string_view name);

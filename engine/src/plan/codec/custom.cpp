@@ -32,7 +32,9 @@ Pos CustomPlan::read_value(Source& in, Pos p, void* out) const {
   if (is_patch(in, p)) drop_nulls(draft_of(in)->value_at(p));
   ReaderState state(*this, in, p);
   Reader reader(state);
-  if (!in.guarded(p, [&] { deserializer(reader, out); })) return nowhere;
+  if (!in.guarded(p, [&] { deserializer(reader, out); })) {
+    return reader.failed() ? state.finish() : nowhere;
+  }
   Unfinished value(shape, out);
   p = state.finish();
   if (!failed(p)) value.release();
@@ -64,4 +66,5 @@ void rebox::Reader::read_mapped(const detail::Shape& shape, void* out) {
   const auto& plan =
       static_cast<const detail::Plan&>(state_->plan).mapper->plan(shape, Direction::read);
   read_with(plan.read, &plan, out);
+  if (failed()) state_->throw_kept();
 }

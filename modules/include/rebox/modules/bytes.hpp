@@ -1,7 +1,7 @@
 #pragma once
 
-// `vector<std::byte>`, and a span of bytes on writing, as base64 with the standard alphabet of
-// RFC 4648. Padding is written, and may be left out on reading.
+// `vector<std::byte>`, and a span of bytes on writing. In JSON they are base64 with the standard
+// alphabet of RFC 4648. Padding is written, and may be left out on reading.
 
 #include <concepts>
 #include <cstddef>
@@ -14,8 +14,6 @@
 
 namespace rebox::detail {
 
-std::vector<std::byte> read_base64(Reader& from);
-void write_base64(std::span<const std::byte> bytes, Writer& to);
 boost::json::object base64_schema();
 
 template <class T>
@@ -25,9 +23,13 @@ concept Bytes = std::same_as<T, std::vector<std::byte>> || std::same_as<T, std::
 template <class T>
 struct BytesMapping {
   static void annotate(Type<T>& type) {
-    type.serializer(&write_base64);
+    type.serializer([](const T& bytes, Writer& to) { to.bytes(bytes); });
     if constexpr (std::same_as<T, std::vector<std::byte>>) {
-      type.deserializer(&read_base64).schema(base64_schema());
+      type.deserializer([](Reader& from) {
+            from.keep_failure();
+            return from.bytes();
+          })
+          .schema(base64_schema());
     }
   }
 };

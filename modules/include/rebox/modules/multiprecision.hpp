@@ -101,7 +101,7 @@ struct BigRationalMapping {
       exact_number<Whole>(from, text.substr(0, slash));
       if (slash != std::string::npos) exact_number<Whole>(from, text.substr(slash + 1));
     }
-    return T(text);
+    return from.failed() ? T() : T(text);
   }
 };
 
