@@ -19,6 +19,10 @@ void ErrorMapping::annotate(Type<Error>& type) {
     position("record", error.record());
     position("line", error.line());
     position("column", error.column());
+    if (const std::optional<std::size_t> offset = error.offset()) {
+      to.key("offset");
+      to.integer(*offset);
+    }
     text("message", error.message());
     to.end_object();
   });

@@ -1,4 +1,5 @@
 #include "api/boundary.hpp"
+#include "format/parsed_source.hpp"
 #include "json/read/encoding.hpp"
 #include "patch/patcher.hpp"
 #include "tree/tree_reading.hpp"
@@ -30,6 +31,57 @@ REBOX_INLINE std::optional<Error> read_document(const Plan& plan, auto& in, void
   });
 }
 
+/// Calls `use` with the input as a source, in the mapper's format.
+auto with_source(const MapperState& mapper, std::string_view input, const auto& use) {
+  Call call(mapper.options);
+  if (const Format* const format = mapper.registry.format()) {
+    ParsedSource in(call, *format, input);
+    return use(in);
+  }
+  std::string storage;
+  JsonSource in(call, as_utf8(input, storage));
+  return use(in);
+}
+
+REBOX_NOINLINE std::optional<Error> read_formatted(Job job, std::string_view input, void* out) {
+  const Plan& plan = plan_of(job, Direction::read);
+  return with_source(job.mapper, input, [&](Source& in) { return read_document(plan, in, out); });
+}
+
+std::vector<Error> validate_document(const Plan& plan, Source& in) {
+  Call& call = in.call;
+  std::vector<Failure> findings;
+  call.attempt.findings = &findings;
+  in.fast_end = {};  // only the general paths go on after a failure
+  Pos p = in.start();
+  const auto read = [&] {
+    const Temporary value(in.scratch, plan.shape);
+    if (!read_item(plan, in, {.depth_left = in.depth_left}, p, value.get())) return;
+    // A destructor recurses as deeply as reading did.
+    const auto discard = [&] { destroy(plan.shape, value.get()); };
+    call.stack.has_been_low() ? call.stack.go_on(discard) : discard();
+  };
+  if (!failed(p) && !in.guarded(nowhere, read)) throw error_of(in);
+  if ((failed(p) || failed(in.finish(p))) && call.failure().is_error()) {
+    if (call.failure().code == Errc::definition) throw error_of(in);
+    findings.push_back(call.take_failure());
+  }
+  return in.locate(findings);
+}
+
+bool patch_with(MapperState& mapper, const Plan& plan, Source& in, void* target,
+                std::span<const Copier> copiers) {
+  Draft made;
+  const Pos start = in.start();
+  const Pos past = failed(start) ? start : made.read_with_notes(in, start);
+  if (failed(past) || failed(in.finish(past))) return false;
+  TreeSource draft(in, made.tree, made.notes, made.notes.root());
+  draft.is_patch = true;
+  if (Patcher(mapper, draft, copiers).run(plan, target)) return true;
+  draft.hand_back(start, past);
+  return false;
+}
+
 }  // namespace
 
 void throw_error() {
@@ -50,6 +102,7 @@ std::optional<Error> read_utf8(Job job, std::string_view text, void* out) {
 }
 
 std::optional<Error> read_text(Job job, std::string_view text, void* out) {
+  if (job.mapper.registry.format() != nullptr) return read_formatted(job, text, out);
   std::string storage;
   return read_utf8(job, as_utf8(text, storage), out);
 }
@@ -63,45 +116,15 @@ std::optional<Error> read_tree(Job job, const boost::json::value& tree, void* ou
 
 std::vector<Error> validate(Job job, std::string_view text) {
   const Plan& plan = plan_of(job, Direction::read);
-  std::string storage;
-  std::vector<Failure> findings;
-  Call call(job.mapper.options);
-  JsonSource in(call, as_utf8(text, storage));
-  call.attempt.findings = &findings;
-  in.fast_end = {};  // only the general paths go on after a failure
-  Pos p = in.start();
-  const auto read = [&] {
-    const Temporary value(in.scratch, job.shape);
-    if (!read_item(plan, in, {.depth_left = in.depth_left}, p, value.get())) return;
-    // A destructor recurses as deeply as reading did.
-    const auto discard = [&] { destroy(job.shape, value.get()); };
-    call.stack.has_been_low() ? call.stack.go_on(discard) : discard();
-  };
-  if (!failed(p) && !in.guarded(nowhere, read)) throw error_of(in);
-  if ((failed(p) || failed(in.finish(p))) && call.failure().is_error()) {
-    if (call.failure().code == Errc::definition) throw error_of(in);
-    findings.push_back(call.take_failure());
-  }
-  return in.locate(findings);
+  return with_source(job.mapper, text, [&](Source& in) { return validate_document(plan, in); });
 }
 
 std::optional<Error> update(Job job, void* target, std::string_view patch,
                             std::span<const Copier> copiers) {
   MapperState& mapper = job.mapper.for_patching(job.shape);
   const Plan& plan = plan_of({mapper, job.shape}, Direction::read);
-  std::string storage;
-  Call call(mapper.options);
-  JsonSource in(call, as_utf8(patch, storage));
-  return outcome_of(in, [&] {
-    Draft made;
-    const Pos start = in.start();
-    const Pos past = failed(start) ? start : made.read_with_notes(in, start);
-    if (failed(past) || failed(in.finish(past))) return false;
-    TreeSource draft(in, made.tree, made.notes, made.notes.root());
-    draft.is_patch = true;
-    if (Patcher(mapper, draft, copiers).run(plan, target)) return true;
-    draft.hand_back(start, past);
-    return false;
+  return with_source(mapper, patch, [&](Source& in) {
+    return outcome_of(in, [&] { return patch_with(mapper, plan, in, target, copiers); });
   });
 }
 

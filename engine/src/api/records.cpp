@@ -9,6 +9,19 @@
 namespace rebox {
 namespace detail {
 
+namespace {
+
+void require_json(const MapperState& mapper) {
+  const Format* const format = mapper.registry.format();
+  if (format == nullptr) return;
+  throw Failure(Errc::definition,
+                Message("the format " + in_quotes(format->name) + " has no streams of records") +
+                    Hint{"read or write each record by itself"})
+      .error();
+}
+
+}  // namespace
+
 struct RecordSource::State {
   std::shared_ptr<MapperState> mapper;
   const Shape& shape;
@@ -19,6 +32,7 @@ struct RecordSource::State {
 
 RecordSource::RecordSource(std::shared_ptr<MapperState> mapper, const Shape& shape,
                            std::istream& in, Framing framing) {
+  require_json(*mapper);
   check({*mapper, shape}, Direction::read);
   require_readable(in);
   const Options& options = mapper->options;
@@ -59,6 +73,7 @@ std::optional<Error> RecordSource::read(void* out) {
 }  // namespace detail
 
 void RecordWriter::write_record(const detail::Shape& shape, const void* record) {
+  detail::require_json(*mapper_);
   if (finished_) throw Error(Errc::io, "cannot write a record after finish()");
   const bool in_array = framing_ == detail::Framing::array;
   text_.clear();
@@ -81,6 +96,7 @@ void RecordWriter::write_record(const detail::Shape& shape, const void* record) 
 }
 
 void RecordWriter::finish() {
+  detail::require_json(*mapper_);
   const bool closes = !std::exchange(finished_, true) && framing_ == detail::Framing::array;
   const std::string_view closing = count_ == 0 ? "[]" : "]";
   detail::send(closes ? closing : "", *out_);

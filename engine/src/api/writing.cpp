@@ -1,4 +1,6 @@
 #include "api/boundary.hpp"
+#include "format/document_sink.hpp"
+#include "format/parsed_source.hpp"
 #include "tree/tree_sink.hpp"
 
 namespace rebox::detail {
@@ -13,7 +15,27 @@ REBOX_INLINE void write_document(const Plan& plan, auto& out, const void* value)
   if (out.failed()) throw out.call.take_failure().error();
 }
 
-std::string write_spaced(Job job, const void* value, Spacing spacing) {
+REBOX_NOINLINE std::string write_formatted(Job job, const void* value, Spacing spacing) {
+  const Plan& plan = plan_of(job, Direction::write);
+  const Format& format = *job.mapper.registry.format();
+  const auto& write =
+      spacing == Spacing::pretty && format.write_pretty ? format.write_pretty : format.write;
+  if (!write) throw Failure(Errc::definition, lacks_function(format, "write")).error();
+  Call call(job.mapper.options);
+  Tape document;
+  DocumentSink sink(call, document);
+  write_document(plan, sink, value);
+  std::string out;
+  try {
+    write(Node(document), out);
+  } catch (...) {
+    throw_error();
+  }
+  return out;
+}
+
+REBOX_INLINE std::string write_spaced(Job job, const void* value, Spacing spacing) {
+  if (job.mapper.registry.format() != nullptr) return write_formatted(job, value, spacing);
   const Plan& plan = plan_of(job, Direction::write);
   Call call(job.mapper.options);
   JsonSink out(call, spacing);
@@ -32,6 +54,10 @@ std::string write_pretty(Job job, const void* value) {
 }
 
 void append_text(Job job, const void* value, std::string& out) {
+  if (job.mapper.registry.format() != nullptr) {
+    out += write_formatted(job, value, Spacing::minified);
+    return;
+  }
   const Plan& plan = plan_of(job, Direction::write);
   Call call(job.mapper.options);
   JsonSink sink(call, Spacing::minified, &out);

@@ -24,6 +24,9 @@ std::string with_place(const Place& place, const std::string& message) {
     position += (position.empty() ? "line " : ", line ") + std::to_string(place.line) +
                 ", column " + std::to_string(place.column);
   }
+  if (place.offset.has_value()) {
+    position += (position.empty() ? "byte " : ", byte ") + std::to_string(*place.offset);
+  }
   const std::string path = shown_path(place.path);
   if (path.empty() || position.empty()) {
     return path.empty() && position.empty() ? message : path + position + ": " + message;
@@ -92,6 +95,7 @@ const std::string& Error::path() const noexcept { return content_->place.path; }
 std::size_t Error::line() const noexcept { return content_->place.line; }
 std::size_t Error::column() const noexcept { return content_->place.column; }
 std::size_t Error::record() const noexcept { return content_->place.record; }
+std::optional<std::size_t> Error::offset() const noexcept { return content_->place.offset; }
 std::exception_ptr Error::cause() const noexcept { return content_->cause; }
 
 }  // namespace rebox

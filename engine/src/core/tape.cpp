@@ -76,4 +76,21 @@ std::string Tape::path(std::size_t from, std::size_t index) const {
   return path;
 }
 
+std::size_t Tape::find(std::size_t from, std::string_view pointer) const {
+  while (!pointer.empty()) {
+    const std::string_view step = pointer.substr(0, pointer.find('/', 1));
+    const bool in_object = datum(from).token() == Token::object;
+    std::size_t at = head(from) + 1;
+    for (std::size_t count = 0;; ++count) {
+      if (at == past(from)) return from;
+      if (step == (in_object ? pointer_step(datum(at++).text()) : '/' + std::to_string(count)))
+        break;
+      at = past(at);
+    }
+    from = at;
+    pointer.remove_prefix(step.size());
+  }
+  return from;
+}
+
 }  // namespace rebox::detail

@@ -58,6 +58,9 @@ class Tape {
   /// The JSON Pointer of the value at `index`, or of one that would be added there, from the
   /// value at `from`.
   std::string path(std::size_t from, std::size_t index) const;
+  /// The index of the value at a JSON Pointer from the value at `from` or, if there is none, of the
+  /// last value on the way.
+  std::size_t find(std::size_t from, std::string_view pointer) const;
   bool owns(std::string_view text) const noexcept {
     const std::less_equal<> ordered;
     return ordered(text_.data(), text.data()) && ordered(text.data(), text_.data() + text_.size());

@@ -33,18 +33,22 @@ bool Source::glance(Pos p, Datum& datum, Opening& text) {
   return true;
 }
 
-std::string Source::described(Token token, const Opening& text) {
-  switch (token) {
-    case Token::null:
+std::string Source::described(Datum::Kind kind, const Opening& text) {
+  switch (kind) {
+    case Datum::Kind::null:
       return "null";
-    case Token::boolean:
+    case Datum::Kind::boolean:
       return std::string(text.view());
-    case Token::number:
-      return "the number " + excerpt(text.view());
-    case Token::string:
+    case Datum::Kind::string:
       return "the string " + in_quotes(text.view());
+    case Datum::Kind::bytes:
+      return "bytes";
+    case Datum::Kind::array:
+      return "an array";
+    case Datum::Kind::object:
+      return "an object";
     default:
-      return token == Token::array ? "an array" : "an object";
+      return "the number " + excerpt(text.view());
   }
 }
 

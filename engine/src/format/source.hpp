@@ -130,8 +130,8 @@ class Source : public Input {
     Datum datum;
     Opening text;
     if (!glance(p, datum, text)) return nowhere;
-    return fail(p, code, [word = std::move(word), token = datum.token(), text] {
-      return Message(word(described(token, text)));
+    return fail(p, code, [word = std::move(word), kind = datum.kind(), text] {
+      return Message(word(described(kind, text)));
     });
   }
   Pos fail_too_deep(Pos p);
@@ -169,7 +169,7 @@ class Source : public Input {
 
  private:
   bool glance(Pos p, Datum& datum, Opening& text);
-  static std::string described(Token token, const Opening& text);
+  static std::string described(Datum::Kind kind, const Opening& text);
 
   Pos last_key_ = nowhere;
 };

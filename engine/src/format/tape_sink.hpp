@@ -9,10 +9,11 @@
 namespace rebox::detail {
 
 /// Adds to a tape. Strings are checked only when the tape is played to another format.
-class TapeSink final : public Sink {
+class TapeSink : public Sink {
  public:
   /// `context` is the call, or the sink that the value is on its way to.
   TapeSink(auto& context, Tape& tape, bool floats) noexcept : Sink(context, floats), tape_(tape) {}
+  virtual ~TapeSink() = default;
 
   void put(const Datum& datum) override { tape_.add(datum); }
   bool put_json(std::string_view json) override {

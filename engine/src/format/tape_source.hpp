@@ -6,10 +6,11 @@
 namespace rebox::detail {
 
 /// Reads back what a TapeSink has kept. A position is an index of the tape.
-class TapeSource final : public Source {
+class TapeSource : public Source {
  public:
   TapeSource(Call& running, const Tape& tape) noexcept
       : Source(running, running.options), tape_(tape) {}
+  virtual ~TapeSource() = default;
 
   Pos start() override { return Pos{0}; }
   Token peek(Pos p) override { return tape_.datum(index(p)).token(); }
@@ -22,9 +23,10 @@ class TapeSource final : public Source {
   std::string_view json(Pos p, Pos /*past*/) const override { return tape_.json(index(p)); }
   std::string path(Pos from, Pos to) override { return tape_.path(index(from), index(to)); }
 
- private:
+ protected:
   static std::size_t index(Pos p) noexcept { return static_cast<std::size_t>(p); }
 
+ private:
   Read<bool> next_element(Items& items, Pos p) override {
     if (items.count == 0) p = Pos{tape_.head(index(p)) + 1};
     if (p != skip(items.container)) return {true, p};

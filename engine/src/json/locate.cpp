@@ -6,9 +6,9 @@
 
 #include <rebox/engine/detail/text/block.hpp>
 
+#include "core/lines.hpp"
 #include "json/escapes.hpp"
 #include "json/kernels/kernels.hpp"
-#include "core/lines.hpp"
 
 namespace rebox::detail {
 namespace {

@@ -41,6 +41,7 @@ Registry::Registry(const Registry* earlier, const std::vector<Module>& more) {
   if (earlier != nullptr) modules_ = earlier->modules_;
   for (const Module& module : more) add(*module.data_, false);
   for (const auto& module : modules_) {
+    if (module->format.has_value()) format_ = &*module->format;
     for (const Filter& filter : module->filters) {
       if (filter.on_read) read_filters_.push_back(&filter);
       if (filter.on_write) write_filters_.push_back(&filter);

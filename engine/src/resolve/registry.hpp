@@ -5,6 +5,7 @@
 #include <list>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -20,6 +21,7 @@ struct ModuleData {
   std::vector<std::function<void(TypeInfo&)>> introspectors{};
   std::map<std::string, Producer> provided{};
   std::vector<Module> dependencies{};
+  std::optional<Format> format{};
 
   /// For messages: `module "pets"`.
   std::string title() const;
@@ -41,6 +43,9 @@ class Registry {
     return direction == Direction::read ? read_filters_ : write_filters_;
   }
 
+  /// Null for JSON.
+  const Format* format() const noexcept { return format_; }
+
   // Each gives the latest, and throws a `definition` Raised if there is none.
   const Converter& converter(const std::string& name) const;
   const Producer& provided(const std::string& key) const;
@@ -52,6 +57,7 @@ class Registry {
   std::vector<std::shared_ptr<const ModuleData>> modules_;
   std::vector<const Filter*> read_filters_;
   std::vector<const Filter*> write_filters_;
+  const Format* format_ = nullptr;
 };
 
 }  // namespace rebox::detail

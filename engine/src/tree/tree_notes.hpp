@@ -1,8 +1,9 @@
 #pragma once
 
-// A boost::json::value forgets how numbers were spelled and that keys were repeated. When a
-// document passes through a tree on its way somewhere else, these notes remember. They form a tree
-// of their own and are found by path, which survives the changes that filters make around a node.
+// A boost::json::value forgets how numbers were spelled, that keys were repeated, and that a string
+// was bytes. When a document passes through a tree on its way somewhere else, these notes remember.
+// They form a tree of their own and are found by path, which survives the changes that filters make
+// around a node.
 
 #include <algorithm>
 #include <boost/json/value.hpp>
@@ -47,6 +48,8 @@ struct Note {
   std::string spelling;
   std::uint64_t bits = 0;
   std::unique_ptr<Repeats> repeats;
+  /// The bytes that were here, which the tree has as base64.
+  std::optional<std::string> bytes;
 };
 
 /// A draft holds the largest double for a number beyond it, whose spelling is in the notes.
@@ -64,7 +67,7 @@ class TreeNotes {
   Note& element(Note& array, std::size_t index);
 
   /// Whether the tree itself holds all that there is.
-  bool is_blank() const noexcept { return !has_spellings_ && !has_repeats_; }
+  bool is_blank() const noexcept { return !has_spellings_ && !has_repeats_ && !has_bytes; }
 
   /// Counts a double, wherever it lies. The text, which must last, is empty if it had none.
   void add_number(double value, std::string_view text) {
@@ -86,6 +89,8 @@ class TreeNotes {
   void note_member(Note& note, boost::json::object& object, boost::json::key_value_pair& named,
                    bool fresh);
   bool has_repeats() const noexcept { return has_repeats_; }
+  /// Whether any note has bytes.
+  bool has_bytes = false;
 
  private:
   Note root_;

@@ -41,7 +41,7 @@ void TreeSink::put(const Datum& datum) {
       take_node()->emplace_string().assign(datum.text());
       return;
     case Datum::Kind::bytes:
-      return put(Datum::string(to_base64(datum.text())));
+      return put_bytes(datum.text());
     default:
       take_node();
   }
@@ -70,6 +70,14 @@ REBOX_NOINLINE void TreeSink::put_number_text(std::string_view text) {
   value = clamped(value);
   ::new (take_node()) json::value(value);
   if (notes_ != nullptr) notes_->note_number(note_below(levels_.size()), value, text);
+}
+
+REBOX_NOINLINE void TreeSink::put_bytes(std::string_view bytes) {
+  take_node()->emplace_string().assign(to_base64(bytes));
+  // On the way to JSON text, base64 is all that they will be.
+  if (notes_ == nullptr || !keeps_floats) return;
+  note_below(levels_.size()).bytes = bytes;
+  notes_->has_bytes = true;
 }
 
 Note& TreeSink::note_below(std::size_t count) {

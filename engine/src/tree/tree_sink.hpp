@@ -50,6 +50,7 @@ class TreeSink final : public Sink {
   boost::json::value* take_node();
   void put_double(double value);
   void put_number_text(std::string_view text);
+  void put_bytes(std::string_view bytes);
   /// Of the value that was begun last inside the first `count` levels.
   Note& note_below(std::size_t count);
 

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "core/base64.hpp"
 #include "json/kernels/kernels.hpp"
 
 namespace rebox::detail {
@@ -48,6 +49,10 @@ REBOX_COLD Pos TreeSource::fail_utf8(Pos p, std::string_view text) {
 
 REBOX_NOINLINE Pos TreeSource::read_string(Pos p, std::string_view text, Datum& datum) {
   datum = Datum::string(text);
+  if (notes_ != nullptr && notes_->has_bytes) [[unlikely]] {
+    const std::optional<std::string>& bytes = note_at(p).bytes;
+    if (bytes.has_value() && to_base64(*bytes) == text) datum = Datum::bytes(*bytes);
+  }
   return is_utf8(fastest_kernels(), text) ? p : fail_utf8(p, text);
 }
 

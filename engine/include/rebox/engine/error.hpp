@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <exception>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -15,7 +16,7 @@ class Words;
 
 /// What kind of thing went wrong.
 enum class Errc {
-  syntax,      ///< The text is not JSON.
+  syntax,      ///< The input is not JSON, or not of the mapper's format.
   type,        ///< A value of the wrong kind, or an unknown enum name or tag.
   range,       ///< A value that the other side cannot hold.
   missing,     ///< An absent member that has no default.
@@ -32,10 +33,11 @@ std::string_view to_string(Errc code) noexcept;
 
 /// Where an error lies.
 struct Place {
-  std::string path;        ///< A JSON Pointer; empty for the whole document.
-  std::size_t line = 0;    ///< From 1; 0 when there is no input text.
-  std::size_t column = 0;  ///< From 1, in code points; 0 when there is no input text.
-  std::size_t record = 0;  ///< From 1 in a stream of records; otherwise 0.
+  std::string path;                     ///< A JSON Pointer; empty for the whole document.
+  std::size_t line = 0;                 ///< From 1; 0 when there is no input text.
+  std::size_t column = 0;               ///< From 1, in code points; 0 when there is no input text.
+  std::size_t record = 0;               ///< From 1 in a stream of records; otherwise 0.
+  std::optional<std::size_t> offset{};  ///< From 0, in bytes; only in a binary format.
 };
 
 /// The one exception that a mapper throws, apart from `std::bad_alloc`. Copying it cannot throw.
@@ -61,6 +63,7 @@ class Error : public std::exception {
   std::size_t line() const noexcept;
   std::size_t column() const noexcept;
   std::size_t record() const noexcept;
+  std::optional<std::size_t> offset() const noexcept;
   /// The exception that user code threw, or null.
   std::exception_ptr cause() const noexcept;
 

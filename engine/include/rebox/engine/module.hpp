@@ -6,6 +6,7 @@
 #include <utility>
 
 #include <rebox/engine/filter.hpp>
+#include <rebox/engine/format.hpp>
 #include <rebox/engine/type.hpp>
 #include <rebox/engine/type_info.hpp>
 
@@ -56,6 +57,9 @@ class Module {
 
   /// Filters run last registered first, in both directions.
   Module& filter(Filter filter);
+
+  /// Has the mapper read and write this format in place of JSON. The last one registered wins.
+  Module& format(Format format);
 
   /// A rule over all types.
   Module& introspector(std::function<void(TypeInfo&)> introspect);

@@ -1,0 +1,125 @@
+#pragma once
+
+// What it takes to add a format: a function from bytes to the data model, and one back.
+
+#include <cstddef>
+#include <functional>
+#include <iterator>
+#include <string>
+#include <string_view>
+
+#include <rebox/engine/datum.hpp>
+#include <rebox/engine/error.hpp>
+#include <rebox/engine/options.hpp>
+
+namespace rebox {
+
+namespace detail {
+class ParsedSource;
+}
+
+/// Takes the values that a format finds in its input, in order. An `offset` is where in the input
+/// the value starts, in bytes; errors get their places from it.
+///
+/// It checks UTF-8, the limits of `Options` and that the values make one whole document. Once the
+/// input is refused every call returns false, and the format should return.
+class DocumentBuilder {
+ public:
+  DocumentBuilder(const DocumentBuilder&) = delete;
+  DocumentBuilder& operator=(const DocumentBuilder&) = delete;
+  ~DocumentBuilder() = default;
+
+  /// Adds a scalar, whose text is copied, or opens an array or an object. An object takes a key
+  /// and a value in turn; a key that is a number or a boolean counts as its text.
+  bool add(const Datum& datum, std::size_t offset);
+  /// Ends the innermost array or object.
+  bool close(std::size_t offset);
+  /// Refuses the input, at the path of the value that is due.
+  bool fail(std::string reason, std::size_t offset, Errc code = Errc::syntax);
+
+  const Options& options() const noexcept;
+
+ private:
+  friend class detail::ParsedSource;
+
+  explicit DocumentBuilder(detail::ParsedSource& source) noexcept : source_(&source) {}
+
+  detail::ParsedSource* source_;
+};
+
+/// A value for a format to write. It is a range of its elements or members, which is empty for a
+/// scalar. It and its texts last until the format's function returns.
+class Node {
+ public:
+  class Iterator;
+
+  /// The root of a document; the library makes it.
+  explicit Node(const detail::Tape& tape) noexcept : tape_(&tape) {}
+
+  /// A container's size is exact, a float is finite, and a string is valid UTF-8.
+  Datum datum() const noexcept;
+  /// Empty unless it is a member of an object.
+  std::string_view key() const noexcept;
+
+  Iterator begin() const noexcept;
+  Iterator end() const noexcept;
+
+  /// Throws an error with this value's path, as for a value that the format cannot hold.
+  [[noreturn]] void fail(std::string reason, Errc code = Errc::range) const;
+
+ private:
+  Node() = default;
+  /// The item that starts at `index`, with its key if it has one.
+  Node item_at(std::size_t index, bool is_member) const noexcept;
+
+  const detail::Tape* tape_ = nullptr;
+  std::size_t index_ = 0;
+  bool is_member_ = false;
+};
+
+class Node::Iterator {
+ public:
+  // NOLINTBEGIN(readability-identifier-naming): the standard library's names
+  using iterator_concept = std::forward_iterator_tag;
+  using iterator_category = std::input_iterator_tag;
+  using value_type = Node;
+  using reference = Node;
+  using difference_type = std::ptrdiff_t;
+  // NOLINTEND(readability-identifier-naming)
+
+  Iterator() = default;
+
+  Node operator*() const noexcept { return node_; }
+  Iterator& operator++() noexcept;
+  Iterator operator++(int) noexcept {
+    const Iterator before = *this;
+    ++*this;
+    return before;
+  }
+  bool operator==(const Iterator& other) const noexcept {
+    return node_.index_ == other.node_.index_;
+  }
+
+ private:
+  friend class Node;
+
+  explicit Iterator(const Node& node) noexcept : node_(node) {}
+
+  Node node_;
+};
+
+/// A format for `Module::format`. Its functions may run on several threads at once, and what they
+/// throw becomes a `rejected` error. One that is missing is a `definition` error when it is needed.
+struct Format {
+  /// For error messages and `explain`.
+  std::string name;
+  std::function<void(std::string_view input, DocumentBuilder& document)> read{};
+  /// `out` is empty at first.
+  std::function<void(const Node& root, std::string& out)> write{};
+  /// If it is missing, `write_pretty` uses `write`.
+  std::function<void(const Node& root, std::string& out)> write_pretty{};
+  /// Errors in UTF-8 text have a line and a column; the others have a byte offset.
+  bool is_text = false;
+};
+
+}  // namespace rebox
