@@ -6,7 +6,7 @@ find_package(Threads REQUIRED)
 
 rebox_compile_folder_quickly()
 
-add_library(rebox_test_main OBJECT main.cpp support/checks.cpp)
+add_library(rebox_test_main OBJECT main.cpp support/checks.cpp support/prefix_format.cpp)
 target_link_libraries(rebox_test_main
   PUBLIC rebox::rebox Boost::unit_test_framework Threads::Threads)
 target_include_directories(rebox_test_main PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
@@ -53,6 +53,12 @@ foreach(folder IN LISTS folders)
   else()
     rebox_add_test_suite(${folder} ${sources})
   endif()
+endforeach()
+
+# These suites run again in a format that the tests add; see support/checks.hpp.
+foreach(suite IN ITEMS value_classes modules engine types safety uses)
+  add_test(NAME ${suite}_in_format COMMAND test_${suite})
+  set_tests_properties(${suite}_in_format PROPERTIES ENVIRONMENT REBOX_TEST_PREFIX_FORMAT=1)
 endforeach()
 
 set_tests_properties(conformance PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: set ")

@@ -40,8 +40,8 @@ void check_arguments(std::index_sequence<I...> /*indexes*/) {
   std::string json = "}";
   ((json = ",\"" + std::to_string(I) + "\":" + std::to_string(I) + json), ...);
   json.front() = '{';
-  BOOST_TEST((mapper.read<Wide>(json).values == std::vector<int>{I...}));
-  fails([&] { mapper.read<Wide>('{' + json.substr(json.find(',') + 1)); },
+  BOOST_TEST((decode<Wide>(mapper, json).values == std::vector<int>{I...}));
+  fails([&] { decode<Wide>(mapper, '{' + json.substr(json.find(',') + 1)); },
         {Errc::missing, '/' + std::to_string(sizeof...(I) - 1)});
 }
 

@@ -43,9 +43,9 @@ BOOST_AUTO_TEST_CASE(filters_reach_every_field_at_every_depth_once) {
                                             "Route.speed:int",
                                             "Route.stops:vector<Point>",
                                             "Route.named:map<string, Point>"};
-  const std::string json = mapper.write(Route{{{1, 2}}, {{"a", {3, 4}}}});
+  const std::string json = encode(mapper, Route{{{1, 2}}, {{"a", {3, 4}}}});
   BOOST_TEST(std::exchange(seen, {}) == expected);
-  mapper.read<Route>(json);
+  decode<Route>(mapper, json);
   BOOST_TEST(seen == expected);
 }
 
@@ -71,7 +71,7 @@ BOOST_AUTO_TEST_CASE(filters_run_last_registered_first_and_outside_converters) {
   second.filter(appending("2"));
   const Mapper mapper{first, second};
   writes(mapper, Holder<Sku>{}, R"({"v":"c21"})");
-  same(mapper.read<Holder<Sku>>(R"({"v":""})").v.value(), "21c");
+  same(decode<Holder<Sku>>(mapper, R"({"v":""})").v.value(), "21c");
 }
 
 BOOST_AUTO_TEST_CASE(what_filters_leave_alone_keeps_its_exact_value) {

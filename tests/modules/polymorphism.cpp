@@ -51,7 +51,7 @@ Module factory_for(const char* key) {
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(pointers_and_references_map_by_dynamic_type) {
-  const ShapePtr shape = tagged.read<ShapePtr>(R"({"type":"circle","radius":2})");
+  const ShapePtr shape = decode<ShapePtr>(tagged, R"({"type":"circle","radius":2})");
   BOOST_TEST(dynamic_cast<Circle&>(*shape).radius == 2);
   writes(tagged, *shape, R"({"type":"circle","radius":2})");
   auto group = std::make_unique<Group>();
@@ -103,7 +103,7 @@ BOOST_AUTO_TEST_CASE(an_untagged_variant_takes_the_first_alternative_that_fits) 
                            std::map<std::string, int>>;
   std::string indexes;
   for (const Any& any :
-       plain.read<std::vector<Any>>(R"([null,1,300,1.5,"red","pink",{"x":1,"y":2},{"x":1}])")) {
+       decode<std::vector<Any>>(plain, R"([null,1,300,1.5,"red","pink",{"x":1,"y":2},{"x":1}])")) {
     indexes += std::to_string(any.index());
   }
   same(indexes, "01223456");
@@ -118,7 +118,7 @@ BOOST_AUTO_TEST_CASE(nested_variants_do_not_take_exponential_work) {
   const std::string json =
       repeated(R"({"count":1,"next":[)", depth) + repeated(R"(],"last":0})", depth);
   payloads_built = 0;
-  BOOST_TEST(plain.read<Either>(json).index() == 1U);
+  BOOST_TEST(decode<Either>(plain, json).index() == 1U);
   BOOST_TEST(payloads_built <= depth * depth);
 }
 

@@ -49,11 +49,11 @@ BOOST_AUTO_TEST_CASE(a_property_can_be_ignored_or_go_one_way) {
   const char* const json = R"({"name":"a","pet_weight":5})";
   const Mapper ignoring = weighed([](auto& p) { p.ignore(); });
   writes(ignoring, Pet{"a", 5}, R"({"name":"a"})");
-  BOOST_TEST(ignoring.read<Pet>(json).pet_weight == 3);
+  BOOST_TEST(decode<Pet>(ignoring, json).pet_weight == 3);
   reads<Pet>(weighed([](auto& p) { p.read_only(); }), json, R"({"name":"a","pet_weight":3})");
   const Mapper secret = weighed([](auto& p) { p.write_only(); });
   writes(secret, Pet{"a", 5}, R"({"name":"a"})");
-  BOOST_TEST(secret.read<Pet>(json).pet_weight == 5);
+  BOOST_TEST(decode<Pet>(secret, json).pet_weight == 5);
 }
 
 BOOST_AUTO_TEST_CASE(flattened_members_join_their_owner) {

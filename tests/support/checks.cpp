@@ -1,10 +1,33 @@
 #include "support/checks.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 #include <memory>
+
+#include "support/prefix_format.hpp"
 
 namespace checks {
 namespace {
+
+bool tests_prefix_format() {
+  static const bool is_set = std::getenv("REBOX_TEST_PREFIX_FORMAT") != nullptr;
+  return is_set;
+}
+
+const Mapper& converter() {
+  static const Mapper mapper{Options{.max_depth = 2000, .max_number_length = SIZE_MAX},
+                             prefix::module()};
+  return mapper;
+}
+
+/// JSON writes a whole double as an integer, where another format keeps it a float.
+std::string without_zero_fractions(std::string json) {
+  for (std::size_t at = 0; (at = json.find(".0", at)) != std::string::npos; ++at) {
+    if (at + 2 == json.size() || std::string_view(",]}").find(json[at + 2]) != std::string::npos)
+      json.erase(at, 2);
+  }
+  return json;
+}
 
 std::string place_of(Here here) {
   return std::string(here.file_name()) + ':' + std::to_string(here.line()) + ": ";
@@ -33,6 +56,7 @@ Mapper without_fast_paths(const Mapper& mapper, std::string_view json) {
 
 /// The text is in a block of its exact size, so that a sanitizer sees any read past its end.
 void on_every_path(const Mapper& mapper, std::string_view json, const Check& check) {
+  if (tests_prefix_format()) return in_format_if_json(mapper, json, check);
   const std::string gap(5000, ' ');
   const std::string text(json);
   for (const std::string& form : {text, gap + text, text + gap}) {
@@ -51,6 +75,36 @@ void compare(const rebox::Error& error, const Refusal& expected, Here here) {
 }
 
 }  // namespace
+
+Mapper in_format(const Mapper& mapper) {
+  return tests_prefix_format() ? mapper.with(prefix::module()) : mapper;
+}
+
+std::string in_format(std::string_view json) {
+  return tests_prefix_format() ? converter().write(rebox::RawJson(std::string(json)))
+                               : std::string(json);
+}
+
+std::string as_json(std::string_view output) {
+  return std::string(tests_prefix_format() ? converter().read<rebox::RawJson>(output).text()
+                                           : output);
+}
+
+void in_format_if_json(const Mapper& mapper, std::string_view text, const Check& check) {
+  std::string input;
+  try {
+    input = in_format(text);
+  } catch (const rebox::Error&) {
+    return check(mapper, text);
+  }
+  check(in_format(mapper), input);
+}
+
+void same_output(std::string_view output, std::string_view json, Here here) {
+  if (!tests_prefix_format()) return same(output, json, here);
+  same(without_zero_fractions(as_json(output)), without_zero_fractions(as_json(in_format(json))),
+       here);
+}
 
 void same(std::string_view actual, std::string_view expected, Here here) {
   BOOST_CHECK_MESSAGE(actual == expected,
@@ -76,9 +130,11 @@ void check_reads(Reading read, const Mapper& mapper, std::string_view json, cons
                  Here here) {
   try {
     on_every_path(mapper, json, check);
-    for (const rebox::Error& error : read.validate(mapper, json)) {
-      BOOST_ERROR(place_of(here) << "only validate finds " << error.what());
-    }
+    in_format_if_json(mapper, json, [&](const Mapper& used, std::string_view text) {
+      for (const rebox::Error& error : read.validate(used, text)) {
+        BOOST_ERROR(place_of(here) << "only validate finds " << error.what());
+      }
+    });
   } catch (const rebox::Error& error) {
     BOOST_ERROR(place_of(here) << error.what());
   }
@@ -93,8 +149,10 @@ void check_refuses(Reading read, const Mapper& mapper, std::string_view json,
   const auto is_expected = [&](const rebox::Error& error) {
     return error.code() == expected.code && error.path() == expected.path;
   };
-  BOOST_CHECK_MESSAGE(std::ranges::any_of(read.validate(mapper, json), is_expected),
-                      place_of(here) << "validate does not find this error");
+  in_format_if_json(mapper, json, [&](const Mapper& used, std::string_view text) {
+    BOOST_CHECK_MESSAGE(std::ranges::any_of(read.validate(used, text), is_expected),
+                        place_of(here) << "validate does not find this error");
+  });
 }
 
 Module idle_filter() {

@@ -1,6 +1,9 @@
 // What the tests say their expectations with. A document is read along every path through the
 // reader (short and padded, at the start and at the end of a long text, with the fast paths off,
 // and by `validate`), and all must agree.
+//
+// Expectations are JSON. With REBOX_TEST_PREFIX_FORMAT set they are converted, and the mapper reads
+// and writes the format of prefix_format.hpp in their place.
 #pragma once
 
 #include <boost/test/unit_test.hpp>
@@ -32,6 +35,21 @@ struct Refusal {
   std::string says{};
 };
 
+/// The mapper, and one valid JSON value, in the format under test.
+Mapper in_format(const Mapper& mapper);
+std::string in_format(std::string_view json);
+/// Output of that format as JSON.
+std::string as_json(std::string_view output);
+
+template <class T>
+T decode(const Mapper& mapper, std::string_view json) {
+  return in_format(mapper).read<T>(in_format(json));
+}
+template <class T>
+std::string encode(const Mapper& mapper, const T& value) {
+  return as_json(in_format(mapper).write(value));
+}
+
 struct Reading {
   std::string (*rewrite)(const Mapper&, std::string_view json);
   std::vector<rebox::Error> (*validate)(const Mapper&, std::string_view json);
@@ -44,6 +62,8 @@ inline constexpr Reading reading{
 
 using Check = std::function<void(const Mapper&, std::string_view json)>;
 
+/// Text that is no JSON cannot be converted, and is checked as it is.
+void in_format_if_json(const Mapper& mapper, std::string_view text, const Check& check);
 /// Runs `check`, which reads, along every path. `validate` must find nothing.
 void check_reads(Reading read, const Mapper& mapper, std::string_view json, const Check& check,
                  Here here);
@@ -51,6 +71,8 @@ void check_refuses(Reading read, const Mapper& mapper, std::string_view json,
                    const Refusal& expected, Here here);
 
 void same(std::string_view actual, std::string_view expected, Here here = Here::current());
+/// `output` is in the format under test.
+void same_output(std::string_view output, std::string_view json, Here here);
 void fails(const std::function<void()>& action, const Refusal& expected,
            Here here = Here::current());
 
@@ -63,7 +85,7 @@ template <class T>
 void reads(const Mapper& mapper, std::string_view json, std::string_view expected,
            Here here = Here::current()) {
   const auto check = [&](const Mapper& used, std::string_view text) {
-    same(reading<T>.rewrite(used, text), expected, here);
+    same_output(reading<T>.rewrite(used, text), expected, here);
   };
   check_reads(reading<T>, mapper, json, check, here);
 }
@@ -88,7 +110,7 @@ void refuses(const Mapper& mapper, std::string_view json, const Refusal& expecte
 template <class T>
 void writes(const Mapper& mapper, const T& value, std::string_view json,
             Here here = Here::current()) {
-  same(mapper.write(value), json, here);
+  same_output(in_format(mapper).write(value), json, here);
 }
 
 /// The value is written as the JSON, and the JSON read as the value.
@@ -102,7 +124,7 @@ void maps(const Mapper& mapper, const T& value, std::string_view json,
 template <class T>
 void cannot_write(const Mapper& mapper, const T& value, const Refusal& expected,
                   Here here = Here::current()) {
-  fails([&] { static_cast<void>(mapper.write(value)); }, expected, here);
+  fails([&] { static_cast<void>(in_format(mapper).write(value)); }, expected, here);
 }
 
 template <class T>
@@ -114,7 +136,7 @@ template <class T>
 void patches(const Mapper& mapper, std::string_view before, std::string_view patch,
              std::string_view after, Here here = Here::current()) {
   T target = mapper.read<T>(before);
-  mapper.update(target, patch);
+  in_format(mapper).update(target, in_format(patch));
   same(mapper.write(target), after, here);
 }
 
@@ -123,7 +145,10 @@ template <class T>
 void stays(const Mapper& mapper, std::string_view before, std::string_view patch,
            const Refusal& refusal, Here here = Here::current()) {
   T target = mapper.read<T>(before);
-  fails([&] { mapper.update(target, patch); }, refusal, here);
+  const auto update = [&](const Mapper& used, std::string_view text) {
+    fails([&] { used.update(target, text); }, refusal, here);
+  };
+  in_format_if_json(mapper, patch, update);
   same(mapper.write(target), before, here);
 }
 

@@ -71,7 +71,7 @@ BOOST_AUTO_TEST_CASE(the_payload_may_be_any_mapped_type) {
   maps(plain, Route{{{1, 2}}}, R"([{"x":1,"y":2}])");
   using Nests = std::vector<Nest>;
   maps(plain, Nest{Nests{Nest{1}, Nest{Nests{Nest{2}}}, Nest{Nests{}}}}, "[1,[2],[]]");
-  BOOST_TEST((plain.read<Nest>("[1]") != Nest{1}));
+  BOOST_TEST((decode<Nest>(plain, "[1]") != Nest{1}));
   maps(plain, Paint{Colour::red}, R"("red")");
   maps(plain, Unit<struct Metres, double>{1.5}, "1.5");
   maps(plain, Holder<int>{1}, R"({"v":1})");
@@ -79,8 +79,8 @@ BOOST_AUTO_TEST_CASE(the_payload_may_be_any_mapped_type) {
 }
 
 BOOST_AUTO_TEST_CASE(every_payload_goes_through_the_constructor) {
-  BOOST_TEST(plain.read<Noted>("null").was_null);
-  BOOST_TEST(plain.read<Holder<Noted>>("{}").v.was_null);
+  BOOST_TEST(decode<Noted>(plain, "null").was_null);
+  BOOST_TEST(decode<Holder<Noted>>(plain, "{}").v.was_null);
   reads<std::vector<Upper>>(plain, R"(["a","b"])", R"(["A","b"])");
   refuses<std::optional<Quantity>>(plain, "0", {Errc::rejected, "", "a quantity is positive"});
   refuses<std::vector<Email>>(plain, R"(["a@b","c"])", {Errc::rejected, "/1", "has an @"});
@@ -93,7 +93,7 @@ BOOST_AUTO_TEST_CASE(an_explicit_null_beats_an_initialiser) {
 }
 
 BOOST_AUTO_TEST_CASE(an_optional_takes_null_unless_it_has_three_states) {
-  BOOST_TEST(!plain.read<Nicks>(R"({"v":null})").v.has_value());
+  BOOST_TEST(!decode<Nicks>(plain, R"({"v":null})").v.has_value());
   const Mapper three = with_type<Nicks>([](auto& t) { t.property(&Nicks::v).three_state(); });
   maps(three, Nicks{}, "{}");
   maps(three, Nicks{Nick{}}, R"({"v":null})");

@@ -98,7 +98,7 @@ BOOST_DESCRIBE_STRUCT(DescribedAnyway, (), (number))
 
 BOOST_AUTO_TEST_CASE(strong_typedefs_need_no_declaration) {
   maps(plain, std::map<Host, Port>{{Host{"a"}, Port{80}}}, R"({"a":80})");
-  BOOST_TEST(plain.read<Port>("80").t == 80);
+  BOOST_TEST(decode<Port>(plain, "80").t == 80);
   maps(plain, std::map<WithGet<int>, int>{{WithGet<int>{1}, 2}}, R"({"1":2})");
   maps(plain, WithValueOf<std::vector<int>>({3, 4}), "[3,4]");
   maps(plain, Depth{1.5}, "1.5");
