@@ -45,11 +45,26 @@ foreach(source IN LISTS rebox_sources)
   endif()
 endforeach()
 
+# These calls go with the folders behind them, so that a program links only those that it uses.
+set_source_files_properties("${PROJECT_SOURCE_DIR}/engine/src/api/inspecting.cpp"
+  PROPERTIES UNITY_GROUP engine_src_inspect_)
+set_source_files_properties("${PROJECT_SOURCE_DIR}/engine/src/api/records.cpp"
+  PROPERTIES UNITY_GROUP engine_src_io_)
+set_source_files_properties("${PROJECT_SOURCE_DIR}/engine/src/api/updating.cpp"
+  PROPERTIES UNITY_GROUP engine_src_patch_)
+
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   if(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
     # With no build type, CMake passes no optimisation flag at all.
     target_compile_options(rebox PRIVATE "$<$<CONFIG:>:-O2>")
   endif()
+  # These run once for each type, or on request, so their size counts for more than their speed.
+  # A source with options of its own would leave its unit, so they go on the file that CMake makes.
+  foreach(folder IN ITEMS resolve inspect)
+    set_source_files_properties(
+      "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/rebox.dir/Unity/unity_engine_src_${folder}__cxx.cxx"
+      PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-Os>")
+  endforeach()
   if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
     # Without this, GCC inlines no exported function into position-independent code.
     target_compile_options(rebox PRIVATE -fno-semantic-interposition)

@@ -1,24 +1,8 @@
-#include "api/boundary.hpp"
-#include "format/parsed_source.hpp"
-#include "json/read/encoding.hpp"
-#include "patch/patcher.hpp"
-#include "tree/tree_reading.hpp"
+#include "api/reading.hpp"
+#include "tree/tree_source.hpp"
 
 namespace rebox::detail {
 namespace {
-
-REBOX_NOINLINE Error error_of(Source& in) {
-  const Failure failure = in.call.take_failure();
-  return in.locate({&failure, 1}).front();
-}
-
-/// Runs `use()`, which is false on failure.
-REBOX_INLINE std::optional<Error> outcome_of(Source& in, const auto& use) {
-  // Such as a move constructor, which no plan guards, may throw.
-  bool is_done = false;
-  in.guarded(nowhere, [&] { is_done = use(); });
-  return is_done ? std::nullopt : std::optional(error_of(in));
-}
 
 REBOX_INLINE std::optional<Error> read_document(const Plan& plan, auto& in, void* out) {
   return outcome_of(in, [&] {
@@ -29,18 +13,6 @@ REBOX_INLINE std::optional<Error> read_document(const Plan& plan, auto& in, void
     value.release();
     return true;
   });
-}
-
-/// Calls `use` with the input as a source, in the mapper's format.
-auto with_source(const MapperState& mapper, std::string_view input, const auto& use) {
-  Call call(mapper.options);
-  if (const Format* const format = mapper.registry.format()) {
-    ParsedSource in(call, *format, input);
-    return use(in);
-  }
-  std::string storage;
-  JsonSource in(call, as_utf8(input, storage));
-  return use(in);
 }
 
 REBOX_NOINLINE std::optional<Error> read_formatted(Job job, std::string_view input, void* out) {
@@ -69,20 +41,12 @@ std::vector<Error> validate_document(const Plan& plan, Source& in) {
   return in.locate(findings);
 }
 
-bool patch_with(MapperState& mapper, const Plan& plan, Source& in, void* target,
-                std::span<const Copier> copiers) {
-  Draft made;
-  const Pos start = in.start();
-  const Pos past = failed(start) ? start : made.read_with_notes(in, start);
-  if (failed(past) || failed(in.finish(past))) return false;
-  TreeSource draft(in, made.tree, made.notes, made.notes.root());
-  draft.is_patch = true;
-  if (Patcher(mapper, draft, copiers).run(plan, target)) return true;
-  draft.hand_back(start, past);
-  return false;
-}
-
 }  // namespace
+
+REBOX_NOINLINE Error error_of(Source& in) {
+  const Failure failure = in.call.take_failure();
+  return in.locate({&failure, 1}).front();
+}
 
 void throw_error() {
   try {
@@ -117,15 +81,6 @@ std::optional<Error> read_tree(Job job, const boost::json::value& tree, void* ou
 std::vector<Error> validate(Job job, std::string_view text) {
   const Plan& plan = plan_of(job, Direction::read);
   return with_source(job.mapper, text, [&](Source& in) { return validate_document(plan, in); });
-}
-
-std::optional<Error> update(Job job, void* target, std::string_view patch,
-                            std::span<const Copier> copiers) {
-  MapperState& mapper = job.mapper.for_patching(job.shape);
-  const Plan& plan = plan_of({mapper, job.shape}, Direction::read);
-  return with_source(mapper, patch, [&](Source& in) {
-    return outcome_of(in, [&] { return patch_with(mapper, plan, in, target, copiers); });
-  });
 }
 
 }  // namespace rebox::detail
