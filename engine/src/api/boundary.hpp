@@ -11,7 +11,7 @@ namespace rebox::detail {
 /// In a catch block: throws what is in flight as an Error, or lets `std::bad_alloc` go on.
 [[noreturn]] void throw_error();
 
-inline const Plan& plan_of(Job job, Direction direction) {
+REBOX_INLINE const Plan& plan_of(Job job, Direction direction) {
   try {
     return job.mapper.plan(job.shape, direction);
   } catch (...) {

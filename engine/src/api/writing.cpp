@@ -8,7 +8,11 @@ namespace {
 
 REBOX_INLINE void write_document(const Plan& plan, auto& out, const void* value) {
   try {
-    out.write(plan, value);
+    if constexpr (std::same_as<decltype(out), JsonSink&>) {
+      out.write_root(plan, value);
+    } else {
+      out.write(plan, value);
+    }
   } catch (...) {
     throw_error();
   }

@@ -16,17 +16,21 @@
 
 namespace rebox::detail {
 
+/// For texts of one size, which is at least `width`.
+template <std::size_t width>
+REBOX_INLINE bool same_ends(std::string_view a, std::string_view b) noexcept {
+  const std::size_t last = a.size() - width;
+  return std::memcmp(a.data(), b.data(), width) == 0 &&
+         std::memcmp(a.data() + last, b.data() + last, width) == 0;
+}
+
 /// `a == b`, with no call for names of the usual lengths.
 REBOX_INLINE bool same_text(std::string_view a, std::string_view b) noexcept {
   const std::size_t size = a.size();
   if (size != b.size()) return false;
-  const auto same_ends = [&](std::size_t width) {
-    return std::memcmp(a.data(), b.data(), width) == 0 &&
-           std::memcmp(a.data() + size - width, b.data() + size - width, width) == 0;
-  };
-  if (size >= 8) return size <= 16 ? same_ends(8) : a == b;
-  if (size >= 4) return same_ends(4);
-  return size >= 2 ? same_ends(2) : a == b;
+  if (size >= 8) return size <= 16 ? same_ends<8>(a, b) : a == b;
+  if (size >= 4) return same_ends<4>(a, b);
+  return size >= 2 ? same_ends<2>(a, b) : a == b;
 }
 
 /// Whether two names differ only in the case of ASCII letters.

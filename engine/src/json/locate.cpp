@@ -33,7 +33,7 @@ class PathScanner {
   /// At a key, the path of its member; at a closing bracket, that of its container.
   std::string path_at(std::size_t offset) {
     while (at_ < offset) {
-      pass_plain_block(offset);
+      pass_blocks(offset);
       if (at_ < offset) step(offset);
     }
     const char here = at_ == offset && at_ < text_.size() ? text_[at_] : '\0';
@@ -87,14 +87,31 @@ class PathScanner {
     return !levels_.empty() && levels_.back().is_object && levels_.back().key.data() == nullptr;
   }
 
-  /// Passes what has no bearing on the path, up to a block of it.
-  REBOX_INLINE void pass_plain_block(std::size_t limit) {
-    if (at_ + Block::size > text_.size() || text_[at_] == '"' || text_[at_] == ',') return;
-    const Block block = Block::load(text_.data() + at_);
-    const std::uint32_t marks = block.equal('"') | block.equal(',') | block.equal('[') |
-                                block.equal(']') | block.equal('{') | block.equal('}') |
-                                1U << Block::size;
-    at_ = std::min(at_ + static_cast<std::size_t>(std::countr_zero(marks)), limit);
+  /// Passes whole blocks, up to one that has an escape. It stops outside any string.
+  void pass_blocks(std::size_t limit) {
+    const char* const end = text_.data() + limit;
+    const char* block_start = text_.data() + at_;
+    const char* open_quote = nullptr;
+    for (; end - block_start >= Block::size; block_start += Block::size) {
+      const Block block = Block::load(block_start);
+      if (block.equal('\\') != 0) break;
+      for (std::uint32_t marks = block.equal('"') | block.equal(',') | block.equal('[') |
+                                 block.equal(']') | block.equal('{') | block.equal('}');
+           marks != 0; marks &= marks - 1) {
+        const char* const mark = block_start + std::countr_zero(marks);
+        if (open_quote == nullptr) {
+          if (*mark == '"')
+            open_quote = mark;
+          else
+            pass_punctuation(*mark);
+        } else if (*mark == '"') {
+          if (awaits_key()) levels_.back().key = {open_quote + 1, mark};
+          open_quote = nullptr;
+        }
+      }
+    }
+    at_ =
+        static_cast<std::size_t>((open_quote != nullptr ? open_quote : block_start) - text_.data());
   }
 
   /// Passes one string, one other scalar or one character. A key counts if it ends by `limit`.
@@ -109,6 +126,10 @@ class PathScanner {
       return;
     }
     ++at_;
+    pass_punctuation(c);
+  }
+
+  REBOX_INLINE void pass_punctuation(char c) {
     if (c == '{' || c == '[') {
       levels_.push_back({c == '{'});
     } else if ((c == '}' || c == ']') && !levels_.empty()) {
@@ -155,6 +176,7 @@ std::vector<Error> locate(std::span<const Failure> failures, std::string_view pa
     entries.push_back({&failure, offset <= parsed.size() ? static_cast<std::size_t>(offset) : 0});
   }
   const auto sort_entries = [&entries] {
+    if (entries.size() < 2) return;
     std::ranges::sort(entries.begin(), entries.end(), {},
                       [](const Entry& e) { return std::pair(e.offset, e.failure); });
   };

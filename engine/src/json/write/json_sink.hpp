@@ -67,6 +67,11 @@ class JsonSink final : public Sink {
     return p[-1] == ',' || p[-1] == '{' ? p : p + 1;
   }
 
+  /// `write`, for the first and only value.
+  REBOX_INLINE void write_root(const Writers& plan, const void* value) {
+    at = (is_pretty_ ? plan.write_pretty : plan.write)(plan, *this, at, value);
+  }
+
   void put(const Datum& datum) override;
   bool put_json(std::string_view json) override;
   void key(std::string_view name) override;

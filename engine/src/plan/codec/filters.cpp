@@ -43,8 +43,8 @@ class LeafSink final : public Sink {
   ShownScalar& shown_;
 };
 
-bool filter_in_tree(const FilteredField& field, Sink& tree, boost::json::value& node,
-                    const std::function<bool(Sink&)>& write) {
+REBOX_INLINE bool filter_in_tree(const FilteredField& field, Sink& tree, boost::json::value& node,
+                                 const auto& write) {
   const Sink::Mark start = tree.mark();
   if (!write(tree) || tree.failed()) return false;
   try {
@@ -143,6 +143,17 @@ bool write_filtered(const Field& field, Sink& out, const std::function<bool(Sink
   boost::json::value* const node = out.next_node();
   return node != nullptr ? filter_in_tree(filtered, out, *node, write)
                          : filter_in_own_tree(filtered, out, write);
+}
+
+bool write_filtered_value(const FilteredField& field, Sink& out, const Plan& plan,
+                          const void* value) {
+  const auto write = [&plan, value](Sink& to) {
+    to.write(plan, value);
+    return true;
+  };
+  boost::json::value* const node = out.next_node();
+  return node != nullptr ? filter_in_tree(field, out, *node, write)
+                         : write_filtered(field, out, write);
 }
 
 }  // namespace rebox::detail

@@ -69,5 +69,8 @@ bool show_leaf(Call& call, const Plan& plan, const void* value, ShownScalar& sho
 /// A FieldWriter for a FilteredField, whose key has just been written. The outermost such field
 /// becomes a tree, in which each field inside it is shown to the filters as soon as it is whole.
 bool write_filtered(const Field& field, Sink& out, const std::function<bool(Sink&)>& write);
+/// The same for a value that is simply written with a plan.
+bool write_filtered_value(const FilteredField& field, Sink& out, const Plan& plan,
+                          const void* value);
 
 }  // namespace rebox::detail

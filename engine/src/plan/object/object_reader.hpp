@@ -68,7 +68,7 @@ class ObjectReader : public FillingPlan {
   struct Slot {
     KeyText key;
     ReadFn read = nullptr;
-    const Plan* plan = nullptr;
+    const PlanHead* plan = nullptr;
     std::size_t offset = 0;
     std::uint64_t bit = 0;
     /// The entry of a KeyOrder that says which slot came last time when this one was expected.

@@ -125,8 +125,8 @@ void ObjectWriter::finish() {
     if (!is_plain || !entry.has_rule(Include::always) || entry.field.has_value())
       step.entry = &entry;
     if (!is_plain) continue;
-    step.is_filtered_leaf = entry.field.has_value() && entry.has_rule(Include::always) &&
-                            entry.plan->write == entry.shape->write;
+    step.is_filtered = entry.field.has_value() && entry.has_rule(Include::always);
+    step.is_filtered_leaf = step.is_filtered && entry.plan->write == entry.shape->write;
     step.unless_null = !entry.field.has_value() && entry.has_rule(Include::non_null) &&
                        shows_its_null(*entry.plan);
     step.plan = &entry.plan->shortcut();
@@ -156,7 +156,12 @@ template <Emitter Out>
 REBOX_NOINLINE Out ObjectWriter::write_step(Out out, const Step& step, const void* object,
                                             ObjectDefaults* defaults) const {
   const auto write = [&](Sink& sink) { return write_entry(*step.entry, sink, object, defaults); };
-  if (step.entry->name.has_value()) {
+  if (step.is_filtered) {
+    out.member_through_sink(step.key, [&](Sink& sink) {
+      return write_filtered_value(*step.entry->field, sink, *step.plan,
+                                  static_cast<const std::byte*>(object) + step.offset);
+    });
+  } else if (step.entry->name.has_value()) {
     // The key goes first, so that an error from here on has the right path.
     out.member_through_sink(step.key, write);
   } else {

@@ -76,7 +76,9 @@ class ObjectWriter : public Plan {
     const Entry* entry = nullptr;
     /// It is only a key and a member after all, but is left out if that is written as null.
     bool unless_null = false;
-    /// It is only a key and a leaf, but filters see it.
+    /// It is only a key and a member, but filters see it.
+    bool is_filtered = false;
+    /// The same, and the member is a leaf.
     bool is_filtered_leaf = false;
   };
 
