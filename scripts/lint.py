@@ -1,4 +1,4 @@
-"""Runs clang-format and clang-tidy on the project's C++.
+"""Runs clang-format and clang-tidy on the project's C++, and checks its layers.
 
 clang-tidy spends most of its time in Boost's headers, so it is given batches: files that share
 their flags, included into one translation unit. Each test or example gets a namespace of its own
@@ -6,6 +6,7 @@ there, so that their names cannot collide. A batch that does not compile is spli
 """
 
 import argparse
+import doctest
 import json
 import os
 import re
@@ -17,6 +18,8 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
+
+import layers
 
 ROOT = Path(__file__).resolve().parent.parent
 FOLDERS = ("engine", "modules", "value-classes", "include", "tests", "examples", "benchmarks")
@@ -143,11 +146,16 @@ def main() -> int:
     mode = ["-i"] if arguments.fix else ["--dry-run", "--Werror"]
     formatted = subprocess.run(["clang-format-19", *mode, *files]).returncode == 0
 
+    faults = layers.faults(ROOT)
+    for fault in faults:
+        print(fault)
+    is_layered = not faults and doctest.testmod(layers).failed == 0
+
     sources = [f for f in files if f.suffix == ".cpp" and not f.is_relative_to(NOT_COMPILED)]
     batches = make_batches(sources, read_flags(arguments.build))
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         passed = list(pool.map(lambda batch: tidy(batch, arguments.build), batches))
-    return 0 if formatted and all(passed) else 1
+    return 0 if formatted and is_layered and all(passed) else 1
 
 
 if __name__ == "__main__":

@@ -71,7 +71,7 @@ std::optional<Error> read_text(Job job, std::string_view text, void* out) {
   return read_utf8(job, as_utf8(text, storage), out);
 }
 
-std::optional<Error> read_tree(Job job, const boost::json::value& tree, void* out) {
+std::optional<Error> from_tree(Job job, const boost::json::value& tree, void* out) {
   const Plan& plan = plan_of(job, Direction::read);
   Call call(job.mapper.options);
   TreeSource in(call, tree);

@@ -69,7 +69,7 @@ void append_text(Job job, const void* value, std::string& out) {
   sink.commit();
 }
 
-boost::json::value write_tree(Job job, const void* value) {
+boost::json::value to_tree(Job job, const void* value) {
   const Plan& plan = plan_of(job, Direction::write);
   Call call(job.mapper.options);
   boost::json::value tree;

@@ -88,7 +88,7 @@ class Mapper {
   template <class T>
   T from_tree(const boost::json::value& tree) const {
     return detail::produce<T>(
-        [&](void* out) { detail::throw_if(detail::read_tree(job<T>(), tree, out)); });
+        [&](void* out) { detail::throw_if(detail::from_tree(job<T>(), tree, out)); });
   }
 
   template <class T>
@@ -117,7 +117,7 @@ class Mapper {
   }
   template <class T>
   [[nodiscard]] boost::json::value to_tree(const T& value) const {
-    return detail::write_tree(job<T>(), std::addressof(value));
+    return detail::to_tree(job<T>(), std::addressof(value));
   }
 
   /// Reads JSON Lines: one record on each line that is not blank.

@@ -51,7 +51,7 @@ Outline outline(Job job);
 
 // Where these give an error, they have thrown nothing, unless the type has no mapping.
 std::optional<Error> read_text(Job job, std::string_view text, void* out);
-std::optional<Error> read_tree(Job job, const boost::json::value& tree, void* out);
+std::optional<Error> from_tree(Job job, const boost::json::value& tree, void* out);
 std::optional<Error> update(Job job, void* target, std::string_view patch,
                             std::span<const Copier> copiers);
 
@@ -60,7 +60,7 @@ std::vector<Error> validate(Job job, std::string_view text);
 std::string write_text(Job job, const void* value);
 std::string write_pretty(Job job, const void* value);
 void append_text(Job job, const void* value, std::string& out);
-boost::json::value write_tree(Job job, const void* value);
+boost::json::value to_tree(Job job, const void* value);
 
 std::string load(std::istream& in);
 std::string load(const std::filesystem::path& path);
