@@ -106,3 +106,54 @@ BOOST_AUTO_TEST_CASE(a_field_has_its_json_name_and_its_member_name) {
   writes(filtering({.on_write = names}).with(rebox::pascal_case()), Point{},
          R"({"X":"Xx","Y":"Yy"})");
 }
+
+BOOST_AUTO_TEST_CASE(a_filter_sees_only_the_fields_that_it_selects) {
+  const auto twice = [](const Field&, value& json) {
+    json = 2 * json.as_int64();
+    return true;
+  };
+  const Mapper mapper =
+      filtering({.on_write = twice, .on_read = twice, .select = [](const Field& field) {
+                   return field.name() == "y";
+                 }});
+  writes(mapper, Route{{{1, 2}}, {}}, R"({"stops":[{"x":1,"y":4}],"named":{},"speed":5})");
+  BOOST_TEST((decode<Holder<Point>>(mapper, R"({"v":{"x":1,"y":2}})").v == Point{1, 4}));
+  refuses<Point>(mapper, R"({"x":"1","y":2})", {Errc::type, "/x"});
+  Point point{1, 2};
+  in_format(mapper).update(point, in_format(R"({"x":3,"y":3})"));
+  BOOST_TEST((point == Point{3, 6}));
+  writes(mapper.with(Module{}.filter(appending("!"))), Holder<Sku>{}, R"({"v":"!"})");
+
+  const std::string table = mapper.explain<Point>();
+  BOOST_TEST(table.find("filter 1: selected from module \"test\"") > table.find("\n  y"));
+  BOOST_TEST(table.find("filter 1") != std::string::npos);
+  BOOST_TEST(table.find("Every field") == std::string::npos);
+}
+
+BOOST_AUTO_TEST_CASE(select_is_asked_once_for_each_field_and_direction) {
+  std::string asked;
+  const auto note = [&asked](const Field& field) {
+    asked += field.name();
+    return false;
+  };
+  const Mapper mapper = in_format(filtering({.on_write = keep, .on_read = keep, .select = note}));
+  for (int i = 0; i < 2; ++i) mapper.read<std::vector<Point>>(mapper.write(std::vector<Point>(3)));
+  same(asked, "xyxy");
+
+  const auto refuse = [](const Field&) -> bool { throw std::runtime_error("cannot choose"); };
+  fails([&] { filtering({.on_read = keep, .select = refuse}).check<Point>(); },
+        {Errc::definition, "", "cannot choose"});
+}
+
+BOOST_AUTO_TEST_CASE(a_scalar_may_become_any_value_and_a_repeated_key_in_raw_text_stays) {
+  const auto wrap = [](const Field&, value& json) {
+    json = boost::json::array{json, 1.0};
+    return true;
+  };
+  const Mapper mapper = filtering({.on_write = wrap, .on_read = wrap});
+  writes(mapper, Holder<Sku>{Sku{"a"}}, R"({"v":["a",1.0]})");
+  BOOST_TEST((decode<Holder<std::vector<int>>>(mapper, R"({"v":7})").v == std::vector{7, 1}));
+  refuses<Holder<int>>(mapper, R"({"v":7})", {Errc::type, "/v", "found an array"});
+  maps(plain.with(idle_filter()), Holder<rebox::RawJson>{rebox::RawJson{R"({"a":1.0,"a":1.00})"}},
+       R"({"v":{"a":1.0,"a":1.00}})");
+}
