@@ -54,7 +54,7 @@ BOOST_AUTO_TEST_CASE(an_error_is_worded_after_its_mapper_and_input_are_gone) {
   }();
   std::string other;
   std::thread thread([&other, error] { other = error.reason(); });
-  const std::string own = error.reason();
+  const std::string& own = error.reason();
   thread.join();
   same(
       own,

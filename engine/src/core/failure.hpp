@@ -31,6 +31,7 @@ struct Failure {
 
   Failure() = default;
   Failure(Errc what, Words said, std::string path = {}, std::exception_ptr thrown = nullptr)
+      // NOLINTNEXTLINE(bugprone-throw-keyword-missing): an exception_ptr is no exception
       : code(what), words(std::move(said)), below(std::move(path)), cause(std::move(thrown)) {}
   explicit Failure(const Error& error)
       : Failure(error.code(), error.words(), error.path(), error.cause()) {}

@@ -100,17 +100,11 @@ class Plan : public PlanHead {
       Write{}(static_cast<const Self&>(plan), out, value);
     };
   }
-  /// The same from `Self::write_value`, which takes any emitter or, where speed matters less, a
-  /// sink.
+  /// The same from `Self::write_value`, which takes any emitter.
   template <class Self>
   void writes_by() {
-    writes_by<Self>([](const Self& self, auto& out, const void* value) {
-      if constexpr (requires { self.write_value(out, value); }) {
-        self.write_value(out, value);
-      } else {
-        out.through_sink([&](Sink& sink) { self.write_value(sink, value); });
-      }
-    });
+    writes_by<Self>(
+        [](const Self& self, auto& out, const void* value) { self.write_value(out, value); });
   }
 
  private:

@@ -11,7 +11,9 @@ namespace rebox::detail {
 
 CustomPlan::CustomPlan(const Shape& mapped) : PlanOf(mapped) {
   label = name_of(shape);
-  writes_by<CustomPlan>();
+  writes_by<CustomPlan>([](const CustomPlan& self, auto& out, const void* value) {
+    out.through_sink([&](Sink& sink) { self.write_value(sink, value); });
+  });
   // The codec may hand any type back to the mapper.
   watch_the_stack();
 }

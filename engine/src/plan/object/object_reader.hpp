@@ -89,7 +89,7 @@ class ObjectReader : public FillingPlan {
   static Pos read_in_place(const PlanHead& plan, Input& in, Pos p, void* out);
   Pos read_through_frame(Source& in, Pos p, void* object, bool exists) const;
   const Slot* find_slot(KeyOrder& order, const char* p, const Slot& expected, bool guessing) const;
-  Pos gather(Source& in, Pos p, Frame& frame) const;
+  Pos gather(Source& source, Pos p, Frame& frame) const;
   /// The same for any format, and for the end of a long text.
   Pos gather_generally(Source& in, Pos p, Frame& frame) const;
   /// One turn of `gather` where its fast path does not apply. `p` may be nowhere, if reading the
