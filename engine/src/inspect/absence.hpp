@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "plan/object/model.hpp"
+#include "plan/object/prototype.hpp"
 #include "resolve/mapper_state.hpp"
 
 namespace rebox::detail {

@@ -4,7 +4,7 @@
 
 #include "patch/patcher.hpp"
 #include "plan/object/absence.hpp"
-#include "plan/object/model.hpp"
+#include "plan/object/prototype.hpp"
 
 namespace rebox::detail {
 namespace {

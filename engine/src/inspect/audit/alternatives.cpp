@@ -10,7 +10,7 @@
 #include "plan/codec/conversion.hpp"
 #include "plan/container/arrays.hpp"
 #include "plan/object/absence.hpp"
-#include "plan/object/model.hpp"
+#include "plan/object/prototype.hpp"
 #include "plan/scalar/enums.hpp"
 #include "plan/scalar/scalars.hpp"
 

@@ -1,7 +1,7 @@
 #include "plan/object/absence.hpp"
 
 #include "plan/codec/checks.hpp"
-#include "plan/object/model.hpp"
+#include "plan/object/prototype.hpp"
 #include "plan/transfer.hpp"
 
 namespace rebox::detail {

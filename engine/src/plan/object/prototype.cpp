@@ -1,4 +1,4 @@
-#include "plan/object/model.hpp"
+#include "plan/object/prototype.hpp"
 
 #include <boost/json/serialize.hpp>
 
