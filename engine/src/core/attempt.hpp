@@ -8,10 +8,11 @@
 
 namespace rebox::detail {
 
-/// What is wanted of the value that is being read. `validate`, a user's codec and each alternative
-/// of an untagged variant start an attempt of their own, and put the outer one back afterwards.
+/// What is wanted of the value that is being read. Each alternative of an untagged variant gets an
+/// attempt of its own. `validate` sets `findings`; a user's codec, which needs each value built,
+/// runs without those and without `may_skip_building`.
 struct Attempt {
-  enum class Goal : std::uint8_t { value, any_fit, whole_fit };
+  enum class Goal : std::uint8_t { value, any_fit, lossless_fit };
 
   /// If set, containers note their items' failures here and go on.
   std::vector<Failure>* findings = nullptr;
@@ -19,8 +20,8 @@ struct Attempt {
   /// number that loses digits. A variant prefers an alternative that leaves it alone.
   std::size_t losses = 0;
   Goal goal = Goal::value;
-  /// Whether a variant that is known to fit may be passed without being made again.
-  bool may_pass = false;
+  /// Whether a variant that is known to fit may be stepped over, and not built again.
+  bool may_skip_building = false;
   /// It is known to fail, and is made only to say why.
   bool seeks_reason = false;
 };

@@ -22,7 +22,7 @@ struct Failure {
     declined,
     /// No error: the value, which ends at `at`, has been read, but nothing was made of it. Either
     /// its errors have been noted, or the variant around it wants only to know that it fits.
-    passed,
+    unbuilt,
     /// No error: the field, which ends at `at`, counts as absent.
     dropped,
     /// No error: validation has noted all that it may.

@@ -96,10 +96,10 @@ class Words {
 };
 
 /// As much of the start of a text as any message shows, in a copy that needs no heap.
-class Opening {
+class TextPrefix {
  public:
-  Opening() = default;
-  explicit Opening(std::string_view text) noexcept : size_(text.copy(bytes_, sizeof bytes_)) {}
+  TextPrefix() = default;
+  explicit TextPrefix(std::string_view text) noexcept : size_(text.copy(bytes_, sizeof bytes_)) {}
   std::string_view view() const noexcept { return {bytes_, size_}; }
 
  private:

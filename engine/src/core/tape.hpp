@@ -15,6 +15,8 @@ class Field;
 
 namespace rebox::detail {
 
+constexpr bool is_container(Token token) noexcept { return token >= Token::array; }
+
 /// Cells in document order. A container is followed by its items, and a member is its key, as a
 /// string, and its value. An index is that of a value's first cell, which may be a remark on it.
 class Tape {

@@ -21,7 +21,7 @@ REBOX_NOINLINE Pos copy_scalar(Source& in, Pos p, Sink& out) {
 
 Pos copy_value(Source& in, Pos p, Sink& out) {
   const Token token = in.peek(p);
-  if (token < Token::array) return copy_scalar(in, p, out);
+  if (!is_container(token)) return copy_scalar(in, p, out);
   Items items = in.enter(p);
   if (failed(p) || !out.open(token == Token::array ? Datum::array() : Datum::object()))
     return nowhere;

@@ -10,7 +10,8 @@
 namespace rebox::detail {
 
 /// In an array or an object, each item is `more()`, then `element()` or `key()`, then the value,
-/// then `end_item()`. SinkEmitter states the rest.
+/// then `end_item()`. SinkEmitter states the rest. A loop also uses `scalar_key` and `put_floats`
+/// where an emitter has them; see JsonEmitter.
 template <class Out>
 concept Emitter = requires(Out& out, const Writers& plan, const Datum& datum) {
   { out.open(datum) } -> std::same_as<bool>;

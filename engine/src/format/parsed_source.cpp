@@ -41,7 +41,7 @@ bool ParsedSource::check(const Datum& datum, std::size_t offset) {
                              const char* option) {
     return size <= limit || refuse(Errc::limit, limit_message(what, limit, option), offset);
   };
-  if (datum.token() >= Token::array)
+  if (is_container(datum.token()))
     return is_within(open_.size() + 1, options.max_depth, "the depth of nesting", "max_depth");
   if (datum.kind() < Datum::Kind::number_text) return true;
   const std::string_view text = datum.text();
@@ -72,7 +72,7 @@ bool ParsedSource::add(const Datum& datum, std::size_t offset) {
     return refuse(Errc::syntax, "a key must be a string, a number or a boolean", offset);
   }
   if (in_object) open_.back().has_key = is_key;
-  if (datum.token() >= Token::array)
+  if (is_container(datum.token()))
     open_.push_back({offsets_.size(), datum.token() == Token::object});
   offsets_.push_back(offset);
   return true;

@@ -27,7 +27,7 @@ REBOX_NOINLINE Read<std::uint64_t> read_spelled_integer(const PlanHead& plan, So
       whole.magnitude <= (whole.negative ? most_negative : max)) {
     return {whole.negative ? 0 - whole.magnitude : whole.magnitude, past};
   }
-  return {0, in.fail(p, Errc::range, [=, label = plan.label, text = Opening(in.string)] {
+  return {0, in.fail(p, Errc::range, [=, label = plan.label, text = TextPrefix(in.string)] {
             return Message("expected an integer from ") + (is_signed ? "-" : "") +
                    std::to_string(most_negative) + " to " + std::to_string(max) +
                    Aside{for_label(label)} + ", found " + excerpt(text.view());

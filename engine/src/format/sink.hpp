@@ -106,11 +106,11 @@ class Sink {
   }
 
  protected:
-  Sink(Call& running, bool floats) noexcept
-      : call(running), depth_left(running.options.max_depth), keeps_floats(floats) {}
+  Sink(Call& running, bool keep_floats) noexcept
+      : call(running), depth_left(running.options.max_depth), keeps_floats(keep_floats) {}
   /// For a value on its way to `outer`, which a failure here stops too.
-  Sink(Sink& outer, bool floats) noexcept
-      : call(outer.call), depth_left(outer.depth_left), keeps_floats(floats), outer_(&outer) {}
+  Sink(Sink& outer, bool keep_floats) noexcept
+      : call(outer.call), depth_left(outer.depth_left), keeps_floats(keep_floats), outer_(&outer) {}
   ~Sink() {
     if (failed_ && outer_ != nullptr) outer_->stop();
   }

@@ -24,16 +24,16 @@ Pos Source::fail(Pos p, Errc code, Words words, std::string below) {
   return fail(std::move(failure));
 }
 
-bool Source::glance(Pos p, Datum& datum, Opening& text) {
+bool Source::glance(Pos p, Datum& datum, TextPrefix& text) {
   if (failed(read(p, datum))) return false;
   NumberText room;
-  if (datum.token() == Token::boolean) text = Opening(datum.as_bool() ? "true" : "false");
-  if (datum.token() == Token::number) text = Opening(spelled(*this, p, datum, room));
-  if (datum.token() == Token::string) text = Opening(datum.text());
+  if (datum.token() == Token::boolean) text = TextPrefix(datum.as_bool() ? "true" : "false");
+  if (datum.token() == Token::number) text = TextPrefix(spelled(*this, p, datum, room));
+  if (datum.token() == Token::string) text = TextPrefix(datum.text());
   return true;
 }
 
-std::string Source::described(Datum::Kind kind, const Opening& text) {
+std::string Source::described(Datum::Kind kind, const TextPrefix& text) {
   switch (kind) {
     case Datum::Kind::null:
       return "null";
@@ -77,7 +77,7 @@ bool Source::note_failure() {
 }
 
 Pos Source::recover(const Items& items, Pos p) {
-  if (call.failure().kind == Failure::Kind::passed) return call.failure().at;
+  if (call.failure().kind == Failure::Kind::unbuilt) return call.failure().at;
   if (!note_failure()) return nowhere;
   depth_left = items.depth_left;
   return skip(p);

@@ -128,7 +128,7 @@ class Source : public Input {
   template <class Word>
   Pos fail_at(Pos p, Errc code, Word word) {
     Datum datum;
-    Opening text;
+    TextPrefix text;
     if (!glance(p, datum, text)) return nowhere;
     return fail(p, code, [word = std::move(word), kind = datum.kind(), text] {
       return Message(word(described(kind, text)));
@@ -168,8 +168,8 @@ class Source : public Input {
   virtual void pin(Failure& /*failure*/) {}
 
  private:
-  bool glance(Pos p, Datum& datum, Opening& text);
-  static std::string described(Datum::Kind kind, const Opening& text);
+  bool glance(Pos p, Datum& datum, TextPrefix& text);
+  static std::string described(Datum::Kind kind, const TextPrefix& text);
 
   Pos last_key_ = nowhere;
 };

@@ -57,7 +57,7 @@ void play(const Tape& tape, std::size_t index, Sink& out, FieldWriter on_field) 
   const std::size_t head = tape.head(index);
   if (const std::string_view json = tape.json(index); !json.empty() && out.put_json(json)) return;
   const Datum datum = tape.datum(head);
-  if (datum.token() < Token::array) {
+  if (!is_container(datum.token())) {
     out.put(datum);
     return;
   }

@@ -16,7 +16,7 @@ class TapeSource : public Source {
   Token peek(Pos p) override { return tape_.datum(index(p)).token(); }
   Pos read(Pos p, Datum& datum) override {
     datum = tape_.datum(index(p));
-    return datum.token() < Token::array ? skip(p) : p;
+    return !is_container(datum.token()) ? skip(p) : p;
   }
   Pos skip(Pos p) override { return Pos{tape_.past(index(p))}; }
   bool owns(std::string_view text) const override { return tape_.owns(text); }

@@ -15,7 +15,7 @@ namespace rebox::detail {
 struct Verdict {
   std::size_t alternative = 0;
   /// Whether the alternative fits with nothing lost.
-  bool whole = true;
+  bool lossless = true;
   Pos past = nowhere;
   /// Set if none fits.
   std::optional<Failure> failure{};

@@ -5,17 +5,19 @@
 
 namespace rebox::detail {
 
-const Model& Absences::model_of(const Assembly& assembly) {
-  return models_.try_emplace(&assembly, call_, reader_, assembly).first->second;
+const Prototype& Absences::prototype_of(const Assembly& assembly) {
+  return prototypes_.try_emplace(&assembly, call_, reader_, assembly).first->second;
 }
 
 IfAbsent Absences::of(const Part& part) {
   IfAbsent result{is_required(call_, reader_, part), {}};
   if (result.required == true || part.plan == nullptr || part.shape == nullptr) return result;
-  const Model* const model = part.may_keep_its_start() ? &model_of(*part.owner) : nullptr;
-  if (model != nullptr && !model->exists()) return result;
+  const Prototype* const prototype =
+      part.may_keep_its_start() ? &prototype_of(*part.owner) : nullptr;
+  if (prototype != nullptr && !prototype->exists()) return result;
   Temporary storage(call_.scratch(), *part.shape);
-  const void* const initial = model != nullptr ? model->initial_value(part, storage) : nullptr;
+  const void* const initial =
+      prototype != nullptr ? prototype->initial_value(part, storage) : nullptr;
   if (!result.required.has_value()) result.required = initial == nullptr;
 
   try {

@@ -115,7 +115,7 @@ class ValueMerger final : public Merger {
            replace_by(plan, fresh);
   }
 
-  bool like(const Plan& other) override { return patcher_.apply(other, at_, value_, journal_); }
+  bool same_as(const Plan& other) override { return patcher_.apply(other, at_, value_, journal_); }
   bool written(const Plan& plan) override { return read_merged_over(plan, nullptr); }
 
  private:

@@ -24,7 +24,7 @@ class ObjectPatch {
         at_(p),
         nodes_(reader.parts.size(), nowhere) {}
 
-  bool sort_entries() {
+  bool match_keys() {
     std::vector<bool> met(reader_.parts.size());
     const auto entries = entries_of(in_, at_);
     return entries.has_value() && std::ranges::all_of(*entries, [&](const PatchEntry& entry) {
@@ -179,9 +179,9 @@ class ObjectPatch {
       part.fallback.make(out);
       return true;
     }
-    const Model model(in_.call, reader_, *part.owner);
+    const Prototype prototype(in_.call, reader_, *part.owner);
     Temporary storage(in_.scratch, *part.shape);
-    void* const initial = model.initial_value(part, storage);
+    void* const initial = prototype.initial_value(part, storage);
     if (initial != nullptr) move_construct(*part.shape, out, initial);
     return initial != nullptr;
   }
@@ -303,7 +303,7 @@ class ObjectPatch {
 bool patch_object(Patcher& patcher, const ObjectReader& reader, Pos p, void* object,
                   Journal& journal) {
   ObjectPatch patch(patcher, reader, p);
-  return patch.sort_entries() && patch.apply(reader.assembly, object, journal);
+  return patch.match_keys() && patch.apply(reader.assembly, object, journal);
 }
 
 }  // namespace rebox::detail

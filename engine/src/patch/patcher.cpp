@@ -9,9 +9,10 @@
 namespace rebox::detail {
 namespace {
 
-/// Whether an array can only lead through a pointer to a container with rules of its own. That is
-/// patched where it lies, since its state may live no longer than the pointer does. A
-/// `unique_ptr` in a value class does not count: it would be copied through its JSON.
+/// An array in a patch replaces the whole value, unless this is true: the value is a pointer to a
+/// container with a comparator or the like, which may live no longer than the pointer does. Then
+/// the pointer is kept, and the container is replaced where it lies. A `unique_ptr` in a value
+/// class does not count: it would be copied through its JSON.
 REBOX_NOINLINE bool points_to_state(const Plan& plan, bool behind_pointer = false,
                                     bool wrapped = false) {
   std::vector<const Plan*> inner = plan.delegates();

@@ -40,15 +40,16 @@ bool may_have_rival(Patcher& patcher, const VariantPlan& plan, const Plan& held,
 }
 
 /// Makes the variant the alternative that its data, merged with the patch, reads as. Empty unless
-/// that is another than `index`, and, if `whole` is asked for, loses nothing.
+/// that is another than `index`, and, if `lossless` is asked for, loses nothing.
 REBOX_NOINLINE std::optional<bool> become(Patcher& patcher, const VariantPlan& plan, Pos p,
-                                          std::size_t index, bool whole, void* variant,
+                                          std::size_t index, bool lossless, void* variant,
                                           Journal& journal) {
   Attempt& attempt = patcher.in.call.attempt;
   attempt.losses = 0;
   Temporary fresh(patcher.in.scratch, plan.shape);
   if (!patcher.read_merged(plan, p, variant, nullptr, fresh.get())) return std::nullopt;
-  if (plan.shape.as<VariantShape>().index(fresh.made()) == index || (whole && attempt.losses != 0))
+  if (plan.shape.as<VariantShape>().index(fresh.made()) == index ||
+      (lossless && attempt.losses != 0))
     return std::nullopt;
   return patcher.replace(plan.shape, p, variant, fresh.get(), journal);
 }

@@ -25,7 +25,7 @@ class Merger {
   virtual bool subtype(const PolymorphicPlan& plan) = 0;
   virtual bool converted(const CreatorPlan& plan) = 0;
   /// As another plan of the same type does.
-  virtual bool like(const Plan& other) = 0;
+  virtual bool same_as(const Plan& other) = 0;
   /// Writes the value, merges the patch with that, and reads the result.
   virtual bool written(const Plan& plan) = 0;
 

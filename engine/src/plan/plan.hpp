@@ -69,14 +69,16 @@ class Plan : public PlanHead {
   const Plan& behind_delegates() const;
   /// Its delegates, and the plans of its elements and subtypes. An object's are in its properties.
   virtual std::vector<const Plan*> links() const { return delegates(); }
-  /// What the value can start with, quoted scalars aside.
+  /// What the value can start with, quoted scalars aside. Variants, patches and schemas trust it.
   virtual Tokens tokens() const;
   /// A plan that does exactly what this one does, with less in between.
   virtual const Plan& shortcut() const { return *this; }
 
-  /// Whether it may give the containers that it reads the state of others, with `read_like`. A
-  /// plan that may hold itself does not look inside to answer.
+  /// Whether `read_like` can differ from `read`. A plan that may hold itself does not look inside
+  /// to answer.
   virtual bool reads_like() const { return false; }
+  /// `like` is an existing value of the type. The new containers copy the state of its containers:
+  /// their comparators, hashes, allocators and capacities.
   virtual Pos read_like(Source& in, Pos p, const void* like, void* out) const;
 
   /// Whether an absent member can be read as null.
@@ -174,6 +176,6 @@ REBOX_INLINE bool read_item(const Plan& plan, Source& in, const Items& items, Po
 }
 
 /// Ends a container that has gone on without one of its items.
-inline Pos leave_unmade(Source& in, Pos past) { return in.leave(Failure::Kind::passed, past); }
+inline Pos leave_unbuilt(Source& in, Pos past) { return in.leave(Failure::Kind::unbuilt, past); }
 
 }  // namespace rebox::detail

@@ -15,7 +15,8 @@ namespace rebox::detail {
 
 bool Resolver::can_start(const Request& request) const {
   const Shape& shape = *request.shape;
-  if (request.has_model || (has_targets() && shape.start_like != nullptr)) return true;
+  if (request.has_state_from_owner || (has_state_from_target() && shape.start_like != nullptr))
+    return true;
   if (shape.state == State::needed) fail(lacks_state(shape));
   return shape.construct != nullptr;
 }

@@ -51,7 +51,8 @@ class MapperState final : public Planner {
   }
   const TypeModel& model(const Shape& shape) override;
   MapperState& verbatim() override { return sibling(verbatim_, Purpose::verbatim); }
-  /// This one if it reads the type. Otherwise one that counts on the target's containers.
+  /// This one if it reads the type. Otherwise a second set of plans, whose containers take their
+  /// comparators and the like from the object that is patched.
   MapperState& for_patching(const Shape& shape);
   /// The verbatim plan that writes a `type` for `reader`, under the settings of its property.
   const Plan& writer_for(const Plan& reader, const Shape& type);

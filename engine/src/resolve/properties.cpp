@@ -147,9 +147,9 @@ std::vector<const Parameter*> unmatched_parameters(const TypeModel& owner) {
 
 Flattening flattening_of(Resolver& resolver, const PropertyModel& property, const Shape& type,
                          Direction direction, const std::vector<const Shape*>& enclosing,
-                         bool has_model) {
+                         bool has_state_from_owner) {
   Request request = request_for(resolver, property, type, direction);
-  request.has_model = has_model;
+  request.has_state_from_owner = has_state_from_owner;
   if (type.form == Form::map || same_type(*type.id, typeid(boost::json::object))) {
     const Plan& plan = resolver.plan(request);
     if (dynamic_cast<const EntriesPlan*>(&plan) != nullptr) return {.map = &plan};

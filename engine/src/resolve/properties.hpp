@@ -48,7 +48,7 @@ struct Flattening {
 /// `enclosing` lists the types that are being flattened into one another.
 Flattening flattening_of(Resolver& resolver, const PropertyModel& property, const Shape& type,
                          Direction direction, const std::vector<const Shape*>& enclosing,
-                         bool has_model = false);
+                         bool has_state_from_owner = false);
 
 /// Whether a member lies in the padding of another, or is empty and lies on one.
 bool members_share_padding(const TypeModel& model);

@@ -24,7 +24,7 @@ class ReaderBuilder {
     for (const Part* part : discarded_) reader_.names.add(part->names.front(), part->index);
     lay_out(model);
     reader_.first_guess = resolver_.claim_guesses(reader_.parts.size() + 2);
-    reader_.choose_entry();
+    reader_.choose_read_function();
   }
 
  private:
@@ -62,8 +62,7 @@ class ReaderBuilder {
         is_aggregate
             ? name +
                   " has a member with no default constructor, and that member or one before it is "
-                  "a C "
-                  "array or is not described; describe every member up to that one, or give " +
+                  "a C array or is not described; describe every member up to that one, or give " +
                   name + " a creator"
             : name +
                   " has no default constructor; say how to build it with constructor<...>(names) "
@@ -106,7 +105,8 @@ class ReaderBuilder {
             std::make_unique<FilterPlan>(std::move(*field), *part.plan, part.null_is_absent);
       }
     }
-    if (part.plan != nullptr && has_model(part) && part.plan->reads_like()) read_late(part);
+    if (part.plan != nullptr && has_state_from_owner(part) && part.plan->reads_like())
+      read_late(part);
     if (part.shape != nullptr && (from_input || part.absent == Part::Absent::declared) &&
         !model.is_envelope) {
       resolver_.require_movable(*part.shape, Direction::read);
@@ -137,6 +137,7 @@ class ReaderBuilder {
     }
   }
 
+  /// `note_default` in writer_builder.cpp follows the same order.
   void set_absence(Part& part, const TypeModel& model, const PropertyModel& property,
                    const Parameter* parameter) {
     const auto& absence = property.settings.absence;
@@ -255,7 +256,7 @@ class ReaderBuilder {
 
   void flatten(Part& part, const PropertyModel& property) {
     const Flattening spread = flattening_of(resolver_, property, *part.shape, Direction::read,
-                                            enclosing_, has_model(part));
+                                            enclosing_, has_state_from_owner(part));
     part.absent = Part::Absent::inferred;
     if (spread.object != nullptr) {
       part.flattened = std::make_unique<Assembly>();
@@ -278,7 +279,7 @@ class ReaderBuilder {
   }
 
   /// Whether the object will show a comparator or a capacity that the part must have.
-  static bool has_model(const Part& part) {
+  static bool has_state_from_owner(const Part& part) {
     return part.role == Part::Role::member && !part.position.has_value() &&
            part.shape->state >= State::rules && part.shape->start_like != nullptr;
   }
@@ -287,7 +288,8 @@ class ReaderBuilder {
     part.reads_late = &reader_;
     const Shape& owner = *part.owner->shape;
     if (part.shape->state != State::needed || part.shape->has_null_rule == nullptr ||
-        part.owner->creator.has_value() || owner.construct == nullptr || resolver_.has_targets()) {
+        part.owner->creator.has_value() || owner.construct == nullptr ||
+        resolver_.has_state_from_target()) {
       return;
     }
     // The class may leave a comparator null, which is known before any input is.
@@ -305,7 +307,7 @@ class ReaderBuilder {
   const Plan& value_plan(const PropertyModel& property, const Part& part) {
     const Shape& type = *part.shape;
     Request request = request_for(resolver_, property, type, Direction::read);
-    request.has_model = has_model(part);
+    request.has_state_from_owner = has_state_from_owner(part);
     const Plan& plan = resolver_.plan(request);
     if (!property.settings.one_of.has_value()) return plan;
 

@@ -134,7 +134,7 @@ const Decoder& Resolver::looked_up(const Decoder& decoder) const {
 }
 
 std::optional<PlanStore::Key> Resolver::sharing_key(const Request& request) {
-  if (request.has_codec() || request.key != nullptr || request.three_state || request.has_model)
+  if (request.overrides_type() || request.three_state || request.has_state_from_owner)
     return std::nullopt;
   const bool null_matters =
       request.null_is_taken && model(*request.shape).settings.null_value.has_value();
@@ -164,8 +164,8 @@ void Resolver::enrol(Plan& made) {
   open_.push_back(&made);
   directions_.push_back(request.direction);
   if (request.shape != &made.shape) return;
-  made.overridden = request.has_codec() || request.key != nullptr ||
-                    (request.as_key && model(made.shape).settings.key.has_value());
+  made.overridden =
+      request.overrides_type() || (request.as_key && model(made.shape).settings.key.has_value());
   if (request.direction == Direction::write) return;
   if (request.has_codec()) made.own_encoder = request.encoder;
   made.own_key = request.key;

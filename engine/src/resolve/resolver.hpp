@@ -39,12 +39,14 @@ struct Request {
   bool null_is_taken = false;
   bool three_state = false;
   /// It is a member whose object will show the state that its container is to have.
-  bool has_model = false;
+  bool has_state_from_owner = false;
   /// A property's settings, on their way down to the type that they are for.
   const Encoder* encoder = nullptr;
   const Decoder* decoder = nullptr;
   const Converter* key = nullptr;
 
+  /// Whether a property has replaced how the type maps.
+  bool overrides_type() const noexcept { return has_codec() || key != nullptr; }
   bool has_codec() const noexcept {
     return direction == Direction::read ? decoder != nullptr : encoder != nullptr;
   }
@@ -81,6 +83,8 @@ class Resolver {
   /// Whether the type is an object of its own properties, with no codec in the way.
   static bool maps_as_object(const TypeModel& model, Direction direction);
 
+  /// The first plan that is added for a request is the one that its type shares, so add the
+  /// outermost first.
   template <class Made, class... Arguments>
   Made& add(Arguments&&... arguments) {
     store_.plans.push_back(std::make_unique<Made>(std::forward<Arguments>(arguments)...));
@@ -122,8 +126,8 @@ class Resolver {
   const Options& options() const noexcept { return mapper_.options; }
   Planner& mapper() const noexcept { return mapper_; }
   bool verbatim() const noexcept { return purpose_ == Purpose::verbatim; }
-  /// Whether any container may be given its state by the target of a patch.
-  bool has_targets() const noexcept { return purpose_ != Purpose::general; }
+  /// Whether any container may be given its state by an existing value that it replaces.
+  bool has_state_from_target() const noexcept { return purpose_ != Purpose::general; }
   std::span<const Filter* const> filters(Direction direction) const noexcept;
 
  private:

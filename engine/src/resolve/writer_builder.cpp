@@ -108,7 +108,8 @@ class WriterBuilder {
     entry.field = filtered_field(resolver_, model, property, Direction::write);
   }
 
-  /// `non_default` may leave out only what reading puts back.
+  /// `non_default` may leave out only what reading puts back, by `set_absence` in
+  /// reader_builder.cpp.
   void note_default(const TypeModel& model, const PropertyModel& property, Default& absent) const {
     using enum Default::Kind;
     const auto declare = [&](const std::optional<Producer>& value) {
@@ -153,7 +154,7 @@ const Plan& make_object_writer(Resolver& resolver, const TypeModel& model, const
   writer.is_envelope = model.is_envelope;
   builder.add_object(model, writer);
   builder.reserve_read_names(model);
-  writer.choose_entry();
+  writer.choose_write_functions();
   return writer;
 }
 

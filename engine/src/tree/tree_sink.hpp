@@ -18,7 +18,7 @@ class TreeSink final : public Sink {
  public:
   /// `root` must be null, and use the default memory resource.
   TreeSink(Call& running, boost::json::value& root, Rounding rounding) noexcept
-      : Sink(running, true), next_(&root), rounding_(rounding) {}
+      : Sink(running, /*keep_floats=*/true), next_(&root), rounding_(rounding) {}
   /// For a tree on its way elsewhere, with notes of all that it cannot hold, from `top` down.
   TreeSink(auto& context, bool floats, boost::json::value& root, TreeNotes& notes,
            Note& top) noexcept

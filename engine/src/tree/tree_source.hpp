@@ -70,14 +70,14 @@ class TreeSource final : public Source {
     return carried_ != nullptr && (place_of(p).is_from_target || carried_->contains(&note_at(p)));
   }
 
-  /// While an untagged variant reads a draft in the hope that filters leave it as it is; see
+  /// Set while the attempts of nested untagged variants read one copy of a value; see
   /// plan/choice/variant_drafts.cpp.
-  struct Hope {
+  struct SharedCopy {
     Verdicts verdicts;
     bool has_retried = false;
-    bool is_dashed = false;
+    bool was_modified = false;
   };
-  Hope* hope = nullptr;
+  SharedCopy* shared_copy = nullptr;
   /// How many more variants, one inside the other, may each take copies before that.
   std::size_t copies_left = 3;
 

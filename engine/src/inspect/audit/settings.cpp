@@ -23,8 +23,8 @@ class Log {
 
   /// Reports those of the settings that someone has given to this very type or property. If `cause`
   /// is what voids them, a weaker source's are spared: it has been overridden, which is meant.
-  void report_void(SettingNames settings, const std::string& reason,
-                   const Decision* cause = nullptr) const {
+  void report_no_effect(SettingNames settings, const std::string& reason,
+                        const Decision* cause = nullptr) const {
     for (const Decision& said : decisions_) {
       const auto is_it = [&](std::string_view name) {
         return said.setting == name || said.setting.starts_with(std::string(name) + ' ');
@@ -47,12 +47,12 @@ class Log {
 
 void check_unread(const Log& log, const PropertyModel& property, const Decision* cause) {
   const std::string reason = "the property is never read";
-  log.report_void({"alias", "null_is_default", "one_of"}, reason, cause);
+  log.report_no_effect({"alias", "null_is_default", "one_of"}, reason, cause);
   const PropertySettings& settings = property.settings;
   if (settings.absence.has_value() && !settings.absence->value.has_value()) {
-    log.report_void({"absent"}, reason, cause);
+    log.report_no_effect({"absent"}, reason, cause);
   }
-  if (!settings.encoder.has_value()) log.report_void({"read"}, reason, cause);
+  if (!settings.encoder.has_value()) log.report_no_effect({"read"}, reason, cause);
 }
 
 bool may_be_null(Report& report, const PropertyModel& property) {
@@ -66,9 +66,10 @@ void check_property_settings(Report& report, const TypeModel& model,
   const Log log(report, {model.shape, &property}, property.decisions);
   const PropertySettings& settings = property.settings;
   if (property.access() == Access::ignored) {
-    log.report_void({"include", "write", "key"}, "the property is ignored", log.last("access"));
+    log.report_no_effect({"include", "write", "key"}, "the property is ignored",
+                         log.last("access"));
   } else if (property.access() == Access::write_only && !settings.decoder.has_value()) {
-    log.report_void({"write"}, "the property is never written", log.last("access"));
+    log.report_no_effect({"write"}, "the property is never written", log.last("access"));
   }
   if (property.access() == Access::ignored || property.access() == Access::read_only) {
     return check_unread(log, property, log.last("access"));
@@ -81,14 +82,14 @@ void check_property_settings(Report& report, const TypeModel& model,
 
   if (settings.flatten.value_or(false)) {
     const std::string reason = "a flattened property has no key of its own";
-    log.report_void({"alias", "absent", "null_is_default", "one_of", "include"}, reason,
-                    log.last("flatten"));
+    log.report_no_effect({"alias", "absent", "null_is_default", "one_of", "include"}, reason,
+                         log.last("flatten"));
     if (property.name() != property.member_name)
-      log.report_void({"name"}, reason, log.last("flatten"));
+      log.report_no_effect({"name"}, reason, log.last("flatten"));
   } else if (const auto* const rule =
                  settings.include.has_value() ? std::get_if<Include>(&*settings.include) : nullptr;
              rule != nullptr && *rule == Include::non_null && !may_be_null(report, property)) {
-    log.report_void({"include"}, name_of(*property.type) + " is never null");
+    log.report_no_effect({"include"}, name_of(*property.type) + " is never null");
   }
 }
 
@@ -98,8 +99,8 @@ void check_class_settings(Report& report, const TypeModel& model, const Log& log
     const Form form = property.type->form;
     if (property.settings.flatten.value_or(false) && property.access() == Access::both &&
         (form == Form::map || form == Form::tree)) {
-      log.report_void({"unknown"},
-                      "the flattened " + property.member_name + " takes every other key");
+      log.report_no_effect({"unknown"},
+                           "the flattened " + property.member_name + " takes every other key");
     }
   }
 }
@@ -108,7 +109,7 @@ void check_other_settings(Report& report, const TypeModel& model, const Log& log
   const std::string reason =
       name_of(*model.shape) + " does not map as an object of its own properties";
   const Decision* const codec = log.last("write");
-  log.report_void({"defaults", "unknown", "include"}, reason, codec);
+  log.report_no_effect({"defaults", "unknown", "include"}, reason, codec);
   for (const PropertyModel& property : model.properties) {
     // A converter from another source has overridden them, which is meant.
     const auto is_beside_codec = [codec](const Decision& said) {
@@ -140,14 +141,14 @@ void audit_settings(Report& report, const TypeModel& model) {
   }
 
   if (is_replaced) {
-    log.report_void({"enumerator", "fallback", "discriminator", "subtype", "factory"},
-                    "a converter or a codec maps the type", log.last("write"));
+    log.report_no_effect({"enumerator", "fallback", "discriminator", "subtype", "factory"},
+                         "a converter or a codec maps the type", log.last("write"));
   } else if (shape.form == Form::enumeration && settings.spellings.empty() &&
              shape.as<EnumShape>().enumerators.empty()) {
-    log.report_void({"fallback"}, "the enum has no names, and maps as its integer");
+    log.report_no_effect({"fallback"}, "the enum has no names, and maps as its integer");
   } else if (settings.subtypes.empty() && settings.factories.empty() &&
              shape.form != Form::variant) {
-    log.report_void({"discriminator"}, "no subtype is registered");
+    log.report_no_effect({"discriminator"}, "no subtype is registered");
   }
   if (shape.has_two_annotates) {
     report.add("no_effect", {&shape},

@@ -14,7 +14,7 @@ class Walk {
   explicit Walk(Report& report) noexcept : report_(report) {}
 
   /// `site` is the property that holds the plan's type, however deeply; else the type at the root.
-  void visit(const Plan& plan, Direction direction, Site site, bool has_model = false) {
+  void visit(const Plan& plan, Direction direction, Site site, bool has_state_from_owner = false) {
     const auto* const reader = dynamic_cast<const ObjectReader*>(&plan);
     const auto* const writer = dynamic_cast<const ObjectWriter*>(&plan);
     const bool is_object = reader != nullptr || writer != nullptr;
@@ -24,9 +24,9 @@ class Walk {
     if (writer != nullptr) return visit_entries(*writer, site);
 
     if (direction == Direction::read) audit_alternatives(report_, plan, site);
-    if (direction == Direction::read && !has_model) check_state(plan, site);
+    if (direction == Direction::read && !has_state_from_owner) check_state(plan, site);
     for (const Plan* link : plan.links()) {
-      visit(*link, direction, site, has_model && &link->shape == &plan.shape);
+      visit(*link, direction, site, has_state_from_owner && &link->shape == &plan.shape);
     }
   }
 

@@ -10,7 +10,7 @@ namespace {
 /// Only the general path sees whether a number loses digits, which a variant wants to know. A
 /// double is spared it unless it is long.
 template <class Float>
-REBOX_INLINE bool is_weighed(Input& in) {
+REBOX_INLINE bool must_watch_lost_digits(Input& in) {
   return std::is_same_v<Float, float> && source_of(in).call.attempt.goal != Attempt::Goal::value;
 }
 
@@ -33,7 +33,7 @@ template <class Float>
 Read<Float> read_float(const PlanHead& plan, Input& in, Pos p) {
   const QuickNumber number = in.is_fast(p) ? scan_number_quickly(text_at(p)) : QuickNumber{};
   Float value{};
-  if (!is_weighed<Float>(in) && convert_quickly(number, value)) [[likely]] {
+  if (!must_watch_lost_digits<Float>(in) && convert_quickly(number, value)) [[likely]] {
     return {value, position_of(number.end)};
   }
   return read_scanned_float<Float>(plan, source_of(in), p, number.end);
@@ -41,7 +41,7 @@ Read<Float> read_float(const PlanHead& plan, Input& in, Pos p) {
 
 template <class Float>
 const char* read_float_row(JsonSource& in, const char* p, std::span<Float> row) {
-  if (in.depth_left == 0 || is_weighed<Float>(in)) return nullptr;
+  if (in.depth_left == 0 || must_watch_lost_digits<Float>(in)) return nullptr;
   const Temporarily inside(in.depth_left, in.depth_left - 1);
   char lead = '[';
   for (Float& value : row) {

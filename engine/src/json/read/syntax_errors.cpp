@@ -68,7 +68,7 @@ Message unexpected_message(bool allows_comments, std::string_view expected, std:
 
 REBOX_NOINLINE Pos fail_syntax(JsonSource& in, const char* p, const char* expected) {
   return in.fail(position_of(p), Errc::syntax,
-                 [=, allows_comments = in.options.allow_comments, rest = Opening({p, in.end})] {
+                 [=, allows_comments = in.options.allow_comments, rest = TextPrefix({p, in.end})] {
                    return unexpected_message(allows_comments, expected, rest.view());
                  });
 }
@@ -85,7 +85,7 @@ REBOX_NOINLINE Pos fail_after_document(JsonSource& in, const char* p) {
 
 REBOX_COLD Pos fail_in_string(JsonSource& in, const char* p) {
   if (p == in.end) return fail_syntax(in, p, "the closing quote of a string");
-  return in.fail(position_of(p), Errc::syntax, [opening = Opening({p, in.end})]() -> Message {
+  return in.fail(position_of(p), Errc::syntax, [opening = TextPrefix({p, in.end})]() -> Message {
     const std::string_view rest = opening.view();
     if (rest[0] != '\\') {
       return "the control character " + excerpt(rest.substr(0, 1)) +

@@ -169,7 +169,7 @@ class JsonEmitter {
     const std::size_t start = is_pretty ? out_->size_at(p_) : 0;
     known_key(known);
     value(plan, member);
-    // A value ends in a quote, a bracket, a digit or the last letter of true, false or null.
+    // Only null ends in 'l': any other value ends in a quote, a bracket, a digit or 'e'.
     if (p_[-1] != 'l') {
       end_item();
     } else {

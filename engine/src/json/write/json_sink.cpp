@@ -8,7 +8,7 @@
 namespace rebox::detail {
 
 JsonSink::JsonSink(Call& running, Spacing spacing, std::string* target)
-    : Sink(running, false),
+    : Sink(running, /*keep_floats=*/false),
       buffer_(target != nullptr ? *target : running.workspace->buffer),
       origin_(target != nullptr ? target->size() : 0),
       is_pretty_(spacing == Spacing::pretty) {

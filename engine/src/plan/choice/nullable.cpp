@@ -32,7 +32,7 @@ void NullablePlan::write_null_or_element() {
 }
 
 template <class Parts>
-const void* NullablePlan::model_in(const void* like, Source& in, Pos p) const {
+const void* NullablePlan::state_in(const void* like, Source& in, Pos p) const {
   if (may_be_declined_ || !element->reads_like() || peek(in, p) == Token::null) return nullptr;
   return shape.as<Parts>().get(like);
 }
@@ -51,10 +51,10 @@ Pos OptionalPlan::read_present(Source& in, Pos p, void* out) const {
 }
 
 Pos OptionalPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
-  const void* const model = model_in<OptionalShape>(like, in, p);
-  if (model == nullptr) return read_with(*this, in, p, out);
+  const void* const state = state_in<OptionalShape>(like, in, p);
+  if (state == nullptr) return read_with(*this, in, p, out);
   Temporary value(in.scratch, *shape.inner);
-  p = read_with_state(*element, in, p, model, value.get());
+  p = read_with_state(*element, in, p, state, value.get());
   if (!failed(p)) shape.as<OptionalShape>().make(out, value.made());
   return p;
 }
@@ -87,11 +87,11 @@ Pos PointerPlan::read_present(Source& in, Pos p, void* out) const {
 }
 
 Pos PointerPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
-  const void* const model = model_in<PointerShape>(like, in, p);
-  if (model == nullptr) return read_with(*this, in, p, out);
+  const void* const state = state_in<PointerShape>(like, in, p);
+  if (state == nullptr) return read_with(*this, in, p, out);
   const auto& pointer = shape.as<PointerShape>();
   std::unique_ptr<void, void (*)(void*)> storage(pointer.heap.allocate(), pointer.heap.deallocate);
-  p = read_with_state(*element, in, p, model, storage.get());
+  p = read_with_state(*element, in, p, state, storage.get());
   if (!failed(p)) pointer.adopt(out, storage.release());
   return p;
 }

@@ -29,7 +29,7 @@ class NullablePlan : public Plan {
 
   /// What `like` holds, if the value at `p` is to be read with its state; otherwise null.
   template <class Parts>
-  const void* model_in(const void* like, Source& in, Pos p) const;
+  const void* state_in(const void* like, Source& in, Pos p) const;
 
   bool takes_null_ = true;
 
@@ -83,7 +83,7 @@ class NullValuePlan : public PlanOf<NullValuePlan> {
     return otherwise->make_null(in, at, out);
   }
   bool may_decline() const override { return otherwise->may_decline(); }
-  bool merge_by(Merger& merger) const override { return merger.like(*otherwise); }
+  bool merge_by(Merger& merger) const override { return merger.same_as(*otherwise); }
 
  private:
   Producer null_value_;

@@ -17,8 +17,8 @@ class FillingPlan : public Plan {
   /// Otherwise only a factory can make the object, and `read` must not be called.
   virtual bool constructs() const = 0;
   /// False if a look at the keys of the object at `p`, and no deeper, shows that it cannot be read,
-  /// or, if `whole` is asked for, not without ignoring a key. Empty on failure.
-  virtual std::optional<bool> could_fit(Source& in, Pos p, bool whole) const = 0;
+  /// or, if `lossless` is asked for, not without ignoring a key. Empty on failure.
+  virtual std::optional<bool> could_fit(Source& in, Pos p, bool lossless) const = 0;
 };
 
 /// The message for an object of `type` that is held as a `base`, and would be sliced.

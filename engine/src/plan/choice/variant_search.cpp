@@ -11,14 +11,15 @@ using Goal = Attempt::Goal;
 Pos VariantPlan::Search::read(const VariantPlan& plan, Source& in, Pos p, const void* like,
                               void* out) {
   Search search(plan, in, p, like, out);
-  if (const Verdict* const verdict = search.token_ >= Token::array ? search.recall() : nullptr) {
+  if (const Verdict* const verdict = is_container(search.token_) ? search.recall() : nullptr) {
     if (const std::optional<Pos> past = search.follow(*verdict)) return *past;
   }
   return search.run();
 }
 
 Verdicts& VariantPlan::Search::verdicts() const {
-  return draft_ != nullptr && draft_->hope != nullptr ? draft_->hope->verdicts : in_.verdicts;
+  return draft_ != nullptr && draft_->shared_copy != nullptr ? draft_->shared_copy->verdicts
+                                                             : in_.verdicts;
 }
 
 REBOX_NOINLINE const Verdict* VariantPlan::Search::recall() const {
@@ -27,7 +28,7 @@ REBOX_NOINLINE const Verdict* VariantPlan::Search::recall() const {
   if (found == known.end()) return nullptr;
   const Verdict& verdict = found->second;
   // A filter may have put another value in its place, which matters little to a message.
-  const bool stands = draft_ == nullptr || draft_->hope != nullptr ||
+  const bool stands = draft_ == nullptr || draft_->shared_copy != nullptr ||
                       in_.call.attempt.seeks_reason ||
                       (verdict.judged && same_json(*verdict.judged, draft_->value_at(at_)));
   return stands ? &verdict : nullptr;
@@ -35,35 +36,35 @@ REBOX_NOINLINE const Verdict* VariantPlan::Search::recall() const {
 
 REBOX_NOINLINE std::optional<Pos> VariantPlan::Search::follow(const Verdict& verdict) {
   Attempt& outer = in_.call.attempt;
-  const bool whole = verdict.whole;
+  const bool lossless = verdict.lossless;
   if (verdict.failure.has_value()) {
     in_.fail(*verdict.failure);
     in_.call.failure().at = at_;
     return nowhere;
   }
-  if (!whole && outer.goal == Goal::whole_fit) {
+  if (!lossless && outer.goal == Goal::lossless_fit) {
     return in_.fail(at_, Errc::type,
                     Message("no alternative") + Aside{" of " + plan_.label} + " fits whole");
   }
-  if (outer.may_pass) {
-    outer.losses += whole ? 0 : 1;
-    return in_.leave(Failure::Kind::passed, verdict.past);
+  if (outer.may_skip_building) {
+    outer.losses += lossless ? 0 : 1;
+    return in_.leave(Failure::Kind::unbuilt, verdict.past);
   }
   std::size_t none = 0;
   std::size_t& copies_left = draft_ != nullptr ? draft_->copies_left : none;
   const Temporarily deeper(copies_left, copies_left - (copies_left != 0 ? 1 : 0));
   if (!attempt(verdict.alternative, {.seeks_reason = outer.seeks_reason}, true)) return nowhere;
-  if (fit_.is_made && fit_.whole == whole) return conclude();
+  if (fit_.is_made && fit_.lossless == lossless) return conclude();
   discard_fit();
   reasons_.clear();
   return std::nullopt;
 }
 
-std::optional<bool> VariantPlan::Search::could_fit(std::size_t index, bool whole) const {
+std::optional<bool> VariantPlan::Search::could_fit(std::size_t index, bool lossless) const {
   const Outlook& outlook = plan_.outlooks_[index];
   if (!outlook.tokens.has(token_)) return false;
   return token_ == Token::object && outlook.object != nullptr
-             ? outlook.object->could_fit(in_, at_, whole)
+             ? outlook.object->could_fit(in_, at_, lossless)
              : true;
 }
 
@@ -72,17 +73,17 @@ std::optional<bool> VariantPlan::Search::could_fit(std::size_t index, bool whole
 Pos VariantPlan::Search::run() {
   const std::size_t count = plan_.outlooks_.size();
   const bool seeks_reason = in_.call.attempt.seeks_reason;
-  if (draft_ != nullptr && draft_->hope == nullptr) {
+  if (draft_ != nullptr && draft_->shared_copy == nullptr) {
     std::size_t candidates = 0;
     for (std::size_t i = 0; i < count && candidates < 2; ++i) {
       const std::optional<bool> could = could_fit(i, false);
       if (!could.has_value()) return nowhere;
       candidates += *could ? 1 : 0;
     }
-    has_rivals_ = candidates > 1;
+    several_may_fit_ = candidates > 1;
   }
   const std::size_t last_taker = plan_.takers_[static_cast<std::size_t>(token_)].last;
-  for (std::size_t i = 0; i < count && !fit_.whole; ++i) {
+  for (std::size_t i = 0; i < count && !fit_.lossless; ++i) {
     const bool has_fit = !failed(fit_.past);
     const std::optional<bool> could = i == last_taker && !has_fit ? true : could_fit(i, has_fit);
     if (!could.has_value() || (*could && !attempt(i, {.seeks_reason = seeks_reason})))
@@ -90,15 +91,15 @@ Pos VariantPlan::Search::run() {
   }
   for (std::size_t i = 0; i < count && failed(fit_.past); ++i) {
     const bool is_tried = !reasons_.empty() && reasons_[i].is_given;
-    if (!is_tried && !attempt(i, {.seeks_reason = token_ >= Token::array})) return nowhere;
+    if (!is_tried && !attempt(i, {.seeks_reason = is_container(token_)})) return nowhere;
   }
   return conclude();
 }
 
-Pos VariantPlan::Search::read_once(std::size_t index, Pos p, void* out, bool may_pass) {
+Pos VariantPlan::Search::read_once(std::size_t index, Pos p, void* out, bool may_skip_building) {
   const Temporarily even_on_failure(in_.depth_left, in_.depth_left);
   in_.call.attempt.losses = 0;
-  in_.call.attempt.may_pass = may_pass;
+  in_.call.attempt.may_skip_building = may_skip_building;
   const Pos past = plan_.read_bare(index, in_, p, like_, out);
   // The next attempt's filters may change the way to a failure.
   if (failed(past) && draft_ != nullptr) draft_->pin(in_.call.failure(), p, at_);
@@ -109,27 +110,27 @@ bool VariantPlan::Search::attempt(std::size_t index, Attempt terms, bool needs_v
   Call& call = in_.call;
   const Alternative& alternative = plan_.shape.as<VariantShape>().alternatives[index];
   const bool has_fit = !failed(fit_.past);
-  const bool outer_may_pass = call.attempt.may_pass;
-  const auto is_passed = [&](Pos past) {
-    return failed(past) && call.failure().kind == Failure::Kind::passed;
+  const bool outer_may_skip = call.attempt.may_skip_building;
+  const auto is_unbuilt = [&](Pos past) {
+    return failed(past) && call.failure().kind == Failure::Kind::unbuilt;
   };
-  terms.goal = has_fit ? Goal::whole_fit : Goal::any_fit;
+  terms.goal = has_fit ? Goal::lossless_fit : Goal::any_fit;
   const Temporarily apart(call.attempt, terms);
-  if (++attempts_ > 1 && draft_ != nullptr && draft_->hope != nullptr)
-    draft_->hope->has_retried = true;
+  if (++attempts_ > 1 && draft_ != nullptr && draft_->shared_copy != nullptr)
+    draft_->shared_copy->has_retried = true;
 
   Temporary value(in_.scratch, *alternative.type);
   Pos past = nowhere;
-  if (has_rivals_) {
+  if (several_may_fit_) {
     past = read_copy(index, value.get());
   } else {
     past = read_once(index, at_, value.get(),
-                     !needs_value && (draft_ == nullptr || draft_->hope != nullptr));
-    if (is_passed(past) && !outer_may_pass) past = read_once(index, at_, value.get(), false);
+                     !needs_value && (draft_ == nullptr || draft_->shared_copy != nullptr));
+    if (is_unbuilt(past) && !outer_may_skip) past = read_once(index, at_, value.get(), false);
   }
   const bool is_made = !failed(past);
   value.made(is_made);
-  if (is_passed(past)) {
+  if (is_unbuilt(past)) {
     past = call.failure().at;
   } else if (!is_made) {
     if (!call.failure().is_mismatch()) return false;
@@ -151,17 +152,17 @@ void VariantPlan::Search::discard_fit() noexcept {
 
 Pos VariantPlan::Search::conclude() {
   if (failed(fit_.past)) fail_to_fit();
-  if (token_ >= Token::array && (attempts_ > 1 || !fit_.is_made)) {
-    Verdict verdict{fit_.index, fit_.whole, fit_.past};
+  if (is_container(token_) && (attempts_ > 1 || !fit_.is_made)) {
+    Verdict verdict{fit_.index, fit_.lossless, fit_.past};
     if (failed(fit_.past)) verdict.failure = in_.call.failure();
-    if (has_rivals_)
+    if (several_may_fit_)
       verdict.judged = std::make_shared<const boost::json::value>(draft_->value_at(at_));
     verdicts().insert_or_assign({in_.identity(at_), &plan_}, std::move(verdict));
   }
   if (failed(fit_.past)) return nowhere;
-  if (!fit_.whole) ++in_.call.attempt.losses;
+  if (!fit_.lossless) ++in_.call.attempt.losses;
   return std::exchange(fit_.is_made, false) ? fit_.past
-                                            : in_.leave(Failure::Kind::passed, fit_.past);
+                                            : in_.leave(Failure::Kind::unbuilt, fit_.past);
 }
 
 REBOX_COLD void VariantPlan::Search::fail_to_fit() {

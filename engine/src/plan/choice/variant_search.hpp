@@ -8,8 +8,8 @@
 
 namespace rebox::detail {
 
-/// Finds the alternative of an untagged variant for one value: the first that fits whole, or else
-/// the first that fits at all.
+/// Finds the alternative of an untagged variant for one value: the first that loses nothing, or
+/// else the first that fits at all.
 ///
 /// Three things keep nested variants linear. An object is tried only if its keys could fit. The
 /// outcome of a search that took several attempts is kept as a verdict. And a later attempt of the
@@ -35,7 +35,7 @@ class VariantPlan::Search {
         in_(in),
         at_(p),
         token_(peek(in, p)),
-        draft_(plan.filtered && token_ >= Token::array ? draft_of(in) : nullptr),
+        draft_(plan.filtered && is_container(token_) ? draft_of(in) : nullptr),
         like_(like),
         out_(out) {}
 
@@ -46,13 +46,13 @@ class VariantPlan::Search {
   const Verdict* recall() const;
 
   /// Empty on failure.
-  std::optional<bool> could_fit(std::size_t index, bool whole) const;
+  std::optional<bool> could_fit(std::size_t index, bool lossless) const;
   /// False if the search cannot go on.
   bool attempt(std::size_t index, Attempt terms, bool needs_value = false);
   /// Each of these makes the alternative from the value at `p` in `out`, under the call's attempt.
-  Pos read_once(std::size_t index, Pos p, void* out, bool may_pass);
+  Pos read_once(std::size_t index, Pos p, void* out, bool may_skip_building);
   Pos read_copy(std::size_t index, void* out);
-  Pos read_hopefully(std::size_t index, boost::json::value& copy, Pos p, void* out);
+  Pos read_on_shared_copy(std::size_t index, boost::json::value& copy, Pos p, void* out);
   void discard_fit() noexcept;
   Pos conclude();
   void fail_to_fit();
@@ -64,16 +64,16 @@ class VariantPlan::Search {
   /// Set if filters may change the value while it is read.
   TreeSource* draft_;
   /// Then each attempt needs the value as it was, unless only one can succeed.
-  bool has_rivals_ = false;
+  bool several_may_fit_ = false;
   const void* like_;
   void* out_;
 
   std::size_t attempts_ = 0;
-  /// The best fit so far, if `past` is somewhere. Unless it was passed, it lies in `out_`.
+  /// The best fit so far, if `past` is somewhere. If it is made, it lies in `out_`.
   struct {
     Pos past = nowhere;
     std::size_t index = 0;
-    bool whole = false;
+    bool lossless = false;
     bool is_made = false;
   } fit_;
   /// By alternative. Empty until one has failed.

@@ -54,7 +54,7 @@ Pos WrapperPlan::read_wrapper(const PlanHead& plan, Input& in, Pos p, void* out)
 }
 
 Pos WrapperPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
-  if (!inner->reads_like() || peek(in, p) < Token::array) return read_with(*this, in, p, out);
+  if (!inner->reads_like() || !is_container(peek(in, p))) return read_with(*this, in, p, out);
   const auto& wrapper = shape.as<WrapperShape>();
   Temporary copy(in.scratch, *shape.inner);
   const void* model = nullptr;

@@ -12,7 +12,8 @@ namespace {
 /// Takes the one scalar of a leaf. Whatever is unusual, failures too, is left to the general way.
 class LeafSink final : public Sink {
  public:
-  LeafSink(Call& running, ShownScalar& shown) noexcept : Sink(running, false), shown_(shown) {}
+  LeafSink(Call& running, ShownScalar& shown) noexcept
+      : Sink(running, /*keep_floats=*/false), shown_(shown) {}
 
   bool is_held = false;
 
@@ -84,13 +85,13 @@ REBOX_INLINE Pos FilterPlan::read_filtered(Source& in, Pos p, const void* like, 
                          : read_with_state(inner_, in, p, like, out);
 }
 
-/// See `TreeSource::Hope`.
+/// See `TreeSource::SharedCopy`.
 REBOX_NOINLINE Pos FilterPlan::read_scalar_copy(TreeSource& in, Pos p, const void* like,
                                                 void* out) const {
   boost::json::value copy = in.value_at(p);
   const Pos at = in.substitute(p, copy);
   const Pos kept = filter(in, at);
-  in.hope->is_dashed |= copy.is_structured();
+  in.shared_copy->was_modified |= copy.is_structured();
   if (!failed(read_filtered(in, kept, like, out))) return p;
   in.pin(in.call.failure(), at, p);
   return nowhere;
@@ -122,7 +123,7 @@ Pos FilterPlan::read_like(Source& in, Pos p, const void* like, void* out) const 
 REBOX_NOINLINE Pos FilterPlan::read_in_draft(Source& in, Pos p, const void* like, void* out) const {
   if (in.is_carried) return read_filtered(in, p, like, out);
   return with_draft(in, p, [&](TreeSource& draft, Pos at) {
-    if (draft.hope != nullptr && draft.value_at(at).is_primitive())
+    if (draft.shared_copy != nullptr && draft.value_at(at).is_primitive())
       return read_scalar_copy(draft, at, like, out);
     return read_filtered(draft, filter(draft, at), like, out);
   });

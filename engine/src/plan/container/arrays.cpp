@@ -66,11 +66,11 @@ REBOX_INLINE void write_run(Emitter auto& out, const Plan& element, Elements run
 REBOX_INLINE Pos read_exactly(const Plan& plan, Source& in, Pos p, std::size_t count,
                               const auto& read_one) {
   Items items = enter(plan, in, p, Token::array);
-  bool whole = true;
+  bool all_read = true;
   std::size_t found = 0;
   for (; to_next_element(in, items, p, found == 0); ++found) {
     if (found < count) {
-      whole &= read_one(found, items, p);
+      all_read &= read_one(found, items, p);
     } else {
       p = in.skip(p);
     }
@@ -81,7 +81,7 @@ REBOX_INLINE Pos read_exactly(const Plan& plan, Source& in, Pos p, std::size_t c
                      (count == 1 ? " element" : " elements") + ", found " + std::to_string(found));
     });
   }
-  return whole ? p : leave_unmade(in, p);
+  return all_read ? p : leave_unbuilt(in, p);
 }
 
 /// Adds the element that was read at `p`. False on failure.
@@ -172,7 +172,7 @@ Pos SequencePlan::read_list(const PlanHead& plan, Input& input, Pos p, void* out
   const Shape& shape = *self.shape.inner;
   const Scratch::Scope scope(in.scratch);
   Run run(shape, in.scratch.take(0, shape.alignment));
-  bool whole = true;
+  bool all_read = true;
   do {
     if (!in.scratch.extend(run.end, shape.size)) [[unlikely]] {
       run.first = relocate(in.scratch, shape, run.first, run.count);
@@ -181,10 +181,10 @@ Pos SequencePlan::read_list(const PlanHead& plan, Input& input, Pos p, void* out
     if (read_item(element, in, items, p, run.end)) {
       run.add();
     } else {
-      whole = false;
+      all_read = false;
     }
   } while (to_next_element(in, items, p, false));
-  return whole && !failed(p) ? gather(run.first, run.count) : leave_unmade(in, p);
+  return all_read && !failed(p) ? gather(run.first, run.count) : leave_unbuilt(in, p);
 }
 
 REBOX_COLD Pos SequencePlan::fail_to_gather(Source& in, Pos p, std::size_t count) const {
@@ -215,19 +215,19 @@ Pos SequencePlan::read_like(Source& in, Pos p, const void* like, void* out) cons
 Pos SequencePlan::read_one_by_one(Source& in, Pos p, const void* like, void* out) const {
   if (!start_container(shape, in, p, like, out)) return nowhere;
   Unfinished container(shape, out);
-  bool whole = true;
+  bool all_read = true;
   Items items = enter(*this, in, p, Token::array);
   for (bool first = true; to_next_element(in, items, p, first); first = false) {
     const Pos start = p;
     Temporary value(in.scratch, *shape.inner);
     if (!read_item(*quick_element_, in, items, p, value.get())) {
-      whole = false;
+      all_read = false;
     } else if (!add_element(shape, in, start, value.made(), out)) {
-      whole = false;
+      all_read = false;
       if (!in.note_failure()) return nowhere;
     }
   }
-  if (!whole || failed(p)) return leave_unmade(in, p);
+  if (!all_read || failed(p)) return leave_unbuilt(in, p);
   container.release();
   return p;
 }

@@ -76,7 +76,7 @@ Pos read_subtree(Source& in, Pos p, boost::json::value& tree) {
 Pos fail_duplicate_key(Source& in, Pos key) {
   Datum name;
   in.read(key, name);
-  return in.fail(key, Errc::duplicate, [shown = Opening(name.text())] {
+  return in.fail(key, Errc::duplicate, [shown = TextPrefix(name.text())] {
     return Message("duplicate key " + in_quotes(shown.view())) +
            Hint{"set Options::duplicates to Duplicates::last_wins to take the last one"};
   });
@@ -151,12 +151,12 @@ Pos MapPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
   if (!start_container(shape, in, p, like, out)) return nowhere;
   Unfinished map(shape, out);
   if (is_patch(in, p) && !check_patch_keys(in, p, out)) return nowhere;
-  bool whole = true;
+  bool all_read = true;
   Key name;
   for (Items items = enter(*this, in, p, Token::object); in.next(items, p, &name);) {
-    whole &= MapPlan::read_entry(in, items, name, p, out);
+    all_read &= MapPlan::read_entry(in, items, name, p, out);
   }
-  if (!whole || failed(p)) return leave_unmade(in, p);
+  if (!all_read || failed(p)) return leave_unbuilt(in, p);
   map.release();
   return p;
 }

@@ -97,11 +97,11 @@ std::optional<bool> is_required(Call& call, const ObjectReader& reader, const Pa
   if (owner.creator.has_value() || owner.shape->construct == nullptr) return std::nullopt;
   Part::Start start = part.start.load(std::memory_order_relaxed);
   if (start == Part::Start::unknown) {
-    const Model model(call, reader, owner);
+    const Prototype prototype(call, reader, owner);
     Temporary storage(call.scratch(), *part.shape);
-    if (!model.exists()) return std::nullopt;
-    start = model.initial_value(part, storage) != nullptr ? Part::Start::initialised
-                                                          : Part::Start::blank;
+    if (!prototype.exists()) return std::nullopt;
+    start = prototype.initial_value(part, storage) != nullptr ? Part::Start::initialised
+                                                              : Part::Start::blank;
     if (starts_alike(*owner.shape)) part.start.store(start, std::memory_order_relaxed);
   }
   return start == Part::Start::blank;

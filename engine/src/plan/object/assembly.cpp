@@ -58,7 +58,7 @@ class Assembler {
     return true;
   }
 
-  bool give_up() { return !failed(leave_unmade(in_, extent_.past)); }
+  bool give_up() { return !failed(leave_unbuilt(in_, extent_.past)); }
 
   /// While validating: gets ready to start the object, to see what else it lacks, with samples in
   /// place of the leading parts that failed. False if it cannot be started.
@@ -180,7 +180,7 @@ class Assembler {
       part.shape->construct(out);
     }
     is_made ? frame_.set_made(part) : frame_.set_failed(part);
-    return is_made || in_.call.failure().kind == Failure::Kind::passed;
+    return is_made || in_.call.failure().kind == Failure::Kind::unbuilt;
   }
 
   const Assembly& assembly_;
@@ -243,22 +243,23 @@ bool Assembly::make(Source& in, Frame& frame, Extent extent, void* out) const {
     return true;
   }
 
-  // A model object shows the initialisers. It takes the leading parts, and gives them back.
-  Temporary model(in.scratch, *shape);
-  const auto take_from_model = [&](const Part& part, void* member) {
+  // A prototype shows the initialisers. It takes the leading parts, and gives them back.
+  Temporary prototype(in.scratch, *shape);
+  const auto take_from_prototype = [&](const Part& part, void* member) {
     frame.discard(part);
     frame.set_made(part, in.guarded(extent.start, [&] {
       move_construct(*part.shape, frame.at(part.offset), member);
     }));
     return frame.made(part);
   };
-  if (!start(in, frame, extent.start, model.get()) ||
-      !assembler.decide_by(model.made(), take_from_model)) {
+  if (!start(in, frame, extent.start, prototype.get()) ||
+      !assembler.decide_by(prototype.made(), take_from_prototype)) {
     return false;
   }
   if (frame.spoiled) return assembler.give_up();
   return std::ranges::all_of(parts, [&](const Part* part) {
-    return !part->position.has_value() || take_from_model(*part, part->member.in(model.get()));
+    return !part->position.has_value() ||
+           take_from_prototype(*part, part->member.in(prototype.get()));
   });
 }
 

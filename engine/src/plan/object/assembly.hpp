@@ -31,7 +31,13 @@ struct Part {
   };
 
   /// What takes the place of an absent value that does not keep its start; see `decide_absence`.
-  enum class Supply { missing, fallback, nothing, null, blank };
+  enum class Supply {
+    missing,   ///< An error.
+    fallback,  ///< The declared default.
+    nothing,   ///< No value: its setter is not called.
+    null,
+    blank,  ///< A default-constructed value.
+  };
 
   /// The JSON name, then the aliases. Empty if no key leads here.
   std::vector<std::string> names;

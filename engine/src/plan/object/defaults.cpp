@@ -64,26 +64,26 @@ void ObjectDefaults::record(const Entry& entry, Sink& out, Tape& tape) {
   if (absent.kind == null && has_null(*entry.shape)) tape.add({});
   if (absent.kind == null || absent.kind == unknown) return;
   try {
-    if (absent.kind == start && model(out.call) == nullptr) return;
+    if (absent.kind == start && prototype(out.call) == nullptr) return;
     Temporary storage(out.call.scratch(), *entry.shape);
     const void* const value = absent.kind == declared ? storage.produce(absent.declared)
-                                                      : entry.fetch(model(out.call), storage);
+                                                      : entry.fetch(prototype(out.call), storage);
     encode(out.call, *entry.plan, value, tape, out.keeps_floats);
   } catch (const Raised&) {
     // A leading member cannot be copied.
   }
 }
 
-const void* ObjectDefaults::model(Call& call) {
-  if (!model_.has_value()) {
-    model_.emplace(writer_.shape);
-    model_->made = build_model(call, model_->get());
+const void* ObjectDefaults::prototype(Call& call) {
+  if (!prototype_.has_value()) {
+    prototype_.emplace(writer_.shape);
+    prototype_->made = build_prototype(call, prototype_->get());
   }
-  return model_->made ? model_->get() : nullptr;
+  return prototype_->made ? prototype_->get() : nullptr;
 }
 
 /// A class that needs values to start is given copies of the object's.
-bool ObjectDefaults::build_model(Call& call, void* out) const {
+bool ObjectDefaults::build_prototype(Call& call, void* out) const {
   const Shape& shape = writer_.shape;
   const LeadingMembers& leading = writer_.leading;
   if (shape.construct != nullptr) {

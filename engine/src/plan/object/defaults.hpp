@@ -59,12 +59,12 @@ class ObjectDefaults {
   const Tape& default_of(const Entry& entry, Sink& out, Tape& storage);
   void record(const Entry& entry, Sink& out, Tape& tape);
   /// The object as reading would start it; null if that cannot be had.
-  const void* model(Call& call);
-  bool build_model(Call& call, void* out) const;
+  const void* prototype(Call& call);
+  bool build_prototype(Call& call, void* out) const;
 
   const ObjectWriter& writer_;
   const void* object_;
-  std::optional<Box> model_;
+  std::optional<Box> prototype_;
 };
 
 }  // namespace rebox::detail

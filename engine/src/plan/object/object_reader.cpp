@@ -61,7 +61,7 @@ void ObjectReader::finish() {
   }
 }
 
-void ObjectReader::choose_entry() noexcept {
+void ObjectReader::choose_read_function() noexcept {
   if (assembly.in_place && parts.size() <= Frame::quick_parts && rest == nullptr) {
     read = &read_in_place;
   }
@@ -312,7 +312,7 @@ REBOX_COLD Pos ObjectReader::fail_unknown_key(Source& in, const Key& key) const 
       });
 }
 
-std::optional<bool> ObjectReader::could_fit(Source& in, Pos p, bool whole) const {
+std::optional<bool> ObjectReader::could_fit(Source& in, Pos p, bool lossless) const {
   const Temporarily looking_ahead(in.depth_left, in.depth_left);
   Items items = in.enter(p);
   std::uint64_t met = 0;
@@ -329,7 +329,7 @@ std::optional<bool> ObjectReader::could_fit(Source& in, Pos p, bool whole) const
         if (is_allowed != true) return is_allowed;
       }
       if (part->index < Frame::quick_parts) met |= std::uint64_t{1} << part->index;
-    } else if ((unknown == Unknown::error || (whole && !writes_any_key)) && rest == nullptr) {
+    } else if ((unknown == Unknown::error || (lossless && !writes_any_key)) && rest == nullptr) {
       return false;
     }
   }

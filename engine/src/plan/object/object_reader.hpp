@@ -36,8 +36,9 @@ class ObjectReader : public FillingPlan {
   /// Where its entries in a KeyOrder start.
   std::size_t first_guess = 0;
 
-  /// Once the fields above are set, and before any plan that leads here is finished.
-  void choose_entry() noexcept;
+  /// Picks the quickest function that can read this object. Call it once the fields above are set,
+  /// and before any plan that leads here is finished.
+  void choose_read_function() noexcept;
   void finish() override;
   Tokens tokens() const override { return {Token::object}; }
   bool may_decline() const override {
@@ -45,7 +46,7 @@ class ObjectReader : public FillingPlan {
   }
   Pos fill(Source& in, Pos p, void* object) const override;
   bool constructs() const override { return assembly.constructs(); }
-  std::optional<bool> could_fit(Source& in, Pos p, bool whole) const override;
+  std::optional<bool> could_fit(Source& in, Pos p, bool lossless) const override;
   bool merge_by(Merger& merger) const override { return merger.members(*this); }
 
   /// The part that a key names; null if none does.

@@ -101,7 +101,7 @@ void ObjectWriter::add_tag(const std::string& key, const std::string& tag) {
   step.entry = &entry;
 }
 
-void ObjectWriter::choose_entry() {
+void ObjectWriter::choose_write_functions() {
   const auto has_default = [](const Entry& entry) { return entry.has_rule(Include::non_default); };
   if (std::ranges::none_of(entries, has_default)) return;
   writes_by<ObjectWriter>([](const ObjectWriter& self, auto& out, const void* object) {

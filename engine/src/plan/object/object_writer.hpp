@@ -60,8 +60,9 @@ class ObjectWriter : public Plan {
 
   /// Has it write this member before all others.
   void add_tag(const std::string& key, const std::string& tag);
-  /// Once the entries are there, and before any plan that leads here is finished.
-  void choose_entry();
+  /// Picks the quickest functions that can write this object. Call it once the entries are there,
+  /// and before any plan that leads here is finished.
+  void choose_write_functions();
   void finish() override;
   Tokens tokens() const override { return {Token::object}; }
 

@@ -59,12 +59,12 @@ bool make_sample(Call& call, Planner& mapper, const Part& part, void* out) {
   return object != nullptr && build_from_samples(call, *object, object->assembly, out);
 }
 
-Model::Model(Call& call, const ObjectReader& reader, const Assembly& assembly)
+Prototype::Prototype(Call& call, const ObjectReader& reader, const Assembly& assembly)
     : call_(call), mapper_(*reader.mapper), object_(*assembly.shape) {
   object_.made = build_from_samples(call, reader, assembly, object_.get());
 }
 
-void* Model::initial_value(const Part& part, Temporary& storage) const {
+void* Prototype::initial_value(const Part& part, Temporary& storage) const {
   if (!exists() || !part.may_keep_its_start()) return nullptr;
   void* const member = storage.aligned(part.member.in(object_.get()));
   const bool stands =

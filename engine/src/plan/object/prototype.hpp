@@ -32,14 +32,14 @@ void add_examples(const CommonSettings& settings, std::vector<std::string>& samp
 bool make_sample(Call& call, Planner& mapper, const Part& part, void* out);
 
 /// A class with no default constructor is built from samples.
-class Model {
+class Prototype {
  public:
-  Model(Call& call, const ObjectReader& reader, const Assembly& assembly);
+  Prototype(Call& call, const ObjectReader& reader, const Assembly& assembly);
 
   /// False if the class accepted no samples.
   bool exists() const noexcept { return object_.made; }
   /// The member as the class starts it, if an absent part would keep that value. Otherwise null.
-  /// It lies in the model, or in `storage`.
+  /// It lies in the prototype, or in `storage`.
   void* initial_value(const Part& part, Temporary& storage) const;
 
  private:
