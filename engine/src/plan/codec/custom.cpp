@@ -31,7 +31,7 @@ Pos CustomPlan::read_value(Source& in, Pos p, void* out) const {
   // The deserializer gets either a value or an exception, so nothing inside it can be passed over.
   const Temporarily first_failure_only(call.attempt.findings, nullptr);
   const Temporarily every_value(call.attempt.may_skip_building, false);
-  if (is_patch(in, p)) drop_nulls(draft_of(in)->value_at(p));
+  if (is_patch(in, p) && in.peek(p) == Token::object) drop_nulls(TreeSource::value_at(p));
   ReaderState state(*this, in, p);
   Reader reader(state);
   if (!in.guarded(p, [&] { deserializer(reader, out); })) {
