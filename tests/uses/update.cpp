@@ -235,6 +235,8 @@ BOOST_AUTO_TEST_CASE(variants_flattened_members_and_creators_merge) {
   using Either = std::variant<Point, Holder<int>>;
   patches<Either>(mapper, R"({"x":1,"y":2})", R"({"x":null,"y":null,"v":3})", R"({"v":3})");
   stays<Either>(mapper, R"({"x":1,"y":2})", R"({"x":5,"y":null})", {Errc::type, "/y"});
+  patches<Either>(mapper, R"({"v":3})", R"({"x":1,"y":2,"v":null})", R"({"x":1,"y":2})");
+  stays<Either>(mapper, R"({"v":3})", R"({"x":1,"v":null})", {Errc::unknown, "/x"});
 
   const char* const patch = R"({"level":9,"range":{"high":5},"next":{"label":"new"},"version":2})";
   auto all = mapper.read<Everything>(sample);

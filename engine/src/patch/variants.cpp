@@ -13,29 +13,45 @@ namespace rebox::detail {
 namespace {
 
 /// Whether `rival` refuses a key that `held` is sure to write, and that the patch does not remove.
-bool refuses_what_stays(Patcher& patcher, const Plan& rival, const Plan& held, Pos p) {
-  const auto* const other = dynamic_cast<const ObjectReader*>(&rival.behind_delegates());
-  const auto* const own = dynamic_cast<const ObjectReader*>(&held.behind_delegates());
-  if (other == nullptr || own == nullptr || other->unknown != Unknown::error ||
-      other->rest != nullptr)
-    return false;
-  const boost::json::object& patch = patcher.in.value_at(p).get_object();
-  return std::ranges::any_of(own->assembly.parts, [&](const Part* part) {
+bool refuses_what_stays(TreeSource& in, const ObjectReader& rival, const ObjectReader& held,
+                        const boost::json::object& patch) {
+  if (rival.unknown != Unknown::error || rival.rest != nullptr) return false;
+  return std::ranges::any_of(held.assembly.parts, [&](const Part* part) {
     if (part->plan == nullptr || part->names.empty() || part->property == nullptr ||
         part->supply != Part::Supply::missing) {
       return false;
     }
     const boost::json::value* const change = patch.if_contains(part->names.front());
     return (change == nullptr || !change->is_null()) &&
-           other->find(patcher.in, part->names.front()) == nullptr;
+           rival.find(in, part->names.front()) == nullptr;
   });
 }
 
+/// Whether `rival` requires a key that neither `held` nor the patch at `p` has.
+bool lacks_what_it_needs(TreeSource& in, const ObjectReader& rival, const ObjectReader& held,
+                         Pos p) {
+  if (held.rest != nullptr || held.writes_any_key) return false;
+  const auto is_lacking = [&](const Part* part) {
+    const auto is_held = [&](const std::string& name) { return held.find(in, name) != nullptr; };
+    const auto is_its = [&](const auto& member) { return rival.find(in, member.key()) == part; };
+    return !part->names.empty() && std::ranges::none_of(part->names, is_held) &&
+           std::ranges::none_of(in.value_at(p).get_object(), is_its) &&
+           is_required(in.call, rival, *part).value_or(false);
+  };
+  bool lacks_one = false;
+  in.guarded(p, [&] { lacks_one = std::ranges::any_of(rival.assembly.parts, is_lacking); });
+  return lacks_one;
+}
+
 /// Whether it takes the whole value to tell that no rival fits.
-bool may_have_rival(Patcher& patcher, const VariantPlan& plan, const Plan& held, Pos p) {
+bool may_have_rival(TreeSource& in, const VariantPlan& plan, const Plan& held, Pos p) {
+  const auto* const own = dynamic_cast<const ObjectReader*>(&held.behind_delegates());
   return std::ranges::any_of(plan.alternatives, [&](const Plan* rival) {
-    return rival != &held && rival->tokens().has(Token::object) &&
-           !refuses_what_stays(patcher, *rival, held, p);
+    if (rival == &held || !rival->tokens().has(Token::object)) return false;
+    const auto* const other = dynamic_cast<const ObjectReader*>(&rival->behind_delegates());
+    return own == nullptr || other == nullptr ||
+           !(refuses_what_stays(in, *other, *own, in.value_at(p).get_object()) ||
+             lacks_what_it_needs(in, *other, *own, p));
   });
 }
 
@@ -85,7 +101,7 @@ bool patch_variant(Patcher& patcher, const VariantPlan& plan, Pos p, void* varia
 
   // A loss is this variant's to mend. If it counted for those around it, each would read it again.
   const Temporarily apart(in.call.attempt, {.goal = Attempt::Goal::any_fit});
-  if (!may_have_rival(patcher, plan, *current, p))
+  if (!may_have_rival(in, plan, *current, p))
     return patcher.apply(*current, p, held(variant), journal.below(held));
 
   // Filters change the patch, and it may be needed again.
