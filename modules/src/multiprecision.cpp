@@ -13,12 +13,7 @@ std::string_view number_or_string(Reader& from) {
 }
 
 Decimal to_decimal(Reader& from, std::string_view text, std::size_t length) {
-  if (length > from.options().max_number_length) {
-    from.refuse("the length of a number exceeds the limit of " +
-                    std::to_string(from.options().max_number_length) +
-                    " (Options::max_number_length)",
-                Errc::limit);
-  }
+  if (length > from.options().max_number_length) from.refuse_long_number();
   std::optional<Decimal> number = Decimal::parse(text);
   if (!number.has_value()) from.refuse_expected("a number");
   return from.failed() ? Decimal{} : std::move(number).value_or(Decimal{});

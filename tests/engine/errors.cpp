@@ -38,6 +38,20 @@ BOOST_AUTO_TEST_CASE(a_reason_has_no_cpp_name_and_a_hint_has_the_advice) {
   same(words_of<Quantity>("0"), "a quantity is positive | a quantity is positive | ");
 }
 
+BOOST_AUTO_TEST_CASE(the_error_of_a_call_in_user_code_keeps_its_reason_and_hint_apart) {
+  const Mapper mapper = with_type<Sku>([](auto& t) {
+    t.deserializer([](Reader& r) {
+      plain.read<std::vector<Id>>(r.string());
+      return Sku{};
+    });
+  });
+  same(words_of<Sku>(R"("[true]")", mapper),
+       "/0 (line 1, column 2): expected an integer for Id, found true | "
+       "/0: expected an integer, found true | ");
+  same(mapper.try_read<Sku>(R"("[\"7\"]")").error().hint(),
+       "set Options::allow_quoted_scalars to read it");
+}
+
 BOOST_AUTO_TEST_CASE(a_fault_of_the_mapping_is_for_the_programmer_alone) {
   const rebox::Error error = plain.try_read<Unmapped>("{}").error();
   same(error.reason(), "internal error");

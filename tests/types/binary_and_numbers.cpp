@@ -78,6 +78,8 @@ BOOST_AUTO_TEST_CASE(a_big_integer_keeps_its_digits) {
   refuses<Integer>(plain, "1.5", {Errc::type, "", "expected an integer"});
   refuses<Integer>(plain, R"("010")", {Errc::type});
   refuses<Integer>(plain, "1e999999999", {Errc::limit, "", "max_number_length"});
+  same(plain.try_read<Integer>("1e999999999").error().reason(),
+       "the length of a number exceeds the limit of 4096");
 
   using Fixed = boost::multiprecision::uint128_t;
   maps(plain, std::numeric_limits<Fixed>::max(), "340282366920938463463374607431768211455");

@@ -3,6 +3,21 @@
 #include <new>
 
 namespace rebox::detail {
+namespace {
+
+/// User code often quotes the input.
+std::string fit_to_show(std::string_view said) {
+  std::string shown;
+  for (std::size_t quote = 0; quote != std::string_view::npos && shown.size() < 400;) {
+    quote = said.find_first_of("\"\\");
+    shown += excerpt(said.substr(0, quote), 400);
+    if (quote != std::string_view::npos) shown += said[quote];
+    said.remove_prefix(quote + 1);
+  }
+  return shortened(shown, 400);
+}
+
+}  // namespace
 
 Failure Raised::failure(const Input* source) const {
   Failure failure(*this);
@@ -23,17 +38,13 @@ Failure user_exception() {
     throw;
   } catch (const std::bad_alloc&) {
     throw;
+  } catch (const Error& error) {
+    const std::string reason = (error.path().empty() ? "" : error.path() + ": ") + error.reason();
+    Message message = Message(fit_to_show(reason)).worded(fit_to_show(error.what())) +
+                      Hint{fit_to_show(error.hint()), std::nullopt};
+    return {Errc::rejected, std::move(message), {}, std::move(cause)};
   } catch (const std::exception& error) {
-    // User code often quotes the input.
-    std::string message;
-    std::string_view rest = error.what();
-    for (std::size_t quote = 0; quote != std::string_view::npos && message.size() < 400;) {
-      quote = rest.find_first_of("\"\\");
-      message += excerpt(rest.substr(0, quote), 400);
-      if (quote != std::string_view::npos) message += rest[quote];
-      rest.remove_prefix(quote + 1);
-    }
-    return {Errc::rejected, shortened(message, 400), {}, std::move(cause)};
+    return {Errc::rejected, fit_to_show(error.what()), {}, std::move(cause)};
   } catch (...) {
     return {Errc::rejected,
             "user code threw something that is not a std::exception",

@@ -212,6 +212,12 @@ void Reader::refuse_expected(std::string_view what, Errc code) {
   state_->raise();
 }
 
+void Reader::refuse_long_number() {
+  keep_failure();
+  state_->in.fail_long_number(state_->last);
+  state_->raise();
+}
+
 bool Reader::failed() const noexcept { return state_->kept_failure.has_value(); }
 
 const Options& Reader::options() const noexcept { return state_->in.options; }

@@ -56,6 +56,10 @@ REBOX_COLD Pos Source::fail_too_deep(Pos p) {
   return fail_limit(p, "the depth of nesting", options.max_depth, "max_depth");
 }
 
+REBOX_COLD Pos Source::fail_long_number(Pos p) {
+  return fail_limit(p, "the length of a number", options.max_number_length, "max_number_length");
+}
+
 Pos Source::fail_limit(Pos p, std::string_view what, std::size_t limit, std::string_view option) {
   return fail(p, Errc::limit, limit_message(what, limit, option));
 }

@@ -135,6 +135,7 @@ class Source : public Input {
     });
   }
   Pos fail_too_deep(Pos p);
+  Pos fail_long_number(Pos p);
   Pos fail_limit(Pos p, std::string_view what, std::size_t limit, std::string_view option);
   /// Ends a value with one of the kinds of failure that are no error.
   Pos leave(Failure::Kind kind, Pos past);

@@ -98,6 +98,8 @@ class Reader {
   /// As `fail` and `fail_expected`, but they keep the failure and return.
   void refuse(std::string message, Errc code = Errc::rejected);
   void refuse_expected(std::string_view what, Errc code = Errc::type);
+  /// The same for a number that is longer than `Options::max_number_length`.
+  void refuse_long_number();
   bool failed() const noexcept;
 
   const Options& options() const noexcept;

@@ -31,10 +31,7 @@ Pos read_number(JsonSource& in, const char* p, Datum& datum) {
     return fail_syntax(in, after_sign ? p : scan.end, after_sign ? "a value" : "a digit");
   }
   const std::string_view text(p, scan.end);
-  if (text.size() > in.options.max_number_length) {
-    return in.fail_limit(position_of(p), "the length of a number", in.options.max_number_length,
-                         "max_number_length");
-  }
+  if (text.size() > in.options.max_number_length) return in.fail_long_number(position_of(p));
   datum = Datum::number_text(text);
   return position_of(scan.end);
 }
