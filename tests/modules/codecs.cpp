@@ -171,3 +171,29 @@ BOOST_AUTO_TEST_CASE(a_deserializer_cannot_leave_the_cursor_astray) {
   misuse([](Reader& r) { r.fail_expected("a point"); },
          {Errc::type, "/0", "a point, found an array"});
 }
+
+BOOST_AUTO_TEST_CASE(a_serializer_may_replace_bad_utf8_wherever_its_value_goes) {
+  Module module;
+  module.type<Sku>().serializer([](const Sku& sku, Writer& w) {
+    try {
+      w.string(sku.value());
+    } catch (const rebox::Error&) {
+      w.string("?");
+    }
+  });
+  module.type<Holder<Sku>>()
+      .property(&Holder<Sku>::v)
+      .default_value(Sku{"a"})
+      .include(rebox::Include::non_default);
+  writes(Mapper{module}, Holder<Sku>{Sku{"\xFF"}}, R"({"v":"?"})");
+  writes(Mapper{module}, std::map<Sku, int>{{Sku{"\xFF"}, 1}}, R"({"?":1})");
+}
+
+BOOST_AUTO_TEST_CASE(raw_brackets_with_only_space_between_are_empty) {
+  using Raw = Holder<rebox::RawJson>;
+  const Mapper mapper =
+      with_type<Raw>([](auto& t) { t.property(&Raw::v).include(rebox::Include::non_empty); });
+  writes(mapper, Raw{rebox::RawJson{"[ ]"}}, "{}");
+  same(mapper.write_pretty(Raw{rebox::RawJson{"[ ]"}}), "{}");
+  writes(mapper, Raw{rebox::RawJson{R"(" ")"}}, R"({"v":" "})");
+}

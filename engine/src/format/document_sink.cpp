@@ -8,10 +8,6 @@
 namespace rebox {
 
 void detail::DocumentSink::put(const Datum& datum) {
-  if (datum.kind() == Datum::Kind::string &&
-      find_invalid_utf8(datum.text().data(), datum.size()) != datum.size()) {
-    fail_not_utf8(datum.text());
-  }
   // A format that has no numbers of any size need not parse those that are plain integers.
   const bool is_spelled = datum.kind() == Datum::Kind::number_text;
   TapeSink::put(is_spelled ? to_integer(datum.text()).value_or(datum) : datum);

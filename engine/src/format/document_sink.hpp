@@ -4,14 +4,13 @@
 
 namespace rebox::detail {
 
-/// Makes the tape that a module's format sees as `Node`s: with all checked, and with no remarks.
+/// Makes the tape that a module's format sees as `Node`s: with no remarks.
 class DocumentSink final : public TapeSink {
  public:
   DocumentSink(Call& running, Tape& document) noexcept : TapeSink(running, document, true) {}
 
   void put(const Datum& datum) override;
   bool put_json(std::string_view /*json*/) override { return false; }
-  void key(std::string_view name) override { put(Datum::string(name)); }
   /// Filters cannot be put off any longer.
   Tape* tape() override { return nullptr; }
 };

@@ -1,5 +1,7 @@
 #include "format/tape_sink.hpp"
 
+#include "core/utf8.hpp"
+
 namespace rebox::detail {
 namespace {
 
@@ -22,6 +24,14 @@ void play_member(const Tape& tape, std::size_t key, Sink& out, FieldWriter on_fi
 }
 
 }  // namespace
+
+void TapeSink::put(const Datum& datum) {
+  if (datum.kind() == Datum::Kind::string &&
+      find_invalid_utf8(datum.text().data(), datum.size()) != datum.size()) {
+    fail_not_utf8(datum.text());
+  }
+  tape_.add(datum);
+}
 
 void TapeSink::begin(const Datum& container) {
   open_.push_back(tape_.size().cells);

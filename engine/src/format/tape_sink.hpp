@@ -8,19 +8,19 @@
 
 namespace rebox::detail {
 
-/// Adds to a tape. Strings are checked only when the tape is played to another format.
+/// Adds to a tape.
 class TapeSink : public Sink {
  public:
   /// `context` is the call, or the sink that the value is on its way to.
   TapeSink(auto& context, Tape& tape, bool floats) noexcept : Sink(context, floats), tape_(tape) {}
   virtual ~TapeSink() = default;
 
-  void put(const Datum& datum) override { tape_.add(datum); }
+  void put(const Datum& datum) override;
   bool put_json(std::string_view json) override {
     tape_.add_json(json);
     return false;
   }
-  void key(std::string_view name) override { tape_.add(Datum::string(name)); }
+  void key(std::string_view name) override { put(Datum::string(name)); }
   Mark mark() const override;
   std::optional<Token> empty_since(const Mark& mark) const override;
   Tape* tape() override { return &tape_; }

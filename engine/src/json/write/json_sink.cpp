@@ -118,8 +118,11 @@ std::optional<Token> JsonSink::empty_since(const Mark& mark) const {
   const std::string_view json = text().substr(mark.size);
   if (json == "null") return Token::null;
   if (json == "\"\"") return Token::string;
-  if (json == "[]") return Token::array;
-  return json == "{}" ? std::optional(Token::object) : std::nullopt;
+  // Raw text may have space between its brackets.
+  if (json.size() < 2 || !std::ranges::all_of(json.substr(1, json.size() - 2), is_space))
+    return std::nullopt;
+  if (json[0] == '[') return Token::array;
+  return json[0] == '{' ? std::optional(Token::object) : std::nullopt;
 }
 
 std::string JsonSink::path() {
