@@ -56,6 +56,39 @@ BOOST_AUTO_TEST_CASE(bytes_that_filters_leave_alone_stay_bytes) {
   same(plain.write(mapper.read<Mixed>(bytes)), R"({"v":["QQ==","QQ=="]})");
 }
 
+BOOST_AUTO_TEST_CASE(a_float_is_the_same_value_under_filters_and_in_a_patch) {
+  const auto check = [](const Datum& number, const auto& expected) {
+    using Held = Holder<std::decay_t<decltype(expected)>>;
+    const auto read = [number](std::string_view, DocumentBuilder& to) {
+      to.add(Datum::object(), 0), to.add(Datum::string("v"), 0), to.add(number, 0), to.close(0);
+    };
+    const Mapper mapper =
+        speaking({"one number", read}).with(Options{.non_finite = rebox::NonFinite::null});
+    BOOST_TEST((mapper.read<Held>("").v == expected));
+    BOOST_TEST((mapper.with(idle_filter()).read<Held>("").v == expected));
+    Held patched{};
+    mapper.update(patched, "");
+    BOOST_TEST((patched.v == expected));
+  };
+  check(Datum::float32(0.1F), 0.1F);
+  check(Datum::float32(0.1F), 0.100000001490116119384765625);
+  check(Datum::float32(0.1F), std::variant<float, double>{0.1F});
+  check(Datum::float32(123456792.0F), std::int64_t{123456792});
+  check(Datum::float64(HUGE_VAL), std::optional{HUGE_VAL});
+  check(Datum::float32(-HUGE_VALF), -HUGE_VALF);
+}
+
+BOOST_AUTO_TEST_CASE(a_large_float_is_one_of_its_allowed_values) {
+  const double large = 1.2345678901234567e18;
+  const Mapper mapper =
+      with_type<Holder<double>>([&](auto& t) { t.property(&Holder<double>::v).one_of({large}); });
+  const Mapper other = mapper.with(prefix::module());
+  BOOST_TEST(other.read<Holder<double>>("o1:s1:vr1.2345678901234567e18;").v == large);
+  BOOST_TEST(mapper.from_tree<Holder<double>>({{"v", large}}).v == large);
+  fails([&] { other.read<Holder<double>>("o1:s1:vr1.234567890123457e18;"); },
+        {Errc::rejected, "/v"});
+}
+
 BOOST_AUTO_TEST_CASE(every_call_speaks_the_last_format) {
   std::string out = "x";
   wire().write(Id{1}, out);

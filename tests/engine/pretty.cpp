@@ -28,7 +28,7 @@ BOOST_AUTO_TEST_CASE(pretty_output_reaches_into_codecs_raw_text_and_filtered_fie
     });
   });
   const Page page{
-      {{1.5, 2}}, Nick{}, {3, 4}, {{Id{5}, {}}}, rebox::RawJson{R"({ "a" :[1.50, "],"],"a":{ } })"},
+      {{1.5, 2}}, Nick{}, {3, 4}, {{Id{5}, {}}}, rebox::RawJson{R"({ "a" :[1.50, "],"],"b": {} })"},
       Sku{"s"}};
   const char* const expected = R"({
   "rows": [
@@ -47,7 +47,7 @@ BOOST_AUTO_TEST_CASE(pretty_output_reaches_into_codecs_raw_text_and_filtered_fie
       1.50,
       "],"
     ],
-    "a": {}
+    "b": {}
   },
   "coded": [
     {

@@ -145,7 +145,7 @@ BOOST_AUTO_TEST_CASE(select_is_asked_once_for_each_field_and_direction) {
         {Errc::definition, "", "cannot choose"});
 }
 
-BOOST_AUTO_TEST_CASE(a_scalar_may_become_any_value_and_a_repeated_key_in_raw_text_stays) {
+BOOST_AUTO_TEST_CASE(a_scalar_may_become_any_value) {
   const auto wrap = [](const Field&, value& json) {
     json = boost::json::array{json, 1.0};
     return true;
@@ -154,6 +154,41 @@ BOOST_AUTO_TEST_CASE(a_scalar_may_become_any_value_and_a_repeated_key_in_raw_tex
   writes(mapper, Holder<Sku>{Sku{"a"}}, R"({"v":["a",1.0]})");
   BOOST_TEST((decode<Holder<std::vector<int>>>(mapper, R"({"v":7})").v == std::vector{7, 1}));
   refuses<Holder<int>>(mapper, R"({"v":7})", {Errc::type, "/v", "found an array"});
-  maps(plain.with(idle_filter()), Holder<rebox::RawJson>{rebox::RawJson{R"({"a":1.0,"a":1.00})"}},
-       R"({"v":{"a":1.0,"a":1.00}})");
+  reads_as(filtering({.on_read = wrap}), R"({"v":0.12345678901234567890123})",
+           Holder<rebox::RawJson>{rebox::RawJson{"[0.12345678901234567890123,1.0]"}});
+  reads_as(filtering({.on_read = wrap}), R"({"v":9007199254740993.0})",
+           Holder<std::vector<std::int64_t>>{{9007199254740993, 1}});
+}
+
+BOOST_AUTO_TEST_CASE(of_a_repeated_key_only_what_filters_have_seen_is_written) {
+  using Raw = Holder<rebox::RawJson>;
+  const std::string json = R"({"a":1.0,"pin":1,"a":1.00,"pin":2})";
+  const auto redact = [](const Field&, value& object) {
+    object.at("pin") = "***";
+    return true;
+  };
+  writes(filtering({.on_write = redact}), Raw{rebox::RawJson{json}},
+         R"({"v":{"a":1.00,"pin":"***"}})");
+  same(decode<Raw>(plain.with(idle_filter()), R"({"v":)" + json + '}').v.text(), json);
+}
+
+BOOST_AUTO_TEST_CASE(a_key_is_repeated_even_if_filters_drop_its_first_value) {
+  const rebox::Filter no_zero{.on_read = [](const Field&, value& json) { return json != 0; }};
+  for (const char* const json :
+       {R"({"x":0,"x":1,"y":2})", R"({"x":0,"y":2,"x":1})", R"({"y":2,"\u0078":0,"x":1})"}) {
+    refuses<Point>(filtering(no_zero), json, {Errc::duplicate, "/x"});
+    reads_as(filtering(no_zero).with(Options{.duplicates = rebox::Duplicates::last_wins}), json,
+             Point{1, 2});
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_nan_that_a_filter_makes_is_written_by_the_options) {
+  const Mapper mapper = filtering({.on_write = [](const Field&, value& json) {
+    json.at(1) = std::nan("");
+    return true;
+  }});
+  const Holder<rebox::RawJson> spelled{rebox::RawJson{"[1.50,2]"}};
+  writes(mapper.with(Options{.non_finite = rebox::NonFinite::string}), spelled,
+         R"({"v":[1.50,"NaN"]})");
+  cannot_write(mapper, spelled, {Errc::range, "/v/1", "NaN is not a JSON number"});
 }

@@ -61,9 +61,12 @@ inline bool is_written_as_integer(double value) {
          !(value == 0 && std::signbit(value));
 }
 
+inline bool is_float(const Datum& datum) {
+  return datum.kind() == Datum::Kind::float32 || datum.kind() == Datum::Kind::float64;
+}
+
 inline bool is_finite(const Datum& number) {
-  return (number.kind() != Datum::Kind::float32 && number.kind() != Datum::Kind::float64) ||
-         std::isfinite(number.as_double());
+  return !is_float(number) || std::isfinite(number.as_double());
 }
 
 /// Room to spell one finite number.

@@ -1,5 +1,7 @@
 #include "format/copy.hpp"
 
+#include "core/numbers.hpp"
+
 namespace rebox::detail {
 namespace {
 
@@ -7,12 +9,13 @@ REBOX_NOINLINE Pos copy_scalar(Source& in, Pos p, Sink& out) {
   Datum datum;
   const Pos past = in.read(p, datum);
   if (failed(past)) return past;
-  if (datum.kind() != Datum::Kind::float64) {
-    datum.kind() == Datum::Kind::float32 ? out.put_float(datum) : out.put(datum);
+  if (!is_float(datum)) {
+    out.put(datum);
   } else if (const std::string_view text = in.spelling(p, datum.as_double()); !text.empty()) {
     out.put(Datum::number_text(text));
-  } else {
-    out.put_as_float(datum.as_double());
+  } else if (!out.put_exactly(datum)) {
+    datum.kind() == Datum::Kind::float32 ? out.put_float(datum)
+                                         : out.put_as_float(datum.as_double());
   }
   return out.failed() ? nowhere : past;
 }

@@ -73,16 +73,16 @@ bool casts_exactly(const Datum& number, Attempt::Goal goal) {
 }  // namespace
 
 std::string_view spelled(Source& in, Pos p, const Datum& number, NumberText& room) {
-  if (number.kind() != DatumKind::float32 && number.kind() != DatumKind::float64)
-    return room.of(number);
+  if (!is_float(number)) return room.of(number);
   const double value = number.as_double();
   if (const std::string_view text = in.spelling(p, value); !text.empty()) return text;
   if (!std::isfinite(value))
     return std::isnan(value) ? "NaN" : value < 0 ? "-Infinity" : "Infinity";
   // Here the shortest digits would give an integer type another value than the float has.
-  if (std::abs(value) >= exact_limit && std::abs(value) <= 0x1p64) return room.of_whole(value);
-  return number.kind() == DatumKind::float32 ? room.of_float(static_cast<float>(value), true)
-                                             : room.of_float(value, true);
+  const bool is_narrow = number.kind() == DatumKind::float32;
+  if (std::abs(value) >= (is_narrow ? 0x1p24 : exact_limit) && std::abs(value) <= 0x1p64)
+    return room.of_whole(value);
+  return is_narrow ? room.of_float(static_cast<float>(value), true) : room.of_float(value, true);
 }
 
 Pos read_number_text(const PlanHead& plan, Source& in, Pos p, const char* expected,
@@ -98,10 +98,7 @@ Pos read_number_text(const PlanHead& plan, Source& in, Pos p, const char* expect
     return fail_mismatch(plan, in, p, expected);
   }
   if (!in.takes_quoted(p)) return fail_mismatch(plan, in, p, expected, quoted_advice);
-  if (datum.size() > in.options.max_number_length) {
-    return in.fail_limit(p, "the length of a number", in.options.max_number_length,
-                         "max_number_length");
-  }
+  if (datum.size() > in.options.max_number_length) return in.fail_long_number(p);
   in.string = datum.text();
   return past;
 }
@@ -131,8 +128,7 @@ Read<Float> read_any_float(const PlanHead& plan, Source& in, Pos p) {
   Attempt& attempt = in.call.attempt;
   Datum datum;
   Pos past = in.read(p, datum);
-  if ((datum.kind() == DatumKind::float64 || datum.kind() == DatumKind::float32) &&
-      casts_exactly<Float>(datum, attempt.goal)) {
+  if (is_float(datum) && casts_exactly<Float>(datum, attempt.goal)) {
     return {static_cast<Float>(datum.as_double()), past};
   }
   if (datum.kind() == DatumKind::signed_integer && attempt.goal == Attempt::Goal::value) {

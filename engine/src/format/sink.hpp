@@ -45,6 +45,8 @@ class Sink {
   void put_non_finite(double value);
   /// Any double, which stays a float even in JSON text.
   void put_as_float(double value);
+  /// Offers any float of a source, to be read again just as it is. False unless this is a draft.
+  virtual bool put_exactly(const Datum& /*number*/) { return false; }
   /// Offers one valid JSON value as text. False if it must follow in the data model.
   virtual bool put_json(std::string_view /*json*/) { return false; }
 

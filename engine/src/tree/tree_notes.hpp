@@ -1,9 +1,9 @@
 #pragma once
 
-// A boost::json::value forgets how numbers were spelled, that keys were repeated, and that a string
-// was bytes. When a document passes through a tree on its way somewhere else, these notes remember.
-// They form a tree of their own and are found by path, which survives the changes that filters make
-// around a node.
+// A boost::json::value forgets how numbers were spelled, that keys were repeated, that a string was
+// bytes and a double a float. When a document passes through a tree on its way somewhere else,
+// these notes remember. They form a tree of their own and are found by path, which survives the
+// changes that filters make around a node.
 
 #include <algorithm>
 #include <boost/json/value.hpp>
@@ -18,6 +18,7 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "core/message.hpp"
@@ -89,8 +90,14 @@ class TreeNotes {
   void note_member(Note& note, boost::json::object& object, boost::json::key_value_pair& named,
                    bool fresh);
   bool has_repeats() const noexcept { return has_repeats_; }
+  /// If not, the last value of a repeated key is all that there is.
+  bool keeps_repeats = true;
   /// Whether any note has bytes.
   bool has_bytes = false;
+  /// Whether NaN and the infinities are values, as they are outside JSON.
+  bool allows_non_finite = false;
+  /// The doubles that were floats, wherever they lie now.
+  std::unordered_set<double> floats;
 
  private:
   Note root_;

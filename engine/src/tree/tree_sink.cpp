@@ -56,6 +56,17 @@ REBOX_INLINE void TreeSink::put_double(double value) {
   ::new (take_node()) json::value(value);
 }
 
+bool TreeSink::put_exactly(const Datum& number) {
+  if (notes_ == nullptr || !keeps_floats) return false;
+  if (!is_finite(number)) {
+    notes_->allows_non_finite = true;
+  } else if (number.kind() == Datum::Kind::float32) {
+    notes_->floats.insert(number.as_double());
+  }
+  put_double(number.as_double());
+  return true;
+}
+
 REBOX_NOINLINE void TreeSink::put_number_text(std::string_view text) {
   if (const std::optional<Datum> integer = to_integer(text)) return put(*integer);
   auto value = to_float<double>(text);

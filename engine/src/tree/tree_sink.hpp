@@ -25,6 +25,7 @@ class TreeSink final : public Sink {
       : Sink(context, floats), next_(&root), notes_(&notes), top_(&top) {}
 
   void put(const Datum& datum) override;
+  bool put_exactly(const Datum& number) override;
   void key(std::string_view name) override;
   Mark mark() const override;
   std::optional<Token> empty_since(const Mark& mark) const override;

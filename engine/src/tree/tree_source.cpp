@@ -56,6 +56,15 @@ REBOX_NOINLINE Pos TreeSource::read_string(Pos p, std::string_view text, Datum& 
   return is_utf8(fastest_kernels(), text) ? p : fail_utf8(p, text);
 }
 
+REBOX_INLINE Pos TreeSource::read_double(Pos p, double value, Datum& datum) {
+  if (!std::isfinite(value) && (notes_ == nullptr || !notes_->allows_non_finite))
+    return fail_not_finite(*this, p);
+  const bool was_float =
+      notes_ != nullptr && !notes_->floats.empty() && notes_->floats.contains(value);
+  datum = was_float ? Datum::float32(static_cast<float>(value)) : Datum::float64(value);
+  return p;
+}
+
 Pos TreeSource::read(Pos p, Datum& datum) {
   if (is_key(p)) {
     datum = Datum::string(member_at(p).key());
@@ -76,9 +85,7 @@ Pos TreeSource::read(Pos p, Datum& datum) {
       datum = Datum::unsigned_integer(value.get_uint64());
       return p;
     case json::kind::double_:
-      if (!std::isfinite(value.get_double())) return fail_not_finite(*this, p);
-      datum = Datum::float64(value.get_double());
-      return p;
+      return read_double(p, value.get_double(), datum);
     case json::kind::string:
       return read_string(p, value.get_string(), datum);
     default:

@@ -113,6 +113,7 @@ class TreeSource final : public Source {
   Read<bool> next_member(Items& items, Pos p, Key& key) override;
   void pin(Failure& failure) override { pin(failure, root_, root_); }
   Pos read_string(Pos p, std::string_view text, Datum& datum);
+  Pos read_double(Pos p, double value, Datum& datum);
   Pos fail_utf8(Pos p, std::string_view text);
 
   Place& place_of(Pos p);

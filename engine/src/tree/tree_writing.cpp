@@ -23,6 +23,7 @@ constexpr Writers whole_tree{&write_json_tree<Spacing::minified>, &write_json_tr
 
 void write_tree(Sink& out, boost::json::value& tree, TreeNotes& notes) {
   if (notes.is_blank()) return out.write(whole_tree, &tree);
+  notes.allows_non_finite = true;
   TreeSource in(out.call, tree, &notes, &notes.root());
   if (failed(copy_value(in, in.start(), out)) && !out.failed()) {
     const Failure failure = out.call.take_failure();

@@ -38,7 +38,13 @@ std::optional<bool> CheckPlan::allows(Source& in, Pos p) const {
   NumberText room;
   if (failed(in.read(p, datum))) return std::nullopt;
   const Token token = datum.token();
-  if (token == Token::number) return allows_bare(spelled(in, p, datum, room));
+  if (token == Token::number) {
+    // A large float is spelled with all its digits, but is allowed by its shortest.
+    const bool by_shortest = is_float(datum) && is_finite(datum) &&
+                             innermost(shape).form == Form::floating &&
+                             in.spelling(p, datum.as_double()).empty();
+    return allows_bare(spelled(in, p, datum, room)) || (by_shortest && allows_bare(room.of(datum)));
+  }
   if (datum.kind() == Datum::Kind::string) {
     const bool any_case =
         in.options.case_insensitive_enums && innermost(shape).form == Form::enumeration;

@@ -22,7 +22,7 @@ class LeafSink final : public Sink {
     if (given.kind() == Datum::Kind::string && !is_utf8(fastest_kernels(), given.text())) return;
     if (given.kind() == Datum::Kind::unsigned_integer && given.as_signed() >= 0) {
       datum = Datum::signed_integer(given.as_signed());
-    } else if (given.kind() == Datum::Kind::float32 || given.kind() == Datum::Kind::float64) {
+    } else if (is_float(given)) {
       const double wide = given.kind() == Datum::Kind::float32
                               ? widened(static_cast<float>(given.as_double()))
                               : given.as_double();
@@ -61,6 +61,8 @@ REBOX_NOINLINE bool filter_in_own_tree(const FilteredField& field, Sink& out,
                                        const std::function<bool(Sink&)>& write) {
   boost::json::value root;
   TreeNotes notes;
+  // Filters see only the last value of a repeated key, and nothing may be written unseen.
+  notes.keeps_repeats = false;
   if (TreeSink tree(out, out.keeps_floats, root, notes, notes.root());
       !filter_in_tree(field, tree, root, write)) {
     return false;
@@ -97,9 +99,12 @@ REBOX_NOINLINE Pos FilterPlan::read_scalar_copy(TreeSource& in, Pos p, const voi
   return nowhere;
 }
 
-REBOX_NOINLINE Pos FilterPlan::read_changed(Source& in, Pos p, Pos past, boost::json::value& value,
-                                            const void* like, void* out) const {
+REBOX_NOINLINE Pos FilterPlan::read_changed(Source& in, Pos p, Pos past, const Datum& before,
+                                            boost::json::value& value, const void* like,
+                                            void* out) const {
   Draft made{std::move(value)};
+  if (before.kind() == Datum::Kind::float64)
+    made.notes.add_number(before.as_double(), in.json(p, past));
   TreeSource draft(in, made.tree, made.notes, made.notes.root());
   if (!failed(read_filtered(draft, draft.start(), like, out))) return past;
   draft.hand_back(p, past);
@@ -117,7 +122,7 @@ Pos FilterPlan::read_like(Source& in, Pos p, const void* like, void* out) const 
   if (!in.guarded(p, [&] { is_kept = field_.passes(shown.value()); })) return nowhere;
   if (!is_kept) return in.leave(Failure::Kind::dropped, past);
   return shown.is(datum) ? read_filtered(in, p, like, out)
-                         : read_changed(in, p, past, shown.value(), like, out);
+                         : read_changed(in, p, past, datum, shown.value(), like, out);
 }
 
 REBOX_NOINLINE Pos FilterPlan::read_in_draft(Source& in, Pos p, const void* like, void* out) const {

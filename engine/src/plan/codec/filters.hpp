@@ -53,8 +53,8 @@ class FilterPlan : public PlanOf<FilterPlan> {
  private:
   Pos read_filtered(Source& in, Pos p, const void* like, void* out) const;
   Pos read_in_draft(Source& in, Pos p, const void* like, void* out) const;
-  Pos read_changed(Source& in, Pos p, Pos past, boost::json::value& value, const void* like,
-                   void* out) const;
+  Pos read_changed(Source& in, Pos p, Pos past, const Datum& before, boost::json::value& value,
+                   const void* like, void* out) const;
   Pos read_scalar_copy(TreeSource& in, Pos p, const void* like, void* out) const;
 
   FilteredField field_;

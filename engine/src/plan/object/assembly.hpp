@@ -127,6 +127,10 @@ class Frame {
     return part.reads_late != nullptr && (met(part) || part.names.empty()) && !made(part) &&
            !failed(part);
   }
+  /// Whether any of the parts with these bits has been met, and is not made.
+  bool has_left_out(std::uint64_t bits) const noexcept {
+    return (bits & met_bits_ & ~made_bits) != 0;
+  }
   /// Destroys the part's value, if it has one.
   void discard(const Part& part) noexcept;
 

@@ -44,6 +44,7 @@ void ObjectReader::finish() {
     if (part.index >= Frame::quick_parts) continue;
     const std::uint64_t bit = std::uint64_t{1} << part.index;
     all_made_ |= bit;
+    if (part.filtered) all_filtered_ |= bit;
     if ((is_plain || part.filtered) && part.reads_late == nullptr && !part.names.empty()) {
       const Plan& plan = part.filtered ? *part.filtered : part.plan->shortcut();
       slots_.push_back({KeyText(part.names.front()), plan.read, &plan, part.offset, bit, 0, &part,
@@ -123,17 +124,21 @@ REBOX_NOINLINE Read<bool> ObjectReader::gather_any_member(Source& in, Pos p, boo
                                                           const Slot* expected,
                                                           Frame& frame) const {
   const Items items{.depth_left = in.depth_left};
-  if (failed(p)) [[unlikely]] {
-    const Slot& slot = expected[-1];
-    frame.made_bits &= ~slot.bit;
-    // To go on, validation would need to know where the value starts, so it takes no fast path.
-    p = go_on_without(*slot.part, in, items, nowhere, frame);
-  } else if (Key key; to_next_member(json_of(in), p, first, key)) {
-    in.note_key(key.at);
-    p = take_member(find(in, key.text), in, items, key, p, frame);
-  } else {
-    return {false, p};
-  }
+  do {
+    if (failed(p)) [[unlikely]] {
+      const Slot& slot = expected[-1];
+      frame.made_bits &= ~slot.bit;
+      // To go on, validation would need to know where the value starts, so it takes no fast path.
+      p = go_on_without(*slot.part, in, items, nowhere, frame);
+    } else if (Key key; to_next_member(json_of(in), p, first, key)) {
+      in.note_key(key.at);
+      p = take_member(find(in, key.text), in, items, key, p, frame);
+    } else {
+      return {false, p};
+    }
+    first = false;
+    // The fast path would not notice a second key of a field that filters have dropped.
+  } while (!failed(p) && frame.has_left_out(all_filtered_));
   return {!failed(p), p};
 }
 

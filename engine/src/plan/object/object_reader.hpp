@@ -120,6 +120,7 @@ class ObjectReader : public FillingPlan {
   std::size_t miss_count_ = 0;
   static constexpr int most_misses = 32;
   std::uint64_t all_made_ = 0;
+  std::uint64_t all_filtered_ = 0;
   std::vector<Tokens> part_tokens_;
 };
 
