@@ -39,6 +39,19 @@ struct Tree {
 };
 BOOST_DESCRIBE_STRUCT(Tree, (), (number, list, child, named))
 
+/// Two alternatives that only a value deep inside them can tell apart.
+struct Twin;
+struct Chain {
+  std::variant<std::monostate, std::unique_ptr<Chain>, std::unique_ptr<Twin>> n;
+  std::optional<Sku> open;
+};
+BOOST_DESCRIBE_STRUCT(Chain, (), (n, open))
+struct Twin {
+  json::value n;
+  int open;
+};
+BOOST_DESCRIBE_STRUCT(Twin, (), (n, open))
+
 json::value random_patch(std::mt19937& random, int depth) {
   json::object tree;
   const auto maybe = [&random](json::object& object, const char* key, const auto& make) {
@@ -247,6 +260,31 @@ BOOST_AUTO_TEST_CASE(variants_flattened_members_and_creators_merge) {
   BOOST_TEST(mapper.to_tree(all) == expected);
   stays<Everything>(mapper, sample, R"({"id":1,"version":3})", {Errc::rejected, "/version"});
   stays<Everything>(mapper, sample, R"({"id":1,"mode":"odd"})", {Errc::rejected, "/mode"});
+}
+
+BOOST_AUTO_TEST_CASE(a_failure_in_nested_variants_does_not_make_each_write_its_value) {
+  Module module;
+  int written = 0;
+  module.type<Sku>().serializer([&](const Sku& sku, rebox::Writer& to) {
+    ++written;
+    to.string(sku.value());
+  });
+  const auto nest = [](const char* level, const char* end) {
+    return repeated(level, 100) + end + repeated("}", 100);
+  };
+  auto chain = plain.read<Chain>(nest(R"({"open":"s","n":)", "null"));
+  fails([&] { Mapper{module}.update(chain, nest(R"({"n":)", "true")); },
+        {Errc::type, repeated("/n", 100)});
+  BOOST_TEST(written == 1 + 2 + 3 + 99);
+}
+
+BOOST_AUTO_TEST_CASE(a_variant_far_from_a_failure_may_mend_it) {
+  const std::string before = repeated(R"({"n":)", 9) + "null" + repeated("}", 9);
+  const std::string patch = repeated(R"({"n":)", 9) + "true" + repeated("}", 6) + R"(,"open":1}}})";
+  const std::string after = repeated(R"({"n":)", 9) + "true" + repeated(R"(,"open":null})", 6) +
+                            R"(,"open":1},"open":null},"open":null})";
+  patches<Chain>(plain, before, patch, after);
+  patches<Chain>(plain.with(idle_filter()), before, patch, after);
 }
 
 BOOST_AUTO_TEST_CASE(a_key_with_a_deserializer_is_patched) {
