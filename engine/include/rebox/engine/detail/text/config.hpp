@@ -1,14 +1,19 @@
 #pragma once
 
-#if defined(__GNUC__)
+// With no optimisation, forced inlining only adds kilobytes of stack to each level of nesting.
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
 #define REBOX_INLINE __attribute__((always_inline)) inline
-#define REBOX_NOINLINE __attribute__((noinline))
 #define REBOX_FLATTEN __attribute__((flatten))
-#define REBOX_COLD __attribute__((cold, noinline))
 #else
 #define REBOX_INLINE inline
-#define REBOX_NOINLINE
 #define REBOX_FLATTEN
+#endif
+
+#if defined(__GNUC__)
+#define REBOX_NOINLINE __attribute__((noinline))
+#define REBOX_COLD __attribute__((cold, noinline))
+#else
+#define REBOX_NOINLINE
 #define REBOX_COLD
 #endif
 
