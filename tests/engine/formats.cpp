@@ -78,6 +78,29 @@ BOOST_AUTO_TEST_CASE(a_float_is_the_same_value_under_filters_and_in_a_patch) {
   check(Datum::float32(-HUGE_VALF), -HUGE_VALF);
 }
 
+BOOST_AUTO_TEST_CASE(numbers_that_filters_leave_alone_keep_their_kinds) {
+  std::vector<std::pair<Datum::Kind, double>> written;
+  const auto write = [&](const Node& root, std::string&) {
+    for (const Node item : *root.begin()) {
+      const Datum number = item.datum();
+      const bool is_float = number.kind() >= Datum::Kind::float32;
+      written.emplace_back(number.kind(), is_float ? number.as_double() : 0);
+    }
+  };
+  const auto read = [](std::string_view, DocumentBuilder& to) {
+    to.add(Datum::object(), 0), to.add(Datum::string("v"), 0), to.add(Datum::array(), 0);
+    to.add(Datum::float32(0.1F), 0), to.add(Datum::float64(0.1F), 0), to.close(0), to.close(0);
+  };
+  const Mapper mapper = speaking({"numbers", read, write}).with(idle_filter());
+  same(mapper.write(Holder<std::tuple<float, double, unsigned, int>>{{0.1F, 0.1, 5, 5}}), "");
+  using enum Datum::Kind;
+  BOOST_TEST((written == decltype(written){{float32, 0.100000001490116119384765625},
+                                           {float64, 0.1},
+                                           {unsigned_integer, 0},
+                                           {signed_integer, 0}}));
+  same(mapper.read<Holder<rebox::RawJson>>("").v.text(), "[0.1,0.10000000149011612]");
+}
+
 BOOST_AUTO_TEST_CASE(a_large_float_is_one_of_its_allowed_values) {
   const double large = 1.2345678901234567e18;
   const Mapper mapper =

@@ -182,6 +182,23 @@ BOOST_AUTO_TEST_CASE(a_key_is_repeated_even_if_filters_drop_its_first_value) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_number_that_a_serializer_takes_back_leaves_no_spelling) {
+  const Mapper mapper =
+      with_type<Sku>([](auto& t) {
+        t.serializer([](const Sku& sku, rebox::Writer& to) {
+          try {
+            to.write(std::pair{rebox::RawJson{"100000000000000000001"}, HUGE_VAL});
+          } catch (const rebox::Error&) {
+            to.write(std::pair{rebox::RawJson{sku.value()}, 1});
+          }
+        });
+      }).with(idle_filter());
+  const Sku sku{"100000000000000000002"};
+  writes(mapper, Holder<Sku>{sku}, R"({"v":[100000000000000000002,1]})");
+  writes(mapper, Holder<std::vector<Sku>>{{sku}}, R"({"v":[[100000000000000000002,1]]})");
+  writes(mapper, Holder<Holder<Sku>>{{sku}}, R"({"v":{"v":[100000000000000000002,1]}})");
+}
+
 BOOST_AUTO_TEST_CASE(a_nan_that_a_filter_makes_is_written_by_the_options) {
   const Mapper mapper = filtering({.on_write = [](const Field&, value& json) {
     json.at(1) = std::nan("");

@@ -24,7 +24,7 @@ Message too_large_message(std::string_view number) {
 
 void TreeNotes::note_number(Note& note, double value, std::string_view text) {
   if (!note.spelling.empty()) return;
-  note.spelling = text;
+  note.spelling = texts_.emplace_front(text);
   note.bits = std::bit_cast<std::uint64_t>(value);
   add_number(value, note.spelling);
 }
@@ -41,12 +41,12 @@ std::optional<std::string_view> TreeNotes::spelling(double value) {
 
 std::string_view TreeNotes::spelling(const Note& note, double value) {
   if (take_places) std::exchange(take_places, nullptr)();
-  return note.bits == std::bit_cast<std::uint64_t>(value) ? std::string_view(note.spelling) : "";
+  return note.bits == std::bit_cast<std::uint64_t>(value) ? note.spelling : "";
 }
 
 void TreeNotes::note_member(Note& note, boost::json::object& object,
                             boost::json::key_value_pair& named, bool fresh) {
-  if (!keeps_repeats) {
+  if (is_output) {
     note.members.erase(std::string(named.key()));
     return;
   }

@@ -18,8 +18,9 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
-#include <unordered_set>
 #include <vector>
+
+#include <rebox/engine/datum.hpp>
 
 #include "core/message.hpp"
 
@@ -46,11 +47,14 @@ struct Note {
   std::vector<Note*> elements;
 
   /// How the double with these bits was written; empty if there was none.
-  std::string spelling;
+  std::string_view spelling;
   std::uint64_t bits = 0;
   std::unique_ptr<Repeats> repeats;
   /// The bytes that were here, which the tree has as base64.
   std::optional<std::string> bytes;
+  /// The float or the unsigned integer that was here, and the double or the signed one that the
+  /// tree has for it.
+  std::optional<std::pair<Datum, Datum>> number;
 };
 
 /// A draft holds the largest double for a number beyond it, whose spelling is in the notes.
@@ -68,7 +72,7 @@ class TreeNotes {
   Note& element(Note& array, std::size_t index);
 
   /// Whether the tree itself holds all that there is.
-  bool is_blank() const noexcept { return !has_spellings_ && !has_repeats_ && !has_bytes; }
+  bool is_blank() const noexcept { return !has_spellings_ && !has_repeats_ && !has_kinds; }
 
   /// Counts a double, wherever it lies. The text, which must last, is empty if it had none.
   void add_number(double value, std::string_view text) {
@@ -90,18 +94,18 @@ class TreeNotes {
   void note_member(Note& note, boost::json::object& object, boost::json::key_value_pair& named,
                    bool fresh);
   bool has_repeats() const noexcept { return has_repeats_; }
-  /// If not, the last value of a repeated key is all that there is.
-  bool keeps_repeats = true;
-  /// Whether any note has bytes.
-  bool has_bytes = false;
+  /// The tree is being written. Filters see only the last value of a repeated key, and nothing may
+  /// be written unseen, so no other is kept. What is taken back leaves no notes.
+  bool is_output = false;
+  /// Whether any note has `bytes` or a `number`.
+  bool has_kinds = false;
   /// Whether NaN and the infinities are values, as they are outside JSON.
   bool allows_non_finite = false;
-  /// The doubles that were floats, wherever they lie now.
-  std::unordered_set<double> floats;
 
  private:
   Note root_;
   std::forward_list<Note> notes_;
+  std::forward_list<std::string> texts_;
   /// Those that are not yet in `spellings_`.
   std::vector<std::pair<double, std::string_view>> numbers_;
   /// By the bits of a double. Empty where two spellings gave one double.

@@ -26,12 +26,18 @@ void TreeSink::put(const Datum& datum) {
         ::new (take_node()) json::value(datum.as_unsigned());
         return;
       }
-      [[fallthrough]];
+      ::new (take_node()) json::value(datum.as_signed());
+      if (is_output() && keeps_floats) note_kind(datum, Datum::signed_integer(datum.as_signed()));
+      return;
     case Datum::Kind::signed_integer:
       ::new (take_node()) json::value(datum.as_signed());
       return;
-    case Datum::Kind::float32:
-      return put_double(widened(static_cast<float>(datum.as_double())));
+    case Datum::Kind::float32: {
+      const double wide = widened(static_cast<float>(datum.as_double()));
+      put_double(wide);
+      if (is_output() && keeps_floats) note_kind(datum, Datum::float64(wide));
+      return;
+    }
     case Datum::Kind::float64:
       return put_double(datum.as_double());
     case Datum::Kind::number_text:
@@ -58,13 +64,15 @@ REBOX_INLINE void TreeSink::put_double(double value) {
 
 bool TreeSink::put_exactly(const Datum& number) {
   if (notes_ == nullptr || !keeps_floats) return false;
-  if (!is_finite(number)) {
-    notes_->allows_non_finite = true;
-  } else if (number.kind() == Datum::Kind::float32) {
-    notes_->floats.insert(number.as_double());
-  }
+  notes_->allows_non_finite |= !is_finite(number);
   put_double(number.as_double());
+  if (number.kind() == Datum::Kind::float32) note_kind(number, Datum::float64(number.as_double()));
   return true;
+}
+
+REBOX_NOINLINE void TreeSink::note_kind(const Datum& number, const Datum& held) {
+  note_below(levels_.size()).number = {number, held};
+  notes_->has_kinds = true;
 }
 
 REBOX_NOINLINE void TreeSink::put_number_text(std::string_view text) {
@@ -88,7 +96,7 @@ REBOX_NOINLINE void TreeSink::put_bytes(std::string_view bytes) {
   // On the way to JSON text, base64 is all that they will be.
   if (notes_ == nullptr || !keeps_floats) return;
   note_below(levels_.size()).bytes = bytes;
-  notes_->has_bytes = true;
+  notes_->has_kinds = true;
 }
 
 Note& TreeSink::note_below(std::size_t count) {
@@ -131,9 +139,21 @@ Sink::Mark TreeSink::mark() const {
   return {size, levels_.size(), reinterpret_cast<std::uintptr_t>(next_), depth_left};
 }
 
+REBOX_NOINLINE void TreeSink::forget_notes_since(const Mark& mark) {
+  if (next_ != nullptr) note_below(levels_.size()) = {};
+  if (next_ != nullptr || levels_.empty() || levels_.back().note == nullptr) return;
+  Note& note = *levels_.back().note;
+  note.elements.resize(std::min(note.elements.size(), mark.size));
+  if (const json::object* const members = levels_.back().container->if_object()) {
+    for (std::size_t i = mark.size; i < members->size(); ++i)
+      note.members.erase(std::string(members->begin()[i].key()));
+  }
+}
+
 void TreeSink::undo(const Mark& mark) {
   levels_.resize(mark.level);
   next_ = reinterpret_cast<json::value*>(mark.extra);
+  if (is_output() && !notes_->is_blank()) forget_notes_since(mark);
   if (next_ != nullptr) {
     *next_ = nullptr;
   } else if (levels_.empty()) {

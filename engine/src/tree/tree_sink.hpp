@@ -52,6 +52,10 @@ class TreeSink final : public Sink {
   void put_double(double value);
   void put_number_text(std::string_view text);
   void put_bytes(std::string_view bytes);
+  bool is_output() const noexcept { return notes_ != nullptr && notes_->is_output; }
+  /// For the number that has just been put, as `held`.
+  void note_kind(const Datum& number, const Datum& held);
+  void forget_notes_since(const Mark& mark);
   /// Of the value that was begun last inside the first `count` levels.
   Note& note_below(std::size_t count);
 

@@ -49,19 +49,19 @@ REBOX_COLD Pos TreeSource::fail_utf8(Pos p, std::string_view text) {
 
 REBOX_NOINLINE Pos TreeSource::read_string(Pos p, std::string_view text, Datum& datum) {
   datum = Datum::string(text);
-  if (notes_ != nullptr && notes_->has_bytes) [[unlikely]] {
+  if (has_kinds()) [[unlikely]] {
     const std::optional<std::string>& bytes = note_at(p).bytes;
     if (bytes.has_value() && to_base64(*bytes) == text) datum = Datum::bytes(*bytes);
   }
   return is_utf8(fastest_kernels(), text) ? p : fail_utf8(p, text);
 }
 
-REBOX_INLINE Pos TreeSource::read_double(Pos p, double value, Datum& datum) {
-  if (!std::isfinite(value) && (notes_ == nullptr || !notes_->allows_non_finite))
-    return fail_not_finite(*this, p);
-  const bool was_float =
-      notes_ != nullptr && !notes_->floats.empty() && notes_->floats.contains(value);
-  datum = was_float ? Datum::float32(static_cast<float>(value)) : Datum::float64(value);
+REBOX_NOINLINE Pos TreeSource::restore_kind(Pos p, Datum& number) {
+  const auto& noted = note_at(p).number;
+  if (noted.has_value() && noted->second.kind() == number.kind() &&
+      noted->second.as_unsigned() == number.as_unsigned()) {
+    number = noted->first;
+  }
   return p;
 }
 
@@ -80,12 +80,15 @@ Pos TreeSource::read(Pos p, Datum& datum) {
       return p;
     case json::kind::int64:
       datum = Datum::signed_integer(value.get_int64());
-      return p;
+      return has_kinds() ? restore_kind(p, datum) : p;
     case json::kind::uint64:
       datum = Datum::unsigned_integer(value.get_uint64());
       return p;
     case json::kind::double_:
-      return read_double(p, value.get_double(), datum);
+      datum = Datum::float64(value.get_double());
+      if (!std::isfinite(value.get_double()) && (notes_ == nullptr || !notes_->allows_non_finite))
+        return fail_not_finite(*this, p);
+      return has_kinds() ? restore_kind(p, datum) : p;
     case json::kind::string:
       return read_string(p, value.get_string(), datum);
     default:

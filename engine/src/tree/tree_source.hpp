@@ -113,7 +113,8 @@ class TreeSource final : public Source {
   Read<bool> next_member(Items& items, Pos p, Key& key) override;
   void pin(Failure& failure) override { pin(failure, root_, root_); }
   Pos read_string(Pos p, std::string_view text, Datum& datum);
-  Pos read_double(Pos p, double value, Datum& datum);
+  bool has_kinds() const noexcept { return notes_ != nullptr && notes_->has_kinds; }
+  Pos restore_kind(Pos p, Datum& number);
   Pos fail_utf8(Pos p, std::string_view text);
 
   Place& place_of(Pos p);
