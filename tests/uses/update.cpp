@@ -43,7 +43,7 @@ BOOST_DESCRIBE_STRUCT(Tree, (), (number, list, child, named))
 struct Twin;
 struct Chain {
   std::variant<std::monostate, std::unique_ptr<Chain>, std::unique_ptr<Twin>> n;
-  std::optional<Sku> open;
+  std::optional<bool> open;
 };
 BOOST_DESCRIBE_STRUCT(Chain, (), (n, open))
 struct Twin {
@@ -262,22 +262,6 @@ BOOST_AUTO_TEST_CASE(variants_flattened_members_and_creators_merge) {
   stays<Everything>(mapper, sample, R"({"id":1,"mode":"odd"})", {Errc::rejected, "/mode"});
 }
 
-BOOST_AUTO_TEST_CASE(a_failure_in_nested_variants_does_not_make_each_write_its_value) {
-  Module module;
-  int written = 0;
-  module.type<Sku>().serializer([&](const Sku& sku, rebox::Writer& to) {
-    ++written;
-    to.string(sku.value());
-  });
-  const auto nest = [](const char* level, const char* end) {
-    return repeated(level, 100) + end + repeated("}", 100);
-  };
-  auto chain = plain.read<Chain>(nest(R"({"open":"s","n":)", "null"));
-  fails([&] { Mapper{module}.update(chain, nest(R"({"n":)", "true")); },
-        {Errc::type, repeated("/n", 100)});
-  BOOST_TEST(written == 1 + 2 + 3 + 99);
-}
-
 BOOST_AUTO_TEST_CASE(a_variant_far_from_a_failure_may_mend_it) {
   const std::string before = repeated(R"({"n":)", 9) + "null" + repeated("}", 9);
   const std::string patch = repeated(R"({"n":)", 9) + "true" + repeated("}", 6) + R"(,"open":1}}})";
@@ -285,6 +269,9 @@ BOOST_AUTO_TEST_CASE(a_variant_far_from_a_failure_may_mend_it) {
                             R"(,"open":1},"open":null},"open":null})";
   patches<Chain>(plain, before, patch, after);
   patches<Chain>(plain.with(idle_filter()), before, patch, after);
+  const std::string written = plain.write(plain.read<Chain>(before));
+  stays<Chain>(plain, written, patch.substr(0, patch.size() - 1) + R"(,"open":"x"})",
+               {Errc::type, "/open"});
 }
 
 BOOST_AUTO_TEST_CASE(a_key_with_a_deserializer_is_patched) {

@@ -24,14 +24,6 @@ class Patcher {
   MapperState& mapper;
   TreeSource& in;
 
-  /// The state of untagged variants that are patched one inside the other; see variants.cpp.
-  struct Rivalry {
-    bool is_under_way = false;
-    /// How many of them one failure has passed through.
-    std::size_t misses = 0;
-    std::size_t most_misses = 3;
-  } rivalry;
-
   /// The whole patch, all or nothing.
   bool run(const Plan& plan, void* target);
 

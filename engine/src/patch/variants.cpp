@@ -1,9 +1,5 @@
 // Patches a variant. One with no tags may become another alternative, a rival, if the patch does
 // not fit the one that it holds.
-//
-// Looking for a rival costs the variant's whole size. So when a failure passes through nested
-// variants, only the innermost few look, and then the outermost. If that finds a way to read the
-// whole, the patch is applied again, and all of them look.
 
 #include "plan/choice/variants.hpp"
 
@@ -60,65 +56,18 @@ bool may_have_rival(TreeSource& in, const VariantPlan& plan, const Plan& held, P
 }
 
 /// Makes the variant the alternative that its data, merged with the patch, reads as. Empty unless
-/// that is another than it holds, and, if `lossless` is asked for, loses nothing.
+/// that is another than `index`, and, if `lossless` is asked for, loses nothing.
 REBOX_NOINLINE std::optional<bool> become(Patcher& patcher, const VariantPlan& plan, Pos p,
-                                          bool lossless, void* variant, Journal& journal) {
+                                          std::size_t index, bool lossless, void* variant,
+                                          Journal& journal) {
   Attempt& attempt = patcher.in.call.attempt;
   attempt.losses = 0;
   Temporary fresh(patcher.in.scratch, plan.shape);
   if (!patcher.read_merged(plan, p, variant, nullptr, fresh.get())) return std::nullopt;
-  const auto index = plan.shape.as<VariantShape>().index;
-  if (index(fresh.made()) == index(variant) || (lossless && attempt.losses != 0))
+  if (plan.shape.as<VariantShape>().index(fresh.made()) == index ||
+      (lossless && attempt.losses != 0))
     return std::nullopt;
   return patcher.replace(plan.shape, p, variant, fresh.get(), journal);
-}
-
-REBOX_NOINLINE bool reads_merged(Patcher& patcher, const VariantPlan& plan, Pos p,
-                                 const void* variant) {
-  Temporary fresh(patcher.in.scratch, plan.shape);
-  const bool is_read = patcher.read_merged(plan, p, variant, nullptr, fresh.get());
-  fresh.made(is_read);
-  return is_read;
-}
-
-bool patch_held(Patcher& patcher, const VariantPlan& plan, Pos p, void* variant, Journal& journal) {
-  const auto& parts = plan.shape.as<VariantShape>();
-  const std::size_t index = parts.index(variant);
-  const auto held = [get = parts.alternatives[index].get](void* self) {
-    return const_cast<void*>(get(self));
-  };
-  return patcher.apply(*plan.alternatives[index], p, held(variant), journal.below(held));
-}
-
-bool patch_among_rivals(Patcher& patcher, const VariantPlan& plan, Pos p, void* variant,
-                        Journal& journal) {
-  TreeSource& in = patcher.in;
-  Patcher::Rivalry& rivalry = patcher.rivalry;
-  const bool is_outermost = !rivalry.is_under_way;
-  const Temporarily inside(rivalry.is_under_way, true);
-  rivalry.misses = in.call.attempt.losses = 0;
-  // Filters change the patch, and it may be needed again.
-  boost::json::value spare = plan.filtered ? in.value_at(p) : nullptr;
-  const Pos unchanged = plan.filtered ? in.substitute(p, spare) : p;
-  const std::size_t depth_left = in.depth_left;
-  Journal& first = journal.below([](void* self) { return self; });
-  const bool fits = patch_held(patcher, plan, p, variant, first);
-  if (fits ? in.call.attempt.losses == 0 : !in.call.failure().is_mismatch()) return fits;
-
-  Failure failure = in.call.take_failure();
-  in.depth_left = depth_left;
-  if (!fits) first.undo(variant);
-  std::optional<bool> outcome;
-  if (fits || ++rivalry.misses <= rivalry.most_misses) {
-    outcome = become(patcher, plan, unchanged, fits, variant, journal);
-  } else if (is_outermost && reads_merged(patcher, plan, unchanged, variant)) {
-    const Temporarily all_look(rivalry.most_misses, SIZE_MAX);
-    outcome = patch_among_rivals(patcher, plan, unchanged, variant, journal);
-  }
-  if (!outcome.has_value()) return fits || !failed(in.fail(std::move(failure)));
-  rivalry.misses = 0;
-  if (!*outcome) in.pin(in.call.failure(), unchanged, p);
-  return *outcome;
 }
 
 }  // namespace
@@ -126,7 +75,8 @@ bool patch_among_rivals(Patcher& patcher, const VariantPlan& plan, Pos p, void* 
 bool patch_variant(Patcher& patcher, const VariantPlan& plan, Pos p, void* variant,
                    Journal& journal) {
   TreeSource& in = patcher.in;
-  const std::size_t index = plan.shape.as<VariantShape>().index(variant);
+  const auto& parts = plan.shape.as<VariantShape>();
+  const std::size_t index = parts.index(variant);
   const Plan* const current = index < plan.alternatives.size() ? plan.alternatives[index] : nullptr;
   if (current == nullptr || !current->tokens().has(in.peek(p)))
     return patcher.read_over(plan, p, variant, journal);
@@ -141,15 +91,35 @@ bool patch_variant(Patcher& patcher, const VariantPlan& plan, Pos p, void* varia
     }
   }
 
+  const auto held = [get = parts.alternatives[index].get](void* self) {
+    return const_cast<void*>(get(self));
+  };
   // An array comes here only if no other alternative takes one.
-  if (plan.discriminator.has_value() || in.peek(p) == Token::array)
-    return patch_held(patcher, plan, p, variant, journal);
+  if (plan.discriminator.has_value() || in.peek(p) == Token::array) {
+    return patcher.apply(*current, p, held(variant), journal.below(held));
+  }
 
   // A loss is this variant's to mend. If it counted for those around it, each would read it again.
   const Temporarily apart(in.call.attempt, {.goal = Attempt::Goal::any_fit});
-  return may_have_rival(in, plan, *current, p)
-             ? patch_among_rivals(patcher, plan, p, variant, journal)
-             : patch_held(patcher, plan, p, variant, journal);
+  if (!may_have_rival(in, plan, *current, p))
+    return patcher.apply(*current, p, held(variant), journal.below(held));
+
+  // Filters change the patch, and it may be needed again.
+  boost::json::value spare = plan.filtered ? in.value_at(p) : nullptr;
+  const Pos unchanged = plan.filtered ? in.substitute(p, spare) : p;
+  const std::size_t depth_left = in.depth_left;
+  Journal& first = journal.below([](void* self) { return self; });
+  const bool fits = patcher.apply(*current, p, held(variant), first.below(held));
+  if (fits ? in.call.attempt.losses == 0 : !in.call.failure().is_mismatch()) return fits;
+
+  Failure failure = in.call.take_failure();
+  in.depth_left = depth_left;
+  if (!fits) first.undo(variant);
+  const std::optional<bool> has_become =
+      become(patcher, plan, unchanged, index, fits, variant, journal);
+  if (has_become == false) in.pin(in.call.failure(), unchanged, p);
+  if (has_become.has_value()) return *has_become;
+  return fits || !failed(in.fail(std::move(failure)));
 }
 
 }  // namespace rebox::detail
