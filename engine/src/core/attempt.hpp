@@ -19,6 +19,8 @@ struct Attempt {
   /// Rises with each key that is ignored, each name that falls back and, if the goal is a fit, each
   /// number that loses digits. A variant prefers an alternative that leaves it alone.
   std::size_t losses = 0;
+  /// How many attempts it lies in, itself included.
+  std::size_t depth = 0;
   Goal goal = Goal::value;
   /// Whether a variant that is known to fit may be stepped over, and not built again.
   bool may_skip_building = false;

@@ -1,12 +1,18 @@
 #include "plan/choice/variant_search.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "tree/tree_reading.hpp"
 
 namespace rebox::detail {
 
 using Goal = Attempt::Goal;
+
+/// Inside this many attempts, a variant reads no array or object merely for a reason.
+constexpr std::size_t thorough_depth = 3;
+/// Inside this many it gives no reasons, which the messages around it would cut off.
+constexpr std::size_t silent_depth = 8;
 
 Pos VariantPlan::Search::read(const VariantPlan& plan, Source& in, Pos p, const void* like,
                               void* out) {
@@ -68,30 +74,42 @@ std::optional<bool> VariantPlan::Search::could_fit(std::size_t index, bool lossl
              : true;
 }
 
+std::optional<bool> VariantPlan::Search::could_several_fit() const {
+  std::size_t candidates = 0;
+  for (std::size_t i = 0; i < plan_.outlooks_.size() && candidates < 2; ++i) {
+    const std::optional<bool> could = could_fit(i, false);
+    if (!could.has_value()) return std::nullopt;
+    candidates += *could ? 1 : 0;
+  }
+  return candidates > 1;
+}
+
 /// The first round is over the alternatives that look promising. If none of them fits, a second
 /// round over the others reads quoted scalars and gathers reasons.
 Pos VariantPlan::Search::run() {
   const std::size_t count = plan_.outlooks_.size();
   const bool seeks_reason = in_.call.attempt.seeks_reason;
+  const bool is_thorough = !is_container(token_) || in_.call.attempt.depth < thorough_depth;
+  bool is_changed_in_place = false;
   if (draft_ != nullptr && draft_->shared_copy == nullptr) {
-    std::size_t candidates = 0;
-    for (std::size_t i = 0; i < count && candidates < 2; ++i) {
-      const std::optional<bool> could = could_fit(i, false);
-      if (!could.has_value()) return nowhere;
-      candidates += *could ? 1 : 0;
-    }
-    several_may_fit_ = candidates > 1;
+    const std::optional<bool> several = is_thorough ? true : could_several_fit();
+    if (!several.has_value()) return nowhere;
+    takes_copies_ = *several;
+    is_changed_in_place = !*several;
   }
   const std::size_t last_taker = plan_.takers_[static_cast<std::size_t>(token_)].last;
   for (std::size_t i = 0; i < count && !fit_.lossless; ++i) {
     const bool has_fit = !failed(fit_.past);
-    const std::optional<bool> could = i == last_taker && !has_fit ? true : could_fit(i, has_fit);
+    const bool is_last_hope = i == last_taker && !has_fit && (is_thorough || reasons_.empty());
+    const std::optional<bool> could = is_last_hope ? true : could_fit(i, has_fit);
     if (!could.has_value() || (*could && !attempt(i, {.seeks_reason = seeks_reason})))
       return nowhere;
+    if (*could && is_changed_in_place) break;
   }
   for (std::size_t i = 0; i < count && failed(fit_.past); ++i) {
     const bool is_tried = !reasons_.empty() && reasons_[i].is_given;
-    if (!is_tried && !attempt(i, {.seeks_reason = is_container(token_)})) return nowhere;
+    if (is_tried || (!is_thorough && plan_.outlooks_[i].tokens.has(token_))) continue;
+    if (!attempt(i, {.seeks_reason = is_container(token_)})) return nowhere;
   }
   return conclude();
 }
@@ -115,13 +133,14 @@ bool VariantPlan::Search::attempt(std::size_t index, Attempt terms, bool needs_v
     return failed(past) && call.failure().kind == Failure::Kind::unbuilt;
   };
   terms.goal = has_fit ? Goal::lossless_fit : Goal::any_fit;
+  terms.depth = call.attempt.depth + 1;
   const Temporarily apart(call.attempt, terms);
   if (++attempts_ > 1 && draft_ != nullptr && draft_->shared_copy != nullptr)
     draft_->shared_copy->has_retried = true;
 
   Temporary value(in_.scratch, *alternative.type);
   Pos past = nowhere;
-  if (several_may_fit_) {
+  if (takes_copies_) {
     past = read_copy(index, value.get());
   } else {
     past = read_once(index, at_, value.get(),
@@ -155,7 +174,7 @@ Pos VariantPlan::Search::conclude() {
   if (is_container(token_) && (attempts_ > 1 || !fit_.is_made)) {
     Verdict verdict{fit_.index, fit_.lossless, fit_.past};
     if (failed(fit_.past)) verdict.failure = in_.call.failure();
-    if (several_may_fit_)
+    if (takes_copies_)
       verdict.judged = std::make_shared<const boost::json::value>(draft_->value_at(at_));
     verdicts().insert_or_assign({in_.identity(at_), &plan_}, std::move(verdict));
   }
@@ -166,12 +185,14 @@ Pos VariantPlan::Search::conclude() {
 }
 
 REBOX_COLD void VariantPlan::Search::fail_to_fit() {
-  std::vector<std::pair<std::string, Words>> reasons;
+  std::vector<std::tuple<std::size_t, std::string, Words>> reasons;
   std::exception_ptr cause;
-  for (const auto& [failure, is_given] : reasons_) {
-    reasons.emplace_back(failed(failure.at) ? "" : in_.path(at_, failure.at) + failure.below,
-                         failure.words);
+  for (std::size_t i = 0; i < reasons_.size(); ++i) {
+    const auto& [failure, is_given] = reasons_[i];
     if (!cause) cause = failure.cause;
+    if (!is_given || in_.call.attempt.depth >= silent_depth) continue;
+    reasons.emplace_back(i, failed(failure.at) ? "" : in_.path(at_, failure.at) + failure.below,
+                         failure.words);
     // Wording a reason only on demand would recurse as deeply as the variants nest.
     if (failure.is_of_variant) static_cast<void>(*failure.words);
   }
@@ -180,8 +201,7 @@ REBOX_COLD void VariantPlan::Search::fail_to_fit() {
               [names = plan_.names_, reasons = std::move(reasons)](const std::string& found) {
                 Message message =
                     Message("no alternative") + Aside{" of " + names->back()} + " fits " + found;
-                for (std::size_t i = 0; i < reasons.size(); ++i) {
-                  const auto& [path, words] = reasons[i];
+                for (const auto& [i, path, words] : reasons) {
                   message = (std::move(message) + "; " + Aside{"as " + (*names)[i] + ": "} +
                              (path.empty() ? "" : excerpt(path, 60) + ": "))
                                 .quoting(*words, 200);

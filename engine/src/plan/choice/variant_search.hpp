@@ -11,10 +11,11 @@ namespace rebox::detail {
 /// Finds the alternative of an untagged variant for one value: the first that loses nothing, or
 /// else the first that fits at all.
 ///
-/// Three things keep nested variants linear. An object is tried only if its keys could fit. The
-/// outcome of a search that took several attempts is kept as a verdict. And a later attempt of the
+/// Four things keep nested variants linear. An object is tried only if its keys could fit. The
+/// outcome of a search that took several attempts is kept as a verdict. A later attempt of the
 /// variant around it passes over a value that has a verdict, so that values are made only once
-/// more, when the outermost variant has found its fit.
+/// more, when the outermost variant has found its fit. Lastly, only the outermost few read an
+/// alternative that cannot fit, for the sake of its reason.
 class VariantPlan::Search {
  public:
   static Pos read(const VariantPlan& plan, Source& in, Pos p, const void* like, void* out);
@@ -47,6 +48,7 @@ class VariantPlan::Search {
 
   /// Empty on failure.
   std::optional<bool> could_fit(std::size_t index, bool lossless) const;
+  std::optional<bool> could_several_fit() const;
   /// False if the search cannot go on.
   bool attempt(std::size_t index, Attempt terms, bool needs_value = false);
   /// Each of these makes the alternative from the value at `p` in `out`, under the call's attempt.
@@ -63,8 +65,8 @@ class VariantPlan::Search {
   Token token_;
   /// Set if filters may change the value while it is read.
   TreeSource* draft_;
-  /// Then each attempt needs the value as it was, unless only one can succeed.
-  bool several_may_fit_ = false;
+  /// Then each attempt needs the value as it was, unless there will be only one.
+  bool takes_copies_ = false;
   const void* like_;
   void* out_;
 
