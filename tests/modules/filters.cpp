@@ -13,6 +13,12 @@ struct Route {
 };
 BOOST_DESCRIBE_STRUCT(Route, (), (stops, named, speed))
 
+struct Ladder {
+  int v = 1;
+  std::variant<std::monostate, std::unique_ptr<Ladder>, Holder<int>> next;
+};
+BOOST_DESCRIBE_STRUCT(Ladder, (), (v, next))
+
 Mapper filtering(const rebox::Filter& filter) {
   return with_module([&](Module& module) { module.filter(filter); });
 }
@@ -160,7 +166,7 @@ BOOST_AUTO_TEST_CASE(a_scalar_may_become_any_value) {
            Holder<std::vector<std::int64_t>>{{9007199254740993, 1}});
 }
 
-BOOST_AUTO_TEST_CASE(of_a_repeated_key_only_what_filters_have_seen_is_written) {
+BOOST_AUTO_TEST_CASE(of_a_repeated_key_only_what_filters_have_seen_is_kept) {
   using Raw = Holder<rebox::RawJson>;
   const std::string json = R"({"a":1.0,"pin":1,"a":1.00,"pin":2})";
   const auto redact = [](const Field&, value& object) {
@@ -169,7 +175,8 @@ BOOST_AUTO_TEST_CASE(of_a_repeated_key_only_what_filters_have_seen_is_written) {
   };
   writes(filtering({.on_write = redact}), Raw{rebox::RawJson{json}},
          R"({"v":{"a":1.00,"pin":"***"}})");
-  same(decode<Raw>(plain.with(idle_filter()), R"({"v":)" + json + '}').v.text(), json);
+  same(decode<Raw>(filtering({.on_read = redact}), R"({"v":)" + json + '}').v.text(),
+       R"({"a":1.00,"pin":"***"})");
 }
 
 BOOST_AUTO_TEST_CASE(a_key_is_repeated_even_if_filters_drop_its_first_value) {
@@ -197,6 +204,21 @@ BOOST_AUTO_TEST_CASE(a_number_that_a_serializer_takes_back_leaves_no_spelling) {
   writes(mapper, Holder<Sku>{sku}, R"({"v":[100000000000000000002,1]})");
   writes(mapper, Holder<std::vector<Sku>>{{sku}}, R"({"v":[[100000000000000000002,1]]})");
   writes(mapper, Holder<Holder<Sku>>{{sku}}, R"({"v":{"v":[100000000000000000002,1]}})");
+}
+
+BOOST_AUTO_TEST_CASE(no_alternative_of_a_failing_variant_gets_what_filters_made_for_another) {
+  const Mapper mapper = filtering({.on_read = [](const Field& field, value& json) {
+    if (field.name() == "v" && json.is_int64()) json = json.get_int64() * 10;
+    if (json.is_int64() && json.get_int64() > 10) throw std::runtime_error("filtered twice");
+    return true;
+  }});
+  refuses<Holder<Ladder>>(mapper, R"({"v":{"next":{"v":1,"next":true}}})",
+                          {Errc::type, "/v/next", "as Holder<int>: /next: unknown key"});
+  for (const std::size_t depth : {2, 3, 4, 5, 12}) {
+    refuses<Holder<Ladder>>(
+        mapper, R"({"v":)" + repeated(R"({"v":1,"next":)", depth) + "7" + repeated("}", depth + 1),
+        {Errc::type, "/v/next", "no alternative"});
+  }
 }
 
 BOOST_AUTO_TEST_CASE(a_nan_that_a_filter_makes_is_written_by_the_options) {

@@ -28,6 +28,7 @@ Pos copy_value(Source& in, Pos p, Sink& out) {
   Items items = in.enter(p);
   if (failed(p) || !out.open(token == Token::array ? Datum::array() : Datum::object()))
     return nowhere;
+  items.wants_only_seen = true;
   Key key;
   while (in.next(items, p, token == Token::object ? &key : nullptr)) {
     if (token == Token::object) out.key(key.text);

@@ -27,6 +27,8 @@ struct Items {
   std::size_t count = 0;
   /// The format's own.
   std::uint64_t state = 0;
+  /// Of a repeated key, a draft is to give only the value that filters and patches have seen.
+  bool wants_only_seen = false;
 };
 
 struct Key {

@@ -94,8 +94,7 @@ class TreeNotes {
   void note_member(Note& note, boost::json::object& object, boost::json::key_value_pair& named,
                    bool fresh);
   bool has_repeats() const noexcept { return has_repeats_; }
-  /// The tree is being written. Filters see only the last value of a repeated key, and nothing may
-  /// be written unseen, so no other is kept. What is taken back leaves no notes.
+  /// The tree is being written, so what is replaced or taken back leaves no notes.
   bool is_output = false;
   /// Whether any note has `bytes` or a `number`.
   bool has_kinds = false;

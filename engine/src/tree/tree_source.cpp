@@ -125,7 +125,8 @@ Read<bool> TreeSource::next_element(Items& items, Pos /*p*/) {
 
 Read<bool> TreeSource::next_member(Items& items, Pos /*p*/, Key& key) {
   if (places_ && notes_ != nullptr && items.count == 0) {
-    items.state = reinterpret_cast<std::uintptr_t>(find_places_in(items.container));
+    const Listing* const repeats = find_places_in(items.container);
+    if (!items.wants_only_seen) items.state = reinterpret_cast<std::uintptr_t>(repeats);
   }
   const auto* const listing = reinterpret_cast<const Listing*>(items.state);
   const json::object& members = value_at(items.container).get_object();

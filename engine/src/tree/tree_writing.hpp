@@ -9,7 +9,7 @@
 
 namespace rebox::detail {
 
-/// With the spellings and the repeated keys that the notes have.
+/// With the spellings and the kinds that the notes have.
 void write_tree(Sink& out, boost::json::value& tree, TreeNotes& notes);
 
 /// Emitters are passed by value, so that their position stays in a register.
