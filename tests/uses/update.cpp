@@ -265,6 +265,8 @@ BOOST_AUTO_TEST_CASE(variants_flattened_members_and_creators_merge) {
 BOOST_AUTO_TEST_CASE(of_a_repeated_key_in_raw_text_or_its_patch_the_last_counts) {
   patches<rebox::RawJson>(plain, R"({"a":6,"a":1})", R"({"c":4,"a":6,"a":null})", R"({"c":4})");
   patches<rebox::RawJson>(plain, R"({"a":1,"a":7})", R"({"c":4,"c":2})", R"({"a":7,"c":2})");
+  patches<rebox::RawJson>(plain, R"({"a":1.5,"a":1.50})", R"({"c":1.5,"c":1.500})",
+                          R"({"a":1.50,"c":1.500})");
 }
 
 BOOST_AUTO_TEST_CASE(a_variant_far_from_a_failure_may_mend_it) {

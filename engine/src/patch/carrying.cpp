@@ -76,7 +76,7 @@ bool Patcher::read_merged(const Plan& plan, Pos p, const void* value, const Plan
   if (writer == nullptr) return false;
   Note& note = in.note_at(p);
   boost::json::value old;
-  TreeSink present(in.call, true, old, in.notes(), note);
+  TreeSink present(in.call, TreeSink::Purpose::merge, true, old, in.notes(), note);
   present.write(*writer, value);
   if (present.failed()) return fail_to_carry(p, plan.shape);
 

@@ -46,10 +46,6 @@ std::string_view TreeNotes::spelling(const Note& note, double value) {
 
 void TreeNotes::note_member(Note& note, boost::json::object& object,
                             boost::json::key_value_pair& named, bool fresh) {
-  if (is_output) {
-    note.members.erase(std::string(named.key()));
-    return;
-  }
   has_repeats_ = true;
   if (!note.repeats) note.repeats = std::make_unique<Repeats>();
   auto& [occurrences, latest] = *note.repeats;

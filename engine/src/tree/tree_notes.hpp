@@ -94,8 +94,6 @@ class TreeNotes {
   void note_member(Note& note, boost::json::object& object, boost::json::key_value_pair& named,
                    bool fresh);
   bool has_repeats() const noexcept { return has_repeats_; }
-  /// The tree is being written, so what is replaced or taken back leaves no notes.
-  bool is_output = false;
   /// Whether any note has `bytes` or a `number`.
   bool has_kinds = false;
   /// Whether NaN and the infinities are values, as they are outside JSON.

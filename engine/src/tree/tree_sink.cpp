@@ -27,7 +27,8 @@ void TreeSink::put(const Datum& datum) {
         return;
       }
       ::new (take_node()) json::value(datum.as_signed());
-      if (is_output() && keeps_floats) note_kind(datum, Datum::signed_integer(datum.as_signed()));
+      if (purpose_ == Purpose::field && keeps_floats)
+        note_kind(datum, Datum::signed_integer(datum.as_signed()));
       return;
     case Datum::Kind::signed_integer:
       ::new (take_node()) json::value(datum.as_signed());
@@ -35,7 +36,7 @@ void TreeSink::put(const Datum& datum) {
     case Datum::Kind::float32: {
       const double wide = widened(static_cast<float>(datum.as_double()));
       put_double(wide);
-      if (is_output() && keeps_floats) note_kind(datum, Datum::float64(wide));
+      if (purpose_ == Purpose::field && keeps_floats) note_kind(datum, Datum::float64(wide));
       return;
     }
     case Datum::Kind::float64:
@@ -63,7 +64,7 @@ REBOX_INLINE void TreeSink::put_double(double value) {
 }
 
 bool TreeSink::put_exactly(const Datum& number) {
-  if (notes_ == nullptr || !keeps_floats) return false;
+  if (purpose_ != Purpose::draft) return false;
   notes_->allows_non_finite |= !is_finite(number);
   put_double(number.as_double());
   if (number.kind() == Datum::Kind::float32) note_kind(number, Datum::float64(number.as_double()));
@@ -122,9 +123,11 @@ void TreeSink::key(std::string_view name) {
   Level& level = levels_.back();
   json::object& object = level.container->get_object();
   const auto [member, fresh] = object.emplace(name, nullptr);
-  if (notes_ != nullptr && (!fresh || (level.note != nullptr && level.note->repeats))) {
+  if (purpose_ == Purpose::draft && (!fresh || (level.note != nullptr && level.note->repeats))) {
     if (level.note == nullptr) level.note = &note_below(levels_.size() - 1);
     notes_->note_member(*level.note, object, *member, fresh);
+  } else if (!fresh && level.note != nullptr) {
+    level.note->members.erase(std::string(name));
   }
   if (!fresh) member->value() = nullptr;
   level.member = member;
@@ -153,7 +156,7 @@ REBOX_NOINLINE void TreeSink::forget_notes_since(const Mark& mark) {
 void TreeSink::undo(const Mark& mark) {
   levels_.resize(mark.level);
   next_ = reinterpret_cast<json::value*>(mark.extra);
-  if (is_output() && !notes_->is_blank()) forget_notes_since(mark);
+  if (purpose_ == Purpose::field && !notes_->is_blank()) forget_notes_since(mark);
   if (next_ != nullptr) {
     *next_ = nullptr;
   } else if (levels_.empty()) {

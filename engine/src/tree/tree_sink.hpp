@@ -19,10 +19,17 @@ class TreeSink final : public Sink {
   /// `root` must be null, and use the default memory resource.
   TreeSink(Call& running, boost::json::value& root, Rounding rounding) noexcept
       : Sink(running, /*keep_floats=*/true), next_(&root), rounding_(rounding) {}
-  /// For a tree on its way elsewhere, with notes of all that it cannot hold, from `top` down.
-  TreeSink(auto& context, bool floats, boost::json::value& root, TreeNotes& notes,
+
+  /// Where a tree with notes is going.
+  enum class Purpose : std::uint8_t {
+    draft,  ///< To be read, as its origin would have been. Only this keeps repeated keys.
+    merge,  ///< Into a patch, whose notes it shares.
+    field,  ///< Through filters, and on to another sink.
+  };
+  /// With notes of what the tree cannot hold, from `top` down.
+  TreeSink(auto& context, Purpose purpose, bool floats, boost::json::value& root, TreeNotes& notes,
            Note& top) noexcept
-      : Sink(context, floats), next_(&root), notes_(&notes), top_(&top) {}
+      : Sink(context, floats), next_(&root), purpose_(purpose), notes_(&notes), top_(&top) {}
 
   void put(const Datum& datum) override;
   bool put_exactly(const Datum& number) override;
@@ -52,7 +59,6 @@ class TreeSink final : public Sink {
   void put_double(double value);
   void put_number_text(std::string_view text);
   void put_bytes(std::string_view bytes);
-  bool is_output() const noexcept { return notes_ != nullptr && notes_->is_output; }
   /// For the number that has just been put, as `held`.
   void note_kind(const Datum& number, const Datum& held);
   void forget_notes_since(const Mark& mark);
@@ -64,6 +70,7 @@ class TreeSink final : public Sink {
   boost::json::value* next_;
   const Kernels& kernels_ = fastest_kernels();
   Rounding rounding_ = Rounding::allowed;
+  std::optional<Purpose> purpose_;
   TreeNotes* notes_ = nullptr;
   Note* top_ = nullptr;
 };

@@ -61,8 +61,7 @@ REBOX_NOINLINE bool filter_in_own_tree(const FilteredField& field, Sink& out,
                                        const std::function<bool(Sink&)>& write) {
   boost::json::value root;
   TreeNotes notes;
-  notes.is_output = true;
-  if (TreeSink tree(out, out.keeps_floats, root, notes, notes.root());
+  if (TreeSink tree(out, TreeSink::Purpose::field, out.keeps_floats, root, notes, notes.root());
       !filter_in_tree(field, tree, root, write)) {
     return false;
   }
