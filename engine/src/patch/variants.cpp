@@ -56,10 +56,11 @@ bool may_have_rival(TreeSource& in, const VariantPlan& plan, const Plan& held, P
 }
 
 /// Makes the variant the alternative that its data, merged with the patch, reads as. Empty unless
-/// that is another than `index`, and, if `lossless` is asked for, loses nothing.
+/// that is another than `index`, and, if `lossless` is asked for, loses nothing. `first` has the
+/// changes to the alternative that it holds.
 REBOX_NOINLINE std::optional<bool> become(Patcher& patcher, const VariantPlan& plan, Pos p,
                                           std::size_t index, bool lossless, void* variant,
-                                          Journal& journal) {
+                                          Journal& first, Journal& journal) {
   Attempt& attempt = patcher.in.call.attempt;
   attempt.losses = 0;
   Temporary fresh(patcher.in.scratch, plan.shape);
@@ -67,6 +68,7 @@ REBOX_NOINLINE std::optional<bool> become(Patcher& patcher, const VariantPlan& p
   if (plan.shape.as<VariantShape>().index(fresh.made()) == index ||
       (lossless && attempt.losses != 0))
     return std::nullopt;
+  first.undo(variant);
   return patcher.replace(plan.shape, p, variant, fresh.get(), journal);
 }
 
@@ -116,7 +118,7 @@ bool patch_variant(Patcher& patcher, const VariantPlan& plan, Pos p, void* varia
   in.depth_left = depth_left;
   if (!fits) first.undo(variant);
   const std::optional<bool> has_become =
-      become(patcher, plan, unchanged, index, fits, variant, journal);
+      become(patcher, plan, unchanged, index, fits, variant, first, journal);
   if (has_become == false) in.pin(in.call.failure(), unchanged, p);
   if (has_become.has_value()) return *has_become;
   return fits || !failed(in.fail(std::move(failure)));
