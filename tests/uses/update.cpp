@@ -267,6 +267,20 @@ BOOST_AUTO_TEST_CASE(of_a_repeated_key_in_raw_text_or_its_patch_the_last_counts)
   patches<rebox::RawJson>(plain, R"({"a":1,"a":7})", R"({"c":4,"c":2})", R"({"a":7,"c":2})");
   patches<rebox::RawJson>(plain, R"({"a":1.5,"a":1.50})", R"({"c":1.5,"c":1.500})",
                           R"({"a":1.50,"c":1.500})");
+  patches<rebox::RawJson>(plain, R"({"a":1.5,"a":100000000000000000001})",
+                          R"({"a":100000000000000000002})", R"({"a":100000000000000000002})");
+}
+
+BOOST_AUTO_TEST_CASE(a_variant_becomes_a_rival_after_a_patch_has_gone_inside_with_a_loss) {
+  std::variant<std::unique_ptr<Holder<float>>, Holder<double>> number;
+  number = std::make_unique<Holder<float>>();
+  plain.update(number, R"({"v":16777217})");
+  BOOST_TEST(std::get<1>(number).v == 16777217.0);
+  using Narrow = Holder<std::map<std::string, float>>;
+  using Wide = Holder<std::map<std::string, double>>;
+  patches<std::variant<Narrow, Wide>>(plain, R"({"v":{"a":1,"b":2}})",
+                                      R"({"v":{"a":16777217,"b":null}})",
+                                      R"({"v":{"a":16777217}})");
 }
 
 BOOST_AUTO_TEST_CASE(a_variant_far_from_a_failure_may_mend_it) {

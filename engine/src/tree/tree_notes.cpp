@@ -22,8 +22,9 @@ Message too_large_message(std::string_view number) {
   return Message("the number " + excerpt(number) + " is too large") + Aside{" for a double"};
 }
 
-void TreeNotes::note_number(Note& note, double value, std::string_view text) {
-  if (!note.spelling.empty()) return;
+void TreeNotes::note_number(Note& note, double value, std::string_view text, bool is_of_target) {
+  if (note.spelling == text || (!note.spelling.empty() && !note.is_of_target)) return;
+  note.is_of_target = is_of_target;
   note.spelling = texts_.emplace_front(text);
   note.bits = std::bit_cast<std::uint64_t>(value);
   add_number(value, note.spelling);

@@ -49,6 +49,8 @@ struct Note {
   /// How the double with these bits was written; empty if there was none.
   std::string_view spelling;
   std::uint64_t bits = 0;
+  /// The spelling is that of a value which a patch is merged with, and not the patch's own.
+  bool is_of_target = false;
   std::unique_ptr<Repeats> repeats;
   /// The bytes that were here, which the tree has as base64.
   std::optional<std::string> bytes;
@@ -79,8 +81,8 @@ class TreeNotes {
     numbers_.emplace_back(value, text);
     has_spellings_ |= !text.empty();
   }
-  /// The same for one whose place is known, unless another is noted there.
-  void note_number(Note& note, double value, std::string_view text);
+  /// The same for one whose place is known, unless a patch has noted its own there.
+  void note_number(Note& note, double value, std::string_view text, bool is_of_target);
   /// How a double with this value was spelled, wherever it lies now; empty text if it needs no
   /// spelling. Nothing if that depends on its place.
   std::optional<std::string_view> spelling(double value);

@@ -89,7 +89,8 @@ REBOX_NOINLINE void TreeSink::put_number_text(std::string_view text) {
   }
   value = clamped(value);
   ::new (take_node()) json::value(value);
-  if (notes_ != nullptr) notes_->note_number(note_below(levels_.size()), value, text);
+  if (notes_ != nullptr)
+    notes_->note_number(note_below(levels_.size()), value, text, purpose_ == Purpose::merge);
 }
 
 REBOX_NOINLINE void TreeSink::put_bytes(std::string_view bytes) {
@@ -126,7 +127,7 @@ void TreeSink::key(std::string_view name) {
   if (purpose_ == Purpose::draft && (!fresh || (level.note != nullptr && level.note->repeats))) {
     if (level.note == nullptr) level.note = &note_below(levels_.size() - 1);
     notes_->note_member(*level.note, object, *member, fresh);
-  } else if (!fresh && level.note != nullptr) {
+  } else if (purpose_ == Purpose::field && !fresh && level.note != nullptr) {
     level.note->members.erase(std::string(name));
   }
   if (!fresh) member->value() = nullptr;
