@@ -11,7 +11,7 @@ namespace rebox::detail {
 /// In a catch block: throws what is in flight as an Error, or lets `std::bad_alloc` go on.
 [[noreturn]] void throw_error();
 
-REBOX_INLINE const Plan& plan_of(Job job, Direction direction) {
+REBOX_INLINE const Plan& plan_of(const Job& job, Direction direction) {
   try {
     return job.mapper.plan(job.shape, direction);
   } catch (...) {
@@ -20,6 +20,6 @@ REBOX_INLINE const Plan& plan_of(Job job, Direction direction) {
 }
 
 /// `read_text` for UTF-8 with no byte-order mark.
-std::optional<Error> read_utf8(Job job, std::string_view text, void* out);
+std::optional<Error> read_utf8(const Job& job, std::string_view text, void* out);
 
 }  // namespace rebox::detail

@@ -6,7 +6,7 @@
 namespace rebox::detail {
 namespace {
 
-auto inspected(Job job, auto inspect) {
+auto inspected(const Job& job, auto inspect) {
   try {
     return inspect(job.mapper, job.shape);
   } catch (...) {
@@ -16,10 +16,10 @@ auto inspected(Job job, auto inspect) {
 
 }  // namespace
 
-std::string explain(Job job) { return inspected(job, &explain_type); }
+std::string explain(const Job& job) { return inspected(job, &explain_type); }
 
-std::vector<Finding> audit(Job job) { return inspected(job, &audit_type); }
+std::vector<Finding> audit(const Job& job) { return inspected(job, &audit_type); }
 
-Outline outline(Job job) { return inspected(job, &outline_type); }
+Outline outline(const Job& job) { return inspected(job, &outline_type); }
 
 }  // namespace rebox::detail

@@ -15,9 +15,10 @@ REBOX_INLINE std::optional<Error> read_document(const Plan& plan, auto& in, void
   });
 }
 
-REBOX_NOINLINE std::optional<Error> read_formatted(Job job, std::string_view input, void* out) {
+REBOX_NOINLINE std::optional<Error> read_formatted(const Job& job, std::string_view input,
+                                                   void* out) {
   const Plan& plan = plan_of(job, Direction::read);
-  return with_source(job.mapper, input, [&](Source& in) { return read_document(plan, in, out); });
+  return with_source(job, input, [&](Source& in) { return read_document(plan, in, out); });
 }
 
 std::vector<Error> validate_document(const Plan& plan, Source& in) {
@@ -56,31 +57,31 @@ void throw_error() {
   }
 }
 
-void check(Job job, Direction direction) { plan_of(job, direction); }
+void check(const Job& job, Direction direction) { plan_of(job, direction); }
 
-std::optional<Error> read_utf8(Job job, std::string_view text, void* out) {
+std::optional<Error> read_utf8(const Job& job, std::string_view text, void* out) {
   const Plan& plan = plan_of(job, Direction::read);
-  Call call(job.mapper.options);
+  Call call(job.mapper.options, job.context);
   JsonSource in(call, text);
   return read_document(plan, in, out);
 }
 
-std::optional<Error> read_text(Job job, std::string_view text, void* out) {
+std::optional<Error> read_text(const Job& job, std::string_view text, void* out) {
   if (job.mapper.registry.format() != nullptr) return read_formatted(job, text, out);
   std::string storage;
   return read_utf8(job, as_utf8(text, storage), out);
 }
 
-std::optional<Error> from_tree(Job job, const boost::json::value& tree, void* out) {
+std::optional<Error> from_tree(const Job& job, const boost::json::value& tree, void* out) {
   const Plan& plan = plan_of(job, Direction::read);
-  Call call(job.mapper.options);
+  Call call(job.mapper.options, job.context);
   TreeSource in(call, tree);
   return read_document(plan, in, out);
 }
 
-std::vector<Error> validate(Job job, std::string_view text) {
+std::vector<Error> validate(const Job& job, std::string_view text) {
   const Plan& plan = plan_of(job, Direction::read);
-  return with_source(job.mapper, text, [&](Source& in) { return validate_document(plan, in); });
+  return with_source(job, text, [&](Source& in) { return validate_document(plan, in); });
 }
 
 }  // namespace rebox::detail

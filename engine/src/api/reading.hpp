@@ -20,9 +20,9 @@ REBOX_INLINE std::optional<Error> outcome_of(Source& in, const auto& use) {
 }
 
 /// Calls `use` with the input as a source, in the mapper's format.
-auto with_source(const MapperState& mapper, std::string_view input, const auto& use) {
-  Call call(mapper.options);
-  if (const Format* const format = mapper.registry.format()) {
+auto with_source(const Job& job, std::string_view input, const auto& use) {
+  Call call(job.mapper.options, job.context);
+  if (const Format* const format = job.mapper.registry.format()) {
     ParsedSource in(call, *format, input);
     return use(in);
   }

@@ -24,16 +24,17 @@ void require_json(const MapperState& mapper) {
 
 struct RecordSource::State {
   std::shared_ptr<MapperState> mapper;
+  Context context;
   const Shape& shape;
   std::unique_ptr<Splitter> splitter;
   std::optional<std::string_view> record{};
   bool ended = false;
 };
 
-RecordSource::RecordSource(std::shared_ptr<MapperState> mapper, const Shape& shape,
+RecordSource::RecordSource(std::shared_ptr<MapperState> mapper, Context context, const Shape& shape,
                            std::istream& in, Framing framing) {
   require_json(*mapper);
-  check({*mapper, shape}, Direction::read);
+  check({*mapper, shape, context}, Direction::read);
   require_readable(in);
   const Options& options = mapper->options;
   std::unique_ptr<Splitter> splitter;
@@ -42,7 +43,8 @@ RecordSource::RecordSource(std::shared_ptr<MapperState> mapper, const Shape& sha
   } else {
     splitter = std::make_unique<ArraySplitter>(in, options);
   }
-  state_ = std::make_unique<State>(State{std::move(mapper), shape, std::move(splitter)});
+  state_ = std::make_unique<State>(
+      State{std::move(mapper), std::move(context), shape, std::move(splitter)});
 }
 
 RecordSource::RecordSource(RecordSource&& other) noexcept = default;
@@ -64,7 +66,8 @@ bool RecordSource::advance() {
 
 std::optional<Error> RecordSource::read(void* out) {
   State& state = *state_;
-  const std::optional<Error> error = read_utf8({*state.mapper, state.shape}, *state.record, out);
+  const std::optional<Error> error =
+      read_utf8({*state.mapper, state.shape, state.context}, *state.record, out);
   if (!error.has_value()) return std::nullopt;
   state.ended = !state.splitter->survives(error->code());
   return state.splitter->placed(*error);
@@ -79,7 +82,7 @@ void RecordWriter::write_record(const detail::Shape& shape, const void* record) 
   text_.clear();
   if (in_array) text_ += count_ == 0 ? '[' : ',';
   try {
-    detail::append_text({*mapper_, shape}, record, text_);
+    detail::append_text({*mapper_, shape, context_}, record, text_);
   } catch (const Error& error) {
     const std::string step = in_array ? '/' + std::to_string(count_) : "";
     throw detail::Failure(error).error({step + error.path(), 0, 0, count_ + 1});

@@ -19,13 +19,13 @@ REBOX_INLINE void write_document(const Plan& plan, auto& out, const void* value)
   if (out.failed()) throw out.call.take_failure().error();
 }
 
-REBOX_NOINLINE std::string write_formatted(Job job, const void* value, Spacing spacing) {
+REBOX_NOINLINE std::string write_formatted(const Job& job, const void* value, Spacing spacing) {
   const Plan& plan = plan_of(job, Direction::write);
   const Format& format = *job.mapper.registry.format();
   const auto& write =
       spacing == Spacing::pretty && format.write_pretty ? format.write_pretty : format.write;
   if (!write) throw Failure(Errc::definition, lacks_function(format, "write")).error();
-  Call call(job.mapper.options);
+  Call call(job.mapper.options, job.context);
   Tape document;
   DocumentSink sink(call, document);
   write_document(plan, sink, value);
@@ -38,10 +38,10 @@ REBOX_NOINLINE std::string write_formatted(Job job, const void* value, Spacing s
   return out;
 }
 
-REBOX_INLINE std::string write_spaced(Job job, const void* value, Spacing spacing) {
+REBOX_INLINE std::string write_spaced(const Job& job, const void* value, Spacing spacing) {
   if (job.mapper.registry.format() != nullptr) return write_formatted(job, value, spacing);
   const Plan& plan = plan_of(job, Direction::write);
-  Call call(job.mapper.options);
+  Call call(job.mapper.options, job.context);
   JsonSink out(call, spacing);
   write_document(plan, out, value);
   return std::string(out.text());
@@ -49,29 +49,29 @@ REBOX_INLINE std::string write_spaced(Job job, const void* value, Spacing spacin
 
 }  // namespace
 
-std::string write_text(Job job, const void* value) {
+std::string write_text(const Job& job, const void* value) {
   return write_spaced(job, value, Spacing::minified);
 }
 
-std::string write_pretty(Job job, const void* value) {
+std::string write_pretty(const Job& job, const void* value) {
   return write_spaced(job, value, Spacing::pretty);
 }
 
-void append_text(Job job, const void* value, std::string& out) {
+void append_text(const Job& job, const void* value, std::string& out) {
   if (job.mapper.registry.format() != nullptr) {
     out += write_formatted(job, value, Spacing::minified);
     return;
   }
   const Plan& plan = plan_of(job, Direction::write);
-  Call call(job.mapper.options);
+  Call call(job.mapper.options, job.context);
   JsonSink sink(call, Spacing::minified, &out);
   write_document(plan, sink, value);
   sink.commit();
 }
 
-boost::json::value to_tree(Job job, const void* value) {
+boost::json::value to_tree(const Job& job, const void* value) {
   const Plan& plan = plan_of(job, Direction::write);
-  Call call(job.mapper.options);
+  Call call(job.mapper.options, job.context);
   boost::json::value tree;
   TreeSink out(call, tree, Rounding::refused);
   write_document(plan, out, value);

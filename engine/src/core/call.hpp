@@ -8,6 +8,7 @@
 
 #include "core/attempt.hpp"
 #include "core/call_stack.hpp"
+#include "core/context.hpp"
 #include "core/workspace.hpp"
 
 namespace rebox::detail {
@@ -30,8 +31,9 @@ class Temporarily {
 /// What the sources and sinks of one call of a mapper share.
 class Call {
  public:
-  REBOX_INLINE explicit Call(const Options& given)
+  REBOX_INLINE explicit Call(const Options& given, const Context& values = no_context())
       : options(given),
+        context(&values),
         // Two codecs a level, and a few for shallow limits.
         codecs_left(std::max(options.max_depth, 2 * options.max_depth + 16)) {}
   Call(const Call&) = delete;
@@ -43,6 +45,7 @@ class Call {
 
   const WorkspaceLease workspace;
   const Options& options;
+  const Context* context;
   /// How many more user codecs may be entered, one inside the other.
   std::size_t codecs_left;
   CallStack stack;

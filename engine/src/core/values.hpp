@@ -47,6 +47,11 @@ inline void construct_blank(const Shape& shape, void* out) {
   shape.construct(out);
 }
 
+/// Makes values by the default constructor.
+inline Producer blank_of(const Shape& shape) {
+  return {&shape, [&shape](void* out, const Context& /*context*/) { shape.construct(out); }};
+}
+
 inline void move_construct(const Shape& shape, void* out, void* from) {
   if (shape.trivial) {
     std::memcpy(out, from, shape.data_size);
@@ -82,8 +87,8 @@ class Temporary {
     return storage_;
   }
   /// The getter's result, which lives here if it is a new object.
-  const void* fetch(const Getter& getter, const void* source) {
-    const void* const result = getter.get(source, storage_);
+  const void* fetch(const Getter& getter, const void* source, const Context& context) {
+    const void* const result = getter.get(source, storage_, context);
     made_ = getter.by_value;
     return result;
   }
@@ -92,8 +97,8 @@ class Temporary {
     if (!is_misaligned(shape_, member)) return const_cast<void*>(member);
     return std::memcpy(storage_, member, shape_.data_size);
   }
-  void* produce(const Producer& producer) {
-    producer.make(storage_);
+  void* produce(const Producer& producer, const Context& context) {
+    producer.make(storage_, context);
     return made();
   }
 

@@ -222,4 +222,6 @@ bool Reader::failed() const noexcept { return state_->kept_failure.has_value(); 
 
 const Options& Reader::options() const noexcept { return state_->in.options; }
 
+const Context& Reader::context() const noexcept { return *state_->in.call.context; }
+
 }  // namespace rebox

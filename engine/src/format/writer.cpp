@@ -74,6 +74,10 @@ void Writer::key(std::string_view name) {
 
 void Writer::fail(std::string message, Errc code) const { raise(code, std::move(message)); }
 
+const Options& Writer::options() const noexcept { return out_->call.options; }
+
+const Context& Writer::context() const noexcept { return *out_->call.context; }
+
 void Writer::raise(Errc code, const detail::Words& words) const {
   if (grammar_.complete()) throw detail::Unplaced(code, words);
   out_->fail(code, words);

@@ -108,7 +108,8 @@ class ValueMerger final : public Merger {
     Temporary fresh(in_.scratch, plan.shape);
     void* const patched = argument.get();
     const void* shown = nullptr;
-    return in_.guarded(at_, [&] { shown = argument.fetch(writer->getter, value_); }) &&
+    return in_.guarded(
+               at_, [&] { shown = argument.fetch(writer->getter, value_, *in_.call.context); }) &&
            (writer->getter.by_value || patcher_.carry(*plan.inner, at_, other, shown, patched)) &&
            patcher_.apply(*plan.inner, at_, argument.made()) &&
            create(plan.creator, plan.name, in_, at_, &patched, fresh.get()) &&

@@ -176,7 +176,7 @@ class ObjectPatch {
   /// False if the part has no default that is within reach.
   bool make_default(const Part& part, void* out) {
     if (part.absent == Part::Absent::declared) {
-      part.fallback.make(out);
+      part.fallback.make(out, *in_.call.context);
       return true;
     }
     const Prototype prototype(in_.call, reader_, *part.owner);
@@ -195,7 +195,7 @@ class ObjectPatch {
     const auto fetch = [&] {
       value = property->origin == PropertyModel::Origin::member
                   ? gotten.aligned(property->member.in(object))
-                  : gotten.fetch(property->getter, object);
+                  : gotten.fetch(property->getter, object, *in_.call.context);
     };
     if (!in_.guarded(at_, fetch)) return Making::failed;
     const bool is_same_type = same_type(*property->type, *part.shape);
@@ -245,9 +245,11 @@ class ObjectPatch {
     const auto old = std::make_shared<Box>(*part.shape);
     old->made = carry(part, object, old->get()) == Making::made;
     if (old->made)
-      journal.on_failure([&part, old](void* self) { part.setter.set(self, old->get()); });
+      journal.on_failure([&part, old, &call = in_.call](void* self) {
+        part.setter.set(self, old->get(), *call.context);
+      });
     const Pos node = nodes_[part.index] != nowhere ? nodes_[part.index] : at_;
-    return in_.guarded(node, [&] { part.setter.set(object, value.get()); });
+    return in_.guarded(node, [&] { part.setter.set(object, value.get(), *in_.call.context); });
   }
 
   /// Makes the object as reading does, from the patch laid over `old`, which may be null.

@@ -32,8 +32,8 @@ bool decode(Call& call, const Plan& plan, std::string_view json, void* out) {
   return read_apart(plan, JsonSource(call, json), out);
 }
 
-std::string to_json(const Plan& plan, const void* value) {
-  Call call(plan.mapper->options);
+std::string to_json(const Plan& plan, const void* value, const Context& context) {
+  Call call(plan.mapper->options, context);
   JsonSink out(call, Spacing::minified);
   Tape tape;
   const bool is_encoded = encode(call, plan, value, tape, false);
@@ -42,15 +42,15 @@ std::string to_json(const Plan& plan, const void* value) {
   return std::string(out.text());
 }
 
-std::string to_json(const Plan& plan, const Producer& producer) {
+std::string to_json(const Plan& plan, const Producer& producer, const Context& context) {
   Box value(*producer.type);
   try {
-    producer.make(value.get());
+    producer.make(value.get(), context);
   } catch (...) {
     throw Raised(user_exception());
   }
   value.made = true;
-  return to_json(plan, value.get());
+  return to_json(plan, value.get(), context);
 }
 
 }  // namespace rebox::detail

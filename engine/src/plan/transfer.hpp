@@ -16,7 +16,8 @@ bool decode(Call& call, const Plan& plan, const Tape& tape, void* out);
 bool decode(Call& call, const Plan& plan, std::string_view json, void* out);
 
 /// For people to read. Throws `Raised`.
-std::string to_json(const Plan& plan, const void* value);
-std::string to_json(const Plan& plan, const Producer& producer);
+std::string to_json(const Plan& plan, const void* value, const Context& context = no_context());
+std::string to_json(const Plan& plan, const Producer& producer,
+                    const Context& context = no_context());
 
 }  // namespace rebox::detail

@@ -113,7 +113,7 @@ std::optional<FilteredField> filtered_field(const Resolver& resolver, const Type
     functions.push_back(direction == Direction::read ? &filter->on_read : &filter->on_write);
   }
   if (functions.empty()) return std::nullopt;
-  return FilteredField(std::move(field), std::move(functions));
+  return FilteredField(std::move(field), functions);
 }
 
 const Parameter* parameter_for(const TypeModel& owner, const PropertyModel& property) {

@@ -153,7 +153,7 @@ class ReaderBuilder {
     } else if (parameter != nullptr && parameter->default_value.has_value()) {
       declare_default(part, *parameter->default_value, "its default");
     } else if (is_three_state(resolver_, property) && part.role == Part::Role::member) {
-      declare_default(part, {part.shape, part.shape->construct}, "");
+      declare_default(part, blank_of(*part.shape), "");
     } else if (parameter == nullptr &&
                (keeps || (rule != nullptr && *rule == Include::non_default))) {
       part.absent = Part::Absent::kept;
@@ -184,16 +184,17 @@ class ReaderBuilder {
     const Resolver::Step step(resolver_, misfit);
     const Plan& writer = resolver_.plan({value.type, Direction::write});
     const Plan& reader = resolver_.plan({part.shape, Direction::read});
-    const auto convert = [&writer, &reader, value, misfit](void* out) {
+    const auto convert = [&writer, &reader, value, misfit](void* out, const Context& context) {
       try {
-        Call call(reader.mapper->options);
-        if (!decode(call, reader, to_json(writer, value), out)) throw Raised(call.take_failure());
+        Call call(reader.mapper->options, context);
+        if (!decode(call, reader, to_json(writer, value, context), out))
+          throw Raised(call.take_failure());
       } catch (const Raised& failure) {
         throw Raised(Errc::definition, misfit + ": " + failure.message());
       }
     };
     part.fallback = {part.shape, convert};
-    resolver_.try_at_the_end(part.fallback);
+    if (!value.takes_context) resolver_.try_at_the_end(part.fallback);
   }
 
   /// The key, if the property has one, is accepted and skipped.
@@ -294,14 +295,15 @@ class ReaderBuilder {
     }
     // The class may leave a comparator null, which is known before any input is.
     const std::string problem = resolver_.in_context(lacks_state(*part.shape));
-    resolver_.try_at_the_end({&owner, [&owner, &part, problem](void* out) {
-                                owner.construct(out);
-                                Unfinished object(owner, out);
-                                if (part.shape->has_null_rule(part.member.in(out))) {
-                                  throw Raised(Errc::definition, problem);
-                                }
-                                object.release();
-                              }});
+    resolver_.try_at_the_end(
+        {&owner, [&owner, &part, problem](void* out, const Context& /*context*/) {
+           owner.construct(out);
+           Unfinished object(owner, out);
+           if (part.shape->has_null_rule(part.member.in(out))) {
+             throw Raised(Errc::definition, problem);
+           }
+           object.release();
+         }});
   }
 
   const Plan& value_plan(const PropertyModel& property, const Part& part) {

@@ -82,7 +82,8 @@ void Resolver::finish(std::size_t first) {
     }
   }
   const WorkspaceLease workspace;
-  for (const Producer& value : trials_) Temporary(workspace->scratch, *value.type).produce(value);
+  for (const Producer& value : trials_)
+    Temporary(workspace->scratch, *value.type).produce(value, no_context());
 }
 
 std::string Resolver::in_context(const std::string& problem) const {

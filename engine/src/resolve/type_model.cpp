@@ -196,12 +196,14 @@ class ModelBuilder {
     property.getter = mapper.getter;
     property.setter = mapper.setter;
     if (ancestor.route.empty()) return;
-    property.getter.get = [ancestor, get = mapper.getter.get](const void* object, void* storage) {
-      return get(ancestor.in(const_cast<void*>(object)), storage);
+    property.getter.get = [ancestor, get = mapper.getter.get](const void* object, void* storage,
+                                                              const Context& context) {
+      return get(ancestor.in(const_cast<void*>(object)), storage, context);
     };
     if (!property.setter.has_value()) return;
-    property.setter->set = [ancestor, set = property.setter->set](void* object, void* value) {
-      set(ancestor.in(object), value);
+    property.setter->set = [ancestor, set = property.setter->set](void* object, void* value,
+                                                                  const Context& context) {
+      set(ancestor.in(object), value, context);
     };
   }
 

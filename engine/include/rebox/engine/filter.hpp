@@ -3,8 +3,10 @@
 #include <boost/json/value.hpp>
 #include <functional>
 #include <string>
+#include <type_traits>
 #include <utility>
 
+#include <rebox/engine/context.hpp>
 #include <rebox/engine/type_ref.hpp>
 
 namespace rebox {
@@ -31,10 +33,39 @@ class Field {
   TypeRef type_;
 };
 
+namespace detail {
+
+/// A filter's function that takes the context. The mapper finds it inside a `std::function`.
+struct FilterInContext {
+  std::function<bool(const Field&, boost::json::value&, const Context&)> function;
+
+  bool operator()(const Field& field, boost::json::value& value) const {
+    return function(field, value, Context());
+  }
+};
+
+}  // namespace detail
+
 /// Sees every field of every object as JSON, and may change it. Returning false drops the field.
 /// Any of the functions may be left out.
 struct Filter {
-  using Function = std::function<bool(const Field&, boost::json::value&)>;
+  /// `bool(const Field&, boost::json::value&)`, which may take a last `const Context&`.
+  class Function : public std::function<bool(const Field&, boost::json::value&)> {
+    using Plain = std::function<bool(const Field&, boost::json::value&)>;
+
+   public:
+    Function() = default;
+    // NOLINTBEGIN(google-explicit-constructor): as with `std::function`
+    template <class F>
+      requires(!std::is_same_v<F, Function> && std::is_constructible_v<Plain, F>)
+    Function(F function) : Plain(std::move(function)) {}
+
+    template <class F>
+      requires(!std::is_same_v<F, Function> && !std::is_constructible_v<Plain, F> &&
+               std::is_invocable_r_v<bool, F&, const Field&, boost::json::value&, const Context&>)
+    Function(F function) : Plain(detail::FilterInContext{std::move(function)}) {}
+    // NOLINTEND(google-explicit-constructor)
+  };
 
   Function on_write = nullptr;
   Function on_read = nullptr;

@@ -53,6 +53,17 @@ class Mapper {
   /// A new mapper with the same modules and other options.
   [[nodiscard]] Mapper with(const Options& options) const;
 
+  /// This mapper, with a value for the functions that take a `Context`, in place of any of its
+  /// type. It shares the plans, so make one for each request. A string literal is kept as a
+  /// `std::string`.
+  template <class V>
+  [[nodiscard]] Mapper in_context(V&& value) const {
+    using Kept = detail::Owned<V>;
+    Mapper other = *this;
+    other.context_.set({&typeid(Kept), std::make_shared<const Kept>(std::forward<V>(value))});
+    return other;
+  }
+
   const Options& options() const noexcept;
 
   /// Reads one document: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
@@ -123,18 +134,18 @@ class Mapper {
   /// Reads JSON Lines: one record on each line that is not blank.
   template <class T>
   [[nodiscard]] Records<T> read_lines(std::istream& in) const {
-    return Records<T>({state_, detail::shape_of<T>(), in, detail::Framing::lines});
+    return Records<T>({state_, context_, detail::shape_of<T>(), in, detail::Framing::lines});
   }
   /// Reads the elements of the one array that the stream holds.
   template <class T>
   [[nodiscard]] Records<T> read_array(std::istream& in) const {
-    return Records<T>({state_, detail::shape_of<T>(), in, detail::Framing::array});
+    return Records<T>({state_, context_, detail::shape_of<T>(), in, detail::Framing::array});
   }
   [[nodiscard]] RecordWriter lines_writer(std::ostream& out) const noexcept {
-    return {state_, out, detail::Framing::lines};
+    return {state_, context_, out, detail::Framing::lines};
   }
   [[nodiscard]] RecordWriter array_writer(std::ostream& out) const noexcept {
-    return {state_, out, detail::Framing::array};
+    return {state_, context_, out, detail::Framing::array};
   }
   /// Writes every element of a range, such as `Records`, and finishes.
   template <class Range>
@@ -201,10 +212,11 @@ class Mapper {
 
   template <class T>
   detail::Job job() const noexcept {
-    return {*state_, detail::shape_of<T>()};
+    return {*state_, detail::shape_of<T>(), context_};
   }
 
   std::shared_ptr<detail::MapperState> state_;
+  Context context_;
 };
 
 }  // namespace rebox

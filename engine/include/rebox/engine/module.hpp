@@ -77,8 +77,8 @@ class Module {
   friend class detail::Registry;
 
   template <class From, class To>
-    requires detail::Gets<To, std::invoke_result_t<From&, detail::LastParameter<From>>>
-  using MadeBy = detail::Owned<std::invoke_result_t<From&, detail::LastParameter<From>>>;
+    requires detail::Gets<To, detail::ResultOf<From, detail::LastParameter<From>>>
+  using MadeBy = detail::Owned<detail::ResultOf<From, detail::LastParameter<From>>>;
 
   detail::Annotations& annotations_of(const detail::Shape& shape);
   void add_converter(std::string name, detail::Converter converter);

@@ -39,11 +39,13 @@ class Property : public detail::PropertySetters<Property<T, M>> {
   /// Written only if `bool(const M&)` says so.
   template <class F>
   Property& include(F predicate) {
-    constexpr bool fits = std::is_invocable_r_v<bool, F&, const M&>;
+    constexpr bool fits = std::is_invocable_r_v<bool, F&, const M&> ||
+                          std::is_invocable_r_v<bool, F&, const M&, const Context&>;
     static_assert(fits, "rebox: include needs a rebox::Include or a predicate bool(const M&)");
     if constexpr (fits) {
-      this->settings().include = [predicate](const void* value) mutable -> bool {
-        return std::invoke(predicate, detail::as<M>(value));
+      this->settings().include = [predicate](const void* value,
+                                             const Context& context) mutable -> bool {
+        return detail::call_in(context, predicate, detail::as<M>(value));
       };
     }
     return *this;

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include <rebox/engine/context.hpp>
 #include <rebox/engine/detail/shape/shape.hpp>
 #include <rebox/engine/error.hpp>
 #include <rebox/engine/options.hpp>
@@ -103,6 +104,7 @@ class Reader {
   bool failed() const noexcept;
 
   const Options& options() const noexcept;
+  const Context& context() const noexcept;
 
  private:
   friend class detail::CustomPlan;

@@ -21,8 +21,8 @@ enum class Framing { lines, array };
 
 class RecordSource {
  public:
-  RecordSource(std::shared_ptr<MapperState> mapper, const Shape& shape, std::istream& in,
-               Framing framing);
+  RecordSource(std::shared_ptr<MapperState> mapper, Context context, const Shape& shape,
+               std::istream& in, Framing framing);
   RecordSource(RecordSource&& other) noexcept;
   RecordSource& operator=(RecordSource&& other) noexcept;
   ~RecordSource();
@@ -125,13 +125,14 @@ class RecordWriter {
 
  private:
   friend class Mapper;
-  RecordWriter(std::shared_ptr<detail::MapperState> mapper, std::ostream& out,
+  RecordWriter(std::shared_ptr<detail::MapperState> mapper, Context context, std::ostream& out,
                detail::Framing framing) noexcept
-      : mapper_(std::move(mapper)), out_(&out), framing_(framing) {}
+      : mapper_(std::move(mapper)), context_(std::move(context)), out_(&out), framing_(framing) {}
 
   void write_record(const detail::Shape& shape, const void* record);
 
   std::shared_ptr<detail::MapperState> mapper_;
+  Context context_;
   std::ostream* out_;
   detail::Framing framing_;
   std::string text_;

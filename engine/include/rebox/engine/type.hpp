@@ -28,7 +28,7 @@ class Next {
 /// How T maps. You get one in `void annotate(rebox::Type<T>&)` beside the type, or from
 /// `Module::type<T>()`. Setters chain; `defaults`, `unknown`, `include`, `description`, `schema`
 /// and `acknowledge` are in detail/settings/setters.hpp. Callables are copied, and may be called
-/// from many threads.
+/// from many threads. Each may take a last `const Context&`.
 template <class T>
 class Type : public detail::TypeSetters<Type<T>> {
   using Base = detail::TypeSetters<Type>;
@@ -207,17 +207,19 @@ class Type : public detail::TypeSetters<Type<T>> {
   /// `std::unique_ptr<T>(const boost::json::object&, Next<T> next)`.
   template <class F>
   Type& factory(F make) {
-    constexpr bool fits =
-        std::is_invocable_r_v<std::unique_ptr<T>, F&, const boost::json::object&, Next<T>&>;
+    constexpr bool fits = requires {
+      requires std::is_convertible_v<detail::ResultOf<F, const boost::json::object&, Next<T>&>,
+                                     std::unique_ptr<T>>;
+    };
     static_assert(fits,
                   "rebox: a factory must be std::unique_ptr<T>(const boost::json::object&, "
                   "rebox::Next<T>)");
     if constexpr (fits) {
       this->settings().factories.push_back(
-          {[make](const boost::json::object& raw,
-                  const detail::NextFactory& rest) mutable -> void* {
+          {[make](const boost::json::object& raw, const detail::NextFactory& rest,
+                  const Context& context) mutable -> void* {
              Next<T> next(rest);
-             return std::unique_ptr<T>(make(raw, next)).release();
+             return std::unique_ptr<T>(detail::call_in(context, make, raw, next)).release();
            },
            [](void* object) { delete static_cast<T*>(object); }, detail::HeapOf<T>::value});
     }
@@ -236,16 +238,17 @@ class Type : public detail::TypeSetters<Type<T>> {
     using U = detail::InputOf<Set, Gotten>;
     // A setter that takes a const T, or a copy, would lose what it is given.
     constexpr bool fits = [] {
-      if constexpr (detail::HasSignature<Set> && std::is_invocable_v<Set&, T&, U>) {
-        return !std::is_invocable_v<Set&, const T&, U>;
+      if constexpr (detail::HasSignature<Set> && detail::Callable<Set, T&, U>) {
+        return !detail::Callable<Set, const T&, U>;
       }
-      return std::is_invocable_v<Set&, T&, U>;
+      return detail::Callable<Set, T&, U>;
     }();
     static_assert(fits, "rebox: a setter must be void(T&, U)");
     if constexpr (fits) {
-      return detail::Setter{&detail::shape_of<U>(), [set](void* object, void* value) mutable {
-                              std::invoke(set, detail::as<T>(object), detail::take<U>(value));
-                            }};
+      return detail::Setter{
+          &detail::shape_of<U>(), [set](void* object, void* value, const Context& context) mutable {
+            detail::call_in(context, set, detail::as<T>(object), detail::take<U>(value));
+          }};
     }
     return std::nullopt;
   }

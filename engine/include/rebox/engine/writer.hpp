@@ -6,10 +6,12 @@
 #include <string>
 #include <string_view>
 
+#include <rebox/engine/context.hpp>
 #include <rebox/engine/datum.hpp>
 #include <rebox/engine/detail/shape/shape.hpp>
 #include <rebox/engine/detail/text/grammar.hpp>
 #include <rebox/engine/error.hpp>
+#include <rebox/engine/options.hpp>
 
 namespace rebox {
 
@@ -66,6 +68,9 @@ class Writer {
 
   /// Throws an error that points at the value being written.
   [[noreturn]] void fail(std::string message, Errc code = Errc::rejected) const;
+
+  const Options& options() const noexcept;
+  const Context& context() const noexcept;
 
  private:
   friend class detail::CustomPlan;

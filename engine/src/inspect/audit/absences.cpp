@@ -65,7 +65,7 @@ std::string loss_by(Include rule, const Part& part, const IfAbsent& absent) {
 /// A predicate need not expect the samples.
 bool is_left_out(const Part& part, const void* sample) {
   try {
-    return !std::get<1>(part.include)(sample);
+    return !std::get<1>(part.include)(sample, no_context());
   } catch (const std::bad_alloc&) {
     throw;
   } catch (...) {

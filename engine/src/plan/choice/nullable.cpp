@@ -114,7 +114,8 @@ Read<void*> read_on_heap(const Plan& plan, const Heap& heap, Source& in, Pos p) 
 Pos NullValuePlan::read_value(Source& in, Pos p, void* out) const {
   Pos past = p;
   if (!pass_null(in, past)) return read_with(*otherwise, in, p, out);
-  return !failed(past) && in.guarded(p, [&] { null_value_.make(out); }) ? past : nowhere;
+  return !failed(past) && in.guarded(p, [&] { null_value_.make(out, *in.call.context); }) ? past
+                                                                                          : nowhere;
 }
 
 Pos NullValuePlan::read_like(Source& in, Pos p, const void* like, void* out) const {

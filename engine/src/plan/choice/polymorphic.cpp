@@ -53,7 +53,7 @@ Dynamic PolymorphicPlan::dynamic_of(const void* value) const {
 void* PolymorphicPlan::ask_factory(std::size_t index, TreeSource& in, Pos p) const {
   if (index < factories.size()) {
     const NextFactory next = [&] { return ask_factory(index + 1, in, p); };
-    return factories[index].make(in.value_at(p).get_object(), next);
+    return factories[index].make(in.value_at(p).get_object(), next, *in.call.context);
   }
   if (discriminator.has_value()) {
     if (const auto finding = discriminator->find(*this, in, p); !finding.branch.has_value()) {

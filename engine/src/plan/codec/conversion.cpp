@@ -22,7 +22,9 @@ REBOX_INLINE void write_fetched(Emitter auto& out, const Plan& inner, const auto
 bool create(const Creator& creator, const std::string& name, Source& in, Pos p,
             void* const* arguments, void* out) {
   bool is_made = false;
-  if (!in.guarded(p, [&] { is_made = creator.create(arguments, out); }) || is_made) return is_made;
+  if (!in.guarded(p, [&] { is_made = creator.create(arguments, out, *in.call.context); }) ||
+      is_made)
+    return is_made;
   in.fail_at(p, Errc::rejected,
              [name](const std::string& found) { return declined_message(name, found); });
   in.call.failure().kind = Failure::Kind::declined;
@@ -98,8 +100,9 @@ UnderlyingPlan::UnderlyingPlan(const Shape& mapped) : DelegatingPlan(mapped) {
 GetterPlan::GetterPlan(const Shape& mapped, Getter get)
     : DelegatingPlan(mapped), getter(std::move(get)) {
   writes_by<GetterPlan>([](const GetterPlan& self, auto& out, const void* value) {
-    write_fetched(out, *self.inner,
-                  [&](Temporary& result) { return result.fetch(self.getter, value); });
+    write_fetched(out, *self.inner, [&](Temporary& result) {
+      return result.fetch(self.getter, value, *out.call().context);
+    });
   });
 }
 
@@ -140,7 +143,9 @@ bool CreatorPlan::make_null(Source& in, Pos at, void* out) const {
   if (!inner->make_null(in, at, value.get())) return false;
   void* const argument = value.made();
   bool is_made = false;
-  if (!in.guarded(at, [&] { is_made = creator.create(&argument, out); }) || is_made) return is_made;
+  if (!in.guarded(at, [&] { is_made = creator.create(&argument, out, *in.call.context); }) ||
+      is_made)
+    return is_made;
   in.fail(at, Errc::rejected, declined_message(name, "null"));
   return false;
 }

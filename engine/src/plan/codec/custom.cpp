@@ -34,7 +34,7 @@ Pos CustomPlan::read_value(Source& in, Pos p, void* out) const {
   if (is_patch(in, p) && in.peek(p) == Token::object) drop_nulls(TreeSource::value_at(p));
   ReaderState state(*this, in, p);
   Reader reader(state);
-  if (!in.guarded(p, [&] { deserializer(reader, out); })) {
+  if (!in.guarded(p, [&] { deserializer(reader, out, *call.context); })) {
     return reader.failed() ? state.finish() : nowhere;
   }
   Unfinished value(shape, out);
@@ -50,7 +50,7 @@ void CustomPlan::write_value(Sink& out, const void* value) const {
   const Sink::Mark start = out.mark();
   Writer writer(*this, out);
   try {
-    serializer(value, writer);
+    serializer(value, writer, *call.context);
     writer.finish();
   } catch (...) {
     out.rewind(start);

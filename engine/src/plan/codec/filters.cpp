@@ -49,7 +49,7 @@ REBOX_INLINE bool filter_in_tree(const FilteredField& field, Sink& tree, boost::
   const Sink::Mark start = tree.mark();
   if (!write(tree) || tree.failed()) return false;
   try {
-    return field.passes(node);
+    return field.passes(node, *tree.call.context);
   } catch (...) {
     tree.rewind(start);
     tree.reject_current();
@@ -74,7 +74,8 @@ REBOX_NOINLINE bool filter_in_own_tree(const FilteredField& field, Sink& out,
 Pos FilterPlan::filter(TreeSource& in, Pos p) const {
   bool is_kept = true;
   if (in.comes_from_target(p)) return p;
-  if (!in.guarded(p, [&] { is_kept = field_.passes(in.value_at(p)); })) return nowhere;
+  if (!in.guarded(p, [&] { is_kept = field_.passes(in.value_at(p), *in.call.context); }))
+    return nowhere;
   return is_kept ? p : in.leave(Failure::Kind::dropped, p);
 }
 
@@ -117,7 +118,8 @@ Pos FilterPlan::read_like(Source& in, Pos p, const void* like, void* out) const 
   const Pos past = parse_json_scalar(json_of(in), p, datum);
   if (past == p || failed(past) || !shown.hold(datum)) return read_in_draft(in, p, like, out);
   bool is_kept = true;
-  if (!in.guarded(p, [&] { is_kept = field_.passes(shown.value()); })) return nowhere;
+  if (!in.guarded(p, [&] { is_kept = field_.passes(shown.value(), *in.call.context); }))
+    return nowhere;
   if (!is_kept) return in.leave(Failure::Kind::dropped, past);
   return shown.is(datum) ? read_filtered(in, p, like, out)
                          : read_changed(in, p, past, datum, shown.value(), like, out);

@@ -16,19 +16,25 @@ namespace rebox::detail {
 class FilteredField : public Field {
  public:
   /// The functions are in the order in which they run, and outlive this.
-  FilteredField(Field field, std::vector<const Filter::Function*> filters)
-      : Field(std::move(field)), filters_(std::move(filters)) {}
+  FilteredField(Field field, std::span<const Filter::Function* const> filters)
+      : Field(std::move(field)) {
+    for (const Filter::Function* filter : filters)
+      filters_.emplace_back(filter, filter->target<FilterInContext>());
+  }
 
   /// Runs the filters, which may throw. False if they drop the field.
-  bool passes(boost::json::value& value) const {
-    for (const Filter::Function* filter : filters_) {
-      if (!(*filter)(*this, value)) return false;
+  bool passes(boost::json::value& value, const Context& context) const {
+    for (const auto& [plain, in_context] : filters_) {
+      if (!(in_context != nullptr ? in_context->function(*this, value, context)
+                                  : (*plain)(*this, value)))
+        return false;
     }
     return true;
   }
 
  private:
-  std::vector<const Filter::Function*> filters_;
+  /// The second is null unless the function takes the context.
+  std::vector<std::pair<const Filter::Function*, const FilterInContext*>> filters_;
 };
 
 /// Shows a field to its filters, and reads what they leave. If they drop it, or leave a null that

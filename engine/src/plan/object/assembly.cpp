@@ -51,7 +51,9 @@ class Assembler {
     if (frame_.spoiled) return give_up();
     for (const Part* part : assembly_.parts) {
       if (part->role != Part::Role::setter || !frame_.made(*part)) continue;
-      if (!in_.guarded(extent_.start, [&] { part->setter.set(object, frame_.at(part->offset)); })) {
+      if (!in_.guarded(extent_.start, [&] {
+            part->setter.set(object, frame_.at(part->offset), *in_.call.context);
+          })) {
         return blame(*part);
       }
     }
@@ -141,7 +143,8 @@ class Assembler {
         return blame(part);
       }
     } else if (!in_.guarded(extent_.start, [&] {
-                 part.supply == fallback ? part.fallback.make(out) : part.shape->construct(out);
+                 part.supply == fallback ? part.fallback.make(out, *in_.call.context)
+                                         : part.shape->construct(out);
                })) {
       return false;
     }

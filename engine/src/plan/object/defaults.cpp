@@ -49,8 +49,15 @@ const Tape& ObjectDefaults::default_of(const Entry& entry, Sink& out, Tape& stor
   auto& kept = absent.known_[out.keeps_floats ? 1 : 0];
   const Tape* known = kept.load(std::memory_order_acquire);
   if (known != nullptr) return *known;
+  if (varies) {
+    record(entry, out, storage);
+    return storage;
+  }
+  // A converter may write one default in as many ways as there are contexts.
+  const WatchedContext watched(*out.call.context);
+  const Temporarily watching(out.call.context, &watched.get());
   record(entry, out, storage);
-  if (varies) return storage;
+  if (watched.was_consulted()) return storage;
   auto found = std::make_unique<const Tape>(std::move(storage));
   return kept.compare_exchange_strong(known, found.get(), std::memory_order_acq_rel)
              ? *found.release()
@@ -66,8 +73,9 @@ void ObjectDefaults::record(const Entry& entry, Sink& out, Tape& tape) {
   try {
     if (absent.kind == start && prototype(out.call) == nullptr) return;
     Temporary storage(out.call.scratch(), *entry.shape);
-    const void* const value = absent.kind == declared ? storage.produce(absent.declared)
-                                                      : entry.fetch(prototype(out.call), storage);
+    const void* const value = absent.kind == declared
+                                  ? storage.produce(absent.declared, *out.call.context)
+                                  : entry.fetch(prototype(out.call), storage, *out.call.context);
     encode(out.call, *entry.plan, value, tape, out.keeps_floats);
   } catch (const Raised&) {
     // A leading member cannot be copied.

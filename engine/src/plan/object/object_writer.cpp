@@ -9,12 +9,12 @@ namespace rebox::detail {
 namespace {
 
 /// What can be decided before the value is encoded.
-bool leaves_out_value(const Entry& entry, Scratch& scratch, const void* value) {
+bool leaves_out_value(const Entry& entry, Call& call, const void* value) {
   if (entry.only_if_engaged && entry.shape->as<OptionalShape>().get(value) == nullptr) return true;
   const auto* const rule = std::get_if<Include>(&entry.include);
-  if (rule == nullptr) return !std::get<1>(entry.include)(value);
+  if (rule == nullptr) return !std::get<1>(entry.include)(value, *call.context);
   if (*rule != Include::non_null && *rule != Include::non_empty) return false;
-  const Content content = content_of(scratch, *entry.shape, value);
+  const Content content = content_of(call.scratch(), *entry.shape, value);
   return content == Content::null || (content == Content::empty && *rule == Include::non_empty);
 }
 
@@ -49,13 +49,13 @@ bool write_included(const Entry& entry, Sink& out, const void* value, ObjectDefa
 
 }  // namespace
 
-const void* Entry::fetch(const void* object, Temporary& storage) const {
+const void* Entry::fetch(const void* object, Temporary& storage, const Context& context) const {
   if (const auto* const member = std::get_if<MemberAccess>(&source)) {
     return storage.aligned(member->in(object));
   }
   if (const auto* const getter = std::get_if<Getter>(&source))
-    return storage.fetch(*getter, object);
-  return storage.produce(std::get<Producer>(source));
+    return storage.fetch(*getter, object, context);
+  return storage.produce(std::get<Producer>(source), context);
 }
 
 class ObjectWriter::TagPlan : public Plan {
@@ -180,7 +180,7 @@ REBOX_NOINLINE Out ObjectWriter::write_filtered_leaf(Out out, const Step& step,
     return write_step(out, step, object, nullptr);
   }
   try {
-    if (!step.entry->field->passes(shown.value())) return out;
+    if (!step.entry->field->passes(shown.value(), *out.call().context)) return out;
   } catch (...) {
     out.known_key(step.key);
     out.through_sink([](Sink& sink) { sink.reject_current(); });
@@ -194,12 +194,11 @@ REBOX_NOINLINE Out ObjectWriter::write_filtered_leaf(Out out, const Step& step,
 
 REBOX_NOINLINE bool ObjectWriter::write_entry(const Entry& entry, Sink& out, const void* object,
                                               ObjectDefaults* defaults) const {
-  Scratch& scratch = out.call.scratch();
-  Temporary storage(scratch, *entry.shape);
+  Temporary storage(out.call.scratch(), *entry.shape);
   const void* value = nullptr;
   out.guarded([&] {
-    const void* const fetched = entry.fetch(object, storage);
-    if (!leaves_out_value(entry, scratch, fetched)) value = fetched;
+    const void* const fetched = entry.fetch(object, storage, *out.call.context);
+    if (!leaves_out_value(entry, out.call, fetched)) value = fetched;
   });
   if (value == nullptr) return false;
   if (!entry.name.has_value()) {

@@ -41,7 +41,7 @@ struct Entry {
     return std::holds_alternative<Include>(include) && std::get<Include>(include) == rule;
   }
   /// The value of the property in `object`; it lies in `storage` if it has to be made.
-  const void* fetch(const void* object, Temporary& storage) const;
+  const void* fetch(const void* object, Temporary& storage, const Context& context) const;
 };
 
 /// The one loop that writes objects.

@@ -38,8 +38,12 @@ void add_examples(const CommonSettings& settings, std::vector<std::string>& samp
 
 bool make_sample(Call& call, Planner& mapper, const Part& part, void* out) {
   if (part.absent == Part::Absent::declared) {
-    part.fallback.make(out);
-    return true;
+    try {
+      part.fallback.make(out, *call.context);
+      return true;
+    } catch (const Raised&) {
+      // It needs a context, and there is none.
+    }
   }
   std::vector<std::string> samples;
   if (part.property != nullptr) add_examples(part.property->settings, samples);

@@ -11,6 +11,7 @@
 #include <string_view>
 #include <vector>
 
+#include <rebox/engine/context.hpp>
 #include <rebox/engine/detail/shape/shape.hpp>
 #include <rebox/engine/error.hpp>
 #include <rebox/engine/finding.hpp>
@@ -30,6 +31,7 @@ struct Copier;
 struct Job {
   MapperState& mapper;
   const Shape& shape;
+  const Context& context;
 };
 
 inline void throw_if(const std::optional<Error>& error) {
@@ -44,23 +46,23 @@ Result<T> try_produce(const auto& read) {
   return Result<T>(value.take());
 }
 
-void check(Job job, Direction direction);
-std::string explain(Job job);
-std::vector<Finding> audit(Job job);
-Outline outline(Job job);
+void check(const Job& job, Direction direction);
+std::string explain(const Job& job);
+std::vector<Finding> audit(const Job& job);
+Outline outline(const Job& job);
 
 // Where these give an error, they have thrown nothing, unless the type has no mapping.
-std::optional<Error> read_text(Job job, std::string_view text, void* out);
-std::optional<Error> from_tree(Job job, const boost::json::value& tree, void* out);
-std::optional<Error> update(Job job, void* target, std::string_view patch,
+std::optional<Error> read_text(const Job& job, std::string_view text, void* out);
+std::optional<Error> from_tree(const Job& job, const boost::json::value& tree, void* out);
+std::optional<Error> update(const Job& job, void* target, std::string_view patch,
                             std::span<const Copier> copiers);
 
-std::vector<Error> validate(Job job, std::string_view text);
+std::vector<Error> validate(const Job& job, std::string_view text);
 
-std::string write_text(Job job, const void* value);
-std::string write_pretty(Job job, const void* value);
-void append_text(Job job, const void* value, std::string& out);
-boost::json::value to_tree(Job job, const void* value);
+std::string write_text(const Job& job, const void* value);
+std::string write_pretty(const Job& job, const void* value);
+void append_text(const Job& job, const void* value, std::string& out);
+boost::json::value to_tree(const Job& job, const void* value);
 
 std::string load(std::istream& in);
 std::string load(const std::filesystem::path& path);

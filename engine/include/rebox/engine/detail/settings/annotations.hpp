@@ -13,6 +13,7 @@
 #include <variant>
 #include <vector>
 
+#include <rebox/engine/context.hpp>
 #include <rebox/engine/detail/shape/shape.hpp>
 #include <rebox/engine/options.hpp>
 
@@ -26,21 +27,22 @@ namespace rebox::detail {
 /// Constructs a value in raw storage: a default, a constant, something to inject.
 struct Producer {
   const Shape* type = nullptr;
-  std::function<void(void* out)> make;
+  std::function<void(void* out, const Context&)> make;
   /// It calls a function, which may give another value each time.
   bool may_vary = false;
+  bool takes_context = false;
 };
 
 /// Gives a part of `source`, or, if `by_value`, a new object in `storage`.
 struct Getter {
   const Shape* type = nullptr;
   bool by_value = false;
-  std::function<const void*(const void* source, void* storage)> get;
+  std::function<const void*(const void* source, void* storage, const Context&)> get;
 };
 
 struct Setter {
   const Shape* type = nullptr;
-  std::function<void(void* object, void* value)> set;
+  std::function<void(void* object, void* value, const Context&)> set;
 };
 
 struct Parameter {
@@ -56,11 +58,11 @@ struct Creator {
   bool by_name = false;
   bool may_decline = false;
   /// False if the creator returned an empty optional.
-  std::function<bool(void* const* arguments, void* out)> create;
+  std::function<bool(void* const* arguments, void* out, const Context&)> create;
 };
 
-using Serializer = std::function<void(const void* value, Writer&)>;
-using Deserializer = std::function<void(Reader&, void* out)>;
+using Serializer = std::function<void(const void* value, Writer&, const Context&)>;
+using Deserializer = std::function<void(Reader&, void* out, const Context&)>;
 struct ConverterName {
   std::string name;
 };
@@ -103,7 +105,7 @@ struct Absence {
   std::optional<Producer> value;
 };
 
-using Inclusion = std::variant<Include, std::function<bool(const void* value)>>;
+using Inclusion = std::variant<Include, std::function<bool(const void* value, const Context&)>>;
 
 struct PropertySettings : CommonSettings {
   std::optional<std::string> name;
@@ -155,7 +157,7 @@ struct Subtype {
 using NextFactory = std::function<void*()>;
 
 struct Factory {
-  std::function<void*(const boost::json::object&, const NextFactory&)> make;
+  std::function<void*(const boost::json::object&, const NextFactory&, const Context&)> make;
   void (*discard)(void* object) = nullptr;
   Heap heap{};
 };

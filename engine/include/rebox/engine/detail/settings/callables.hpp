@@ -25,12 +25,34 @@ template <class U>
 using Owned =
     std::conditional_t<BorrowedText<std::decay_t<U>>, std::string, std::remove_cvref_t<U>>;
 
-/// `type` lists the parameters of a callable that has one signature.
+/// Any callable may take the context after its own parameters.
+template <class F, class... A>
+concept TakesContext =
+    !std::is_invocable_v<F&, A...> && std::is_invocable_v<F&, A..., const Context&>;
+
+template <class F, class... A>
+concept Callable = std::is_invocable_v<F&, A...> || std::is_invocable_v<F&, A..., const Context&>;
+
+template <class F, class... A>
+using ResultOf =
+    typename std::conditional_t<TakesContext<F, A...>, std::invoke_result<F&, A..., const Context&>,
+                                std::invoke_result<F&, A...>>::type;
+
+template <class F, class... A>
+ResultOf<F, A...> call_in([[maybe_unused]] const Context& context, F& function, A&&... arguments) {
+  if constexpr (TakesContext<F, A...>) {
+    return std::invoke(function, std::forward<A>(arguments)..., context);
+  } else {
+    return std::invoke(function, std::forward<A>(arguments)...);
+  }
+}
+
+/// `type` lists the parameters of a callable that has one signature, less the context.
 template <class F>
 struct Signature {};
 template <class R, class... A>
 struct Signature<std::function<R(A...)>> {
-  using type = mp::mp_list<A...>;
+  using type = mp::mp_remove<mp::mp_list<A...>, const Context&>;
 };
 template <class F>
   requires(!is_instance<F, std::function> && requires(F f) { std::function{f}; })
@@ -50,22 +72,22 @@ template <class F, class Otherwise>
 using InputOf = Owned<mp::mp_eval_or<Otherwise, LastParameter, F>>;
 
 template <class F, class T>
-concept Gets =
-    std::is_invocable_v<F&, const T&> && !std::is_void_v<std::invoke_result_t<F&, const T&>>;
+concept Gets = Callable<F, const T&> && !std::is_void_v<ResultOf<F, const T&>>;
 
 template <class F, class T>
-using Gotten = Owned<std::invoke_result_t<F&, const T&>>;
+using Gotten = Owned<ResultOf<F, const T&>>;
 
 template <class T, class F>
 Getter make_getter(F get) {
-  using Result = std::invoke_result_t<F&, const T&>;
+  using Result = ResultOf<F, const T&>;
   using U = Gotten<F, T>;
   constexpr bool by_value =
       !std::is_lvalue_reference_v<Result> || !std::same_as<std::remove_cvref_t<Result>, U>;
   return {&shape_of<U>(), by_value,
-          [get](const void* source, [[maybe_unused]] void* storage) mutable -> const void* {
+          [get](const void* source, [[maybe_unused]] void* storage,
+                [[maybe_unused]] const Context& context) mutable -> const void* {
             if constexpr (by_value) {
-              return ::new (storage) U(std::invoke(get, as<T>(source)));
+              return ::new (storage) U(detail::call_in(context, get, as<T>(source)));
             } else if constexpr (std::is_member_object_pointer_v<F> &&
                                  std::is_trivially_copyable_v<U>) {
               // A packed class may have put it where no reference can be bound.
@@ -73,7 +95,7 @@ Getter make_getter(F get) {
               if (reinterpret_cast<std::uintptr_t>(member) % alignof(U) == 0) return member;
               return std::memmove(storage, member, sizeof(U));
             } else {
-              return std::addressof(std::invoke(get, as<T>(source)));
+              return std::addressof(detail::call_in(context, get, as<T>(source)));
             }
           }};
 }
@@ -83,27 +105,27 @@ concept MayDecline = is_instance<Result, std::optional> && !std::same_as<Result,
                      std::same_as<typename Result::value_type, T>;
 
 template <class F, class T, class... U>
-concept Creates =
-    std::is_invocable_v<F&, U...> && (std::same_as<std::invoke_result_t<F&, U...>, T> ||
-                                      std::is_convertible_v<std::invoke_result_t<F&, U...>, T> ||
-                                      MayDecline<std::invoke_result_t<F&, U...>, T>);
+concept Creates = Callable<F, U...> &&
+                  (std::same_as<ResultOf<F, U...>, T> ||
+                   std::is_convertible_v<ResultOf<F, U...>, T> || MayDecline<ResultOf<F, U...>, T>);
 
 template <class T, class... U, class F>
 Creator make_creator(F create) {
-  constexpr bool may_decline = MayDecline<std::invoke_result_t<F&, U...>, T>;
+  constexpr bool may_decline = MayDecline<ResultOf<F, U...>, T>;
   auto call = [create]<std::size_t... I>([[maybe_unused]] void* const* arguments,
+                                         const Context& context,
                                          std::index_sequence<I...>) mutable -> decltype(auto) {
-    return std::invoke(create, take<U>(arguments[I])...);
+    return detail::call_in(context, create, take<U>(arguments[I])...);
   };
   return {.parameters = {Parameter{&shape_of<U>()}...},
           .may_decline = may_decline,
-          .create = [call](void* const* arguments, void* out) mutable {
+          .create = [call](void* const* arguments, void* out, const Context& context) mutable {
             if constexpr (may_decline) {
-              std::optional<T> made = call(arguments, std::index_sequence_for<U...>{});
+              std::optional<T> made = call(arguments, context, std::index_sequence_for<U...>{});
               if (!made.has_value()) return false;
               ::new (out) T(std::move(*made));
             } else {
-              ::new (out) T(call(arguments, std::index_sequence_for<U...>{}));
+              ::new (out) T(call(arguments, context, std::index_sequence_for<U...>{}));
             }
             return true;
           }};
@@ -124,48 +146,60 @@ std::optional<Converter> make_converter(To to, From from) {
 }
 
 template <class F, class T>
-concept Serializes = std::is_invocable_v<F&, const T&, Writer&>;
+concept Serializes = Callable<F, const T&, Writer&>;
 
 template <class T, class F>
 std::optional<Encoder> make_serializer(F serialize) {
   static_assert(Serializes<F, T>, "rebox: a serializer must be void(const T&, rebox::Writer&)");
   if constexpr (Serializes<F, T>) {
-    return Encoder{&shape_of<T>(), Serializer([serialize](const void* value, Writer& to) mutable {
-                     std::invoke(serialize, as<T>(value), to);
+    return Encoder{&shape_of<T>(), Serializer([serialize](const void* value, Writer& to,
+                                                          const Context& context) mutable {
+                     detail::call_in(context, serialize, as<T>(value), to);
                    })};
   }
   return std::nullopt;
 }
 
 template <class F, class T>
-concept Deserializes = Creates<F, T, Reader&> && !MayDecline<std::invoke_result_t<F&, Reader&>, T>;
+concept Deserializes = Creates<F, T, Reader&> && !MayDecline<ResultOf<F, Reader&>, T>;
 
 template <class T, class F>
 std::optional<Decoder> make_deserializer(F deserialize) {
   static_assert(Deserializes<F, T>, "rebox: a deserializer must be T(rebox::Reader&)");
   if constexpr (Deserializes<F, T>) {
-    return Decoder{&shape_of<T>(), Deserializer([deserialize](Reader& from, void* out) mutable {
-                     ::new (out) T(deserialize(from));
+    return Decoder{&shape_of<T>(), Deserializer([deserialize](Reader& from, void* out,
+                                                              const Context& context) mutable {
+                     ::new (out) T(detail::call_in(context, deserialize, from));
                    })};
   }
   return std::nullopt;
 }
 
+/// A generic function with one parameter is a value, as for a member that is a `std::function`.
+template <class V, class T>
+concept GivesInContext = std::same_as<typename Signature<V>::type, mp::mp_list<>> &&
+                         TakesContext<V> && std::is_constructible_v<T, ResultOf<V>>;
+
 template <class V, class T>
 concept Gives = std::is_constructible_v<T, V> ||
-                (std::is_invocable_v<V&> && std::is_constructible_v<T, std::invoke_result_t<V&>>);
+                (std::is_invocable_v<V&> && std::is_constructible_v<T, std::invoke_result_t<V&>>) ||
+                GivesInContext<V, T>;
 
 /// From a value, which is copied at each use, or from a function that returns one.
 template <class T, class V>
 Producer make_producer(V source) {
-  if constexpr (requires { T(source()); }) {
-    return {&shape_of<T>(), [source](void* out) mutable { ::new (out) T(source()); }, true};
+  if constexpr (requires { T(source()); } || GivesInContext<V, T>) {
+    return {&shape_of<T>(),
+            [source](void* out, const Context& context) mutable {
+              ::new (out) T(detail::call_in(context, source));
+            },
+            true, GivesInContext<V, T>};
   } else if constexpr (std::is_copy_constructible_v<T>) {
-    return {&shape_of<T>(), [kept = std::make_shared<const T>(std::move(source))](void* out) {
-              ::new (out) T(*kept);
-            }};
+    return {&shape_of<T>(), [kept = std::make_shared<const T>(std::move(source))](
+                                void* out, const Context& /*context*/) { ::new (out) T(*kept); }};
   } else {
-    return {&shape_of<T>(), [source](void* out) { ::new (out) T(source); }};
+    return {&shape_of<T>(),
+            [source](void* out, const Context& /*context*/) { ::new (out) T(source); }};
   }
 }
 
@@ -200,12 +234,13 @@ struct SerializedBy {
   template <class T>
   using fn = std::bool_constant<Serializes<F, T>>;
 };
+template <class F, class T>
+concept ReadsExactly = std::same_as<ResultOf<F, Reader&>, T>;
+
 template <class F>
 struct ReturnedBy {
   template <class T>
-  using fn = std::bool_constant<requires(F& f, Reader& from) {
-    { f(from) } -> std::same_as<T>;
-  }>;
+  using fn = std::bool_constant<ReadsExactly<F, T>>;
 };
 struct IsMap {
   template <class T>
