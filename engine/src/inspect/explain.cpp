@@ -147,13 +147,17 @@ class Explainer {
 
   /// Null if the type is not read as an object of its properties.
   const ObjectReader* reader_of(const Shape& shape) {
-    const Plan* plan = try_to_resolve(mapper_, shape, Direction::read).plan;
-    if (plan == nullptr) return nullptr;
-    while (plan->delegates().size() == 1 && &plan->delegates()[0]->shape == &shape) {
-      plan = plan->delegates()[0];
+    const Plan* const plan = try_to_resolve(mapper_, shape, Direction::read).plan;
+    return plan != nullptr ? reader_behind(*plan, shape) : nullptr;
+  }
+
+  static const ObjectReader* reader_behind(const Plan& plan, const Shape& shape) {
+    for (const Plan* delegate : plan.delegates()) {
+      if (const ObjectReader* const reader = reader_behind(*delegate, shape)) return reader;
     }
-    const auto* const hierarchy = dynamic_cast<const PolymorphicPlan*>(plan);
-    return dynamic_cast<const ObjectReader*>(hierarchy != nullptr ? hierarchy->own_filler : plan);
+    const auto* const hierarchy = dynamic_cast<const PolymorphicPlan*>(&plan);
+    const Plan* const own = hierarchy != nullptr ? hierarchy->own_filler : &plan;
+    return &plan.shape == &shape ? dynamic_cast<const ObjectReader*>(own) : nullptr;
   }
 
   std::string body_of(const TypeModel& model) {
@@ -171,7 +175,7 @@ class Explainer {
 
     std::vector<Row> rows = {{{"JSON name", "member", "C++ type", "if absent"}}};
     for (const PropertyModel& property : model.properties) rows.push_back(row_of(model, property));
-    if (reader != nullptr) add_absences(model, *reader, rows);
+    if (reader != nullptr) add_absences(*reader, rows);
     return text + table_text(rows);
   }
 
@@ -202,16 +206,16 @@ class Explainer {
             decisions_text(decisions, "      ")};
   }
 
-  void add_absences(const TypeModel& model, const ObjectReader& reader, std::vector<Row>& rows) {
+  /// The parts are those of the properties, in order, and then the arguments that have none.
+  void add_absences(const ObjectReader& reader, std::vector<Row>& rows) {
     Absences absences(mapper_, reader);
+    std::size_t line = 0;
     for (const Part* part : reader.assembly.parts) {
       if (part->property == nullptr) {
         rows.push_back(
             {{part->names.front(), "(argument)", with_payloads(*part->shape), "never read"}});
       }
-      Row& row = part->property == nullptr
-                     ? rows.back()
-                     : rows[1 + static_cast<std::size_t>(part->property - model.properties.data())];
+      Row& row = rows[++line];
       if (part->flattened || part == reader.rest) {
         row.cells[3] = "-";
       } else if (part->plan != nullptr) {

@@ -7,6 +7,7 @@
 
 namespace rebox::detail {
 
+class CustomPlan;
 class Plan;
 
 /// What a plan may ask of the mapper that made it.
@@ -20,6 +21,9 @@ class Planner {
   /// The plan of a type, resolved on first use. Throws `Raised` if there is none.
   virtual const Plan& plan(const Shape& shape, Direction direction) = 0;
   virtual const TypeModel& model(const Shape& shape) = 0;
+  /// The plan that would stand in the place of a user's codec. It is resolved on first use, since
+  /// most types with a codec have no other mapping.
+  virtual const Plan& overridden_by(const CustomPlan& codec) = 0;
   /// The same mapping with no filters and nothing left out, for carrying values over.
   virtual Planner& verbatim() = 0;
 

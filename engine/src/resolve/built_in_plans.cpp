@@ -29,7 +29,7 @@ void Resolver::require_movable(const Shape& shape, Direction direction) const {
 
 const Plan& Resolver::built_in_plan(const Request& request) {
   const Shape& shape = *request.shape;
-  const TypeModel& type = model(shape);
+  const TypeModel& type = model(request);
   const bool reading = request.direction == Direction::read;
   const bool is_object = type.has_properties() || (reading && type.named_creator() != nullptr);
   if (shape.hides_members && !is_object) fail(why_unmapped(shape, request.direction));
@@ -68,7 +68,7 @@ const Plan& Resolver::built_in_plan(const Request& request) {
 
 const Plan& Resolver::enum_plan(const Request& request) {
   const Shape& shape = *request.shape;
-  const TypeSettings& settings = model(shape).settings;
+  const TypeSettings& settings = model(request).settings;
   std::vector<Spelling> spellings;
   std::vector<Spelling> undescribed = settings.spellings;
   for (const Enumerator& enumerator : shape.as<EnumShape>().enumerators) {

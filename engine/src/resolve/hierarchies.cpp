@@ -24,14 +24,14 @@ const Plan& branch_plan(Resolver& resolver, const TypeModel& base, const Subtype
                             "subtype " + name_of(*subtype.type) + " of " + name_of(*base.shape));
   const bool has_factory = !base.settings.factories.empty();
   if (!discriminator.has_value()) {
-    return resolver.tagged_plan(*subtype.type, direction, nullptr, has_factory);
+    return resolver.tagged_plan(resolver.model(*subtype.type), direction, nullptr, has_factory);
   }
   resolver.require_utf8(subtype.tag);
   if (!discriminator->tags.add(subtype.tag, index)) {
     resolver.fail("another subtype has the tag " + in_quotes(subtype.tag));
   }
   const TagEntry tag{discriminator->key, subtype.tag};
-  return resolver.tagged_plan(*subtype.type, direction, &tag, has_factory);
+  return resolver.tagged_plan(resolver.model(*subtype.type), direction, &tag, has_factory);
 }
 
 /// A description that leaves out the base would silently leave out its members.
@@ -67,7 +67,7 @@ const Plan& make_polymorphic_plan(Resolver& resolver, const TypeModel& model, Di
   if (!shape.is_abstract && Resolver::maps_as_object(model, direction)) {
     // On reading, a base that cannot be constructed is no error: it may never be asked for.
     const bool has_factory = direction == Direction::read || !made.factories.empty();
-    const Plan& own = resolver.tagged_plan(shape, direction, nullptr, has_factory);
+    const Plan& own = resolver.tagged_plan(model, direction, nullptr, has_factory);
     made.own_filler = dynamic_cast<const FillingPlan*>(&own);
     if (made.own_filler == nullptr || made.own_filler->constructs()) made.own = &own;
   }
@@ -95,7 +95,10 @@ const Plan& make_variant_plan(Resolver& resolver, const TypeModel& model, const 
       plan = &branch_plan(resolver, model, *subtype, request.direction, made.discriminator,
                           made.alternatives.size());
     } else if (!made.discriminator.has_value() || alternative.type->form == Form::null) {
-      plan = &resolver.plan({alternative.type, request.direction, request.as_key});
+      Request held{alternative.type, request.direction, request.as_key};
+      if (request.model != nullptr && request.model->shape == held.shape)
+        held.model = request.model;
+      plan = &resolver.plan(held);
     }
     made.alternatives.push_back(plan);
   }

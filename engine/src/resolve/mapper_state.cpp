@@ -1,4 +1,5 @@
 #include "resolve/mapper_state.hpp"
+#include "plan/codec/custom.hpp"
 
 namespace rebox::detail {
 
@@ -45,6 +46,16 @@ const Plan& MapperState::resolve(const Shape& shape, Direction direction) {
 const TypeModel& MapperState::model(const Shape& shape) {
   const std::scoped_lock lock(mutex_);
   return Resolver(*this, registry, store_, purpose_).model(shape);
+}
+
+const Plan& MapperState::overridden_by(const CustomPlan& codec) {
+  if (const Plan* const known = codec.default_plan.load(std::memory_order_acquire)) return *known;
+  const std::scoped_lock lock(mutex_);
+  const Temporarily nested(resolutions_, resolutions_ + 1);
+  Resolver resolver(*this, registry, store_, purpose_);
+  const Plan& plan = resolver.resolve(resolver.without_codec(store_.codecs.at(&codec)));
+  if (resolutions_ == 1) codec.default_plan.store(&plan, std::memory_order_release);
+  return plan;
 }
 
 MapperState& MapperState::sibling(Sibling& other, Purpose purpose) {

@@ -50,6 +50,7 @@ class MapperState final : public Planner {
     return known != nullptr ? *known : resolve(shape, direction);
   }
   const TypeModel& model(const Shape& shape) override;
+  const Plan& overridden_by(const CustomPlan& codec) override;
   MapperState& verbatim() override { return sibling(verbatim_, Purpose::verbatim); }
   /// This one if it reads the type. Otherwise a second set of plans, whose containers take their
   /// comparators and the like from the object that is patched.

@@ -25,6 +25,12 @@ const Plan* find_cycle(const Plan& plan, std::vector<const Plan*>& path,
   return nullptr;
 }
 
+bool has_alternative(const Shape& variant, const Shape& type) {
+  return variant.form == Form::variant &&
+         std::ranges::any_of(variant.as<VariantShape>().alternatives,
+                             [&](const Alternative& held) { return held.type == &type; });
+}
+
 const Shape& subject_of(const Request& request) {
   return *(request.direction == Direction::read ? request.decoder->subject
                                                 : request.encoder->subject);
@@ -102,6 +108,31 @@ const TypeModel& Resolver::model(const Shape& shape) {
     found = store_.models.emplace(&shape, make_type_model(registry_, shape)).first;
   }
   return found->second;
+}
+
+const TypeModel& Resolver::model(const Request& request) {
+  const bool is_given = request.model != nullptr && request.model->shape == request.shape;
+  return is_given ? *request.model : model(*request.shape);
+}
+
+Request Resolver::without_codec(Request request) {
+  const auto take_off = [&](auto*& of_property, auto of_type) {
+    if (of_property != nullptr) {
+      of_property = of_property->overridden ? &looked_up(*of_property->overridden) : nullptr;
+      // One for what holds this type has no say inside it.
+      if (of_property != nullptr && !reaches(*request.shape, *of_property->subject))
+        of_property = nullptr;
+      return;
+    }
+    TypeModel& changed = copy_of(model(request));
+    auto& codec = changed.settings.*of_type;
+    const auto overridden = codec->overridden;
+    codec = overridden ? std::optional(*overridden) : std::nullopt;
+    request.model = &changed;
+  };
+  request.direction == Direction::read ? take_off(request.decoder, &CommonSettings::decoder)
+                                       : take_off(request.encoder, &CommonSettings::encoder);
+  return request;
 }
 
 std::span<const Filter* const> Resolver::filters(Direction direction) const noexcept {
@@ -183,7 +214,7 @@ bool Resolver::maps_as_object(const TypeModel& model, Direction direction) {
 // In order: null_value, the property's codec, the type's key form or codec, the built-in mapping.
 const Plan& Resolver::choose(Request request) {
   const Shape& shape = *request.shape;
-  const TypeModel& type = model(shape);
+  const TypeModel& type = model(request);
   const TypeSettings& settings = type.settings;
   const bool reading = request.direction == Direction::read;
 
@@ -246,17 +277,33 @@ const Plan& Resolver::codec_plan(const Request& request, bool from_type) {
     } else {
       custom.serializer = std::get<Serializer>(request.encoder->how);
     }
+    Request bare = request;
+    if (from_type)
+      bare = {.shape = &shape,
+              .direction = request.direction,
+              .as_key = request.as_key,
+              .model = request.model};
+    store_.codecs.insert_or_assign(&custom, bare);
     return custom;
   }
-  const Request inner{other, request.direction, request.as_key};
-  // A type that is converted to itself, to be checked or tidied, then maps as it would have.
-  made->inner = from_type && same_type(*other, shape) ? &built_in_plan(inner) : &plan(inner);
+  Request inner{other, request.direction, request.as_key};
+  // A type that is converted to itself, to be checked or tidied, then maps as it would have. So it
+  // does as an alternative of a variant, which gives it further forms.
+  const bool is_key_form = request.as_key && model(request).settings.key.has_value();
+  const bool is_itself = from_type && same_type(*other, shape);
+  if (is_itself) inner.model = request.model;
+  if (from_type && has_alternative(*other, shape) && !is_key_form) {
+    inner.model =
+        without_codec({.shape = &shape, .direction = request.direction, .model = request.model})
+            .model;
+  }
+  made->inner = is_itself ? &built_in_plan(inner) : &plan(inner);
   return *made;
 }
 
-const Plan& Resolver::tagged_plan(const Shape& shape, Direction direction, const TagEntry* tag,
+const Plan& Resolver::tagged_plan(const TypeModel& type, Direction direction, const TagEntry* tag,
                                   bool has_factory) {
-  const TypeModel& type = model(shape);
+  const Shape& shape = *type.shape;
   const bool is_object = maps_as_object(type, direction);
   if (!is_object && tag == nullptr) return plan({&shape, direction});
   const TypeModel envelope = make_envelope_model(shape);

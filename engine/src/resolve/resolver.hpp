@@ -2,6 +2,7 @@
 
 // Turns shapes and settings into plans.
 
+#include <list>
 #include <map>
 #include <memory>
 #include <set>
@@ -44,9 +45,11 @@ struct Request {
   const Encoder* encoder = nullptr;
   const Decoder* decoder = nullptr;
   const Converter* key = nullptr;
+  /// Stands in for the model of its type: this one, or one of this variant's alternatives.
+  const TypeModel* model = nullptr;
 
   /// Whether a property has replaced how the type maps.
-  bool overrides_type() const noexcept { return has_codec() || key != nullptr; }
+  bool overrides_type() const noexcept { return has_codec() || key != nullptr || model != nullptr; }
   bool has_codec() const noexcept {
     return direction == Direction::read ? decoder != nullptr : encoder != nullptr;
   }
@@ -62,6 +65,10 @@ struct PlanStore {
   /// See `MapperState::writer_for`.
   std::map<std::tuple<const Shape*, const Encoder*, const Converter*>, const Plan*> writers;
   std::map<const Shape*, TypeModel> models;
+  /// Copies of those, with some setting changed for one use.
+  std::list<TypeModel> changed_models;
+  /// What each of the users' codecs was made for. Its own is the request's if it is a property's.
+  std::map<const Plan*, Request> codecs;
   std::size_t guesses = 0;
 };
 
@@ -77,8 +84,13 @@ class Resolver {
 
   const Plan& plan(const Request& request);
   const TypeModel& model(const Shape& shape);
+  const TypeModel& model(const Request& request);
+  /// A copy to change, which lasts as long as the plans.
+  TypeModel& copy_of(const TypeModel& model) { return store_.changed_models.emplace_back(model); }
+  /// The same request, less the strongest codec: the property's if it has one, else the type's.
+  Request without_codec(Request request);
   /// The plan of a subtype or an alternative under a tag; `tag` may be null.
-  const Plan& tagged_plan(const Shape& shape, Direction direction, const TagEntry* tag,
+  const Plan& tagged_plan(const TypeModel& type, Direction direction, const TagEntry* tag,
                           bool has_factory);
   /// Whether the type is an object of its own properties, with no codec in the way.
   static bool maps_as_object(const TypeModel& model, Direction direction);

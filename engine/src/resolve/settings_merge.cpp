@@ -70,9 +70,18 @@ void SettingsMerge::take(const char* setting, std::optional<Value>& to,
   log.push_back({setting, shown(*from), source});
 }
 
+template <class Codec>
+void SettingsMerge::take_codec(const char* setting, std::optional<Codec>& to,
+                               const std::optional<Codec>& from) const {
+  if (!from.has_value()) return;
+  auto overridden = to.has_value() ? std::make_shared<const Codec>(std::move(*to)) : nullptr;
+  take(setting, to, from);
+  to->overridden = std::move(overridden);
+}
+
 void SettingsMerge::apply_common(CommonSettings& to, const CommonSettings& from) const {
-  take("write", to.encoder, from.encoder);
-  take("read", to.decoder, from.decoder);
+  take_codec("write", to.encoder, from.encoder);
+  take_codec("read", to.decoder, from.decoder);
   take("key", to.key, from.key);
   take("description", to.description, from.description);
   // A fragment describes the form that was read where it was given.

@@ -21,6 +21,9 @@ struct SettingsMerge {
   void apply_common(CommonSettings& to, const CommonSettings& from) const;
   template <class Value>
   void take(const char* setting, std::optional<Value>& to, const std::optional<Value>& from) const;
+  template <class Codec>
+  void take_codec(const char* setting, std::optional<Codec>& to,
+                  const std::optional<Codec>& from) const;
 };
 
 }  // namespace rebox::detail

@@ -85,6 +85,13 @@ class Reader {
     return detail::produce<T>([this](void* out) { read_mapped(detail::shape_of<T>(), out); });
   }
 
+  /// In a deserializer of T: reads the next value as the mapper would without that deserializer.
+  /// For any other type it is `read`.
+  template <class T>
+  T read_default() {
+    return detail::produce<T>([this](void* out) { read_overridden(detail::shape_of<T>(), out); });
+  }
+
   /// Throws an error that points at the value read last, or at the first one.
   [[noreturn]] void fail(std::string message, Errc code = Errc::rejected) const;
   /// The same with the message "expected `what`, found" that value.
@@ -112,6 +119,7 @@ class Reader {
   explicit Reader(detail::ReaderState& state) noexcept : state_(&state) {}
 
   void read_mapped(const detail::Shape& shape, void* out);
+  void read_overridden(const detail::Shape& shape, void* out);
   /// Without a plan, errors name the codec's own type.
   void read_with(detail::ReadFn read, const detail::PlanHead* plan, void* out);
   void begin(Token kind);

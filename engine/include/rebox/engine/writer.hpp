@@ -66,6 +66,13 @@ class Writer {
     write_mapped(detail::shape_of<T>(), std::addressof(value));
   }
 
+  /// In a serializer of T: writes a value as the mapper would without that serializer. For any
+  /// other type it is `write`.
+  template <class T>
+  void write_default(const T& value) {
+    write_overridden(detail::shape_of<T>(), std::addressof(value));
+  }
+
   /// Throws an error that points at the value being written.
   [[noreturn]] void fail(std::string message, Errc code = Errc::rejected) const;
 
@@ -79,6 +86,7 @@ class Writer {
   void finish() const;
 
   void write_mapped(const detail::Shape& shape, const void* value);
+  void write_overridden(const detail::Shape& shape, const void* value);
   void write_with(const detail::PlanHead& plan, const void* value);
   void put(const Datum& datum);
   void begin(const Datum& container);

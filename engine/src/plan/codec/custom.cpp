@@ -21,7 +21,9 @@ CustomPlan::CustomPlan(const Shape& mapped) : PlanOf(mapped) {
 Message CustomPlan::runaway_message() const {
   return Message("values are nested too deeply")
              .worded("user codecs are nested past Options::max_depth") +
-         Hint{"does the one for " + label + " hand the same type back to the mapper?"};
+         Hint{"does the one for " + label +
+              " hand the same type back to the mapper, where read_default or write_default is "
+              "meant?"};
 }
 
 Pos CustomPlan::read_value(Source& in, Pos p, void* out) const {
@@ -67,6 +69,20 @@ void rebox::Writer::write_mapped(const detail::Shape& shape, const void* value) 
 void rebox::Reader::read_mapped(const detail::Shape& shape, void* out) {
   const auto& plan =
       static_cast<const detail::Plan&>(state_->plan).mapper->plan(shape, Direction::read);
+  read_with(plan.read, &plan, out);
+  if (failed()) state_->throw_kept();
+}
+
+void rebox::Writer::write_overridden(const detail::Shape& shape, const void* value) {
+  const auto& codec = *static_cast<const detail::CustomPlan*>(plan_);
+  if (!same_type(shape, codec.shape)) return write_mapped(shape, value);
+  write_with(codec.mapper->overridden_by(codec), value);
+}
+
+void rebox::Reader::read_overridden(const detail::Shape& shape, void* out) {
+  const auto& codec = static_cast<const detail::CustomPlan&>(state_->plan);
+  if (!same_type(shape, codec.shape)) return read_mapped(shape, out);
+  const detail::Plan& plan = codec.mapper->overridden_by(codec);
   read_with(plan.read, &plan, out);
   if (failed()) state_->throw_kept();
 }

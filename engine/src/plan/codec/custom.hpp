@@ -1,5 +1,7 @@
 #pragma once
 
+#include <atomic>
+
 #include "plan/plan.hpp"
 
 namespace rebox::detail {
@@ -12,6 +14,8 @@ class CustomPlan : public PlanOf<CustomPlan> {
   Serializer serializer;
   Deserializer deserializer;
   Tokens takes = Tokens::any();
+  /// See `Planner::overridden_by`.
+  mutable std::atomic<const Plan*> default_plan = nullptr;
 
   Pos read_value(Source& in, Pos p, void* out) const;
   void write_value(Sink& out, const void* value) const;

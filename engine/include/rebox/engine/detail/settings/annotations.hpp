@@ -72,12 +72,15 @@ struct ConverterName {
 struct Encoder {
   const Shape* subject = nullptr;
   std::variant<Getter, Serializer, ConverterName> how;
+  /// What a weaker source had given.
+  std::shared_ptr<const Encoder> overridden{};
 };
 
 /// The same for reading.
 struct Decoder {
   const Shape* subject = nullptr;
   std::variant<Creator, Deserializer, ConverterName> how;
+  std::shared_ptr<const Decoder> overridden{};
 };
 
 struct Converter {
