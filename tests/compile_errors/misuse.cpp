@@ -54,6 +54,8 @@ void misuse(rebox::Type<Pet>& t) {
   t.subtype<Other>("other");
   // says: a factory must be std::unique_ptr<T>
   t.factory([] { return 1; });
+  // says: validate needs a function void(const T&) that throws
+  t.validate([](const Pet& pet) { return pet.kg > 0; });
   // says: validate must return void
   Checked{1};
   // says: validate must be a public static void

@@ -156,7 +156,7 @@ class Explainer {
       if (const ObjectReader* const reader = reader_behind(*delegate, shape)) return reader;
     }
     const auto* const hierarchy = dynamic_cast<const PolymorphicPlan*>(&plan);
-    const Plan* const own = hierarchy != nullptr ? hierarchy->own_filler : &plan;
+    const Plan* const own = hierarchy != nullptr ? hierarchy->own_filler.object : &plan;
     return &plan.shape == &shape ? dynamic_cast<const ObjectReader*>(own) : nullptr;
   }
 

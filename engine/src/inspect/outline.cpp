@@ -8,6 +8,7 @@
 #include "plan/choice/variants.hpp"
 #include "plan/codec/checks.hpp"
 #include "plan/codec/conversion.hpp"
+#include "plan/codec/validation.hpp"
 #include "plan/container/arrays.hpp"
 #include "plan/scalar/enums.hpp"
 #include "plan/scalar/scalars.hpp"
@@ -44,7 +45,8 @@ class OutlineBuilder {
   }
 
  private:
-  Link link(const Plan& plan) {
+  Link link(const Plan& whole) {
+    const Plan& plan = behind_validation(whole);
     if (const auto known = links_.find(&plan); known != links_.end()) return known->second;
     const Link index = links_[&plan] = add(plan.shape, Json::any);
     Node node{TypeRef(plan.shape)};
@@ -169,8 +171,8 @@ class OutlineBuilder {
     // A factory may take an object that has no tag, or any tag.
     if (plan.factories.empty()) {
       require_tags(*plan.discriminator, branches);
-    } else if (plan.own_filler != nullptr) {
-      node.parts.push_back(link(*plan.own_filler));
+    } else if (plan.own_filler.object != nullptr) {
+      node.parts.push_back(link(*plan.own_filler.object));
     }
   }
 

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "patch/patcher.hpp"
+#include "plan/codec/validation.hpp"
 #include "plan/object/object_reader.hpp"
 #include "plan/transfer.hpp"
 #include "tree/merge_patch.hpp"
@@ -80,7 +81,9 @@ bool Patcher::read_merged(const Plan& plan, Pos p, const void* value, const Plan
   present.write(*writer, value);
   if (present.failed()) return fail_to_carry(p, plan.shape);
 
-  const auto* const heir = dynamic_cast<const ObjectReader*>(successor);
+  const auto* const heir = successor != nullptr
+                               ? dynamic_cast<const ObjectReader*>(&behind_validation(*successor))
+                               : nullptr;
   boost::json::value result = in.value_at(p);
   // The patch may name a member by an alias, or in another letter case.
   std::set<const Part*> named;

@@ -9,6 +9,20 @@
 namespace rebox::detail {
 namespace {
 
+Journal::Settle undoable_removal(const Shape& shape, const std::shared_ptr<Box>& key) {
+  return [&shape, key](void* map, Journal::Step& undo) {
+    const auto& parts = shape.as<MapShape>();
+    if (parts.respell != nullptr) parts.respell(map, key->get());
+    const auto old = std::make_shared<Box>(*shape.inner);
+    undo = [&parts, key, old](void* self) {
+      if (old->made) parts.insert(self, key->get(), old->get());
+    };
+    move_construct(*shape.inner, old->get(), parts.find(map, key->get()));
+    old->made = true;
+    parts.erase(map, key->get());
+  };
+}
+
 bool patch_map_entry(Patcher& patcher, const MapPlan& plan, const KeyedEntry& keyed, void* map,
                      Journal& journal) {
   Source& in = patcher.in;
@@ -24,7 +38,8 @@ bool patch_map_entry(Patcher& patcher, const MapPlan& plan, const KeyedEntry& ke
     return patcher.apply(*plan.value, entry.value, present, journal.below(find));
   if (present == nullptr && removes) return true;
   if (!plan.require_erase(in, entry.key)) return false;
-  removes ? journal.on_success(erase) : journal.on_failure(erase);
+  removes ? journal.on_success(erase, undoable_removal(plan.shape, keyed.key))
+          : journal.on_failure(erase);
   return removes || plan.read_entry(in, {}, {{}, entry.key}, entry.value, map);
 }
 

@@ -1,5 +1,7 @@
 #include "patch/journal.hpp"
 
+#include <utility>
+
 namespace rebox::detail {
 
 bool Journal::transact(void* value, const std::function<bool(Journal&)>& change) {
@@ -28,7 +30,8 @@ void Journal::replace(const Shape& shape, void* value, void* fresh) {
 Journal& Journal::below(const std::function<void*(void* value)>& way) {
   const auto part = std::make_shared<Journal>();
   steps_.push_back({[part, way](void* value) { part->undo(way(value)); },
-                    [part, way](void* value) { part->commit(way(value)); }});
+                    [part, way](void* value) { part->commit(way(value)); },
+                    [part, way](void* value, Step& /*undo*/) { part->settle(way(value)); }});
   return *part;
 }
 
@@ -39,6 +42,14 @@ void Journal::undo(void* value) noexcept {
     } catch (...) {
       // A setter refuses what its own getter gave. The other steps can still be undone.
     }
+  }
+}
+
+void Journal::settle(void* value) {
+  for (Outcomes& step : steps_) {
+    if (!step.settle) continue;
+    std::exchange(step.settle, nullptr)(value, step.undo);
+    step.commit = nullptr;
   }
 }
 

@@ -15,6 +15,7 @@ namespace rebox::detail {
 class Journal {
  public:
   using Step = std::function<void(void* value)>;
+  using Settle = std::function<void(void* value, Step& undo)>;
 
   /// Runs `change` on a journal of `value`. Everything is undone if it is false, or throws.
   static bool transact(void* value, const std::function<bool(Journal&)>& change);
@@ -24,8 +25,14 @@ class Journal {
   /// The journal of a part of the value.
   Journal& below(const std::function<void*(void* value)>& way);
   void on_failure(Step undo) { steps_.push_back({std::move(undo), nullptr}); }
-  /// For a change that cannot fail and would be hard to undo.
-  void on_success(Step commit) { steps_.push_back({nullptr, std::move(commit)}); }
+  /// For a change that cannot fail, and is dear to undo. If it has to be made before the end,
+  /// `make_undoably` does so, and sets the way back.
+  void on_success(Step commit, Settle make_undoably) {
+    steps_.push_back({nullptr, std::move(commit), std::move(make_undoably)});
+  }
+
+  /// Makes those changes now, for someone who is to see the value as it will be.
+  void settle(void* value);
 
   void undo(void* value) noexcept;
 
@@ -33,6 +40,7 @@ class Journal {
   struct Outcomes {
     Step undo;
     Step commit;
+    Settle settle{};
   };
 
   void commit(void* value) const;

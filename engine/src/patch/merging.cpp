@@ -4,6 +4,7 @@
 #include "plan/choice/nullable.hpp"
 #include "plan/choice/polymorphic.hpp"
 #include "plan/codec/conversion.hpp"
+#include "plan/codec/validation.hpp"
 
 namespace rebox::detail {
 namespace {
@@ -12,7 +13,7 @@ namespace {
 std::pair<void*, const Plan*> dynamic_target(const PolymorphicPlan& plan, const void* base) {
   const Dynamic dynamic = plan.dynamic_of(base);
   const PolymorphicPlan::Branch* const branch = plan.branch_of(*dynamic.type);
-  const Plan* const own = same_type(*dynamic.type, *plan.shape.id) ? plan.own_filler : nullptr;
+  const Plan* const own = same_type(*dynamic.type, *plan.shape.id) ? plan.own_filler.plan : nullptr;
   return {const_cast<void*>(dynamic.object), branch != nullptr ? branch->plan : own};
 }
 
@@ -114,6 +115,11 @@ class ValueMerger final : public Merger {
            patcher_.apply(*plan.inner, at_, argument.made()) &&
            create(plan.creator, plan.name, in_, at_, &patched, fresh.get()) &&
            replace_by(plan, fresh);
+  }
+
+  bool validated(const ValidatedPlan& plan) override {
+    return same_as(*plan.inner) && in_.guarded(at_, [&] { journal_.settle(value_); }) &&
+           plan.check(in_, at_, value_);
   }
 
   bool same_as(const Plan& other) override { return patcher_.apply(other, at_, value_, journal_); }

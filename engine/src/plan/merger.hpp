@@ -9,6 +9,7 @@ class OptionalPlan;
 class Plan;
 class PointerPlan;
 class PolymorphicPlan;
+class ValidatedPlan;
 class VariantPlan;
 class WrapperPlan;
 
@@ -24,6 +25,7 @@ class Merger {
   virtual bool alternative(const VariantPlan& plan) = 0;
   virtual bool subtype(const PolymorphicPlan& plan) = 0;
   virtual bool converted(const CreatorPlan& plan) = 0;
+  virtual bool validated(const ValidatedPlan& plan) = 0;
   /// As another plan of the same type does.
   virtual bool same_as(const Plan& other) = 0;
   /// Writes the value, merges the patch with that, and reads the result.

@@ -6,6 +6,7 @@
 #include "plan/choice/variants.hpp"
 #include "resolve/refusals.hpp"
 #include "resolve/resolver.hpp"
+#include "resolve/type_model.hpp"
 
 namespace rebox::detail {
 namespace {
@@ -17,6 +18,20 @@ std::optional<Discriminator> discriminator_of(const TypeSettings& settings) {
   return std::nullopt;
 }
 
+/// A description need not list a base that has no members, and the checks of that base still hold.
+const TypeModel& model_under(Resolver& resolver, const TypeModel& base, const Subtype& subtype) {
+  if (same_type(*subtype.type, *base.shape)) return base;
+  const TypeModel& own = resolver.model(*subtype.type);
+  if (subtype.upcast == nullptr || base.settings.validators.empty() ||
+      is_described_with(*subtype.type, *base.shape)) {
+    return own;
+  }
+  TypeModel& checked = resolver.copy_of(own);
+  for (const Validator& validator : base.settings.validators)
+    checked.settings.validators.push_back(for_derived(validator, subtype.upcast));
+  return checked;
+}
+
 const Plan& branch_plan(Resolver& resolver, const TypeModel& base, const Subtype& subtype,
                         Direction direction, std::optional<Discriminator>& discriminator,
                         std::size_t index) {
@@ -24,14 +39,15 @@ const Plan& branch_plan(Resolver& resolver, const TypeModel& base, const Subtype
                             "subtype " + name_of(*subtype.type) + " of " + name_of(*base.shape));
   const bool has_factory = !base.settings.factories.empty();
   if (!discriminator.has_value()) {
-    return resolver.tagged_plan(resolver.model(*subtype.type), direction, nullptr, has_factory);
+    return resolver.tagged_plan(model_under(resolver, base, subtype), direction, nullptr,
+                                has_factory);
   }
   resolver.require_utf8(subtype.tag);
   if (!discriminator->tags.add(subtype.tag, index)) {
     resolver.fail("another subtype has the tag " + in_quotes(subtype.tag));
   }
   const TagEntry tag{discriminator->key, subtype.tag};
-  return resolver.tagged_plan(resolver.model(*subtype.type), direction, &tag, has_factory);
+  return resolver.tagged_plan(model_under(resolver, base, subtype), direction, &tag, has_factory);
 }
 
 /// A description that leaves out the base would silently leave out its members.
@@ -62,14 +78,14 @@ const Plan& make_polymorphic_plan(Resolver& resolver, const TypeModel& model, Di
     const bool is_object = Resolver::maps_as_object(resolver.model(*subtype.type), direction);
     if (is_object) require_base_members(resolver, model, resolver.model(*subtype.type));
     made.branches.push_back(
-        {subtype, &plan, is_object ? dynamic_cast<const FillingPlan*>(&plan) : nullptr});
+        {subtype, &plan, is_object && direction == Direction::read ? Filler(plan) : Filler()});
   }
   if (!shape.is_abstract && Resolver::maps_as_object(model, direction)) {
     // On reading, a base that cannot be constructed is no error: it may never be asked for.
     const bool has_factory = direction == Direction::read || !made.factories.empty();
     const Plan& own = resolver.tagged_plan(model, direction, nullptr, has_factory);
-    made.own_filler = dynamic_cast<const FillingPlan*>(&own);
-    if (made.own_filler == nullptr || made.own_filler->constructs()) made.own = &own;
+    if (direction == Direction::read) made.own_filler = Filler(own);
+    if (made.own_filler.object == nullptr || made.own_filler.object->constructs()) made.own = &own;
   }
   return made;
 }
@@ -96,8 +112,10 @@ const Plan& make_variant_plan(Resolver& resolver, const TypeModel& model, const 
                           made.alternatives.size());
     } else if (!made.discriminator.has_value() || alternative.type->form == Form::null) {
       Request held{alternative.type, request.direction, request.as_key};
-      if (request.model != nullptr && request.model->shape == held.shape)
+      if (request.model != nullptr && request.model->shape == held.shape) {
         held.model = request.model;
+        held.is_validated = true;
+      }
       plan = &resolver.plan(held);
     }
     made.alternatives.push_back(plan);

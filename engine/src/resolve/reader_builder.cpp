@@ -310,6 +310,8 @@ class ReaderBuilder {
     const Shape& type = *part.shape;
     Request request = request_for(resolver_, property, type, Direction::read);
     request.has_state_from_owner = has_state_from_owner(part);
+    request.is_validated =
+        reader_.is_envelope && !resolver_.model(type).settings.validators.empty();
     const Plan& plan = resolver_.plan(request);
     if (!property.settings.one_of.has_value()) return plan;
 

@@ -7,6 +7,7 @@
 #include "plan/choice/nullable.hpp"
 #include "plan/codec/conversion.hpp"
 #include "plan/codec/custom.hpp"
+#include "plan/codec/validation.hpp"
 
 namespace rebox::detail {
 namespace {
@@ -170,7 +171,8 @@ std::optional<PlanStore::Key> Resolver::sharing_key(const Request& request) {
     return std::nullopt;
   const bool null_matters =
       request.null_is_taken && model(*request.shape).settings.null_value.has_value();
-  return PlanStore::Key(request.shape, request.direction, request.as_key, null_matters);
+  return PlanStore::Key(request.shape, request.direction, request.as_key, null_matters,
+                        request.is_validated);
 }
 
 const Plan& Resolver::plan(const Request& request) {
@@ -211,13 +213,29 @@ bool Resolver::maps_as_object(const TypeModel& model, Direction direction) {
          (model.has_properties() && !model.settings.decoder.has_value());
 }
 
-// In order: null_value, the property's codec, the type's key form or codec, the built-in mapping.
+const Plan& Resolver::validated(const TypeModel& type, Direction direction, const auto& make) {
+  if (direction == Direction::write || type.settings.validators.empty()) return make();
+  auto& made = add<ValidatedPlan>(*type.shape, type.settings.validators);
+  made.inner = &make();
+  return made;
+}
+
+// In order: validate, null_value, the property's codec, the type's key form or codec, the built-in
+// mapping.
 const Plan& Resolver::choose(Request request) {
   const Shape& shape = *request.shape;
   const TypeModel& type = model(request);
   const TypeSettings& settings = type.settings;
   const bool reading = request.direction == Direction::read;
 
+  // A hierarchy has each of its branches checked, as it is only those that are whole values.
+  const bool has_branches = shape.form != Form::variant && type.has_hierarchy() &&
+                            !request.has_codec() &&
+                            (!settings.decoder.has_value() || type.named_creator() != nullptr);
+  if (reading && !settings.validators.empty() && !request.is_validated && !has_branches) {
+    request.is_validated = true;
+    return validated(type, request.direction, [&]() -> const Plan& { return plan(request); });
+  }
   if (reading && settings.null_value.has_value() && !request.null_is_taken && !request.as_key) {
     auto& made = add<NullValuePlan>(shape, *settings.null_value);
     request.null_is_taken = true;
@@ -250,6 +268,7 @@ const Plan& Resolver::choose(Request request) {
       same_type(*creator->parameters.front().type, *shape.inner)) {
     auto& made = add<CreatorPlan>(shape, *creator);
     request.shape = shape.inner;
+    request.is_validated = false;
     made.inner = &plan(request);
     return made;
   }
@@ -282,6 +301,7 @@ const Plan& Resolver::codec_plan(const Request& request, bool from_type) {
       bare = {.shape = &shape,
               .direction = request.direction,
               .as_key = request.as_key,
+              .is_validated = request.is_validated,
               .model = request.model};
     store_.codecs.insert_or_assign(&custom, bare);
     return custom;
@@ -305,12 +325,17 @@ const Plan& Resolver::tagged_plan(const TypeModel& type, Direction direction, co
                                   bool has_factory) {
   const Shape& shape = *type.shape;
   const bool is_object = maps_as_object(type, direction);
-  if (!is_object && tag == nullptr) return plan({&shape, direction});
-  const TypeModel envelope = make_envelope_model(shape);
-  const TypeModel& shown = is_object ? type : envelope;
-  return direction == Direction::read
-             ? make_object_reader(*this, shown, tag, has_factory && is_object)
-             : make_object_writer(*this, shown, tag, has_factory && is_object);
+  return validated(type, direction, [&]() -> const Plan& {
+    if (!is_object && tag == nullptr)
+      return plan({.shape = &shape,
+                   .direction = direction,
+                   .is_validated = !type.settings.validators.empty()});
+    const TypeModel envelope = make_envelope_model(shape);
+    const TypeModel& shown = is_object ? type : envelope;
+    return direction == Direction::read
+               ? make_object_reader(*this, shown, tag, has_factory && is_object)
+               : make_object_writer(*this, shown, tag, has_factory && is_object);
+  });
 }
 
 }  // namespace rebox::detail

@@ -38,6 +38,8 @@ struct Request {
   bool as_key = false;
   /// An optional or a pointer around it has taken null already.
   bool null_is_taken = false;
+  /// The `validate` functions of its type run further out.
+  bool is_validated = false;
   bool three_state = false;
   /// It is a member whose object will show the state that its container is to have.
   bool has_state_from_owner = false;
@@ -57,7 +59,7 @@ struct Request {
 
 /// What a mapper has resolved so far.
 struct PlanStore {
-  using Key = std::tuple<const Shape*, Direction, bool, bool>;
+  using Key = std::tuple<const Shape*, Direction, bool, bool, bool>;
 
   std::vector<std::unique_ptr<Plan>> plans;
   /// The plans that depend on nothing but their type.
@@ -147,6 +149,8 @@ class Resolver {
   std::optional<PlanStore::Key> sharing_key(const Request& request);
   void enrol(Plan& made);
   const Plan& choose(Request request);
+  /// Puts the type's `validate` functions before what `make()` gives.
+  const Plan& validated(const TypeModel& type, Direction direction, const auto& make);
   const Plan& codec_plan(const Request& request, bool from_type);
   const Plan& built_in_plan(const Request& request);
   const Plan& container_plan(const Request& request);

@@ -110,6 +110,10 @@ void SettingsMerge::apply_inherited(TypeSettings& to, const TypeSettings& from) 
   take("defaults", to.defaults, from.defaults);
   take("unknown", to.unknown, from.unknown);
   take("include", to.include, from.include);
+  for (const Validator& validator : from.validators) {
+    to.validators.push_back(validator);
+    log.push_back({"validate " + std::to_string(to.validators.size()), "given", source});
+  }
 }
 
 void SettingsMerge::apply(TypeSettings& to, const TypeSettings& from) const {

@@ -212,7 +212,11 @@ class ModelBuilder {
     if (layer.ancestor->route.empty()) {
       merge.apply(model_.settings, layer.annotations->settings);
     } else {
-      merge.apply_inherited(model_.settings, layer.annotations->settings);
+      TypeSettings inherited = layer.annotations->settings;
+      for (Validator& validator : inherited.validators)
+        validator =
+            for_derived(validator, [base = *layer.ancestor](void* all) { return base.in(all); });
+      merge.apply_inherited(model_.settings, inherited);
     }
     for (const PropertyAnnotations& said : layer.annotations->properties) {
       PropertyModel* const property = find(said);
@@ -270,6 +274,20 @@ TypeModel make_type_model(const Registry& registry, const Shape& shape) {
         "an annotation or introspector threw for " + name_of(shape) + ": " + thrown.words->text,
         thrown.cause);
   }
+}
+
+Validator for_derived(Validator of_base, std::function<void*(void* derived)> upcast) {
+  return [check = std::move(of_base), upcast = std::move(upcast)](const void* derived,
+                                                                  const Context& context) {
+    check(upcast(const_cast<void*>(derived)), context);
+  };
+}
+
+bool is_described_with(const Shape& derived, const Shape& base) {
+  std::vector<Ancestor> ancestors;
+  list_ancestors({&derived, {}}, ancestors);
+  return std::ranges::any_of(ancestors,
+                             [&](const Ancestor& a) { return same_type(*a.shape, base); });
 }
 
 TypeModel make_envelope_model(const Shape& shape) {

@@ -9,6 +9,11 @@ namespace rebox::detail {
 
 /// Runs the type's `annotate` and the introspectors.
 TypeModel make_type_model(const Registry& registry, const Shape& shape);
+Validator for_derived(Validator of_base, std::function<void*(void* derived)> upcast);
+
+/// Whether the model of `derived` takes over the settings of `base`, or is that of `base`.
+bool is_described_with(const Shape& derived, const Shape& base);
+
 TypeModel make_envelope_model(const Shape& shape);
 
 }  // namespace rebox::detail

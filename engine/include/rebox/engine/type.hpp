@@ -142,6 +142,21 @@ class Type : public detail::TypeSetters<Type<T>> {
                      detail::make_deserializer<T>(std::move(deserialize)));
   }
 
+  /// Runs `void(const T&)` on each T that has been read or updated, however it was built. It throws
+  /// to refuse the value. The checks of all sources run, and so do those of described bases.
+  template <class F>
+  Type& validate(F check) {
+    constexpr bool fits = detail::Checks<F, T>;
+    static_assert(fits, "rebox: validate needs a function void(const T&) that throws to refuse");
+    if constexpr (fits) {
+      this->settings().validators.emplace_back(
+          [check](const void* value, const Context& context) mutable {
+            detail::call_in(context, check, detail::as<T>(value));
+          });
+    }
+    return *this;
+  }
+
   /// What JSON null reads as: `T()`, or a value.
   template <class F>
   Type& null_value(F make) {

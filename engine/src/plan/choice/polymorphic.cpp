@@ -3,9 +3,19 @@
 #include <algorithm>
 
 #include "plan/choice/nullable.hpp"
+#include "plan/codec/validation.hpp"
 #include "tree/tree_reading.hpp"
 
 namespace rebox::detail {
+
+Filler::Filler(const Plan& whole)
+    : plan(&whole), object(dynamic_cast<const FillingPlan*>(&behind_validation(whole))) {}
+
+Pos Filler::fill(Source& in, Pos p, void* instance) const {
+  const Pos past = object->fill(in, p, instance);
+  if (failed(past) || plan == object) return past;
+  return static_cast<const ValidatedPlan*>(plan)->check(in, p, instance) ? past : nowhere;
+}
 
 PolymorphicPlan::PolymorphicPlan(const Shape& mapped) : PlanOf(mapped) {
   label = name_of(shape);
@@ -40,7 +50,7 @@ std::string tags_are_off(const Shape& base) {
 }
 
 std::vector<const Plan*> PolymorphicPlan::links() const {
-  std::vector<const Plan*> plans = {own != nullptr ? own : own_filler};
+  std::vector<const Plan*> plans = {own != nullptr ? own : own_filler.plan};
   for (const Branch& branch : branches) plans.push_back(branch.plan);
   std::erase(plans, nullptr);
   return plans;
@@ -92,9 +102,9 @@ Pos PolymorphicPlan::make_instance(TreeSource& in, Pos p, Instance& instance) co
 
   const Dynamic made = dynamic_of(instance.get());
   const Branch* const branch = branch_of(*made.type);
-  const FillingPlan* filler = branch != nullptr ? branch->filler : nullptr;
+  Filler filler = branch != nullptr ? branch->filler : Filler();
   if (branch == nullptr && same_type(*made.type, *shape.id)) filler = own_filler;
-  if (filler == nullptr) {
+  if (filler.object == nullptr) {
     return in.fail(p, Errc::definition,
                    branch == nullptr ? unregistered(*made.type, shape)
                                      : "a factory made a " + short_name(*made.type) +
@@ -102,9 +112,9 @@ Pos PolymorphicPlan::make_instance(TreeSource& in, Pos p, Instance& instance) co
   }
   // The object was written for a subtype, and no factory has made one that takes its tag.
   const std::optional<bool> fits =
-      advice.empty() ? true : filler->could_fit(in, p, branch == nullptr);
+      advice.empty() ? true : filler.object->could_fit(in, p, branch == nullptr);
   if (!fits.has_value()) return nowhere;
-  if (*fits) return filler->fill(in, p, const_cast<void*>(made.object));
+  if (*fits) return filler.fill(in, p, const_cast<void*>(made.object));
   return in.fail(p, Errc::type,
                  Message("this object is of no known kind")
                          .worded("this object is no " + short_name(*made.type)) +
@@ -125,7 +135,7 @@ Read<void*> PolymorphicPlan::read_new(Source& in, Pos p) const {
   const Discriminator::Finding finding = discriminator->find(*this, in, p);
   if (finding.branch.has_value()) {
     const Branch& branch = branches[*finding.branch];
-    if (branch.filler == nullptr || branch.filler->constructs()) {
+    if (branch.filler.object == nullptr || branch.filler.object->constructs()) {
       const Read<void*> made = read_on_heap(*branch.plan, branch.subtype.heap, in, p);
       return failed(made.next) ? made : Read<void*>{branch.subtype.upcast(made.value), made.next};
     }

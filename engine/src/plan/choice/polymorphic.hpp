@@ -21,6 +21,20 @@ class FillingPlan : public Plan {
   virtual std::optional<bool> could_fit(Source& in, Pos p, bool lossless) const = 0;
 };
 
+/// How an instance that a factory has made is read.
+struct Filler {
+  Filler() = default;
+  /// For a plan that reads an object of its own properties.
+  explicit Filler(const Plan& whole);
+
+  Pos fill(Source& in, Pos p, void* instance) const;
+
+  /// Null if there is no way.
+  const Plan* plan = nullptr;
+  /// The same, behind any validation.
+  const FillingPlan* object = nullptr;
+};
+
 /// The message for an object of `type` that is held as a `base`, and would be sliced.
 std::string unregistered(const std::type_info& type, const Shape& base);
 /// The advice for a base whose factory has switched its tags off.
@@ -32,8 +46,8 @@ class PolymorphicPlan : public PlanOf<PolymorphicPlan> {
   struct Branch {
     Subtype subtype;
     const Plan* plan = nullptr;
-    /// `plan`, if that reads the subtype as an object of its own.
-    const FillingPlan* filler = nullptr;
+    /// Of `plan`, if that reads the subtype as an object of its own.
+    Filler filler;
   };
 
   explicit PolymorphicPlan(const Shape& mapped);
@@ -44,7 +58,7 @@ class PolymorphicPlan : public PlanOf<PolymorphicPlan> {
   std::vector<Factory> factories;
   /// The class itself with no tag, for where a value can be nothing else. Null if it is abstract.
   const Plan* own = nullptr;
-  const FillingPlan* own_filler = nullptr;
+  Filler own_filler;
 
   Pos read_value(Source& in, Pos p, void* out) const;
   /// Gives an object from the heap, as a pointer to this class. It is null on failure.

@@ -2,6 +2,7 @@
 
 #include <boost/json/serialize.hpp>
 
+#include "plan/codec/validation.hpp"
 #include "plan/object/absence.hpp"
 #include "plan/transfer.hpp"
 
@@ -59,7 +60,7 @@ bool make_sample(Call& call, Planner& mapper, const Part& part, void* out) {
   for (const std::string& sample : samples) {
     if (decode(call, *part.plan, sample, out)) return true;
   }
-  const auto* const object = dynamic_cast<const ObjectReader*>(part.plan);
+  const auto* const object = dynamic_cast<const ObjectReader*>(&behind_validation(*part.plan));
   return object != nullptr && build_from_samples(call, *object, object->assembly, out);
 }
 

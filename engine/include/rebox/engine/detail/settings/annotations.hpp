@@ -175,6 +175,9 @@ struct Acknowledgement {
   std::string member;  // empty for the type and all its members
 };
 
+/// Throws to refuse the value.
+using Validator = std::function<void(const void* value, const Context&)>;
+
 struct TypeSettings : CommonSettings {
   std::optional<Producer> null_value;
   std::optional<bool> defaults;
@@ -185,6 +188,7 @@ struct TypeSettings : CommonSettings {
   std::optional<std::string> discriminator;
   std::vector<Subtype> subtypes;
   std::vector<Factory> factories;
+  std::vector<Validator> validators;
   std::vector<Acknowledgement> acknowledged;
 };
 

@@ -75,6 +75,9 @@ template <class F, class T>
 concept Gets = Callable<F, const T&> && !std::is_void_v<ResultOf<F, const T&>>;
 
 template <class F, class T>
+concept Checks = std::is_void_v<ResultOf<F, const T&>>;
+
+template <class F, class T>
 using Gotten = Owned<ResultOf<F, const T&>>;
 
 template <class T, class F>

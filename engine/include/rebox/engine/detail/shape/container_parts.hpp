@@ -190,6 +190,7 @@ struct Parts<T, Form::map> {
       as<T>(map).erase(found);
     }
   }
+  static void respell(void* map, void* key) { as<Key>(key) = as<T>(map).find(as<Key>(key))->first; }
   static bool before(const void* map, const void* a, const void* b) {
     return as<T>(map).key_comp()(as<Key>(a), as<Key>(b));
   }
@@ -211,6 +212,9 @@ struct Parts<T, Form::map> {
       shape.find = &find;
       if constexpr (erases_by_key || requires(T& map) { map.erase(map.begin()); }) {
         shape.erase = &erase;
+        if constexpr ((Text<Key> || Text<Inner<Key>> || std::is_trivially_copyable_v<Key>) &&
+                      std::is_copy_assignable_v<Key>)
+          shape.respell = &respell;
       }
     }
     if constexpr (Ordered<T>) {

@@ -195,6 +195,8 @@ struct MapShape {
   Insertion (*insert)(void* map, void* key, void* mapped) = nullptr;
   void* (*find)(void* map, const void* key) = nullptr;
   void (*erase)(void* map, const void* key) = nullptr;  // null if it only grows
+  /// Makes a key just what the map holds for it, as where a comparator ignores case. May be null.
+  void (*respell)(void* map, void* key) = nullptr;
   // Which keys the map takes for the same. It has `before` if it is ordered; otherwise `same`, if
   // keys can be compared at all, and `hash` if it is hashed.
   bool (*before)(const void* map, const void* a, const void* b) = nullptr;
