@@ -55,9 +55,7 @@ Inclusion inclusion_of(const Resolver& resolver, const TypeModel& owner,
                        const PropertyModel& property) {
   if (property.settings.include.has_value()) return *property.settings.include;
   // A general rule must not leave out what reading insists on, nor merge two of three states.
-  const bool required =
-      property.settings.absence.has_value() && !property.settings.absence->value.has_value();
-  if (required || property.origin == PropertyModel::Origin::constant ||
+  if (property.settings.is_required() || property.origin == PropertyModel::Origin::constant ||
       is_three_state(resolver, property)) {
     return Include::always;
   }
@@ -74,6 +72,26 @@ bool is_three_state(const Resolver& resolver, const PropertyModel& property) {
         name_of(type));
   }
   return property.settings.three_state.value_or(is_optional && type.inner->form == Form::optional);
+}
+
+AbsenceRule absence_of(const Resolver& resolver, const TypeModel& owner,
+                       const PropertyModel& property, const Parameter* parameter) {
+  using enum Part::Absent;
+  const auto& absence = property.settings.absence;
+  if (property.origin == PropertyModel::Origin::constant || property.settings.is_required())
+    return {error};
+  if (absence.has_value() && absence->value.has_value()) return {declared, &*absence->value};
+  if (parameter != nullptr) {
+    return parameter->default_value.has_value() ? AbsenceRule{declared, &*parameter->default_value}
+                                                : AbsenceRule{inferred};
+  }
+  const Inclusion inclusion = inclusion_of(resolver, owner, property);
+  const auto* const rule = std::get_if<Include>(&inclusion);
+  const bool keeps =
+      absence.has_value() ||
+      owner.settings.defaults.value_or(resolver.options().missing == Missing::keep) ||
+      (rule != nullptr && *rule == Include::non_default);
+  return {keeps ? kept : inferred};
 }
 
 Request request_for(const Resolver& resolver, const PropertyModel& property, const Shape& type,

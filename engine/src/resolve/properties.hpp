@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "plan/codec/filters.hpp"
+#include "plan/object/assembly.hpp"
 #include "resolve/resolver.hpp"
 
 namespace rebox::detail {
@@ -21,6 +22,16 @@ Inclusion inclusion_of(const Resolver& resolver, const TypeModel& owner,
                        const PropertyModel& property);
 
 bool is_three_state(const Resolver& resolver, const PropertyModel& property);
+
+/// What reading does about a property whose key is absent.
+struct AbsenceRule {
+  Part::Absent kind;
+  /// Set if the default is declared.
+  const Producer* value = nullptr;
+};
+
+AbsenceRule absence_of(const Resolver& resolver, const TypeModel& owner,
+                       const PropertyModel& property, const Parameter* parameter);
 
 /// For the property's value as `type`, under the property's settings.
 Request request_for(const Resolver& resolver, const PropertyModel& property, const Shape& type,

@@ -137,29 +137,20 @@ class ReaderBuilder {
     }
   }
 
-  /// `note_default` in writer_builder.cpp follows the same order.
   void set_absence(Part& part, const TypeModel& model, const PropertyModel& property,
                    const Parameter* parameter) {
-    const auto& absence = property.settings.absence;
+    const auto [kind, value] = absence_of(resolver_, model, property, parameter);
+    part.absent = kind;
+    if (value != nullptr && part.shape == nullptr) {
+      part.absent = Part::Absent::kept;
+    } else if (value != nullptr) {
+      declare_default(part, *value, "its default");
+    } else if (kind != Part::Absent::error && is_three_state(resolver_, property) &&
+               part.role == Part::Role::member) {
+      declare_default(part, blank_of(*part.shape), "");
+    }
     part.include = inclusion_of(resolver_, model, property);
     const auto* const rule = std::get_if<Include>(&part.include);
-    const bool keeps =
-        model.settings.defaults.value_or(resolver_.options().missing == Missing::keep);
-    if (property.origin == Origin::constant ||
-        (absence.has_value() && !absence->value.has_value())) {
-      part.absent = Part::Absent::error;
-    } else if (absence.has_value() && part.shape != nullptr) {
-      declare_default(part, *absence->value, "its default_value");
-    } else if (parameter != nullptr && parameter->default_value.has_value()) {
-      declare_default(part, *parameter->default_value, "its default");
-    } else if (is_three_state(resolver_, property) && part.role == Part::Role::member) {
-      declare_default(part, blank_of(*part.shape), "");
-    } else if (parameter == nullptr &&
-               (keeps || (rule != nullptr && *rule == Include::non_default))) {
-      part.absent = Part::Absent::kept;
-    } else {
-      part.absent = Part::Absent::inferred;
-    }
     part.empty_if_absent = rule != nullptr && *rule == Include::non_empty &&
                            part.shape != nullptr && can_be_empty(*part.shape);
   }

@@ -18,6 +18,7 @@ std::string shown(const std::vector<Producer>& values) {
   return std::to_string(values.size()) + " values";
 }
 std::string shown(const Absence& absence) {
+  if (absence.keeps_start) return "optional";
   return absence.value.has_value() ? "default_value" : "required";
 }
 
@@ -27,7 +28,7 @@ std::string shown(Access access) {
 }
 
 std::string shown(Include rule) {
-  return std::array{"always", "non_null", "non_empty", "non_default"}.at(
+  return std::array{"always", "non_null", "non_empty", "non_default", "needed"}.at(
       static_cast<std::size_t>(rule));
 }
 

@@ -8,6 +8,30 @@
 namespace rebox::detail {
 namespace {
 
+void list_entries_read(ObjectWriter& writer, std::vector<Entry*>& entries) {
+  for (Entry& entry : writer.entries) {
+    if (entry.flattened && entry.shape->form != Form::optional)
+      list_entries_read(*entry.flattened, entries);
+    if (entry.name.has_value() && !entry.only_if_engaged) entries.push_back(&entry);
+  }
+}
+
+/// A flattened optional with no key reads back as empty, so `needed` must leave it one: if it can,
+/// one that is likely to be written anyway.
+void always_write_one(ObjectWriter& writer) {
+  std::vector<Entry*> entries;
+  list_entries_read(writer, entries);
+  if (std::ranges::any_of(entries, [](const Entry* e) { return e->has_rule(Include::always); }))
+    return;
+  std::erase_if(entries, [](const Entry* entry) { return !entry->has_rule(Include::needed); });
+  const auto likely = std::ranges::find_if(entries, [](const Entry* entry) {
+    return entry->if_absent.kind != Default::Kind::declared &&
+           entry->if_absent.kind != Default::Kind::start && !has_null(*entry->shape);
+  });
+  if (!entries.empty())
+    (likely != entries.end() ? *likely : entries.front())->include = Include::always;
+}
+
 class WriterBuilder {
  public:
   WriterBuilder(Resolver& resolver, ObjectWriter& top, const TagEntry* tag, bool has_factory)
@@ -96,6 +120,7 @@ class WriterBuilder {
       if (spread.object == nullptr) return;
       entry.flattened = std::make_unique<ObjectWriter>(*spread.object->shape, &top_);
       add_object(*spread.object, *entry.flattened);
+      if (property.type->form == Form::optional) always_write_one(*entry.flattened);
       return;
     }
 
@@ -105,35 +130,39 @@ class WriterBuilder {
     entry.only_if_engaged = is_three_state(resolver_, property);
     if (!resolver_.verbatim()) entry.include = inclusion_of(resolver_, model, property);
     note_default(model, property, entry.if_absent);
+    if (entry.has_rule(Include::needed) && entry.if_absent.kind == Default::Kind::unknown)
+      entry.include = Include::always;
     entry.field = filtered_field(resolver_, model, property, Direction::write);
   }
 
-  /// `non_default` may leave out only what reading puts back, by `set_absence` in
-  /// reader_builder.cpp.
+  /// Notes what reading would put back, which is all that `non_default` and `needed` may leave out.
   void note_default(const TypeModel& model, const PropertyModel& property, Default& absent) const {
     using enum Default::Kind;
-    const auto declare = [&](const std::optional<Producer>& value) {
-      if (!value.has_value() || !same_type(*value->type, *property.type)) return;
-      absent.kind = declared;
-      absent.declared = *value;
-    };
     const Parameter* const parameter = parameter_for(model, property);
+    const auto [kind, value] = absence_of(resolver_, model, property, parameter);
+    const bool is_mapper = property.origin == PropertyModel::Origin::mapper;
     const bool is_read =
-        property.access() == Access::both &&
-        (property.origin != PropertyModel::Origin::mapper || property.setter.has_value());
+        property.access() == Access::both && (!is_mapper || property.setter.has_value());
     // A factory makes only the outermost object.
     const bool is_made_by_user =
         model.named_creator() != nullptr || (has_factory_ && enclosing_.size() == 1);
-    if (property.settings.absence.has_value()) {
-      declare(property.settings.absence->value);
-    } else if (parameter != nullptr && parameter->default_value.has_value()) {
-      declare(parameter->default_value);
-    } else if (parameter != nullptr || (!is_made_by_user && property.position.has_value())) {
+    if (kind == Part::Absent::error || is_three_state(resolver_, property)) return;
+    if (value != nullptr) {
+      if (same_type(*value->type, *property.type)) absent.kind = declared;
+      absent.declared = *value;
+    } else if (parameter != nullptr ||
+               (is_made_by_user ? !is_read : property.position.has_value())) {
       absent.kind = null;
-    } else if (!is_made_by_user) {
-      absent.kind = property.origin == PropertyModel::Origin::constant ? unknown : start;
+    } else if (is_made_by_user) {
+      return;
+    } else if (kind == Part::Absent::kept) {
+      absent.kind = start;
+    } else if (!is_mapper) {
+      absent.kind = initialiser;
     } else if (!is_read) {
       absent.kind = null;
+    } else if (has_null(*property.setter->type)) {
+      absent.kind = start;
     }
   }
 

@@ -13,8 +13,8 @@ enum class Missing { error, keep };
 /// What a repeated key leads to.
 enum class Duplicates { error, last_wins };
 
-/// When a property is written.
-enum class Include { always, non_null, non_empty, non_default };
+/// When a property is written. `needed` leaves out just what reading would put back.
+enum class Include { always, non_null, non_empty, non_default, needed };
 
 /// How NaN and the infinities are written. `string` writes and reads "NaN", "Infinity" and
 /// "-Infinity"; `null` writes all three as null, and reads null as NaN.

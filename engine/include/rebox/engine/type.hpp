@@ -76,6 +76,13 @@ class Type : public detail::TypeSetters<Type<T>> {
     }
   }
 
+  /// These members keep their initial values when they are absent, even zero.
+  template <class... M, class... C>
+  Type& optional(M C::*... members) {
+    (property(members).optional(), ...);
+    return *this;
+  }
+
   /// Always written; a different or absent one is an error on reading.
   template <class V>
   Type& constant(std::string name, V value) {

@@ -97,7 +97,7 @@ bool may_be_left_out(const Part& part) {
   }
   const auto* const rule = std::get_if<Include>(&part.include);
   if (part.is_ignored || rule == nullptr) return true;
-  if (*rule == Include::always || part.plan == nullptr) return false;
+  if (*rule == Include::always || *rule == Include::needed || part.plan == nullptr) return false;
   return *rule == Include::non_default
              ? !part.position.has_value() || part.nullable()
              : part.nullable() || (*rule == Include::non_empty && empty_json(part).has_value());
@@ -118,7 +118,7 @@ void check_inclusion(Report& report, Absences& absences, const Assembly& assembl
   }
   if (loss.empty()) return;
   report.add("lossy_inclusion", {assembly.shape, part.property},
-             loss + "; use Include::non_default or Include::always for it, or change its default");
+             loss + "; use Include::needed or Include::always for it, or change its default");
 }
 
 }  // namespace

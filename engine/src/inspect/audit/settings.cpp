@@ -49,7 +49,7 @@ void check_unread(const Log& log, const PropertyModel& property, const Decision*
   const std::string reason = "the property is never read";
   log.report_no_effect({"alias", "null_is_default", "one_of"}, reason, cause);
   const PropertySettings& settings = property.settings;
-  if (settings.absence.has_value() && !settings.absence->value.has_value()) {
+  if (settings.is_required()) {
     log.report_no_effect({"absent"}, reason, cause);
   }
   if (!settings.encoder.has_value()) log.report_no_effect({"read"}, reason, cause);
@@ -75,6 +75,12 @@ void check_property_settings(Report& report, const TypeModel& model,
     return check_unread(log, property, log.last("access"));
   }
   if (settings.inject.has_value()) return check_unread(log, property, log.last("inject"));
+  if (settings.absence.has_value() && settings.absence->keeps_start &&
+      (parameter_for(model, property) != nullptr || property.position.has_value())) {
+    log.report_no_effect(
+        {"absent"},
+        "the object is built from this value, and has no initial one to show; use default_value()");
+  }
   if (property.origin == PropertyModel::Origin::mapper && !property.setter.has_value() &&
       parameter_for(model, property) == nullptr) {
     check_unread(log, property, nullptr);

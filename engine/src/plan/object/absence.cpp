@@ -29,7 +29,7 @@ std::string how_to_give_a_default(const Part& part, const std::string& name) {
   }
   if (part.shape->construct == nullptr) return "to give it a default, use default_value()";
   if (part.position.has_value()) return initialiser_out_of_reach(*part.owner);
-  return "to give it a default, use default_value(), defaults() or Options::missing = "
+  return "to give it a default, use optional(), default_value(), defaults() or Options::missing = "
          "Missing::keep";
 }
 

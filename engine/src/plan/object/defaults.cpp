@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "format/tape_sink.hpp"
+#include "plan/object/absence.hpp"
 #include "plan/object/object_writer.hpp"
 #include "plan/transfer.hpp"
 
@@ -44,7 +45,7 @@ const Tape& ObjectDefaults::default_of(const Entry& entry, Sink& out, Tape& stor
   // A getter may look at anything.
   const bool varies =
       (absent.kind == Default::Kind::declared && absent.declared.may_vary) ||
-      (absent.kind == Default::Kind::start &&
+      (absent.kind >= Default::Kind::start &&
        (!starts_alike(writer_.shape) || std::holds_alternative<Getter>(entry.source)));
   auto& kept = absent.known_[out.keeps_floats ? 1 : 0];
   const Tape* known = kept.load(std::memory_order_acquire);
@@ -68,14 +69,21 @@ const Tape& ObjectDefaults::default_of(const Entry& entry, Sink& out, Tape& stor
 void ObjectDefaults::record(const Entry& entry, Sink& out, Tape& tape) {
   using enum Default::Kind;
   const Default& absent = entry.if_absent;
-  if (absent.kind == null && has_null(*entry.shape)) tape.add({});
+  const auto record_null = [&] {
+    if (has_null(*entry.shape) || entry.plan->nullable()) tape.add({});
+  };
+  if (absent.kind == null) record_null();
   if (absent.kind == null || absent.kind == unknown) return;
   try {
-    if (absent.kind == start && prototype(out.call) == nullptr) return;
+    if (absent.kind >= start && prototype(out.call) == nullptr) return;
     Temporary storage(out.call.scratch(), *entry.shape);
+    const Context& context = *out.call.context;
     const void* const value = absent.kind == declared
-                                  ? storage.produce(absent.declared, *out.call.context)
-                                  : entry.fetch(prototype(out.call), storage, *out.call.context);
+                                  ? storage.produce(absent.declared, context)
+                                  : entry.fetch(prototype(out.call), storage, context);
+    if (absent.kind == initialiser &&
+        !shows_initialiser(*writer_.mapper, out.call, *entry.shape, value))
+      return record_null();
     encode(out.call, *entry.plan, value, tape, out.keeps_floats);
   } catch (const Raised&) {
     // A leading member cannot be copied.

@@ -1,6 +1,7 @@
 #pragma once
 
-// `Include::non_default` leaves out a property only if reading would put the same value back.
+// `Include::non_default` and `needed` leave out a property only if reading would put the same value
+// back.
 
 #include <array>
 #include <atomic>
@@ -21,9 +22,10 @@ class Default {
  public:
   enum class Kind {
     unknown,  ///< An error, or what a creator or a factory chooses.
-    null,
+    null,     ///< Null if it is nullable; otherwise an error.
     declared,
-    start,  ///< What the class starts it with.
+    start,        ///< What the class starts it with.
+    initialiser,  ///< The same if that is not zero or empty; otherwise as `null`.
   };
 
   Kind kind = Kind::unknown;

@@ -32,8 +32,7 @@ bool writes_entries(const Plan* plan) {
 /// Writes the value, and looks at what has come of it, which sees through converters and
 /// serializers alike. False if the entry is left out after all.
 bool write_included(const Entry& entry, Sink& out, const void* value, ObjectDefaults* defaults) {
-  if (entry.has_rule(Include::non_default))
-    return defaults->write_unless_default(entry, out, value);
+  if (entry.is_compared_with_default()) return defaults->write_unless_default(entry, out, value);
   const bool non_empty = entry.has_rule(Include::non_empty);
   if (!non_empty && !entry.has_rule(Include::non_null)) {
     out.write(*entry.plan, value);
@@ -102,8 +101,7 @@ void ObjectWriter::add_tag(const std::string& key, const std::string& tag) {
 }
 
 void ObjectWriter::choose_write_functions() {
-  const auto has_default = [](const Entry& entry) { return entry.has_rule(Include::non_default); };
-  if (std::ranges::none_of(entries, has_default)) return;
+  if (std::ranges::none_of(entries, &Entry::is_compared_with_default)) return;
   writes_by<ObjectWriter>([](const ObjectWriter& self, auto& out, const void* object) {
     ObjectDefaults defaults(self, object);
     if (!out.open(Datum::object(self.steps_.size()))) return;

@@ -29,7 +29,7 @@ struct Entry {
   Inclusion include = Include::always;
   /// A three-state optional, which is left out when it is empty.
   bool only_if_engaged = false;
-  /// For `non_default`.
+  /// For `non_default` and `needed`.
   Default if_absent;
 
   /// Set if filters are to see it.
@@ -40,6 +40,10 @@ struct Entry {
   bool has_rule(Include rule) const noexcept {
     return std::holds_alternative<Include>(include) && std::get<Include>(include) == rule;
   }
+  bool is_compared_with_default() const noexcept {
+    return has_rule(Include::non_default) || has_rule(Include::needed);
+  }
+
   /// The value of the property in `object`; it lies in `storage` if it has to be made.
   const void* fetch(const void* object, Temporary& storage, const Context& context) const;
 };
@@ -83,7 +87,7 @@ class ObjectWriter : public Plan {
     bool is_filtered_leaf = false;
   };
 
-  /// `defaults` may be null if no entry has the rule `non_default`.
+  /// `defaults` may be null if no entry is compared with its default.
   void write_members(Emitter auto& out, const void* object, ObjectDefaults* defaults) const;
   /// Any step that has an entry. It is kept apart, so that the loop has its registers to itself.
   template <Emitter Out>

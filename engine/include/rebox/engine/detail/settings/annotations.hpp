@@ -103,9 +103,10 @@ struct CommonSettings {
 
 enum class Access { both, read_only, write_only, ignored };
 
-/// Required if there is no `value`.
+/// A default, the member's initial value, or neither.
 struct Absence {
   std::optional<Producer> value;
+  bool keeps_start = false;
 };
 
 using Inclusion = std::variant<Include, std::function<bool(const void* value, const Context&)>>;
@@ -121,6 +122,10 @@ struct PropertySettings : CommonSettings {
   std::optional<std::vector<Producer>> one_of;
   std::optional<std::string> inject;
   std::optional<Inclusion> include;
+
+  bool is_required() const noexcept {
+    return absence.has_value() && !absence->value.has_value() && !absence->keeps_start;
+  }
 };
 
 /// A data member, which the description may not list.

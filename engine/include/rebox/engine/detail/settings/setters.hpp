@@ -83,6 +83,9 @@ class PropertySetters : public CommonSetters<Self, PropertySettings> {
 
   /// Must be present, even if it is nullable or has an initialiser.
   Self& required() { return set(settings().absence, Absence{}); }
+
+  /// Keeps its initial value when it is absent, even if that is zero.
+  Self& optional() { return set(settings().absence, Absence{.keeps_start = true}); }
   /// Null reads as if the member were absent.
   Self& null_is_default(bool on = true) { return set(settings().null_is_default, on); }
   /// For an optional around something nullable: empty is absent, and null goes to what it holds.
