@@ -35,6 +35,16 @@ const Shape* base_with_own_form(const Shape& shape) {
   return nullptr;
 }
 
+/// The last property of that name in C++, or else the one of that name in JSON. Null if none has
+/// it.
+const PropertyModel* property_named(const TypeModel& owner, const std::string& name) {
+  const auto& all = owner.properties;
+  auto meant = std::ranges::find(all.rbegin(), all.rend(), name, &PropertyModel::member_name);
+  if (meant == all.rend())
+    meant = std::ranges::find(all.rbegin(), all.rend(), name, &PropertyModel::name);
+  return meant != all.rend() ? &*meant : nullptr;
+}
+
 }  // namespace
 
 std::string qualified_member(const TypeModel& owner, const PropertyModel& property) {
@@ -137,17 +147,8 @@ std::optional<FilteredField> filtered_field(const Resolver& resolver, const Type
 const Parameter* parameter_for(const TypeModel& owner, const PropertyModel& property) {
   const Creator* const creator = owner.is_envelope ? nullptr : owner.named_creator();
   if (creator == nullptr || property.origin == PropertyModel::Origin::constant) return nullptr;
-  // A parameter means the last property of that name in C++, or else the one of that name in JSON.
   for (const Parameter& parameter : creator->parameters) {
-    const auto& all = owner.properties;
-    auto meant = std::find_if(all.rbegin(), all.rend(), [&](const PropertyModel& p) {
-      return p.member_name == parameter.name;
-    });
-    if (meant == all.rend()) {
-      meant = std::find_if(all.rbegin(), all.rend(),
-                           [&](const PropertyModel& p) { return p.name() == parameter.name; });
-    }
-    if (meant != all.rend() && &*meant == &property) return &parameter;
+    if (property_named(owner, parameter.name) == &property) return &parameter;
   }
   return nullptr;
 }
@@ -161,6 +162,41 @@ std::vector<const Parameter*> unmatched_parameters(const TypeModel& owner) {
     std::erase(unmatched, parameter_for(owner, property));
   }
   return unmatched;
+}
+
+std::vector<const PropertyModel*> in_written_order(const Resolver& resolver,
+                                                   const TypeModel& owner) {
+  std::vector<const PropertyModel*> ordered;
+  for (const std::string& name : owner.settings.order.value_or(std::vector<std::string>())) {
+    const PropertyModel* const property = property_named(owner, name);
+    if (property == nullptr || std::ranges::count(ordered, property) != 0) {
+      resolver.fail("the order() of " + name_of(*owner.shape) + " names " + in_quotes(name) +
+                    (property == nullptr ? ", which is none of its properties" : " twice"));
+    }
+    ordered.push_back(property);
+  }
+  const auto named = std::ssize(ordered);
+  for (const PropertyModel& property : owner.properties) {
+    if (std::count(ordered.begin(), ordered.begin() + named, &property) == 0)
+      ordered.push_back(&property);
+  }
+  return ordered;
+}
+
+std::span<const std::string> ignored_keys(const Resolver& resolver, const TypeModel& owner) {
+  for (const std::string& key : owner.settings.ignored_keys) {
+    for (const PropertyModel& property : owner.properties) {
+      const bool has_key =
+          property.name() == key || std::ranges::count(property.settings.aliases, key) != 0;
+      if (!has_key || property.access() == Access::ignored ||
+          property.settings.flatten.value_or(false))
+        continue;
+      resolver.fail("ignore(" + in_quotes(key) + ") is for a key with no property, and " +
+                    qualified_member(owner, property) +
+                    " has that one; ignore() the property itself");
+    }
+  }
+  return owner.settings.ignored_keys;
 }
 
 Flattening flattening_of(Resolver& resolver, const PropertyModel& property, const Shape& type,

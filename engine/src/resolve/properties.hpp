@@ -49,6 +49,13 @@ const Parameter* parameter_for(const TypeModel& owner, const PropertyModel& prop
 /// The parameters of the type's creator that stand for no property.
 std::vector<const Parameter*> unmatched_parameters(const TypeModel& owner);
 
+/// The properties in the order in which they are written.
+std::vector<const PropertyModel*> in_written_order(const Resolver& resolver,
+                                                   const TypeModel& owner);
+
+/// The keys that the type accepts and discards. Fails if a property has one of them.
+std::span<const std::string> ignored_keys(const Resolver& resolver, const TypeModel& owner);
+
 /// What a flattened property spreads into its owner.
 struct Flattening {
   /// Null if it is a map, which takes the keys that are left.

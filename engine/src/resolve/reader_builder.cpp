@@ -48,6 +48,7 @@ class ReaderBuilder {
       add_property(model, {.member_name = parameter->name, .type = parameter->type}, parameter,
                    assembly);
     }
+    for (const std::string& key : ignored_keys(resolver_, model)) discard_key(key);
     enclosing_.pop_back();
   }
 
@@ -221,16 +222,16 @@ class ReaderBuilder {
     }
     enclosing_.push_back(spread.object->shape);
     for (const PropertyModel& inner : spread.object->properties) {
-      if (inner.settings.flatten.value_or(false)) {
-        discard_flattened(inner);
-        continue;
-      }
-      Part& part = new_part(nullptr);
-      part.absent = Part::Absent::kept;
-      part.names = {inner.name()};
-      discarded_.push_back(&part);
+      inner.settings.flatten.value_or(false) ? discard_flattened(inner) : discard_key(inner.name());
     }
     enclosing_.pop_back();
+  }
+
+  void discard_key(const std::string& key) {
+    Part& part = new_part(nullptr);
+    part.absent = Part::Absent::kept;
+    part.names = {key};
+    discarded_.push_back(&part);
   }
 
   void add_names(Part& part, const PropertyModel& property) {

@@ -17,6 +17,12 @@ std::string shown(const boost::json::object& /*fragment*/) { return "given"; }
 std::string shown(const std::vector<Producer>& values) {
   return std::to_string(values.size()) + " values";
 }
+std::string shown(const std::vector<std::string>& names) {
+  std::string list;
+  for (const std::string& name : names) list += (list.empty() ? "" : ", ") + name;
+  return list;
+}
+
 std::string shown(const Absence& absence) {
   if (absence.keeps_start) return "optional";
   return absence.value.has_value() ? "default_value" : "required";
@@ -111,6 +117,11 @@ void SettingsMerge::apply_inherited(TypeSettings& to, const TypeSettings& from) 
   take("defaults", to.defaults, from.defaults);
   take("unknown", to.unknown, from.unknown);
   take("include", to.include, from.include);
+  take("order", to.order, from.order);
+  for (const std::string& key : from.ignored_keys) {
+    to.ignored_keys.push_back(key);
+    log.push_back({"ignore " + in_quotes(key), "on", source});
+  }
   for (const Validator& validator : from.validators) {
     to.validators.push_back(validator);
     log.push_back({"validate " + std::to_string(to.validators.size()), "given", source});

@@ -101,7 +101,8 @@ class ModelBuilder {
     const TypeSettings& settings = layer.annotations->settings;
     return !layer.annotations->properties.empty() || !settings.spellings.empty() ||
            !settings.subtypes.empty() || settings.defaults.has_value() ||
-           settings.unknown.has_value() || settings.include.has_value();
+           settings.unknown.has_value() || settings.include.has_value() ||
+           settings.order.has_value() || !settings.ignored_keys.empty();
   }
 
   void add_described_members(const Ancestor& ancestor) {

@@ -54,7 +54,8 @@ class WriterBuilder {
                           std::ranges::all_of(model.properties, comes_back);
     if (is_built) writer.leading.resize(model.described_count);
     enclosing_.push_back(&shape);
-    for (const PropertyModel& property : model.properties) {
+    for (const PropertyModel* next : in_written_order(resolver_, model)) {
+      const PropertyModel& property = *next;
       if (is_built && property.position.has_value()) {
         writer.leading[*property.position] = {property.type, property.member};
       }
@@ -82,6 +83,7 @@ class WriterBuilder {
     }
     enclosing_.pop_back();
     for (const Parameter* parameter : unmatched_parameters(model)) reserve(parameter->name);
+    std::ranges::for_each(ignored_keys(resolver_, model), reserve);
   }
 
  private:

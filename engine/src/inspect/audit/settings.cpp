@@ -115,7 +115,7 @@ void check_other_settings(Report& report, const TypeModel& model, const Log& log
   const std::string reason =
       name_of(*model.shape) + " does not map as an object of its own properties";
   const Decision* const codec = log.last("write");
-  log.report_no_effect({"defaults", "unknown", "include"}, reason, codec);
+  log.report_no_effect({"defaults", "unknown", "include", "ignore", "order"}, reason, codec);
   for (const PropertyModel& property : model.properties) {
     // A converter from another source has overridden them, which is meant.
     const auto is_beside_codec = [codec](const Decision& said) {

@@ -43,7 +43,7 @@ void ObjectReader::finish() {
     part_tokens_.push_back(is_plain ? part.plan->tokens() : Tokens::any());
     if (part.index >= Frame::quick_parts) continue;
     const std::uint64_t bit = std::uint64_t{1} << part.index;
-    all_made_ |= bit;
+    if (part.owner != nullptr || part.plan != nullptr) all_made_ |= bit;
     if (part.filtered) all_filtered_ |= bit;
     if ((is_plain || part.filtered) && part.reads_late == nullptr && !part.names.empty()) {
       const Plan& plan = part.filtered ? *part.filtered : part.plan->shortcut();

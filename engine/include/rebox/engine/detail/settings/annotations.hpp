@@ -188,6 +188,8 @@ struct TypeSettings : CommonSettings {
   std::optional<bool> defaults;
   std::optional<Unknown> unknown;
   std::optional<Include> include;
+  std::vector<std::string> ignored_keys;
+  std::optional<std::vector<std::string>> order;
   std::vector<Spelling> spellings;
   std::optional<std::uint64_t> fallback;
   std::optional<std::string> discriminator;

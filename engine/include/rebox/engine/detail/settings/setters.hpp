@@ -3,8 +3,10 @@
 // The setters that need no C++ type, shared by Type<T> and TypeInfo, and by Property and
 // PropertyInfo. They are public API through those classes.
 
+#include <concepts>
 #include <initializer_list>
 #include <string>
+#include <string_view>
 #include <utility>
 
 #include <rebox/engine/detail/settings/annotations.hpp>
@@ -48,6 +50,23 @@ class TypeSetters : public CommonSetters<Self, TypeSettings> {
   Self& unknown(Unknown policy) { return this->set(this->settings().unknown, policy); }
   /// Overrides `Options::include` for this type's properties.
   Self& include(Include rule) { return this->set(this->settings().include, rule); }
+  /// Keys that no property has, such as retired ones, and that are accepted and discarded.
+  template <std::convertible_to<std::string_view>... Keys>
+  Self& ignore(std::string key, const Keys&... more) {
+    this->settings().ignored_keys.push_back(std::move(key));
+    (this->settings().ignored_keys.emplace_back(std::string_view(more)), ...);
+    return this->self();
+  }
+
+  /// These properties are written first, in this order. A name is the one in C++, or else in JSON.
+  template <std::convertible_to<std::string_view>... Names>
+  Self& order(const Names&... names) {
+    return order(std::vector<std::string>{std::string(std::string_view(names))...});
+  }
+  Self& order(std::vector<std::string> names) {
+    return this->set(this->settings().order, std::move(names));
+  }
+
   /// Takes the findings with this code out of `Mapper::audit`: all on this type, or those on the
   /// member with this name in C++.
   Self& acknowledge(std::string code, std::string member = {}) {
@@ -74,6 +93,10 @@ class PropertySetters : public CommonSetters<Self, PropertySettings> {
   Self& ignore(bool on = true) {
     return set(settings().access, on ? Access::ignored : Access::both);
   }
+  /// A key is ignored on the type. Here the text would be taken for `true`.
+  template <std::convertible_to<std::string_view> Key>
+  Self& ignore(const Key& key) = delete;
+
   /// Written; accepted and discarded on reading.
   Self& read_only() { return set(settings().access, Access::read_only); }
   /// Read, and never written.
