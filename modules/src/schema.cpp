@@ -93,6 +93,11 @@ class SchemaWriter {
   json::object body(Link link) {
     open_.insert(link);
     json::object schema = with_notes(keywords(nodes_[link]), nodes_[link].notes);
+    for (const Link also : nodes_[link].also) {
+      json::object rule = use(also);
+      json::value& rules = schema["allOf"];
+      (rules.is_array() ? rules.get_array() : rules.emplace_array()).push_back(std::move(rule));
+    }
     open_.erase(link);
     return schema;
   }

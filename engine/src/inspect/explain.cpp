@@ -135,6 +135,7 @@ class Explainer {
       visit_converted(property.settings);
     }
     for (const Subtype& subtype : model.settings.subtypes) visit(subtype.type);
+    if (model.settings.fallback_type.has_value()) visit(model.settings.fallback_type->type);
     if (shape.form == Form::map) visit(shape.as<MapShape>().key);
     if (shape.form != Form::enumeration) visit(shape.inner);
     if (shape.form == Form::tuple) {

@@ -1,9 +1,12 @@
+#include <boost/json/parse.hpp>
+#include <boost/json/serialize.hpp>
 #include <map>
 
 #include <rebox/engine/outline.hpp>
 
 #include "inspect/absence.hpp"
 #include "inspect/inspect.hpp"
+#include "plan/choice/branches.hpp"
 #include "plan/choice/nullable.hpp"
 #include "plan/choice/variants.hpp"
 #include "plan/codec/checks.hpp"
@@ -142,16 +145,17 @@ class OutlineBuilder {
     if (const auto* const hierarchy = plan_as<PolymorphicPlan>(plan)) {
       return describe_hierarchy(*hierarchy, node);
     }
+    if (const auto* const variant = plan_as<VariantPlan>(plan);
+        variant != nullptr && variant->discriminator.has_value()) {
+      return describe_branches(*variant->discriminator, variant->alternatives, node);
+    }
     for (const Plan* delegate : plan.delegates()) node.parts.push_back(link(*delegate));
     if (check != nullptr) {
       node.form = Json::values;
       for (const std::string& json : check->allowed) node.values.push_back(parsed(json));
       if (plan.nullable()) node.values.emplace_back(nullptr);
-    } else if (const auto* const variant = plan_as<VariantPlan>(plan)) {
+    } else if (plan_as<VariantPlan>(plan) != nullptr) {
       node.form = Json::choice;
-      if (variant->discriminator.has_value()) {
-        require_tags(*variant->discriminator, variant->alternatives);
-      }
     } else if (!node.parts.empty()) {
       const bool adds_null =
           plan.tokens().has(Token::null) && (plan_as<DelegatingPlan>(plan) == nullptr ||
@@ -162,27 +166,91 @@ class OutlineBuilder {
   }
 
   void describe_hierarchy(const PolymorphicPlan& plan, Node& node) {
-    node.form = Json::choice;
     std::vector<const Plan*> branches;
-    for (const PolymorphicPlan::Branch& branch : plan.branches) {
-      branches.push_back(branch.plan);
-      node.parts.push_back(link(*branch.plan));
-    }
+    for (const PolymorphicPlan::Branch& branch : plan.branches) branches.push_back(branch.plan);
+    if (plan.factories.empty()) return describe_branches(*plan.discriminator, branches, node);
     // A factory may take an object that has no tag, or any tag.
-    if (plan.factories.empty()) {
-      require_tags(*plan.discriminator, branches);
-    } else if (plan.own_filler.object != nullptr) {
-      node.parts.push_back(link(*plan.own_filler.object));
+    if (plan.own_filler.object != nullptr) branches.push_back(plan.own_filler.object);
+    node.form = Json::choice;
+    for (const Plan* branch : branches) node.parts.push_back(link(*branch));
+  }
+
+  /// A branch is null if it cannot be read.
+  void describe_branches(const Discriminator& discriminator,
+                         const std::vector<const Plan*>& branches, Node& node) {
+    node.form = Json::choice;
+    for (std::size_t i = 0; i < branches.size(); ++i) {
+      if (branches[i] == nullptr) continue;
+      const Shape& shape = branches[i]->shape;
+      const auto* const bare = plan_as<BareTagPlan>(behind_validation(*branches[i]));
+      Link branch = link(bare != nullptr ? *bare->inner : *branches[i]);
+      const auto tag = std::ranges::find(discriminator.tags(), i, &Discriminator::Tag::branch);
+      if (i == discriminator.fallback) {
+        node.parts.push_back(describe_fallback(discriminator, shape, branch, bare != nullptr));
+        continue;
+      }
+      node.parts.push_back(branch);
+      if (tag == discriminator.tags().end() || (discriminator.is_external() && bare == nullptr))
+        continue;
+      const Link constant = add(shape, Json::values);
+      outline_.nodes[constant].values = values_of(discriminator, *tag);
+      if (discriminator.is_external()) {
+        node.parts.push_back(constant);
+      } else {
+        tags_.emplace_back(branch, Outline::Member{{discriminator.key}, constant, true});
+      }
     }
   }
 
-  void require_tags(const Discriminator& discriminator, const std::vector<const Plan*>& branches) {
-    for (const std::string& tag : discriminator.tags.all()) {
-      const Plan& branch = *branches[discriminator.tags.find(tag).value()];
-      const Link constant = add(branch.shape, Json::values);
-      outline_.nodes[constant].values.emplace_back(tag);
-      tags_.emplace_back(link(branch), Outline::Member{{discriminator.key}, constant, true});
+  static boost::json::array values_of(const Discriminator& discriminator,
+                                      const Discriminator::Tag& tag) {
+    boost::json::array values;
+    for (const std::string& spelling : tag.spellings) {
+      const bool is_number = tag.is_number && !discriminator.is_external();
+      values.push_back(is_number ? boost::json::parse(spelling) : boost::json::value(spelling));
     }
+    return values;
+  }
+
+  /// What the fallback reads, unless another branch has the tag.
+  Link describe_fallback(const Discriminator& discriminator, const Shape& shape, Link whole,
+                         bool may_be_bare) {
+    const Link either = add(shape, Json::choice);
+    outline_.nodes[either].parts = {whole};
+    if (may_be_bare) {
+      const Link name = add(shape, Json::string);
+      outline_.nodes[either].parts.push_back(name);
+    }
+    boost::json::array others;
+    for (const Discriminator::Tag& tag : discriminator.tags()) {
+      if (tag.branch == discriminator.fallback) continue;
+      for (const boost::json::value& value : values_of(discriminator, tag)) {
+        others.push_back(value);
+        if (!value.is_string() && mapper_.options.allow_quoted_scalars)
+          others.emplace_back(boost::json::serialize(value));
+      }
+    }
+    const Link unclaimed = add(shape, Json::any);
+    outline_.nodes[unclaimed].notes.schema = without_tags(discriminator, others);
+    outline_.nodes[either].also = {unclaimed};
+    return either;
+  }
+
+  /// An outline has no negation, so this is said in a fragment of JSON Schema.
+  static boost::json::object without_tags(const Discriminator& discriminator,
+                                          const boost::json::array& tags) {
+    boost::json::object none;
+    none["not"].emplace_object()["enum"] = tags;
+    boost::json::object schema;
+    if (discriminator.is_external()) {
+      schema = none;
+      schema["type"] = boost::json::array{"object", "string"};
+      schema["propertyNames"] = none;
+    } else {
+      schema["type"] = "object";
+      schema["properties"].emplace_object()[discriminator.key] = none;
+    }
+    return schema;
   }
 
   void describe_object(const ObjectReader& reader, Node& node) {
@@ -201,6 +269,16 @@ class OutlineBuilder {
       describe_entries(*reader.rest->plan, node);
     } else if (reader.unknown == Unknown::ignore) {
       node.others = add(reader.shape, Json::any);
+    }
+    if (reader.external_tags != nullptr) describe_external_tag(reader, node);
+  }
+
+  void describe_external_tag(const ObjectReader& envelope, Node& node) {
+    node.members.front().required = true;
+    if (!node.others.has_value()) return;
+    for (const Discriminator::Tag& tag : envelope.external_tags->tags()) {
+      if (tag.spellings.front() != envelope.parts.front().names.front())
+        node.members.push_back({tag.spellings, add(envelope.shape, Json::choice)});
     }
   }
 

@@ -4,7 +4,6 @@
 #include <set>
 
 #include "patch/patcher.hpp"
-#include "plan/codec/validation.hpp"
 #include "plan/object/object_reader.hpp"
 #include "plan/transfer.hpp"
 #include "tree/merge_patch.hpp"
@@ -20,6 +19,24 @@ const Plan* fuller_reader(MapperState& mapper, const Plan& plan) {
   } catch (const Raised&) {
     return nullptr;
   }
+}
+
+/// Beside a tag, it is the members of the content that are carried over by their names.
+void keep_known_content(const Source& in, const ObjectReader& envelope, boost::json::value& old) {
+  const Part& content = envelope.parts.front();
+  boost::json::value* const held =
+      old.is_object() ? old.get_object().if_contains(content.names.front()) : nullptr;
+  if (held == nullptr) return;
+  const auto* const heir = dynamic_cast<const ObjectReader*>(&content.plan->behind_delegates());
+  if (heir == nullptr) return;
+  boost::json::object known;
+  if (held->is_object()) {
+    for (auto& member : held->get_object()) {
+      if (heir->find(in, member.key()) != nullptr)
+        known.emplace(member.key(), std::move(member.value()));
+    }
+  }
+  *held = std::move(known);
 }
 
 }  // namespace
@@ -82,8 +99,9 @@ bool Patcher::read_merged(const Plan& plan, Pos p, const void* value, const Plan
   if (present.failed()) return fail_to_carry(p, plan.shape);
 
   const auto* const heir = successor != nullptr
-                               ? dynamic_cast<const ObjectReader*>(&behind_validation(*successor))
+                               ? dynamic_cast<const ObjectReader*>(&successor->behind_delegates())
                                : nullptr;
+  if (heir != nullptr && heir->is_envelope) keep_known_content(in, *heir, old);
   boost::json::value result = in.value_at(p);
   // The patch may name a member by an alias, or in another letter case.
   std::set<const Part*> named;

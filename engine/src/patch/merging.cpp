@@ -47,7 +47,12 @@ class ValueMerger final : public Merger {
     if (plan.hierarchy != nullptr) {
       target = dynamic_target(*plan.hierarchy, held).second;
       const Plan* const wanted = tagged_target(*plan.hierarchy, target);
-      if (wanted == nullptr || wanted != target) return read_merged_over(plan, wanted);
+      if (wanted == nullptr || wanted != target) {
+        const auto& tags = plan.hierarchy->discriminator;
+        return tags.has_value() && tags->is_external()
+                   ? patcher_.read_over(plan, at_, value_, journal_)
+                   : read_merged_over(plan, wanted);
+      }
     }
     if (!parts.shared(value_)) return patch_pointee(plan, *target, value_, journal_);
 

@@ -55,6 +55,12 @@ class ObjectPatch {
     Datum name;
     in_.read(entry.key, name);
     const Part* const part = reader_.find(in_, name.text());
+    using enum ObjectReader::Stray;
+    if (const auto stray = part == nullptr ? reader_.judge(in_, name.text(), entry.value) : unknown;
+        stray != unknown) {
+      return stray == not_its_own ||
+             !failed(ObjectReader::fail_second_tag(in_, {name.text(), entry.key}));
+    }
     if (part == nullptr && reader_.rest != nullptr) {
       others_.push_back(entry);
       return true;

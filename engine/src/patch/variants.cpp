@@ -85,7 +85,8 @@ bool patch_variant(Patcher& patcher, const VariantPlan& plan, Pos p, void* varia
   if (plan.discriminator.has_value()) {
     const Discriminator::Finding finding = plan.discriminator->find(plan, in, p);
     if (finding.present && finding.branch != index) {
-      if (!finding.branch.has_value()) return patcher.read_over(plan, p, variant, journal);
+      if (!finding.branch.has_value() || plan.discriminator->is_external())
+        return patcher.read_over(plan, p, variant, journal);
       Temporary fresh(in.scratch, plan.shape);
       return patcher.read_merged(plan, p, variant, plan.alternatives[*finding.branch],
                                  fresh.get()) &&

@@ -28,6 +28,8 @@ struct Decision {
   }
 };
 
+struct TypeModel;
+
 struct PropertyModel {
   enum class Origin { member, mapper, constant };
 
@@ -43,6 +45,10 @@ struct PropertyModel {
   Getter getter{};
   std::optional<Setter> setter{};
   Producer constant{};
+  /// In an envelope: the model of the content, where that is not its type's own.
+  const TypeModel* content = nullptr;
+  /// In an envelope: the `validate` functions of the content stand before the envelope.
+  bool is_validated = false;
 
   PropertySettings settings{};
   std::vector<Decision> decisions{};
@@ -62,7 +68,7 @@ struct TypeModel {
   /// Described members, bases first; then what annotations and modules add.
   std::vector<PropertyModel> properties{};
   std::size_t described_count = 0;
-  /// Stands for `{"type": tag, "value": ...}` around a value of the shape.
+  /// Stands for an object around a value of the shape, such as `{"type": tag, "value": ...}`.
   bool is_envelope = false;
   /// It is read by a built-in deserializer that takes a string and nothing else.
   bool is_built_in_string = false;
@@ -72,7 +78,7 @@ struct TypeModel {
   }
   bool has_hierarchy() const noexcept {
     return settings.discriminator.has_value() || !settings.subtypes.empty() ||
-           !settings.factories.empty();
+           !settings.factories.empty() || settings.fallback_type.has_value();
   }
   /// Null unless the type is built from arguments with names.
   const Creator* named_creator() const noexcept {

@@ -40,10 +40,7 @@ const Plan& Resolver::built_in_plan(const Request& request) {
   if (type.has_hierarchy() || (is_object && shape.dynamic != nullptr && !reading)) {
     return make_polymorphic_plan(*this, type, request.direction);
   }
-  if (is_object) {
-    return reading ? make_object_reader(*this, type, nullptr, false)
-                   : make_object_writer(*this, type, nullptr, false);
-  }
+  if (is_object) return make_object_plan(*this, type, request.direction);
   switch (shape.form) {
     case Form::boolean:
     case Form::signed_integer:

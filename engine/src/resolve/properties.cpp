@@ -108,6 +108,8 @@ Request request_for(const Resolver& resolver, const PropertyModel& property, con
                     Direction direction) {
   const PropertySettings& settings = property.settings;
   Request request{&type, direction};
+  request.model = property.content;
+  request.is_validated = property.is_validated;
   request.three_state = type.form == Form::optional && is_three_state(resolver, property);
   if (settings.encoder.has_value()) request.encoder = &resolver.looked_up(*settings.encoder);
   if (settings.decoder.has_value()) request.decoder = &resolver.looked_up(*settings.decoder);

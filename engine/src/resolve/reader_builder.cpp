@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "plan/choice/tags.hpp"
 #include "plan/codec/checks.hpp"
 #include "plan/object/object_reader.hpp"
 #include "plan/transfer.hpp"
@@ -16,11 +17,11 @@ class ReaderBuilder {
  public:
   ReaderBuilder(Resolver& resolver, ObjectReader& reader) : resolver_(resolver), reader_(reader) {}
 
-  void build(const TypeModel& model, const TagEntry* tag, bool has_factory) {
+  void build(const TypeModel& model, const Role& role) {
     reader_.unknown = model.settings.unknown.value_or(resolver_.options().unknown);
     reader_.is_envelope = model.is_envelope;
-    add_object(model, reader_.assembly, has_factory);
-    if (tag != nullptr) add_tag(*tag, model);
+    add_object(model, reader_.assembly, role.has_factory);
+    if (role.discriminator != nullptr) add_tag(role, model);
     for (const Part* part : discarded_) reader_.names.add(part->names.front(), part->index);
     lay_out(model);
     reader_.first_guess = resolver_.claim_guesses(reader_.parts.size() + 2);
@@ -302,8 +303,7 @@ class ReaderBuilder {
     const Shape& type = *part.shape;
     Request request = request_for(resolver_, property, type, Direction::read);
     request.has_state_from_owner = has_state_from_owner(part);
-    request.is_validated =
-        reader_.is_envelope && !resolver_.model(type).settings.validators.empty();
+
     const Plan& plan = resolver_.plan(request);
     if (!property.settings.one_of.has_value()) return plan;
 
@@ -328,19 +328,23 @@ class ReaderBuilder {
   }
 
   /// Whoever chose this plan has checked the tag. A member of the same name reads it too.
-  void add_tag(const TagEntry& tag, const TypeModel& model) {
-    const auto taken = reader_.names.find(tag.key);
-    if (taken.has_value() && model.is_envelope) {
-      resolver_.fail("the discriminator cannot be \"value\"");
+  void add_tag(const Role& role, const TypeModel& model) {
+    if (role.discriminator->is_external()) {
+      if (role.tag != nullptr) reader_.external_tags = role.discriminator;
+      return;
     }
+    const std::string& key = role.discriminator->key;
+    const auto taken = reader_.names.find(key);
     if (taken.has_value() && reader_.parts[*taken].shape != nullptr) return;
+    // The flattened map of a fallback keeps the tag.
+    if (role.tag == nullptr && reader_.rest != nullptr && !taken.has_value()) return;
     Part& part = taken.has_value() ? reader_.parts[*taken] : new_part(nullptr);
-    part.names = {tag.key};
+    part.names = {key};
     part.absent = Part::Absent::kept;
     part.is_ignored = false;
     part.filtered.reset();
     part.plan = &resolver_.add<SkipPlan>(*model.shape);
-    reader_.names.add(tag.key, part.index);
+    reader_.names.add(key, part.index);
     reader_.tag = part.index;
   }
 
@@ -383,10 +387,9 @@ class ReaderBuilder {
 
 }  // namespace
 
-const Plan& make_object_reader(Resolver& resolver, const TypeModel& model, const TagEntry* tag,
-                               bool has_factory) {
+const Plan& make_object_reader(Resolver& resolver, const TypeModel& model, const Role& role) {
   auto& reader = resolver.add<ObjectReader>(*model.shape);
-  ReaderBuilder(resolver, reader).build(model, tag, has_factory);
+  ReaderBuilder(resolver, reader).build(model, role);
   return reader;
 }
 

@@ -213,7 +213,8 @@ bool Resolver::maps_as_object(const TypeModel& model, Direction direction) {
          (model.has_properties() && !model.settings.decoder.has_value());
 }
 
-const Plan& Resolver::validated(const TypeModel& type, Direction direction, const auto& make) {
+const Plan& Resolver::validated(const TypeModel& type, Direction direction,
+                                const std::function<const Plan&()>& make) {
   if (direction == Direction::write || type.settings.validators.empty()) return make();
   auto& made = add<ValidatedPlan>(*type.shape, type.settings.validators);
   made.inner = &make();
@@ -319,23 +320,6 @@ const Plan& Resolver::codec_plan(const Request& request, bool from_type) {
   }
   made->inner = is_itself ? &built_in_plan(inner) : &plan(inner);
   return *made;
-}
-
-const Plan& Resolver::tagged_plan(const TypeModel& type, Direction direction, const TagEntry* tag,
-                                  bool has_factory) {
-  const Shape& shape = *type.shape;
-  const bool is_object = maps_as_object(type, direction);
-  return validated(type, direction, [&]() -> const Plan& {
-    if (!is_object && tag == nullptr)
-      return plan({.shape = &shape,
-                   .direction = direction,
-                   .is_validated = !type.settings.validators.empty()});
-    const TypeModel envelope = make_envelope_model(shape);
-    const TypeModel& shown = is_object ? type : envelope;
-    return direction == Direction::read
-               ? make_object_reader(*this, shown, tag, has_factory && is_object)
-               : make_object_writer(*this, shown, tag, has_factory && is_object);
-  });
 }
 
 }  // namespace rebox::detail

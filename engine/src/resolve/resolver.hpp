@@ -25,10 +25,14 @@ enum class Purpose {
   verbatim,
 };
 
-/// The tag that an object is written with.
-struct TagEntry {
-  std::string key;
-  std::string tag;
+class Discriminator;
+
+/// What an object is to the tagged value that it is a branch of, if it is one.
+struct Role {
+  const Discriminator* discriminator = nullptr;
+  /// The tag that it is written with. A fallback may have none.
+  const Subtype* tag = nullptr;
+  bool has_factory = false;
 };
 
 /// A plan that is wanted, and what its context says about it.
@@ -91,9 +95,10 @@ class Resolver {
   TypeModel& copy_of(const TypeModel& model) { return store_.changed_models.emplace_back(model); }
   /// The same request, less the strongest codec: the property's if it has one, else the type's.
   Request without_codec(Request request);
-  /// The plan of a subtype or an alternative under a tag; `tag` may be null.
-  const Plan& tagged_plan(const TypeModel& type, Direction direction, const TagEntry* tag,
-                          bool has_factory);
+  /// Puts the type's `validate` functions before the plan that `make()` gives.
+  const Plan& validated(const TypeModel& type, Direction direction,
+                        const std::function<const Plan&()>& make);
+
   /// Whether the type is an object of its own properties, with no codec in the way.
   static bool maps_as_object(const TypeModel& model, Direction direction);
 
@@ -149,8 +154,7 @@ class Resolver {
   std::optional<PlanStore::Key> sharing_key(const Request& request);
   void enrol(Plan& made);
   const Plan& choose(Request request);
-  /// Puts the type's `validate` functions before what `make()` gives.
-  const Plan& validated(const TypeModel& type, Direction direction, const auto& make);
+
   const Plan& codec_plan(const Request& request, bool from_type);
   const Plan& built_in_plan(const Request& request);
   const Plan& container_plan(const Request& request);
@@ -180,10 +184,14 @@ class Resolver {
   std::vector<std::pair<const Plan*, std::string>> keys_;
 };
 
-const Plan& make_object_reader(Resolver& resolver, const TypeModel& model, const TagEntry* tag,
-                               bool has_factory);
-const Plan& make_object_writer(Resolver& resolver, const TypeModel& model, const TagEntry* tag,
-                               bool has_factory);
+const Plan& make_object_reader(Resolver& resolver, const TypeModel& model, const Role& role);
+const Plan& make_object_writer(Resolver& resolver, const TypeModel& model, const Role& role);
+inline const Plan& make_object_plan(Resolver& resolver, const TypeModel& model, Direction direction,
+                                    const Role& role = {}) {
+  return direction == Direction::read ? make_object_reader(resolver, model, role)
+                                      : make_object_writer(resolver, model, role);
+}
+
 const Plan& make_polymorphic_plan(Resolver& resolver, const TypeModel& model, Direction direction);
 const Plan& make_variant_plan(Resolver& resolver, const TypeModel& model, const Request& request);
 

@@ -23,6 +23,22 @@ std::string shown(const std::vector<std::string>& names) {
   return list;
 }
 
+std::string shown(const TagLayout& layout) {
+  return (layout.kind == TagLayout::Kind::external ? "external"
+                                                   : "beside " + in_quotes(layout.content)) +
+         (layout.empty == EmptyTag::bare ? ", bare if empty" : "");
+}
+
+std::string shown(const Subtype& fallback) { return name_of(*fallback.type); }
+
+/// A name and its aliases.
+std::string spellings(const std::string& name, const std::vector<std::string>& aliases,
+                      bool is_number = false) {
+  std::string text = is_number ? name : in_quotes(name);
+  for (const std::string& alias : aliases) text += " or " + (is_number ? alias : in_quotes(alias));
+  return text;
+}
+
 std::string shown(const Absence& absence) {
   if (absence.keeps_start) return "optional";
   return absence.value.has_value() ? "default_value" : "required";
@@ -133,7 +149,14 @@ void SettingsMerge::apply(TypeSettings& to, const TypeSettings& from) const {
   apply_common(to, from);
   take("null_value", to.null_value, from.null_value);
   take("fallback", to.fallback, from.fallback);
+  take("fallback", to.fallback_type, from.fallback_type);
   take("discriminator", to.discriminator, from.discriminator);
+  if (from.discriminator.has_value() && to.layout.has_value() &&
+      to.layout->kind == TagLayout::Kind::external) {
+    to.layout.reset();
+    log.push_back({"tags", "under the discriminator", source});
+  }
+  take("tags", to.layout, from.layout);
   for (const Spelling& spelling : from.spellings) {
     std::erase_if(to.spellings,
                   [&](const Spelling& other) { return other.value == spelling.value; });
@@ -145,7 +168,8 @@ void SettingsMerge::apply(TypeSettings& to, const TypeSettings& from) const {
     if (subtype.tag.empty()) subtype.tag = name_of(*subtype.type);
     std::erase_if(to.subtypes,
                   [&](const Subtype& other) { return same_type(*other.type, *subtype.type); });
-    log.push_back({"subtype " + name_of(*subtype.type), in_quotes(subtype.tag), source});
+    log.push_back({"subtype " + name_of(*subtype.type),
+                   spellings(subtype.tag, subtype.aliases, subtype.is_number), source});
     to.subtypes.push_back(std::move(subtype));
   }
   for (const Factory& factory : from.factories) {

@@ -70,7 +70,8 @@ class ModelBuilder {
     for (const Ancestor& ancestor : ancestors_) add_described_members(ancestor);
     model_.described_count = model_.properties.size();
 
-    const std::vector<Layer> layers = explicit_layers();
+    std::vector<Layer> layers = explicit_layers();
+    tag_all_alternatives(layers);
     for (const Layer& layer : layers) declare_properties(layer);
 
     if (shape.built_in != nullptr)
@@ -148,6 +149,27 @@ class ModelBuilder {
       }
     }
     return layers;
+  }
+
+  /// A variant that is given a layout for its tags, and no tag, has the names of its alternatives.
+  void tag_all_alternatives(std::vector<Layer>& layers) {
+    if (model_.shape->form != Form::variant) return;
+    bool has_layout = false;
+    const Shape* fallback = nullptr;
+    for (const Layer& layer : layers) {
+      const TypeSettings& said = layer.annotations->settings;
+      if (!said.subtypes.empty()) return;
+      has_layout |= said.layout.has_value();
+      if (said.fallback_type.has_value()) fallback = said.fallback_type->type;
+    }
+    if (!has_layout) return;
+    Annotations& all = own_annotations_.emplace_back();
+    for (const Alternative& held : model_.shape->as<VariantShape>().alternatives) {
+      if (held.type->form != Form::null &&
+          (fallback == nullptr || !same_type(*held.type, *fallback)))
+        all.settings.subtypes.push_back({held.type, {}});
+    }
+    layers.insert(layers.begin(), {&all, std::string(Decision::built_in), &ancestors_.back()});
   }
 
   PropertyModel* find(const PropertyAnnotations& said) {
@@ -291,13 +313,15 @@ bool is_described_with(const Shape& derived, const Shape& base) {
                              [&](const Ancestor& a) { return same_type(*a.shape, base); });
 }
 
-TypeModel make_envelope_model(const Shape& shape) {
+TypeModel make_envelope_model(const Shape& shape, const std::string& key) {
   TypeModel model{.shape = &shape, .described_count = 1, .is_envelope = true};
   model.properties.push_back({.member_name = "value",
                               .type = &shape,
                               .member = {.offset = 0, .address = {}},
                               .position = 0});
+  model.properties.front().settings.name = key;
   model.settings.include = Include::always;
+
   return model;
 }
 

@@ -14,6 +14,7 @@ Validator for_derived(Validator of_base, std::function<void*(void* derived)> upc
 /// Whether the model of `derived` takes over the settings of `base`, or is that of `base`.
 bool is_described_with(const Shape& derived, const Shape& base);
 
-TypeModel make_envelope_model(const Shape& shape);
+/// An object whose one property is a whole value of the shape.
+TypeModel make_envelope_model(const Shape& shape, const std::string& key);
 
 }  // namespace rebox::detail

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "plan/choice/branches.hpp"
 #include "plan/object/object_writer.hpp"
 #include "resolve/properties.hpp"
 
@@ -34,11 +35,12 @@ void always_write_one(ObjectWriter& writer) {
 
 class WriterBuilder {
  public:
-  WriterBuilder(Resolver& resolver, ObjectWriter& top, const TagEntry* tag, bool has_factory)
-      : resolver_(resolver), top_(top), tag_(tag), has_factory_(has_factory) {
-    if (tag == nullptr) return;
-    resolver.require_utf8(tag->key);
-    top.add_tag(claim(tag->key, "the tag"), tag->tag);
+  WriterBuilder(Resolver& resolver, ObjectWriter& top, const Role& role)
+      : resolver_(resolver), top_(top), has_factory_(role.has_factory) {
+    if (role.tag == nullptr || role.discriminator->is_external()) return;
+    tag_key_ = &role.discriminator->key;
+    top.add_tag(claim(*tag_key_, "the tag"),
+                resolver.add<TagPlan>(top.shape, role.tag->tag, role.tag->is_number));
   }
 
   void add_object(const TypeModel& model, ObjectWriter& writer) {
@@ -90,7 +92,7 @@ class WriterBuilder {
   bool is_written(const TypeModel& model, const PropertyModel& property) {
     if (property.access() == Access::ignored) return false;
     if (property.access() == Access::write_only && !resolver_.verbatim()) return false;
-    if (tag_ != nullptr && property.name() == tag_->key && !model.is_envelope) return false;
+    if (tag_key_ != nullptr && property.name() == *tag_key_) return false;
     // A service that is injected, and has no JSON form, needs no ignore() as well.
     const Parameter* const parameter = parameter_for(model, property);
     const bool injected = property.settings.inject.has_value() ||
@@ -170,7 +172,7 @@ class WriterBuilder {
 
   Resolver& resolver_;
   ObjectWriter& top_;
-  const TagEntry* tag_;
+  const std::string* tag_key_ = nullptr;
   bool has_factory_;
   std::vector<std::string> owners_;
   std::vector<const Shape*> enclosing_;
@@ -178,10 +180,9 @@ class WriterBuilder {
 
 }  // namespace
 
-const Plan& make_object_writer(Resolver& resolver, const TypeModel& model, const TagEntry* tag,
-                               bool has_factory) {
+const Plan& make_object_writer(Resolver& resolver, const TypeModel& model, const Role& role) {
   auto& writer = resolver.add<ObjectWriter>(*model.shape);
-  WriterBuilder builder(resolver, writer, tag, has_factory);
+  WriterBuilder builder(resolver, writer, role);
   writer.is_envelope = model.is_envelope;
   builder.add_object(model, writer);
   builder.reserve_read_names(model);

@@ -20,6 +20,10 @@ enum class Include { always, non_null, non_empty, non_default, needed };
 /// "-Infinity"; `null` writes all three as null, and reads null as NaN.
 enum class NonFinite { error, null, string };
 
+/// How a tagged alternative with nothing in it is written where its tag stands apart: like any
+/// other, as in `{"ping":{}}`, or as its tag alone, `"ping"`. Both are read.
+enum class EmptyTag { with_content, bare };
+
 /// One half of a mapping.
 enum class Direction { read, write };
 

@@ -74,6 +74,9 @@ struct Outline {
     std::optional<Link> others{};
     /// What such a key must spell, if it is a map's.
     std::optional<Link> key{};
+
+    /// The value must be each of these too, as an object is each variant that is flattened into it.
+    std::vector<Link> also{};
   };
 
   /// The first is the type itself.

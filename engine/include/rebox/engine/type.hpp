@@ -26,9 +26,9 @@ class Next {
 };
 
 /// How T maps. You get one in `void annotate(rebox::Type<T>&)` beside the type, or from
-/// `Module::type<T>()`. Setters chain; `defaults`, `unknown`, `include`, `description`, `schema`
-/// and `acknowledge` are in detail/settings/setters.hpp. Callables are copied, and may be called
-/// from many threads. Each may take a last `const Context&`.
+/// `Module::type<T>()`. Setters chain; those that need no C++ type (`defaults`, `order`,
+/// `external_tags` and so on) are in detail/settings/setters.hpp. Callables are copied, and may be
+/// called from many threads. Each may take a last `const Context&`.
 template <class T>
 class Type : public detail::TypeSetters<Type<T>> {
   using Base = detail::TypeSetters<Type>;
@@ -196,33 +196,31 @@ class Type : public detail::TypeSetters<Type<T>> {
     return this->set(this->settings().fallback, detail::enum_bits(value));
   }
 
-  /// The key that holds the tag of a base class or a variant. It is "type" if there are subtypes
-  /// and neither this nor a factory is given.
-  Type& discriminator(std::string key) {
-    return this->set(this->settings().discriminator, std::move(key));
+  /// Registers a derived class, or tags an alternative of a variant. The tag defaults to the name
+  /// of the class. The aliases are further tags on reading.
+  template <class Derived>
+  Type& subtype(std::string tag = {}, std::vector<std::string> aliases = {}) {
+    detail::Subtype& entry = this->settings().subtypes.emplace_back(make_subtype<Derived>());
+    entry.tag = std::move(tag);
+    entry.aliases = std::move(aliases);
+    return *this;
   }
 
-  /// Registers a derived class, or tags an alternative of a variant. The tag defaults to the name
-  /// of the class.
-  template <class Derived>
-  Type& subtype(std::string tag = {}) {
-    detail::Subtype entry{&detail::shape_of<Derived>(), std::move(tag)};
-    if constexpr (detail::form<T> == detail::Form::variant) {
-      static_assert(boost::mp11::mp_contains<detail::Alternatives<T>, Derived>::value,
-                    "rebox: a subtype of a variant must be one of its alternatives");
-    } else {
-      static_assert(std::is_base_of_v<T, Derived> && std::has_virtual_destructor_v<T>,
-                    "rebox: a subtype must derive from T, and T needs a virtual destructor");
-      entry.upcast = &detail::upcast<Derived, T>;
-      entry.heap = detail::HeapOf<Derived>::value;
-      if constexpr (requires(Derived& derived) { derived.weak_from_this(); }) {
-        entry.share = [](void* derived) -> std::shared_ptr<void> {
-          return std::shared_ptr<Derived>(static_cast<Derived*>(derived));
-        };
-      }
-    }
-    this->settings().subtypes.push_back(std::move(entry));
+  /// The same with a tag that is an integer.
+  template <class Derived, detail::PlainInteger I>
+  Type& subtype(I tag, const std::vector<std::type_identity_t<I>>& aliases = {}) {
+    subtype<Derived>(std::to_string(tag));
+    detail::Subtype& entry = this->settings().subtypes.back();
+    for (const I alias : aliases) entry.aliases.push_back(std::to_string(alias));
+    entry.is_number = true;
     return *this;
+  }
+
+  /// The derived class or the alternative that reads an object whose tag is unknown or absent. It
+  /// reads the whole object, and so keeps the tag if it has a place for that key.
+  template <class Derived>
+  Type& fallback() {
+    return this->set(this->settings().fallback_type, make_subtype<Derived>());
   }
 
   /// Picks the instance whose members are then filled:
@@ -253,6 +251,26 @@ class Type : public detail::TypeSetters<Type<T>> {
   Property<T, M>& add(std::string name, Source source) {
     auto& settings = annotations_->add(std::move(name), std::move(source));
     return annotations_->handles.keep(Property<T, M>(*annotations_, settings));
+  }
+
+  template <class Derived>
+  static detail::Subtype make_subtype() {
+    detail::Subtype entry{&detail::shape_of<Derived>(), {}};
+    if constexpr (detail::form<T> == detail::Form::variant) {
+      static_assert(boost::mp11::mp_contains<detail::Alternatives<T>, Derived>::value,
+                    "rebox: a subtype of a variant must be one of its alternatives");
+    } else {
+      static_assert(std::is_base_of_v<T, Derived> && std::has_virtual_destructor_v<T>,
+                    "rebox: a subtype must derive from T, and T needs a virtual destructor");
+      entry.upcast = &detail::upcast<Derived, T>;
+      entry.heap = detail::HeapOf<Derived>::value;
+      if constexpr (requires(Derived& derived) { derived.weak_from_this(); }) {
+        entry.share = [](void* derived) -> std::shared_ptr<void> {
+          return std::shared_ptr<Derived>(static_cast<Derived*>(derived));
+        };
+      }
+    }
+    return entry;
   }
 
   template <class Gotten, class Set>

@@ -147,14 +147,17 @@ void audit_settings(Report& report, const TypeModel& model) {
   }
 
   if (is_replaced) {
-    log.report_no_effect({"enumerator", "fallback", "discriminator", "subtype", "factory"},
+    log.report_no_effect({"enumerator", "fallback", "discriminator", "tags", "subtype", "factory"},
                          "a converter or a codec maps the type", log.last("write"));
   } else if (shape.form == Form::enumeration && settings.spellings.empty() &&
              shape.as<EnumShape>().enumerators.empty()) {
     log.report_no_effect({"fallback"}, "the enum has no names, and maps as its integer");
   } else if (settings.subtypes.empty() && settings.factories.empty() &&
              shape.form != Form::variant) {
-    log.report_no_effect({"discriminator"}, "no subtype is registered");
+    log.report_no_effect({"discriminator", "tags"}, "no subtype is registered");
+  } else if (settings.layout.has_value() && settings.layout->kind == TagLayout::Kind::external) {
+    log.report_no_effect({"discriminator"}, "external tags have no key of their own",
+                         log.last("tags"));
   }
   if (shape.has_two_annotates) {
     report.add("no_effect", {&shape},

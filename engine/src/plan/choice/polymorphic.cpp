@@ -134,6 +134,7 @@ Read<void*> PolymorphicPlan::read_new(Source& in, Pos p) const {
   if (!discriminator.has_value()) return instantiate(in, p);
   const Discriminator::Finding finding = discriminator->find(*this, in, p);
   if (finding.branch.has_value()) {
+    if (finding.has_fallen_back) ++in.call.attempt.losses;
     const Branch& branch = branches[*finding.branch];
     if (branch.filler.object == nullptr || branch.filler.object->constructs()) {
       const Read<void*> made = read_on_heap(*branch.plan, branch.subtype.heap, in, p);

@@ -80,7 +80,10 @@ class PolymorphicPlan : public PlanOf<PolymorphicPlan> {
     return discriminator.has_value() && factories.empty() ? nullptr : own;
   }
   std::vector<const Plan*> links() const override;
-  Tokens tokens() const override { return {Token::object}; }
+  Tokens tokens() const override {
+    const bool may_be_bare = discriminator.has_value() && discriminator->is_external();
+    return may_be_bare ? Tokens{Token::object, Token::string} : Tokens{Token::object};
+  }
   bool merge_by(Merger& merger) const override { return merger.subtype(*this); }
 
   /// Null if the type is not registered.

@@ -119,6 +119,7 @@ REBOX_NOINLINE Pos VariantPlan::read_tagged(Source& in, Pos p, void* out) const 
   }
   const Discriminator::Finding finding = discriminator->find(*this, in, p);
   if (!finding.branch.has_value()) return discriminator->fail(*this, in, finding);
+  if (finding.has_fallen_back) ++in.call.attempt.losses;
   return read_alternative(*finding.branch, in, p, nullptr, out);
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "plan/choice/tags.hpp"
 #include "plan/codec/checks.hpp"
 #include "plan/object/absence.hpp"
 
@@ -185,6 +186,15 @@ REBOX_NOINLINE Pos ObjectReader::gather_generally(Source& in, Pos p, Frame& fram
 
 REBOX_INLINE Pos ObjectReader::take_member(const Part* part, Source& in, const Items& items,
                                            const Key& key, Pos p, Frame& frame) const {
+  if (part == nullptr && external_tags != nullptr) [[unlikely]] {
+    const Stray stray = judge(in, key.text, p);
+    if (stray == Stray::second_tag) {
+      fail_second_tag(in, key);
+      frame.spoiled = true;
+      if (!in.note_failure()) return nowhere;
+    }
+    if (stray != Stray::unknown) return in.skip_ahead(p);
+  }
   if (part == nullptr && rest != nullptr) {
     frame.set_met(*rest);
     return rest->reads_late != nullptr ? in.skip_ahead(p)
@@ -308,8 +318,22 @@ const Part* ObjectReader::find(const Source& in, std::string_view key) const {
   return index.has_value() ? &parts[*index] : nullptr;
 }
 
+ObjectReader::Stray ObjectReader::judge(Source& in, std::string_view key, Pos p) const {
+  if (external_tags == nullptr) return Stray::unknown;
+  // A patch that changes the tag may remove the old one.
+  if (removes_entry(in, p)) return Stray::not_its_own;
+  return external_tags->has_tag(in, key) ? Stray::second_tag : Stray::unknown;
+}
+
+REBOX_COLD Pos ObjectReader::fail_second_tag(Source& in, const Key& key) {
+  return in.fail(key.at, Errc::duplicate, [shown = TextPrefix(key.text)] {
+    return Message("the key " + in_quotes(shown.view()) +
+                   " is a second tag, and only one may be given");
+  });
+}
+
 REBOX_COLD Pos ObjectReader::fail_unknown_key(Source& in, const Key& key) const {
-  const bool may_be_derived = shape.dynamic != nullptr && !tag.has_value();
+  const bool may_be_derived = shape.dynamic != nullptr && !tag.has_value() && !is_envelope;
   return in.fail(
       key.at, Errc::unknown,
       [wrong = std::string(key.text), type = label, known = names.shared(), may_be_derived] {

@@ -11,6 +11,8 @@
 
 namespace rebox::detail {
 
+class Discriminator;
+
 /// The one loop that reads objects. Every feature is a setting of a part.
 class ObjectReader : public FillingPlan {
  public:
@@ -30,7 +32,9 @@ class ObjectReader : public FillingPlan {
   const Part* rest = nullptr;
   /// The index of the part that only passes over a tag, if there is one.
   std::optional<std::size_t> tag;
-  /// It reads `{"type": tag, "value": ...}` around a value of its shape.
+  /// Set if its key is one of these external tags, of which an object may have only one.
+  const Discriminator* external_tags = nullptr;
+  /// See `TypeModel::is_envelope`.
   bool is_envelope = false;
 
   /// Where its entries in a KeyOrder start.
@@ -56,6 +60,11 @@ class ObjectReader : public FillingPlan {
     return part != nullptr ? part->is_ignored : !writes_any_key;
   }
   Pos fail_unknown_key(Source& in, const Key& key) const;
+
+  /// What a key that no part has, with its value at `p`, is to the object.
+  enum class Stray { unknown, second_tag, not_its_own };
+  Stray judge(Source& in, std::string_view key, Pos p) const;
+  static Pos fail_second_tag(Source& in, const Key& key);
   /// Goes over the object at `p` again, for the parts that have waited for `object`. False on
   /// failure.
   bool read_late(std::span<const Part* const> waiting, Source& in, Pos p, Frame& frame,

@@ -57,19 +57,6 @@ const void* Entry::fetch(const void* object, Temporary& storage, const Context& 
   return storage.produce(std::get<Producer>(source), context);
 }
 
-class ObjectWriter::TagPlan : public Plan {
- public:
-  TagPlan(const Shape& mapped, const std::string& tag) : Plan(mapped), known_(tag), tag_(tag) {
-    writes_by<TagPlan>([](const TagPlan& self, auto& out, const void* /*object*/) {
-      out.put_name(self.known_, self.tag_);
-    });
-  }
-
- private:
-  KeyText known_;
-  std::string tag_;
-};
-
 ObjectWriter::ObjectWriter(const Shape& mapped, const ObjectWriter* host)
     : Plan(mapped), host_(host != nullptr ? host : this) {
   label = name_of(shape);
@@ -87,15 +74,14 @@ ObjectWriter::ObjectWriter(const Shape& mapped, const ObjectWriter* host)
   });
 }
 
-void ObjectWriter::add_tag(const std::string& key, const std::string& tag) {
-  tag_ = std::make_unique<TagPlan>(shape, tag);
-  Step& step = steps_.emplace_back(Step{KnownKey(key), tag_.get()});
+void ObjectWriter::add_tag(const std::string& key, const Plan& tag) {
+  Step& step = steps_.emplace_back(Step{KnownKey(key), &tag});
   if (step.key.size != 0) return;
   // A key that long takes the way of any other property.
   Entry& entry = long_tag_.emplace();
   entry.name = key;
   entry.shape = &shape;
-  entry.plan = tag_.get();
+  entry.plan = &tag;
   entry.source = MemberAccess{0, {}};
   step.entry = &entry;
 }

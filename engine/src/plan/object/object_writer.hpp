@@ -55,7 +55,7 @@ class ObjectWriter : public Plan {
   explicit ObjectWriter(const Shape& mapped, const ObjectWriter* host = nullptr);
 
   std::deque<Entry> entries;
-  /// It writes `{"type": tag, "value": ...}` around a value of its shape.
+  /// See `TypeModel::is_envelope`.
   bool is_envelope = false;
   /// Every key, which a flattened map must not repeat.
   Names taken;
@@ -63,7 +63,7 @@ class ObjectWriter : public Plan {
   LeadingMembers leading;
 
   /// Has it write this member before all others.
-  void add_tag(const std::string& key, const std::string& tag);
+  void add_tag(const std::string& key, const Plan& tag);
   /// Picks the quickest functions that can write this object. Call it once the entries are there,
   /// and before any plan that leads here is finished.
   void choose_write_functions();
@@ -71,8 +71,6 @@ class ObjectWriter : public Plan {
   Tokens tokens() const override { return {Token::object}; }
 
  private:
-  class TagPlan;
-
   /// An entry as the loop wants it. `entry` is null if it is only a key and a member.
   struct Step {
     KnownKey key;
@@ -102,7 +100,7 @@ class ObjectWriter : public Plan {
 
   std::vector<Step> steps_;
   const ObjectWriter* host_;
-  std::unique_ptr<Plan> tag_;
+
   std::optional<Entry> long_tag_;
 };
 

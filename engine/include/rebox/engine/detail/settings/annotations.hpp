@@ -159,6 +159,23 @@ struct Subtype {
   /// For a class with `enable_shared_from_this`, which only a pointer of its own type sets up.
   /// Takes ownership even if it throws.
   std::shared_ptr<void> (*share)(void* derived) = nullptr;
+  std::vector<std::string> aliases{};
+  /// The tag and the aliases are integers, in decimal.
+  bool is_number = false;
+};
+
+/// Where a tag stands.
+struct TagLayout {
+  enum class Kind {
+    internal,  ///< `{"type":"circle","r":1}`
+    adjacent,  ///< `{"type":"circle","content":{"r":1}}`
+    external,  ///< `{"circle":{"r":1}}`
+  };
+
+  Kind kind = Kind::internal;
+  /// The key of the value beside a tag. An internal tag has one only for what is no object.
+  std::string content = "value";
+  EmptyTag empty = EmptyTag::with_content;
 };
 
 /// Asks the rest of a factory chain, and returns an object that the caller owns.
@@ -194,6 +211,8 @@ struct TypeSettings : CommonSettings {
   std::optional<std::uint64_t> fallback;
   std::optional<std::string> discriminator;
   std::vector<Subtype> subtypes;
+  std::optional<TagLayout> layout;
+  std::optional<Subtype> fallback_type;
   std::vector<Factory> factories;
   std::vector<Validator> validators;
   std::vector<Acknowledgement> acknowledged;

@@ -20,6 +20,10 @@ namespace rebox::detail {
 template <class T>
 concept BorrowedText = std::same_as<T, const char*> || std::same_as<T, char*> || StringView<T>;
 
+template <class T>
+concept PlainInteger = std::integral<T> && sizeof(T) <= sizeof(std::int64_t) &&
+                       !std::same_as<T, bool> && !std::same_as<T, char>;
+
 /// The type in which a U is kept or read: text that is only pointed to becomes a string.
 template <class U>
 using Owned =

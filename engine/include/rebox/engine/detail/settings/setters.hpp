@@ -67,6 +67,23 @@ class TypeSetters : public CommonSetters<Self, TypeSettings> {
     return this->set(this->settings().order, std::move(names));
   }
 
+  /// The key that holds the tag of a base class or a variant. It is "type" if there are subtypes
+  /// and neither this nor a factory is given.
+  Self& discriminator(std::string key) {
+    return this->set(this->settings().discriminator, std::move(key));
+  }
+
+  /// The value stands beside its tag, under this key: `{"type":"circle","data":{"r":1}}`.
+  Self& content(std::string key, EmptyTag empty = EmptyTag::with_content) {
+    return this->set(this->settings().layout,
+                     TagLayout{TagLayout::Kind::adjacent, std::move(key), empty});
+  }
+
+  /// The tag is the key of the value: `{"circle":{"r":1}}`.
+  Self& external_tags(EmptyTag empty = EmptyTag::with_content) {
+    return this->set(this->settings().layout, TagLayout{TagLayout::Kind::external, {}, empty});
+  }
+
   /// Takes the findings with this code out of `Mapper::audit`: all on this type, or those on the
   /// member with this name in C++.
   Self& acknowledge(std::string code, std::string member = {}) {

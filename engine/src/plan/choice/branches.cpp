@@ -1,0 +1,53 @@
+#include "plan/choice/branches.hpp"
+
+#include "format/tape_sink.hpp"
+#include "format/tape_source.hpp"
+#include "json/read/spacing.hpp"
+#include "plan/codec/filters.hpp"
+
+namespace rebox::detail {
+
+TagPlan::TagPlan(const Shape& mapped, const std::string& tag, bool is_number)
+    : Plan(mapped), known_(tag), tag_(tag) {
+  if (is_number) {
+    writes_by<TagPlan>([](const TagPlan& self, auto& out, const void* /*value*/) {
+      out.put(Datum::number_text(self.tag_));
+    });
+    return;
+  }
+  writes_by<TagPlan>([](const TagPlan& self, auto& out, const void* /*value*/) {
+    out.put_name(self.known_, self.tag_);
+  });
+}
+
+BareTagPlan::BareTagPlan(const Shape& mapped) : DelegatingPlan(mapped) {
+  read = [](const PlanHead& plan, Input& input, Pos p, void* out) {
+    const auto& self = static_cast<const BareTagPlan&>(plan);
+    Source& in = source_of(input);
+    if (peek(in, p) != Token::string) return read_with(*self.inner, in, p, out);
+    const Pos past = in.skip(p);
+    return !failed(past) && in.guarded(p, [&] { self.shape.construct(out); }) ? past : nowhere;
+  };
+}
+
+FallbackWriter::FallbackWriter(const Shape& mapped, const Discriminator& discriminator)
+    : DelegatingPlan(mapped), discriminator_(discriminator) {
+  label = name_of(shape);
+  writes_by<FallbackWriter>([](const FallbackWriter& self, auto& out, const void* value) {
+    out.through_sink([&](Sink& sink) { self.write_checked(sink, value); });
+  });
+}
+
+void FallbackWriter::write_checked(Sink& out, const void* value) const {
+  Tape tape;
+  TapeSink(out, tape, out.keeps_floats).write(*inner, value);
+  if (out.failed()) return;
+  TapeSource written(out.call, tape);
+  const Discriminator::Finding finding = discriminator_.find(*this, written, written.start());
+  if (finding.branch == discriminator_.fallback) return play(tape, 0, out, &write_filtered);
+  out.fail(Errc::range, Message("the value of an unknown kind") + Aside{", a " + label + ","} +
+                            (finding.present ? " has the tag of a known one" : " is no object") +
+                            ", and would not read back");
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,45 @@
+#pragma once
+
+// The plans that stand in or before the branch of a tagged value.
+
+#include <string>
+
+#include "json/key_text.hpp"
+#include "plan/choice/tags.hpp"
+#include "plan/codec/conversion.hpp"
+
+namespace rebox::detail {
+
+/// Writes a tag, whatever the value.
+class TagPlan : public Plan {
+ public:
+  TagPlan(const Shape& mapped, const std::string& tag, bool is_number);
+
+  Tokens tokens() const override { return {Token::string, Token::number}; }
+
+ private:
+  KeyText known_;
+  std::string tag_;
+};
+
+/// Reads a value with nothing in it from its external tag alone, or else as `inner` does.
+class BareTagPlan : public DelegatingPlan {
+ public:
+  explicit BareTagPlan(const Shape& mapped);
+
+  Tokens tokens() const override { return {Token::string, Token::object}; }
+  bool merge_by(Merger& merger) const override { return merger.same_as(*inner); }
+};
+
+/// Writes a fallback, which supplies its own tag, and makes sure that it would be read as itself.
+class FallbackWriter : public DelegatingPlan {
+ public:
+  FallbackWriter(const Shape& mapped, const Discriminator& discriminator);
+
+ private:
+  void write_checked(Sink& out, const void* value) const;
+
+  const Discriminator& discriminator_;
+};
+
+}  // namespace rebox::detail
