@@ -80,4 +80,10 @@ void play(const Tape& tape, std::size_t index, Sink& out, FieldWriter on_field) 
   out.close(datum.token());
 }
 
+void play_members(const Tape& tape, std::size_t index, Sink& out, FieldWriter on_field) {
+  for (std::size_t key = tape.head(index) + 1; key != tape.past(index) && !out.failed();
+       key = tape.past(key + 1))
+    play_member(tape, key, out, on_field);
+}
+
 }  // namespace rebox::detail

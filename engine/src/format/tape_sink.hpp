@@ -42,4 +42,7 @@ using FieldWriter = bool (*)(const Field& field, Sink& out,
 /// Writes the value at `index` to another sink. Without `on_field`, a field is as any other value.
 void play(const Tape& tape, std::size_t index, Sink& out, FieldWriter on_field = nullptr);
 
+/// The same for the members of the object at `index`, which join the one that is open.
+void play_members(const Tape& tape, std::size_t index, Sink& out, FieldWriter on_field);
+
 }  // namespace rebox::detail

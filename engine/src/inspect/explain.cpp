@@ -217,7 +217,7 @@ class Explainer {
             {{part->names.front(), "(argument)", with_payloads(*part->shape), "never read"}});
       }
       Row& row = rows[++line];
-      if (part->flattened || part == reader.rest) {
+      if (part->flattened || part->guest != nullptr || part == reader.rest) {
         row.cells[3] = "-";
       } else if (part->plan != nullptr) {
         row.cells[3] = absence_text(absences.of(*part));

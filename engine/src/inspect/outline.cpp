@@ -54,10 +54,13 @@ class OutlineBuilder {
     const Link index = links_[&plan] = add(plan.shape, Json::any);
     Node node{TypeRef(plan.shape)};
     // These only stand before the plan of their own type.
-    node.is_the_type = !plan.overridden && plan_as<NullValuePlan>(plan) == nullptr &&
+    node.is_the_type = !plan.overridden && plan.guest == nullptr &&
+                       plan_as<NullValuePlan>(plan) == nullptr &&
                        plan_as<CheckPlan>(plan) == nullptr;
     if (const auto* const object = plan_as<ObjectReader>(plan)) {
       describe_object(*object, node);
+    } else if (plan.guest != nullptr && plan_as<NullPlan>(plan) != nullptr) {
+      describe_absence(*plan.guest, node);
     } else if (!describe_scalar(plan, node) && !describe_container(plan, node)) {
       describe_delegation(plan, node);
     }
@@ -161,7 +164,11 @@ class OutlineBuilder {
           plan.tokens().has(Token::null) && (plan_as<DelegatingPlan>(plan) == nullptr ||
                                              !plan.delegates()[0]->tokens().has(Token::null));
       node.form = adds_null ? Json::choice : Json::alias;
-      if (adds_null) node.parts.push_back(add(plan.shape, Json::null));
+      if (!adds_null) return;
+      Node null{TypeRef(plan.shape), Json::null, false};
+      if (plan.guest != nullptr) describe_absence(*plan.guest, null);
+      node.parts.push_back(outline_.nodes.size());
+      outline_.nodes.push_back(std::move(null));
     }
   }
 
@@ -267,10 +274,70 @@ class OutlineBuilder {
     }
     if (reader.rest != nullptr) {
       describe_entries(*reader.rest->plan, node);
-    } else if (reader.unknown == Unknown::ignore) {
+    } else if (reader.unknown == Unknown::ignore || leaves_other_keys(reader)) {
       node.others = add(reader.shape, Json::any);
     }
+    describe_guests(reader, node);
+    if (reader.guest != nullptr) describe_hosts(reader, node);
     if (reader.external_tags != nullptr) describe_external_tag(reader, node);
+  }
+
+  static bool is_open(const Guest& guest) { return guest.has_map || guest.ignores_keys; }
+
+  /// Whether it is for a guest or a host to refuse unknown keys. That is the host's job, unless
+  /// some alternative of a guest takes them: then it is that of the other alternatives.
+  static bool leaves_other_keys(const ObjectReader& reader) {
+    return (reader.guest != nullptr && !(reader.guest->is_strict && is_open(*reader.guest))) ||
+           std::ranges::any_of(reader.guests,
+                               [](const Part* part) { return is_open(*part->guest); });
+  }
+
+  /// Lists a key that the node does not have yet, with any value or with none.
+  void list_key(const std::string& key, bool is_allowed, Node& node) {
+    const auto has_it = [&](const Outline::Member& member) {
+      return std::ranges::count(member.names, key) != 0;
+    };
+    if (std::ranges::any_of(node.members, has_it)) return;
+    node.members.push_back({{key}, outline_.nodes.size()});
+    outline_.nodes.push_back({node.type, is_allowed ? Json::any : Json::choice, false});
+  }
+
+  void describe_guests(const ObjectReader& host, Node& node) {
+    for (const Part* part : host.guests) {
+      node.also.push_back(link(*part->plan));
+      for (const std::string& key : part->guest->keys.all()) list_key(key, true, node);
+    }
+  }
+
+  void allow_foreign_keys(const Guest& guest, Node& node) {
+    for (const Guest* level = &guest; level != nullptr; level = level->outer) {
+      for (const std::string& key : level->host_keys->all()) {
+        if (guest.is_foreign(key, false)) list_key(key, true, node);
+      }
+    }
+  }
+
+  void describe_hosts(const ObjectReader& reader, Node& node) {
+    const Guest& guest = *reader.guest;
+    if (reader.rest != nullptr || !node.others.has_value()) allow_foreign_keys(guest, node);
+    if (reader.rest != nullptr || reader.unknown == Unknown::ignore || !guest.is_strict ||
+        std::ranges::any_of(reader.guests,
+                            [](const Part* part) { return is_open(*part->guest); })) {
+      return;
+    }
+    for (const std::string& key : guest.keys.all()) list_key(key, false, node);
+  }
+
+  /// A guest that is null.
+  void describe_absence(const Guest& guest, Node& node) {
+    node.form = Json::object;
+    for (const std::string& key : (guest.is_strict ? guest.keys : guest.signs).all())
+      list_key(key, false, node);
+    if (guest.any_key_is_a_sign || (guest.is_strict && is_open(guest))) {
+      allow_foreign_keys(guest, node);
+    } else {
+      node.others = add(*guest.type, Json::any);
+    }
   }
 
   void describe_external_tag(const ObjectReader& envelope, Node& node) {
@@ -292,7 +359,9 @@ class OutlineBuilder {
         if (is_optional) list_keys(*part->flattened, keys);
         add_members(reader, *part->flattened, absences, is_optional ? &keys : group, node);
       }
-      if (part->plan == nullptr || part == reader.rest || reader.tag == part->index) continue;
+      if (part->plan == nullptr || part == reader.rest || part->guest != nullptr ||
+          reader.tag == part->index)
+        continue;
       const IfAbsent absent = absences.of(*part);
       Outline::Member member{part->names, link(*part->plan), absent.required.value_or(false)};
       if (group != nullptr && std::exchange(member.required, false)) member.required_with = *group;

@@ -21,9 +21,14 @@ const Plan* fuller_reader(MapperState& mapper, const Plan& plan) {
   }
 }
 
+bool is_for_a_guest(const Source& in, const ObjectReader& host, std::string_view key) {
+  return host.all_keys.find(key, in.options.case_insensitive_names).has_value();
+}
+
 /// Beside a tag, it is the members of the content that are carried over by their names.
 void keep_known_content(const Source& in, const ObjectReader& envelope, boost::json::value& old) {
   const Part& content = envelope.parts.front();
+  if (content.names.empty()) return;
   boost::json::value* const held =
       old.is_object() ? old.get_object().if_contains(content.names.front()) : nullptr;
   if (held == nullptr) return;
@@ -32,7 +37,7 @@ void keep_known_content(const Source& in, const ObjectReader& envelope, boost::j
   boost::json::object known;
   if (held->is_object()) {
     for (auto& member : held->get_object()) {
-      if (heir->find(in, member.key()) != nullptr)
+      if (heir->find(in, member.key()) != nullptr || is_for_a_guest(in, *heir, member.key()))
         known.emplace(member.key(), std::move(member.value()));
     }
   }
@@ -88,6 +93,16 @@ bool Patcher::transfer(const Plan& plan, Pos p, const Shape& type, const void* v
          fail_to_carry(p, type);
 }
 
+bool Patcher::writes_key(const Plan& plan, Pos p, const void* value, std::string_view key,
+                         bool& found) {
+  const Plan* const writer = writer_for(plan, p, plan.shape);
+  if (writer == nullptr) return false;
+  Tape tape;
+  if (!encode(in.call, *writer, value, tape, true)) return fail_to_carry(p, plan.shape);
+  found = tape.find(0, pointer_step(key)) != 0;
+  return true;
+}
+
 bool Patcher::read_merged(const Plan& plan, Pos p, const void* value, const Plan* successor,
                           void* out) {
   const Plan* const writer = writer_for(plan, p, plan.shape);
@@ -112,7 +127,7 @@ bool Patcher::read_merged(const Plan& plan, Pos p, const void* value, const Plan
   merged.merge(note, result, old, [&](std::string_view key) {
     if (heir == nullptr) return true;
     const Part* const part = heir->find(in, key);
-    return part != nullptr && !named.contains(part);
+    return part != nullptr ? !named.contains(part) : is_for_a_guest(in, *heir, key);
   });
   TreeSource draft(in, result, in.notes(), note, &merged.carried);
   if (!failed(read_with(plan, draft, draft.start(), out))) return true;

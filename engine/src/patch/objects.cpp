@@ -55,11 +55,11 @@ class ObjectPatch {
     Datum name;
     in_.read(entry.key, name);
     const Part* const part = reader_.find(in_, name.text());
-    using enum ObjectReader::Stray;
-    if (const auto stray = part == nullptr ? reader_.judge(in_, name.text(), entry.value) : unknown;
-        stray != unknown) {
-      return stray == not_its_own ||
-             !failed(ObjectReader::fail_second_tag(in_, {name.text(), entry.key}));
+    if (part == nullptr) {
+      const ObjectReader::Stray stray = reader_.judge(in_, name.text(), entry.value);
+      if (stray == ObjectReader::Stray::second_tag)
+        return !failed(ObjectReader::fail_second_tag(in_, {name.text(), entry.key}));
+      if (stray == ObjectReader::Stray::passed) return pass_to_guests(name.text(), entry.value);
     }
     if (part == nullptr && reader_.rest != nullptr) {
       others_.push_back(entry);
@@ -81,6 +81,42 @@ class ObjectPatch {
     }
     nodes_[part->index] = entry.value;
     return part->shape != nullptr || !failed(read_with(*part->plan, in_, entry.value, nullptr));
+  }
+
+  /// A guest is patched with the whole object, and picks its keys as it does on reading.
+  bool pass_to_guests(std::string_view key, Pos value) {
+    const bool ignore_case = in_.options.case_insensitive_names;
+    for (const Part* part : reader_.guests) {
+      const Guest& guest = *part->guest;
+      const bool is_open = guest.has_map || guest.any_key_is_a_sign;
+      if (!guest.keys.find(key, ignore_case).has_value() &&
+          (!is_open || guest.is_foreign(key, ignore_case)))
+        continue;
+      nodes_[part->index] = at_;
+      if (!guest.is_tagged || !guest.is_shown_by(key, ignore_case)) continue;
+      tags_.push_back({part, std::string(key), peek(in_, value) == Token::null});
+    }
+    return true;
+  }
+
+  /// Empty unless all that the patch does with the tags of a guest is to remove some.
+  std::optional<bool> remove_tags(const Part& part, void* value, Journal& journal) {
+    const auto is_its = [&part](const TagChange& tag) { return tag.guest == &part; };
+    if (std::ranges::any_of(tags_,
+                            [&](const TagChange& tag) { return is_its(tag) && !tag.is_removed; }) ||
+        std::ranges::none_of(tags_, is_its)) {
+      return std::nullopt;
+    }
+    bool is_held = false;
+    for (const TagChange& tag : tags_) {
+      if (is_its(tag) && !is_held && !patcher_.writes_key(*part.plan, at_, value, tag.key, is_held))
+        return false;
+    }
+    if (!is_held) return true;
+    if (!part.guest->may_be_null) return std::nullopt;
+    Temporary null(in_.scratch, *part.shape);
+    return part.plan->make_null(in_, at_, null.get()) &&
+           patcher_.replace(*part.shape, at_, value, null.made(), journal);
   }
 
   bool touches(const Part& part) const {
@@ -139,6 +175,7 @@ class ObjectPatch {
       return in_optional ? const_cast<void*>(part.shape->as<OptionalShape>().get(self)) : self;
     };
     if (&part == reader_.rest) return patcher_.apply_entries(*part.plan, others_, value, journal);
+    if (const std::optional<bool> is_done = remove_tags(part, value, journal)) return *is_done;
     if (resets(part) || held(value) == nullptr) {
       Temporary fresh(in_.scratch, *part.shape);
       return create(part, fresh.get()) &&
@@ -304,6 +341,13 @@ class ObjectPatch {
   std::vector<Pos> nodes_;
   /// The entries for a flattened map.
   std::vector<PatchEntry> others_;
+
+  struct TagChange {
+    const Part* guest;
+    std::string key;
+    bool is_removed;
+  };
+  std::vector<TagChange> tags_;
 };
 
 }  // namespace
@@ -311,7 +355,13 @@ class ObjectPatch {
 bool patch_object(Patcher& patcher, const ObjectReader& reader, Pos p, void* object,
                   Journal& journal) {
   ObjectPatch patch(patcher, reader, p);
-  return patch.match_keys() && patch.apply(reader.assembly, object, journal);
+  if (reader.guest != nullptr) reader.report_to_host(patcher.in);
+  const auto apply = [&] {
+    return patch.match_keys() && patch.apply(reader.assembly, object, journal);
+  };
+  bool spoiled = false;
+  return reader.guests.empty() ? apply()
+                               : reader.with_guests(patcher.in, p, spoiled, std::cref(apply));
 }
 
 }  // namespace rebox::detail

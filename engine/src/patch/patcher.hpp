@@ -43,6 +43,9 @@ class Patcher {
   bool carry(const Plan& plan, Pos p, const Shape& type, const void* value, void* out);
   /// The same by writing the value and reading it back.
   bool transfer(const Plan& plan, Pos p, const Shape& type, const void* value, void* out);
+  /// Finds out whether the value is written with this key.
+  bool writes_key(const Plan& plan, Pos p, const void* value, std::string_view key, bool& found);
+
   /// Merges the patch with what the value is written as, and reads the result into `out`. If the
   /// value is to become a `successor`, only the members that this knows are carried over.
   bool read_merged(const Plan& plan, Pos p, const void* value, const Plan* successor, void* out);

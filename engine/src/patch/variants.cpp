@@ -15,7 +15,8 @@ namespace {
 /// Whether `rival` refuses a key that `held` is sure to write, and that the patch does not remove.
 bool refuses_what_stays(TreeSource& in, const ObjectReader& rival, const ObjectReader& held,
                         const boost::json::object& patch) {
-  if (rival.unknown != Unknown::error || rival.rest != nullptr) return false;
+  if (rival.unknown != Unknown::error || rival.rest != nullptr || !rival.guests.empty())
+    return false;
   return std::ranges::any_of(held.assembly.parts, [&](const Part* part) {
     if (part->plan == nullptr || part->names.empty() || part->property == nullptr ||
         part->supply != Part::Supply::missing) {
@@ -30,7 +31,7 @@ bool refuses_what_stays(TreeSource& in, const ObjectReader& rival, const ObjectR
 /// Whether `rival` requires a key that neither `held` nor the patch at `p` has.
 bool lacks_what_it_needs(TreeSource& in, const ObjectReader& rival, const ObjectReader& held,
                          Pos p) {
-  if (held.rest != nullptr || held.writes_any_key) return false;
+  if (held.rest != nullptr || held.writes_any_key || !held.guests.empty()) return false;
   const auto is_lacking = [&](const Part* part) {
     const auto is_held = [&](const std::string& name) { return held.find(in, name) != nullptr; };
     const auto is_its = [&](const auto& member) { return rival.find(in, member.key()) == part; };

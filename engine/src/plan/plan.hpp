@@ -15,6 +15,7 @@
 #include "json/numbers/numbers.hpp"
 #include "json/read/spacing.hpp"
 #include "json/write/json_emitter.hpp"
+#include "plan/guest.hpp"
 #include "plan/merger.hpp"
 #include "plan/planner.hpp"
 
@@ -55,10 +56,15 @@ class Plan : public PlanHead {
   /// For reading: how that property is written.
   const Encoder* own_encoder = nullptr;
   const Converter* own_key = nullptr;
+  /// Set if its value is flattened into an object. Unless that stands apart, it writes members
+  /// only.
+  const Guest* guest = nullptr;
 
   /// For a plan that may lead back to itself: has it move to a new segment when the stack runs low.
   /// Call it before any plan is finished.
   void watch_the_stack();
+
+  bool writes_only_members() const noexcept { return guest != nullptr && !guest->stands_apart(); }
 
   /// Called once every plan that this one leads to is linked, though maybe not finished.
   virtual void finish() {}

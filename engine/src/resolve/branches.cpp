@@ -37,6 +37,14 @@ const Plan& BranchBuilder::add(const Subtype& subtype, std::size_t index) {
   const bool is_fallback =
       fallback_type.has_value() && same_type(*fallback_type->type, *subtype.type);
   if (is_fallback) discriminator_->fallback = index;
+  if (guest_ != nullptr && discriminator_ != nullptr) {
+    guest_->is_tagged = true;
+    guest_->any_key_is_a_sign |= is_fallback && discriminator_->is_external();
+    if (!discriminator_->is_external()) {
+      for (Names* names : {&guest_->signs, &guest_->keys, &guest_->firm_keys})
+        names->add(discriminator_->key, 0);
+    }
+  }
   if (discriminator_ != nullptr && !subtype.tag.empty())
     enter_tag(subtype, index, holds_nothing(type));
   return resolver_.validated(type, direction_,
@@ -48,7 +56,11 @@ void BranchBuilder::enter_tag(const Subtype& subtype, std::size_t index, bool is
   for (const std::string& alias : subtype.aliases) {
     if (std::ranges::count(spellings, alias) == 0) spellings.push_back(alias);
   }
-  for (const std::string& spelling : spellings) resolver_.require_utf8(spelling);
+  for (std::string& spelling : spellings) {
+    resolver_.require_utf8(spelling);
+    if (guest_ != nullptr && discriminator_->is_external())
+      guest_->signs.add(spelling.insert(0, prefix_), 0);
+  }
   if (const auto taken =
           discriminator_->add({std::move(spellings), subtype.is_number, index, is_empty}))
     resolver_.fail("another subtype has the tag " + in_quotes(*taken));
@@ -71,19 +83,22 @@ const Plan& BranchBuilder::branch(const TypeModel& type, const Subtype& subtype,
       (subtype.tag.empty() || (is_internal && is_object && tag_property(type) != nullptr)))
     return fallback(type);
   if (!is_internal || !is_object) return envelope(type, subtype);
-  return make_object_plan(resolver_, type, direction_, {discriminator_, &subtype, has_factory});
+  return make_object_plan(resolver_, type, direction_,
+                          {discriminator_, &subtype, has_factory, guest_});
 }
 
 const Plan& BranchBuilder::plain(const TypeModel& type) {
   const bool is_validated = !resolver_.model(*type.shape).settings.validators.empty();
-  return resolver_.plan(
-      {.shape = type.shape, .direction = direction_, .is_validated = is_validated});
+  return resolver_.plan({.shape = type.shape,
+                         .direction = direction_,
+                         .is_validated = is_validated,
+                         .guest = guest_});
 }
 
 const Plan& BranchBuilder::envelope(const TypeModel& type, const Subtype& subtype) {
   const TagLayout& layout = discriminator_->layout;
   const bool is_external = discriminator_->is_external();
-  if (!is_external && layout.content == discriminator_->key)
+  if (!is_external && prefix_ + layout.content == discriminator_->key)
     resolver_.fail("the discriminator cannot be " + in_quotes(layout.content));
   TypeModel model = make_envelope_model(*type.shape, is_external ? subtype.tag : layout.content);
   PropertyModel& content = model.properties.front();
@@ -99,19 +114,21 @@ const Plan& BranchBuilder::envelope(const TypeModel& type, const Subtype& subtyp
     content.content = &own;
     content.is_validated = true;
   }
-  const Role role{discriminator_, &subtype};
+  const Role role{discriminator_, &subtype, false, guest_};
+  // A flattened value cannot be a string.
+  const bool may_be_a_string = is_external && guest_ == nullptr;
   if (!holds_nothing(type) || layout.kind == TagLayout::Kind::internal)
     return make_object_plan(resolver_, model, direction_, role);
 
   if (direction_ == Direction::write) {
-    if (layout.empty == EmptyTag::bare && is_external)
+    if (layout.empty == EmptyTag::bare && may_be_a_string)
       return resolver_.add<TagPlan>(*type.shape, subtype.tag, false);
-    if (layout.empty == EmptyTag::bare) content.settings.access = Access::ignored;
+    if (layout.empty == EmptyTag::bare && !is_external) content.settings.access = Access::ignored;
     return make_object_writer(resolver_, model, role);
   }
   content.settings.absence = Absence{blank_of(*type.shape)};
   content.settings.null_is_default = true;
-  if (!is_external) return make_object_reader(resolver_, model, role);
+  if (!may_be_a_string) return make_object_reader(resolver_, model, role);
   auto& bare = resolver_.add<BareTagPlan>(*type.shape);
   bare.inner = &make_object_reader(resolver_, model, role);
   return bare;
@@ -119,8 +136,8 @@ const Plan& BranchBuilder::envelope(const TypeModel& type, const Subtype& subtyp
 
 const PropertyModel* BranchBuilder::tag_property(const TypeModel& type) const {
   const auto found = std::ranges::find_if(type.properties, [this](const PropertyModel& property) {
-    return property.name() == discriminator_->key && property.access() != Access::ignored &&
-           !property.settings.flatten.value_or(false);
+    return prefix_ + property.name() == discriminator_->key &&
+           property.access() != Access::ignored && !property.settings.flatten.value_or(false);
   });
   return found != type.properties.end() && !discriminator_->is_external() ? &*found : nullptr;
 }
@@ -143,14 +160,16 @@ const Plan& BranchBuilder::fallback(const TypeModel& type) {
   DelegatingPlan* before = nullptr;
   if (direction_ == Direction::write) {
     before = &resolver_.add<FallbackWriter>(*type.shape, *discriminator_);
-  } else if (discriminator_->is_external() && holds_nothing(type)) {
+  } else if (discriminator_->is_external() && holds_nothing(type) && guest_ == nullptr) {
     before = &resolver_.add<BareTagPlan>(*type.shape);
   }
   const Plan& whole = Resolver::maps_as_object(model, direction_)
-                          ? make_object_plan(resolver_, model, direction_, {discriminator_})
+                          ? make_object_plan(resolver_, model, direction_,
+                                             {.discriminator = discriminator_, .guest = guest_})
                           : plain(type);
   if (before == nullptr) return whole;
   before->inner = &whole;
+  before->guest = guest_;
   return *before;
 }
 

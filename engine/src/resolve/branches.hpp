@@ -12,11 +12,13 @@ namespace rebox::detail {
 class BranchBuilder {
  public:
   /// There is no discriminator where only factories decide.
-  BranchBuilder(Resolver& resolver, const TypeModel& base, Direction direction,
-                std::optional<Discriminator>& discriminator) noexcept
+  BranchBuilder(Resolver& resolver, const TypeModel& base, const Request& request,
+                std::optional<Discriminator>& discriminator)
       : resolver_(resolver),
         base_(base),
-        direction_(direction),
+        direction_(request.direction),
+        guest_(request.guest),
+        prefix_(guest_ != nullptr ? guest_->prefix : ""),
         discriminator_(discriminator.has_value() ? &*discriminator : nullptr) {}
 
   /// A subtype with an empty tag is there only as the fallback.
@@ -35,6 +37,8 @@ class BranchBuilder {
   Resolver& resolver_;
   const TypeModel& base_;
   Direction direction_;
+  Guest* guest_;
+  std::string prefix_;
   Discriminator* discriminator_;
 };
 

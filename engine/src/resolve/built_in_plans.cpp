@@ -10,6 +10,7 @@
 #include "plan/scalar/scalars.hpp"
 #include "resolve/refusals.hpp"
 #include "resolve/resolver.hpp"
+#include "resolve/type_model.hpp"
 
 namespace rebox::detail {
 
@@ -38,9 +39,10 @@ const Plan& Resolver::built_in_plan(const Request& request) {
   }
   // A polymorphic class is checked on writing even with no subtypes, so that nothing is sliced.
   if (type.has_hierarchy() || (is_object && shape.dynamic != nullptr && !reading)) {
-    return make_polymorphic_plan(*this, type, request.direction);
+    return make_polymorphic_plan(*this, type, request);
   }
-  if (is_object) return make_object_plan(*this, type, request.direction);
+  if (is_object) return make_object_plan(*this, type, request.direction, {.guest = request.guest});
+  if (request.guest != nullptr) return guest_plan(request);
   switch (shape.form) {
     case Form::boolean:
     case Form::signed_integer:
@@ -61,6 +63,30 @@ const Plan& Resolver::built_in_plan(const Request& request) {
       return container_plan(request);
   }
   fail(why_unmapped(shape, request.direction));
+}
+
+void Resolver::fail_to_flatten(const Shape& shape) const {
+  fail(
+      "flatten needs a described class, a tagged variant or a map, which may lie in an optional, a "
+      "pointer or a value class, and no serializer or deserializer; " +
+      name_of(shape) + " is not one");
+}
+
+/// For a flattened value that is neither an object nor tagged.
+const Plan& Resolver::guest_plan(const Request& request) {
+  const Shape& shape = *request.shape;
+  if (shape.form != Form::map && !same_type(*shape.id, typeid(boost::json::object)))
+    return container_plan(request);
+  // It is the flattened map of an object that has nothing else.
+  TypeModel& around = copy_of(make_envelope_model(shape, {}));
+  PropertyModel& map = around.properties.front();
+  map.settings.flatten = true;
+  map.is_validated = true;
+  map.content = request.model;
+  if (request.encoder != nullptr) map.settings.encoder = *request.encoder;
+  if (request.decoder != nullptr) map.settings.decoder = *request.decoder;
+  if (request.key != nullptr) map.settings.key = *request.key;
+  return make_object_plan(*this, around, request.direction, {.guest = request.guest});
 }
 
 const Plan& Resolver::enum_plan(const Request& request) {
@@ -124,7 +150,12 @@ const Plan& Resolver::container_plan(const Request& request) {
                 .direction = direction,
                 .encoder = request.encoder,
                 .decoder = request.decoder,
-                .key = request.key};
+                .key = request.key,
+                .guest = request.guest};
+  if (request.guest != nullptr && shape.form != Form::wrapper) {
+    if (shape.form != Form::optional && shape.form != Form::pointer) fail_to_flatten(shape);
+    request.guest->may_be_null = true;
+  }
   if (shape.hides_members) fail(why_unmapped(shape, direction));
   if (shape.form != Form::pointer && shape.form != Form::array && shape.inner != nullptr) {
     require_movable(*shape.inner, direction);

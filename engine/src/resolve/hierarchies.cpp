@@ -4,6 +4,7 @@
 
 #include "plan/choice/polymorphic.hpp"
 #include "plan/choice/variants.hpp"
+#include "plan/scalar/scalars.hpp"
 #include "resolve/branches.hpp"
 #include "resolve/refusals.hpp"
 #include "resolve/resolver.hpp"
@@ -11,7 +12,8 @@
 namespace rebox::detail {
 namespace {
 
-std::optional<Discriminator> discriminator_of(const Resolver& resolver, const TypeModel& model) {
+std::optional<Discriminator> discriminator_of(const Resolver& resolver, const TypeModel& model,
+                                              const Guest* guest) {
   const TypeSettings& settings = model.settings;
   const bool has_branches = !settings.subtypes.empty() || settings.fallback_type.has_value();
   if (!settings.factories.empty() &&
@@ -21,10 +23,18 @@ std::optional<Discriminator> discriminator_of(const Resolver& resolver, const Ty
         " has a factory, which fills the members of an object that no tag has claimed; it "
         "goes with neither content(), external_tags() nor a fallback");
   }
+  if (guest != nullptr &&
+      (!settings.factories.empty() || (model.shape->form == Form::variant && !has_branches))) {
+    resolver.fail(
+        "flatten needs tags to tell which keys are those of " + name_of(*model.shape) +
+        (settings.factories.empty() ? "; give it some with subtype()" : ", and no factory"));
+  }
   if (!settings.discriminator.has_value() && (!has_branches || !settings.factories.empty()))
     return std::nullopt;
   Discriminator made(settings.layout.value_or(TagLayout{}),
-                     settings.discriminator.value_or(std::string(default_discriminator)));
+                     (guest != nullptr ? guest->prefix : "") +
+                         settings.discriminator.value_or(std::string(default_discriminator)),
+                     guest);
   resolver.require_utf8(made.key);
   return made;
 }
@@ -57,12 +67,14 @@ void require_base_members(const Resolver& resolver, const TypeModel& base,
 
 }  // namespace
 
-const Plan& make_polymorphic_plan(Resolver& resolver, const TypeModel& model, Direction direction) {
+const Plan& make_polymorphic_plan(Resolver& resolver, const TypeModel& model,
+                                  const Request& request) {
+  const Direction direction = request.direction;
   const Shape& shape = *model.shape;
   auto& made = resolver.add<PolymorphicPlan>(shape);
-  made.discriminator = discriminator_of(resolver, model);
+  made.discriminator = discriminator_of(resolver, model, request.guest);
   made.factories.assign(model.settings.factories.rbegin(), model.settings.factories.rend());
-  BranchBuilder branches(resolver, model, direction, made.discriminator);
+  BranchBuilder branches(resolver, model, request, made.discriminator);
   const bool has_members_beside_tag = !model.settings.layout.has_value();
   for (const Subtype& subtype : branches_of(model.settings)) {
     const Plan& plan = branches.add(subtype, made.branches.size());
@@ -75,7 +87,8 @@ const Plan& make_polymorphic_plan(Resolver& resolver, const TypeModel& model, Di
     // On reading, a base that cannot be constructed is no error: it may never be asked for.
     const bool has_factory = direction == Direction::read || !made.factories.empty();
     const Plan& own = resolver.validated(model, direction, [&]() -> const Plan& {
-      return make_object_plan(resolver, model, direction, {.has_factory = has_factory});
+      return make_object_plan(resolver, model, direction,
+                              {.has_factory = has_factory, .guest = request.guest});
     });
     if (direction == Direction::read) made.own_filler = Filler(own);
     if (made.own_filler.object == nullptr || made.own_filler.object->constructs()) made.own = &own;
@@ -90,8 +103,8 @@ const Plan& make_variant_plan(Resolver& resolver, const TypeModel& model, const 
   if (!model.settings.factories.empty()) {
     resolver.fail(made.label + " is a variant, which takes tags but no factory");
   }
-  made.discriminator = discriminator_of(resolver, model);
-  BranchBuilder branches(resolver, model, request.direction, made.discriminator);
+  made.discriminator = discriminator_of(resolver, model, request.guest);
+  BranchBuilder branches(resolver, model, request, made.discriminator);
   made.filtered = !resolver.filters(Direction::read).empty();
   for (const Alternative& alternative : shape.as<VariantShape>().alternatives) {
     resolver.require_movable(*alternative.type, request.direction);
@@ -103,6 +116,11 @@ const Plan& make_variant_plan(Resolver& resolver, const TypeModel& model, const 
     const Plan* plan = nullptr;
     if (subtype != subtypes.end()) {
       plan = &branches.add(*subtype, made.alternatives.size());
+    } else if (request.guest != nullptr && alternative.type->form == Form::null) {
+      request.guest->may_be_null = true;
+      auto& nothing = resolver.add<NullPlan>(*alternative.type);
+      nothing.guest = request.guest;
+      plan = &nothing;
     } else if (!made.discriminator.has_value() || alternative.type->form == Form::null) {
       Request held{alternative.type, request.direction, request.as_key};
       if (request.model != nullptr && request.model->shape == held.shape) {

@@ -89,7 +89,9 @@ const Plan& MapperState::writer_for(const Plan& reader, const Shape& type) {
   }
   const std::scoped_lock lock(mutex_);
   const Temporarily nested(resolutions_, resolutions_ + 1);
-  const Plan*& writer = store_.writers[{&type, request.encoder, request.key}];
+  const Plan*& writer = store_.writers[{&type, request.encoder, request.key, reader.guest}];
+  if (writer == nullptr && reader.guest != nullptr)
+    request.guest = &store_.guests.emplace_back(Guest{.prefix = reader.guest->prefix});
   if (writer == nullptr) writer = &Resolver(*this, registry, store_, purpose_).resolve(request);
   return *writer;
 }

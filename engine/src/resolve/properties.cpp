@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "plan/container/maps.hpp"
 #include "resolve/refusals.hpp"
 
 namespace rebox::detail {
@@ -117,8 +116,9 @@ Request request_for(const Resolver& resolver, const PropertyModel& property, con
   return request;
 }
 
-Field field_of(const TypeModel& owner, const PropertyModel& property) {
-  return {property.name(), property.member_name, TypeRef(*owner.shape), TypeRef(*property.type)};
+Field field_of(const TypeModel& owner, const PropertyModel& property, const std::string& prefix) {
+  return {prefix + property.name(), property.member_name, TypeRef(*owner.shape),
+          TypeRef(*property.type)};
 }
 
 bool selects(const Filter& filter, const Field& field) {
@@ -134,9 +134,10 @@ bool selects(const Filter& filter, const Field& field) {
 }
 
 std::optional<FilteredField> filtered_field(const Resolver& resolver, const TypeModel& owner,
-                                            const PropertyModel& property, Direction direction) {
+                                            const PropertyModel& property,
+                                            const std::string& prefix, Direction direction) {
   if (resolver.filters(direction).empty() || owner.is_envelope) return std::nullopt;
-  Field field = field_of(owner, property);
+  Field field = field_of(owner, property, prefix);
   std::vector<const Filter::Function*> functions;
   for (const Filter* filter : resolver.filters(direction)) {
     if (!selects(*filter, field)) continue;
@@ -199,31 +200,6 @@ std::span<const std::string> ignored_keys(const Resolver& resolver, const TypeMo
     }
   }
   return owner.settings.ignored_keys;
-}
-
-Flattening flattening_of(Resolver& resolver, const PropertyModel& property, const Shape& type,
-                         Direction direction, const std::vector<const Shape*>& enclosing,
-                         bool has_state_from_owner) {
-  Request request = request_for(resolver, property, type, direction);
-  request.has_state_from_owner = has_state_from_owner;
-  if (type.form == Form::map || same_type(*type.id, typeid(boost::json::object))) {
-    const Plan& plan = resolver.plan(request);
-    if (dynamic_cast<const EntriesPlan*>(&plan) != nullptr) return {.map = &plan};
-  }
-  const TypeModel& object = resolver.model(type.form == Form::optional ? *type.inner : type);
-  if (type.hides_members && type.form == Form::optional)
-    resolver.fail(why_unmapped(type, direction));
-  if (request.has_codec() || !Resolver::maps_as_object(object, direction) ||
-      object.has_hierarchy()) {
-    resolver.fail(
-        "flatten needs a described class, an optional of one, or a map, with no converter or "
-        "subtypes; " +
-        name_of(type) + " is not one");
-  }
-  if (std::ranges::find(enclosing, object.shape) != enclosing.end()) {
-    resolver.fail(name_of(*object.shape) + " is flattened into itself");
-  }
-  return {.object = &object};
 }
 
 bool members_share_padding(const TypeModel& model) {

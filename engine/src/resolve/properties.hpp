@@ -37,11 +37,14 @@ AbsenceRule absence_of(const Resolver& resolver, const TypeModel& owner,
 Request request_for(const Resolver& resolver, const PropertyModel& property, const Shape& type,
                     Direction direction);
 
-Field field_of(const TypeModel& owner, const PropertyModel& property);
+/// `prefix` is that of the flattened object that has the property.
+Field field_of(const TypeModel& owner, const PropertyModel& property,
+               const std::string& prefix = {});
 bool selects(const Filter& filter, const Field& field);
 /// Empty if no filter sees the property.
 std::optional<FilteredField> filtered_field(const Resolver& resolver, const TypeModel& owner,
-                                            const PropertyModel& property, Direction direction);
+                                            const PropertyModel& property,
+                                            const std::string& prefix, Direction direction);
 
 /// The parameter of the type's creator that stands for the property; null if none does.
 const Parameter* parameter_for(const TypeModel& owner, const PropertyModel& property);
@@ -55,18 +58,6 @@ std::vector<const PropertyModel*> in_written_order(const Resolver& resolver,
 
 /// The keys that the type accepts and discards. Fails if a property has one of them.
 std::span<const std::string> ignored_keys(const Resolver& resolver, const TypeModel& owner);
-
-/// What a flattened property spreads into its owner.
-struct Flattening {
-  /// Null if it is a map, which takes the keys that are left.
-  const TypeModel* object = nullptr;
-  const Plan* map = nullptr;
-};
-
-/// `enclosing` lists the types that are being flattened into one another.
-Flattening flattening_of(Resolver& resolver, const PropertyModel& property, const Shape& type,
-                         Direction direction, const std::vector<const Shape*>& enclosing,
-                         bool has_state_from_owner = false);
 
 /// Whether a member lies in the padding of another, or is empty and lies on one.
 bool members_share_padding(const TypeModel& model);

@@ -6,6 +6,7 @@
 #include "plan/codec/checks.hpp"
 #include "plan/object/object_reader.hpp"
 #include "plan/transfer.hpp"
+#include "resolve/flattening.hpp"
 #include "resolve/properties.hpp"
 
 namespace rebox::detail {
@@ -15,14 +16,19 @@ using Origin = PropertyModel::Origin;
 
 class ReaderBuilder {
  public:
-  ReaderBuilder(Resolver& resolver, ObjectReader& reader) : resolver_(resolver), reader_(reader) {}
+  ReaderBuilder(Resolver& resolver, ObjectReader& reader, const Role& role)
+      : resolver_(resolver),
+        reader_(reader),
+        role_(role),
+        host_(resolver, role, reader.all_keys, reader.unknown == Unknown::error) {}
 
-  void build(const TypeModel& model, const Role& role) {
-    reader_.unknown = model.settings.unknown.value_or(resolver_.options().unknown);
+  void build(const TypeModel& model) {
     reader_.is_envelope = model.is_envelope;
-    add_object(model, reader_.assembly, role.has_factory);
-    if (role.discriminator != nullptr) add_tag(role, model);
+    host_.inside(*model.shape, {}, [&] { add_object(model, reader_.assembly, role_.has_factory); });
+    if (role_.discriminator != nullptr) add_tag(model);
+    const Names firm_keys = claim_keys_of_guests();
     for (const Part* part : discarded_) reader_.names.add(part->names.front(), part->index);
+    if (role_.guest != nullptr || !reader_.guests.empty()) share_keys(firm_keys);
     lay_out(model);
     reader_.first_guess = resolver_.claim_guesses(reader_.parts.size() + 2);
     reader_.choose_read_function();
@@ -31,7 +37,7 @@ class ReaderBuilder {
  private:
   void add_object(const TypeModel& model, Assembly& assembly, bool has_factory) {
     const Shape& shape = *model.shape;
-    enclosing_.push_back(&shape);
+
     assembly.shape = &shape;
     assembly.name = name_of(shape);
     assembly.mapper = &resolver_.mapper();
@@ -50,7 +56,6 @@ class ReaderBuilder {
                    assembly);
     }
     for (const std::string& key : ignored_keys(resolver_, model)) discard_key(key);
-    enclosing_.pop_back();
   }
 
   [[noreturn]] void fail_to_construct(const Shape& shape) const {
@@ -102,12 +107,14 @@ class ReaderBuilder {
       part.plan = property.origin == Origin::constant ? &constant_plan(property)
                                                       : &value_plan(property, part);
       part.null_is_absent = settings.null_is_default.value_or(false);
-      if (auto field = filtered_field(resolver_, model, property, Direction::read)) {
+      if (auto field =
+              filtered_field(resolver_, model, property, host_.prefix(), Direction::read)) {
         part.filtered =
             std::make_unique<FilterPlan>(std::move(*field), *part.plan, part.null_is_absent);
       }
     }
-    if (part.plan != nullptr && has_state_from_owner(part) && part.plan->reads_like())
+    if (part.plan != nullptr && part.guest == nullptr && has_state_from_owner(part) &&
+        part.plan->reads_like())
       read_late(part);
     if (part.shape != nullptr && (from_input || part.absent == Part::Absent::declared) &&
         !model.is_envelope) {
@@ -206,7 +213,7 @@ class ReaderBuilder {
     }
     if (property.settings.flatten.value_or(false)) return discard_flattened(property);
     if (property.name().empty()) return;
-    part.names = {property.name()};
+    part.names = {host_.prefix() + property.name()};
     part.is_ignored = property.access() == Access::ignored;
     discarded_.push_back(&part);
   }
@@ -214,34 +221,38 @@ class ReaderBuilder {
   /// What a flattened read-only object writes must be accepted on reading.
   void discard_flattened(const PropertyModel& property) {
     if (property.access() == Access::ignored) return;
-    const Flattening spread =
-        flattening_of(resolver_, property, *property.type, Direction::write, enclosing_);
-    if (spread.object == nullptr) {
+    const Flattening spread = host_.flatten(property, *property.type, Direction::write);
+    const Guest* const guest = spread.guest != nullptr ? spread.guest->guest : nullptr;
+    if (spread.map != nullptr || (guest != nullptr && guest->has_map)) {
       reader_.unknown = Unknown::ignore;
       reader_.writes_any_key = true;
-      return;
     }
-    enclosing_.push_back(spread.object->shape);
-    for (const PropertyModel& inner : spread.object->properties) {
-      inner.settings.flatten.value_or(false) ? discard_flattened(inner) : discard_key(inner.name());
+    if (guest != nullptr) {
+      for (const std::string& key : guest->keys.all())
+        discard_key(key.substr(host_.prefix().size()));
     }
-    enclosing_.pop_back();
+    if (spread.object == nullptr) return;
+    host_.inside(*spread.object->shape, property.settings.prefix, [&] {
+      for (const PropertyModel& inner : spread.object->properties)
+        inner.settings.flatten.value_or(false) ? discard_flattened(inner)
+                                               : discard_key(inner.name());
+    });
   }
 
   void discard_key(const std::string& key) {
     Part& part = new_part(nullptr);
     part.absent = Part::Absent::kept;
-    part.names = {key};
+    part.names = {host_.prefix() + key};
     discarded_.push_back(&part);
   }
 
   void add_names(Part& part, const PropertyModel& property) {
     part.names = {json_name(resolver_, property)};
     for (const std::string& alias : property.settings.aliases) {
-      if (alias != part.names.front()) part.names.push_back(alias);
+      if (std::ranges::count(part.names, alias) == 0) part.names.push_back(alias);
     }
-    for (const std::string& name : part.names) {
-      if (const auto other = reader_.names.find(name)) {
+    for (std::string& name : part.names) {
+      if (const auto other = reader_.names.find(name.insert(0, host_.prefix()))) {
         fail_name_clash(resolver_, name, reader_.parts[*other].member_name);
       }
       reader_.names.add(name, part.index);
@@ -249,19 +260,49 @@ class ReaderBuilder {
   }
 
   void flatten(Part& part, const PropertyModel& property) {
-    const Flattening spread = flattening_of(resolver_, property, *part.shape, Direction::read,
-                                            enclosing_, has_state_from_owner(part));
+    const Flattening spread =
+        host_.flatten(property, *part.shape, Direction::read, has_state_from_owner(part));
     part.absent = Part::Absent::inferred;
     if (spread.object != nullptr) {
       part.flattened = std::make_unique<Assembly>();
-      add_object(*spread.object, *part.flattened, false);
-      return;
+      host_.inside(*spread.object->shape, property.settings.prefix,
+                   [&] { add_object(*spread.object, *part.flattened, false); });
+    } else if (spread.map != nullptr) {
+      host_.take_other_keys(part.member_name);
+      part.plan = spread.map;
+      reader_.rest = &part;
+    } else {
+      part.plan = spread.guest;
+      part.guest = spread.guest->guest;
+      if (part.guest->has_map) host_.take_other_keys(part.member_name);
+      reader_.guests.push_back(&part);
     }
-    if (reader_.rest != nullptr) {
-      resolver_.fail("only one map can be flattened, and " + reader_.rest->member_name + " is one");
+  }
+
+  /// Gives all the keys that hold a value, to the index of the part.
+  Names claim_keys_of_guests() const {
+    Names firm;
+    if (role_.guest == nullptr && reader_.guests.empty()) return firm;
+    for (const std::string& key : reader_.names.all())
+      firm.add(key, reader_.names.find(key).value());
+    for (const Part* part : reader_.guests) {
+      const Resolver::Step step(resolver_, part->member_name);
+      for (const std::string& key : part->guest->firm_keys.all()) {
+        if (!firm.add(key, part->index))
+          fail_name_clash(resolver_, key, reader_.parts[firm.find(key).value()].member_name);
+      }
     }
-    part.plan = spread.map;
-    reader_.rest = &part;
+    return firm;
+  }
+
+  void share_keys(const Names& firm_keys) {
+    bool ignores_keys = reader_.unknown == Unknown::ignore;
+    for (const std::string& key : reader_.names.all()) reader_.all_keys.add(key, 0);
+    for (const Part* part : reader_.guests) {
+      for (const std::string& key : part->guest->keys.all()) reader_.all_keys.add(key, 0);
+      ignores_keys |= part->guest->ignores_keys;
+    }
+    host_.report(firm_keys, ignores_keys);
   }
 
   const Plan& constant_plan(const PropertyModel& property) {
@@ -328,18 +369,19 @@ class ReaderBuilder {
   }
 
   /// Whoever chose this plan has checked the tag. A member of the same name reads it too.
-  void add_tag(const Role& role, const TypeModel& model) {
-    if (role.discriminator->is_external()) {
-      if (role.tag != nullptr) reader_.external_tags = role.discriminator;
+  void add_tag(const TypeModel& model) {
+    if (role_.discriminator->is_external()) {
+      if (role_.tag != nullptr) reader_.external_tags = role_.discriminator;
       return;
     }
-    const std::string& key = role.discriminator->key;
+    const std::string& key = role_.discriminator->key;
     const auto taken = reader_.names.find(key);
     if (taken.has_value() && reader_.parts[*taken].shape != nullptr) return;
     // The flattened map of a fallback keeps the tag.
-    if (role.tag == nullptr && reader_.rest != nullptr && !taken.has_value()) return;
+    if (role_.tag == nullptr && reader_.rest != nullptr && !taken.has_value()) return;
     Part& part = taken.has_value() ? reader_.parts[*taken] : new_part(nullptr);
     part.names = {key};
+    if (!taken.has_value()) part.member_name = "the tag";
     part.absent = Part::Absent::kept;
     part.is_ignored = false;
     part.filtered.reset();
@@ -380,7 +422,8 @@ class ReaderBuilder {
 
   Resolver& resolver_;
   ObjectReader& reader_;
-  std::vector<const Shape*> enclosing_;
+  const Role& role_;
+  Host host_;
   /// They get their names last, and give way to any property that is read.
   std::vector<const Part*> discarded_;
 };
@@ -389,7 +432,11 @@ class ReaderBuilder {
 
 const Plan& make_object_reader(Resolver& resolver, const TypeModel& model, const Role& role) {
   auto& reader = resolver.add<ObjectReader>(*model.shape);
-  ReaderBuilder(resolver, reader).build(model, role);
+  reader.guest = role.guest;
+  // A guest leaves unknown keys to its host, unless its own type says that they are to be ignored.
+  reader.unknown = model.settings.unknown.value_or(
+      role.guest != nullptr ? Unknown::error : resolver.options().unknown);
+  ReaderBuilder(resolver, reader, role).build(model);
   return reader;
 }
 

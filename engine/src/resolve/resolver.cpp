@@ -195,9 +195,11 @@ void Resolver::enrol(Plan& made) {
   if (const std::optional<PlanStore::Key> key = sharing_key(request))
     store_.shared.try_emplace(*key, &made);
   made.mapper = &mapper();
+
   open_.push_back(&made);
   directions_.push_back(request.direction);
   if (request.shape != &made.shape) return;
+  made.guest = request.guest;
   made.overridden =
       request.overrides_type() || (request.as_key && model(made.shape).settings.key.has_value());
   if (request.direction == Direction::write) return;
@@ -237,7 +239,8 @@ const Plan& Resolver::choose(Request request) {
     request.is_validated = true;
     return validated(type, request.direction, [&]() -> const Plan& { return plan(request); });
   }
-  if (reading && settings.null_value.has_value() && !request.null_is_taken && !request.as_key) {
+  if (reading && settings.null_value.has_value() && !request.null_is_taken && !request.as_key &&
+      request.guest == nullptr) {
     auto& made = add<NullValuePlan>(shape, *settings.null_value);
     request.null_is_taken = true;
     made.otherwise = &plan(request);
@@ -258,6 +261,7 @@ const Plan& Resolver::choose(Request request) {
 
   const Shape& subject = subject_of(request);
   if (same_type(subject, shape)) return codec_plan(request, from_type);
+  if (request.guest != nullptr && shape.form == Form::map) return guest_plan(request);
   if (!reaches(shape, subject)) {
     fail("a converter for " + name_of(subject) + " does not fit " + name_of(shape) +
          "; it must be for that type, or for one that it wraps or holds");
@@ -270,6 +274,7 @@ const Plan& Resolver::choose(Request request) {
     auto& made = add<CreatorPlan>(shape, *creator);
     request.shape = shape.inner;
     request.is_validated = false;
+    request.model = nullptr;
     made.inner = &plan(request);
     return made;
   }
@@ -289,6 +294,7 @@ const Plan& Resolver::codec_plan(const Request& request, bool from_type) {
     made = &add<GetterPlan>(shape, *getter);
     other = getter->type;
   } else {
+    if (request.guest != nullptr) fail_to_flatten(shape);
     auto& custom = add<CustomPlan>(shape);
     if (reading) {
       custom.deserializer = std::get<Deserializer>(request.decoder->how);
@@ -307,7 +313,10 @@ const Plan& Resolver::codec_plan(const Request& request, bool from_type) {
     store_.codecs.insert_or_assign(&custom, bare);
     return custom;
   }
-  Request inner{other, request.direction, request.as_key};
+  Request inner{.shape = other,
+                .direction = request.direction,
+                .as_key = request.as_key,
+                .guest = request.guest};
   // A type that is converted to itself, to be checked or tidied, then maps as it would have. So it
   // does as an alternative of a variant, which gives it further forms.
   const bool is_key_form = request.as_key && model(request).settings.key.has_value();

@@ -27,12 +27,13 @@ enum class Purpose {
 
 class Discriminator;
 
-/// What an object is to the tagged value that it is a branch of, if it is one.
+/// What an object is to the value around it, such as a branch of one with tags.
 struct Role {
   const Discriminator* discriminator = nullptr;
   /// The tag that it is written with. A fallback may have none.
   const Subtype* tag = nullptr;
   bool has_factory = false;
+  Guest* guest = nullptr;
 };
 
 /// A plan that is wanted, and what its context says about it.
@@ -53,9 +54,13 @@ struct Request {
   const Converter* key = nullptr;
   /// Stands in for the model of its type: this one, or one of this variant's alternatives.
   const TypeModel* model = nullptr;
+  /// Set on the way from a flattened property to the object or the tags inside it.
+  Guest* guest = nullptr;
 
   /// Whether a property has replaced how the type maps.
-  bool overrides_type() const noexcept { return has_codec() || key != nullptr || model != nullptr; }
+  bool overrides_type() const noexcept {
+    return has_codec() || key != nullptr || model != nullptr || guest != nullptr;
+  }
   bool has_codec() const noexcept {
     return direction == Direction::read ? decoder != nullptr : encoder != nullptr;
   }
@@ -69,10 +74,12 @@ struct PlanStore {
   /// The plans that depend on nothing but their type.
   std::map<Key, const Plan*> shared;
   /// See `MapperState::writer_for`.
-  std::map<std::tuple<const Shape*, const Encoder*, const Converter*>, const Plan*> writers;
+  std::map<std::tuple<const Shape*, const Encoder*, const Converter*, const Guest*>, const Plan*>
+      writers;
   std::map<const Shape*, TypeModel> models;
   /// Copies of those, with some setting changed for one use.
   std::list<TypeModel> changed_models;
+  std::list<Guest> guests;
   /// What each of the users' codecs was made for. Its own is the request's if it is a property's.
   std::map<const Plan*, Request> codecs;
   std::size_t guesses = 0;
@@ -93,6 +100,7 @@ class Resolver {
   const TypeModel& model(const Request& request);
   /// A copy to change, which lasts as long as the plans.
   TypeModel& copy_of(const TypeModel& model) { return store_.changed_models.emplace_back(model); }
+  Guest& keep(Guest guest) { return store_.guests.emplace_back(std::move(guest)); }
   /// The same request, less the strongest codec: the property's if it has one, else the type's.
   Request without_codec(Request request);
   /// Puts the type's `validate` functions before the plan that `make()` gives.
@@ -157,6 +165,8 @@ class Resolver {
 
   const Plan& codec_plan(const Request& request, bool from_type);
   const Plan& built_in_plan(const Request& request);
+  const Plan& guest_plan(const Request& request);
+  [[noreturn]] void fail_to_flatten(const Shape& shape) const;
   const Plan& container_plan(const Request& request);
   static const Plan& fused(Plan& outer, const Plan& inner, Direction direction);
   const Plan& enum_plan(const Request& request);
@@ -192,7 +202,8 @@ inline const Plan& make_object_plan(Resolver& resolver, const TypeModel& model, 
                                       : make_object_writer(resolver, model, role);
 }
 
-const Plan& make_polymorphic_plan(Resolver& resolver, const TypeModel& model, Direction direction);
+const Plan& make_polymorphic_plan(Resolver& resolver, const TypeModel& model,
+                                  const Request& request);
 const Plan& make_variant_plan(Resolver& resolver, const TypeModel& model, const Request& request);
 
 }  // namespace rebox::detail

@@ -120,6 +120,8 @@ void SettingsMerge::apply(PropertySettings& to, const PropertySettings& from) co
   }
   take("access", to.access, from.access);
   take("flatten", to.flatten, from.flatten);
+  if (from.flatten.has_value()) to.prefix = from.prefix;
+  if (!from.prefix.empty()) log.back().value = "with the prefix " + in_quotes(from.prefix);
   take("absent", to.absence, from.absence);
   take("null_is_default", to.null_is_default, from.null_is_default);
   take("three_state", to.three_state, from.three_state);

@@ -4,6 +4,7 @@
 
 #include "plan/choice/branches.hpp"
 #include "plan/object/object_writer.hpp"
+#include "resolve/flattening.hpp"
 #include "resolve/properties.hpp"
 
 namespace rebox::detail {
@@ -36,13 +37,28 @@ void always_write_one(ObjectWriter& writer) {
 class WriterBuilder {
  public:
   WriterBuilder(Resolver& resolver, ObjectWriter& top, const Role& role)
-      : resolver_(resolver), top_(top), has_factory_(role.has_factory) {
+      : resolver_(resolver),
+        top_(top),
+        has_factory_(role.has_factory),
+        host_(resolver, role, top.taken, true) {
     if (role.tag == nullptr || role.discriminator->is_external()) return;
     tag_key_ = &role.discriminator->key;
     top.add_tag(claim(*tag_key_, "the tag"),
                 resolver.add<TagPlan>(top.shape, role.tag->tag, role.tag->is_number));
   }
 
+  void build(const TypeModel& model) {
+    host_.inside(*model.shape, {}, [&] { add_object(model, top_); });
+    Names firm_keys;
+    for (const std::string& key : top_.taken.all()) firm_keys.add(key, 0);
+    host_.inside(*model.shape, {}, [&] { reserve_read_names(model); });
+    for (const Guest* guest : guests_) {
+      for (const std::string& key : guest->keys.all()) top_.taken.add(key, 0);
+    }
+    host_.report(firm_keys, false);
+  }
+
+ private:
   void add_object(const TypeModel& model, ObjectWriter& writer) {
     const Shape& shape = *model.shape;
     require_all_parts_kept(resolver_, model);
@@ -55,7 +71,7 @@ class WriterBuilder {
                           shape.as<ObjectShape>().build != nullptr &&
                           std::ranges::all_of(model.properties, comes_back);
     if (is_built) writer.leading.resize(model.described_count);
-    enclosing_.push_back(&shape);
+
     for (const PropertyModel* next : in_written_order(resolver_, model)) {
       const PropertyModel& property = *next;
       if (is_built && property.position.has_value()) {
@@ -64,13 +80,13 @@ class WriterBuilder {
       const Resolver::Step step(resolver_, qualified_member(model, property));
       if (is_written(model, property)) add_property(model, property, writer.entries.emplace_back());
     }
-    enclosing_.pop_back();
   }
 
   /// A flattened map must not have any key that reading would give to a property, written or not.
   void reserve_read_names(const TypeModel& model) {
-    const auto reserve = [this](const std::string& name) { top_.taken.add(name, 0); };
-    enclosing_.push_back(model.shape);
+    const auto reserve = [this](const std::string& name) {
+      top_.taken.add(host_.prefix() + name, 0);
+    };
     for (const PropertyModel& property : model.properties) {
       if (!property.settings.flatten.value_or(false)) {
         if (!property.name().empty()) reserve(property.name());
@@ -79,20 +95,19 @@ class WriterBuilder {
       }
       const Shape* held = property.type;
       if (held->form == Form::optional) held = held->inner;
-      if (property.access() != Access::ignored && std::ranges::count(enclosing_, held) == 0) {
-        reserve_read_names(resolver_.model(*held));
+      if (property.access() != Access::ignored && !host_.is_inside(*held)) {
+        host_.inside(*held, property.settings.prefix,
+                     [&] { reserve_read_names(resolver_.model(*held)); });
       }
     }
-    enclosing_.pop_back();
     for (const Parameter* parameter : unmatched_parameters(model)) reserve(parameter->name);
     std::ranges::for_each(ignored_keys(resolver_, model), reserve);
   }
 
- private:
   bool is_written(const TypeModel& model, const PropertyModel& property) {
     if (property.access() == Access::ignored) return false;
     if (property.access() == Access::write_only && !resolver_.verbatim()) return false;
-    if (tag_key_ != nullptr && property.name() == *tag_key_) return false;
+    if (tag_key_ != nullptr && host_.prefix() + property.name() == *tag_key_) return false;
     // A service that is injected, and has no JSON form, needs no ignore() as well.
     const Parameter* const parameter = parameter_for(model, property);
     const bool injected = property.settings.inject.has_value() ||
@@ -110,6 +125,24 @@ class WriterBuilder {
     return name;
   }
 
+  void flatten(const TypeModel& model, const PropertyModel& property, Entry& entry) {
+    const Flattening spread = host_.flatten(property, *property.type, Direction::write);
+    if (spread.object != nullptr) {
+      entry.flattened = std::make_unique<ObjectWriter>(*spread.object->shape, &top_);
+      host_.inside(*spread.object->shape, property.settings.prefix,
+                   [&] { add_object(*spread.object, *entry.flattened); });
+      if (property.type->form == Form::optional) always_write_one(*entry.flattened);
+      return;
+    }
+    entry.is_guest = spread.guest != nullptr;
+    entry.plan = entry.is_guest ? spread.guest : spread.map;
+    if (!entry.is_guest) return host_.note_map();
+    const Guest* const guest = guests_.emplace_back(spread.guest->guest);
+    if (guest->has_map) host_.note_map();
+    for (const std::string& key : guest->firm_keys.all())
+      claim(key, qualified_member(model, property));
+  }
+
   void add_property(const TypeModel& model, const PropertyModel& property, Entry& entry) {
     entry.shape = property.type;
     if (!model.is_envelope) entry.property = &property;
@@ -117,18 +150,9 @@ class WriterBuilder {
     if (property.origin == PropertyModel::Origin::mapper) entry.source = property.getter;
     if (property.origin == PropertyModel::Origin::constant) entry.source = property.constant;
 
-    if (property.settings.flatten.value_or(false)) {
-      const Flattening spread =
-          flattening_of(resolver_, property, *property.type, Direction::write, enclosing_);
-      entry.plan = spread.map;
-      if (spread.object == nullptr) return;
-      entry.flattened = std::make_unique<ObjectWriter>(*spread.object->shape, &top_);
-      add_object(*spread.object, *entry.flattened);
-      if (property.type->form == Form::optional) always_write_one(*entry.flattened);
-      return;
-    }
-
-    entry.name = claim(json_name(resolver_, property), qualified_member(model, property));
+    if (property.settings.flatten.value_or(false)) return flatten(model, property, entry);
+    entry.name =
+        claim(host_.prefix() + json_name(resolver_, property), qualified_member(model, property));
     entry.plan =
         &resolver_.plan(request_for(resolver_, property, *property.type, Direction::write));
     entry.only_if_engaged = is_three_state(resolver_, property);
@@ -136,7 +160,7 @@ class WriterBuilder {
     note_default(model, property, entry.if_absent);
     if (entry.has_rule(Include::needed) && entry.if_absent.kind == Default::Kind::unknown)
       entry.include = Include::always;
-    entry.field = filtered_field(resolver_, model, property, Direction::write);
+    entry.field = filtered_field(resolver_, model, property, host_.prefix(), Direction::write);
   }
 
   /// Notes what reading would put back, which is all that `non_default` and `needed` may leave out.
@@ -149,7 +173,7 @@ class WriterBuilder {
         property.access() == Access::both && (!is_mapper || property.setter.has_value());
     // A factory makes only the outermost object.
     const bool is_made_by_user =
-        model.named_creator() != nullptr || (has_factory_ && enclosing_.size() == 1);
+        model.named_creator() != nullptr || (has_factory_ && host_.is_at_top());
     if (kind == Part::Absent::error || is_three_state(resolver_, property)) return;
     if (value != nullptr) {
       if (same_type(*value->type, *property.type)) absent.kind = declared;
@@ -175,17 +199,19 @@ class WriterBuilder {
   const std::string* tag_key_ = nullptr;
   bool has_factory_;
   std::vector<std::string> owners_;
-  std::vector<const Shape*> enclosing_;
+  Host host_;
+  std::vector<const Guest*> guests_;
 };
 
 }  // namespace
 
 const Plan& make_object_writer(Resolver& resolver, const TypeModel& model, const Role& role) {
   auto& writer = resolver.add<ObjectWriter>(*model.shape);
-  WriterBuilder builder(resolver, writer, role);
   writer.is_envelope = model.is_envelope;
-  builder.add_object(model, writer);
-  builder.reserve_read_names(model);
+  writer.guest = role.guest;
+  WriterBuilder(resolver, writer, role).build(model);
+  if (role.guest != nullptr && role.guest->may_be_null && !role.guest->is_tagged)
+    always_write_one(writer);
   writer.choose_write_functions();
   return writer;
 }

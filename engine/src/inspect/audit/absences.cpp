@@ -25,7 +25,7 @@ void check_initialiser(Report& report, const Assembly& assembly, const Part& par
   const bool is_inferred =
       part.absent == Part::Absent::inferred || part.absent == Part::Absent::kept;
   if (part.role != Part::Role::member || !part.position.has_value() || !is_inferred ||
-      !part.nullable() || !may_hide_an_initialiser(assembly, part)) {
+      !part.nullable() || part.guest != nullptr || !may_hide_an_initialiser(assembly, part)) {
     return;
   }
   report.add("unreachable_initialiser", {assembly.shape, part.property},
@@ -129,6 +129,7 @@ void audit_absences(Report& report, const ObjectReader& reader, const Assembly& 
     if (part->property == nullptr || part->shape == nullptr) continue;
     check_initialiser(report, assembly, *part);
     const bool goes_both_ways = part->property->access() == Access::both && part != reader.rest &&
+                                part->guest == nullptr &&
                                 (part->plan != nullptr || part->flattened);
     if (goes_both_ways) check_inclusion(report, absences, assembly, *part);
   }

@@ -149,7 +149,8 @@ class Comparison {
       return taker == nullptr && map != nullptr && covers(*map->key, *given->key) &&
              covers(*map->value, *given->value);
     }
-    if (giver == nullptr || giver->rest != nullptr || (taker == nullptr && map == nullptr)) {
+    if (giver == nullptr || giver->rest != nullptr || !giver->guests.empty() ||
+        (taker == nullptr ? map == nullptr : !taker->guests.empty())) {
       return false;
     }
 

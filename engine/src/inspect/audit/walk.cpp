@@ -19,7 +19,8 @@ class Walk {
     const auto* const writer = dynamic_cast<const ObjectWriter*>(&plan);
     const bool is_object = reader != nullptr || writer != nullptr;
     if (!visited_.emplace(&plan, is_object ? Site{&plan.shape} : site).second) return;
-    if (!plan.overridden) check_type(plan.shape);
+    if (!plan.overridden || (plan.guest != nullptr && plan.own_encoder == nullptr))
+      check_type(plan.shape);
     if (reader != nullptr) return visit_parts(*reader, reader->assembly, site);
     if (writer != nullptr) return visit_entries(*writer, site);
 

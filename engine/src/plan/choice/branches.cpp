@@ -34,20 +34,36 @@ FallbackWriter::FallbackWriter(const Shape& mapped, const Discriminator& discrim
     : DelegatingPlan(mapped), discriminator_(discriminator) {
   label = name_of(shape);
   writes_by<FallbackWriter>([](const FallbackWriter& self, auto& out, const void* value) {
-    out.through_sink([&](Sink& sink) { self.write_checked(sink, value); });
+    const auto write = [&](Sink& sink) { self.write_checked(sink, value); };
+    self.writes_only_members() ? out.members_through_sink(write) : out.through_sink(write);
   });
 }
 
 void FallbackWriter::write_checked(Sink& out, const void* value) const {
   Tape tape;
-  TapeSink(out, tape, out.keeps_floats).write(*inner, value);
+  if (TapeSink held(out, tape, out.keeps_floats); !writes_only_members()) {
+    held.write(*inner, value);
+  } else {
+    ++held.depth_left;  // the host has counted this object
+    held.open(Datum::object());
+    held.write_members(*inner, value);
+    held.close(Token::object);
+  }
   if (out.failed()) return;
   TapeSource written(out.call, tape);
   const Discriminator::Finding finding = discriminator_.find(*this, written, written.start());
-  if (finding.branch == discriminator_.fallback) return play(tape, 0, out, &write_filtered);
-  out.fail(Errc::range, Message("the value of an unknown kind") + Aside{", a " + label + ","} +
-                            (finding.present ? " has the tag of a known one" : " is no object") +
-                            ", and would not read back");
+  const char* problem = nullptr;
+  if (finding.branch != discriminator_.fallback) {
+    problem = finding.present ? " has the tag of a known one" : " is no object";
+  } else if (writes_only_members() && guest->may_be_null && !finding.present) {
+    problem = " has no tag to tell it from null";
+  }
+  if (problem != nullptr) {
+    return out.fail(Errc::range, Message("the value of an unknown kind") +
+                                     Aside{", a " + label + ","} + problem +
+                                     ", and would not read back");
+  }
+  (writes_only_members() ? play_members : play)(tape, 0, out, &write_filtered);
 }
 
 }  // namespace rebox::detail

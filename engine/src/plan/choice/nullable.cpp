@@ -27,7 +27,7 @@ template <class Parts>
 void NullablePlan::write_null_or_element() {
   writes_by<NullablePlan>([](const NullablePlan& self, auto& out, const void* value) {
     const void* const held = self.shape.as<Parts>().get(value);
-    held != nullptr ? out.value(*self.element, held) : out.put({});
+    held != nullptr ? out.value(*self.element, held) : self.write_null(out);
   });
 }
 
@@ -71,7 +71,7 @@ void PointerPlan::link(const Plan& pointee, Direction direction) {
   writes_by<PointerPlan>([](const PointerPlan& self, auto& out, const void* value) {
     const void* const held = self.shape.as<PointerShape>().get(value);
     held != nullptr ? self.hierarchy->write_dynamic(out, held, self.hierarchy->untagged_pointee())
-                    : out.put({});
+                    : self.write_null(out);
   });
 }
 

@@ -27,6 +27,11 @@ class NullablePlan : public Plan {
   template <class Parts>
   void write_null_or_element();
 
+  /// A guest that is null has no keys.
+  void write_null(Emitter auto& out) const {
+    if (!writes_only_members()) out.put({});
+  }
+
   /// What `like` holds, if the value at `p` is to be read with its state; otherwise null.
   template <class Parts>
   const void* state_in(const void* like, Source& in, Pos p) const;

@@ -82,7 +82,11 @@ Discriminator::Finding Discriminator::find_key(const Plan& plan, Source& in, Pos
     const bool removes = removes_entry(in, p);
     if (finding.branch.has_value() && !removes) return finding;
     if (finding.branch.has_value()) removed = finding;
-    if (!removes && !unknown.present) unknown = finding;
+    // Among the keys of a host, only a fallback has a use for one that is not known.
+    const bool may_be_a_tag =
+        guest_ == nullptr || (fallback.has_value() &&
+                              !guest_->is_foreign(member.text, in.options.case_insensitive_names));
+    if (!removes && !unknown.present && may_be_a_tag) unknown = finding;
   }
   if (failed(p)) return {};
   if (unknown.present || removed.present) return unknown.present ? unknown : removed;

@@ -14,8 +14,8 @@ inline constexpr std::string_view default_discriminator = "type";
 /// Tells the branches of a hierarchy or a tagged variant apart.
 class Discriminator {
  public:
-  Discriminator(TagLayout where, std::string tag_key)
-      : layout(std::move(where)), key(std::move(tag_key)) {}
+  Discriminator(TagLayout where, std::string tag_key, const Guest* guest)
+      : layout(std::move(where)), key(std::move(tag_key)), guest_(guest) {}
 
   struct Tag {
     /// The one that is written, then the aliases.
@@ -67,6 +67,7 @@ class Discriminator {
     return tag.has_value() ? std::optional(tags_[*tag].branch) : std::nullopt;
   }
 
+  const Guest* guest_;
   std::vector<Tag> tags_;
   /// To the index of the tag.
   Names texts_;

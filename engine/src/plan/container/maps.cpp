@@ -17,8 +17,8 @@ namespace rebox::detail {
 namespace {
 
 /// False on failure.
-bool write_key(Sink& out, std::string_view name, const Names* taken) {
-  if (taken != nullptr && taken->find(name, out.call.options.case_insensitive_names).has_value()) {
+bool write_key(Sink& out, std::string_view name, TakenKeys taken) {
+  if (taken.has(name, out.call.options.case_insensitive_names)) {
     out.fail(Errc::duplicate,
              "the key " + in_quotes(name) + " of a flattened map is also the name of a property");
   }
@@ -173,11 +173,11 @@ void MapPlan::write_value(Emitter auto& out, const void* map) const {
     };
     if (is_written) visit_each(shape.as<MapShape>().each, map, write_entry);
   }
-  if (!is_written) out.members_through_sink([&](Sink& sink) { write_entries(sink, map, nullptr); });
+  if (!is_written) out.members_through_sink([&](Sink& sink) { write_entries(sink, map, {}); });
   out.close(Token::object);
 }
 
-void MapPlan::write_entries(Sink& out, const void* map, const Names* taken) const {
+void MapPlan::write_entries(Sink& out, const void* map, TakenKeys taken) const {
   Tape tape;
   NumberText number;
   std::unordered_set<std::string> written;
@@ -244,7 +244,7 @@ bool TreePlan::read_entry(Source& in, const Items& items, const Key& key, Pos& p
   return !is_refused && !failed(past);
 }
 
-void TreePlan::write_entries(Sink& out, const void* object, const Names* taken) const {
+void TreePlan::write_entries(Sink& out, const void* object, TakenKeys taken) const {
   for (const boost::json::key_value_pair& member : as<boost::json::object>(object)) {
     if (!write_key(out, member.key(), taken)) return;
     write_tree(SinkEmitter(out), member.value());

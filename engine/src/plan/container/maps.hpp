@@ -16,7 +16,7 @@ class EntriesPlan : public Plan {
   virtual bool read_entry(Source& in, const Items& items, const Key& key, Pos& p,
                           void* map) const = 0;
   /// Adds each member to the open object. None may have a key that is `taken`.
-  virtual void write_entries(Sink& out, const void* map, const Names* taken) const = 0;
+  virtual void write_entries(Sink& out, const void* map, TakenKeys taken) const = 0;
 };
 
 class MapPlan : public EntriesPlan {
@@ -28,7 +28,7 @@ class MapPlan : public EntriesPlan {
 
   bool read_entry(Source& in, const Items& items, const Key& name, Pos& p,
                   void* map) const override;
-  void write_entries(Sink& out, const void* map, const Names* taken) const override;
+  void write_entries(Sink& out, const void* map, TakenKeys taken) const override;
   void finish() override;
   std::vector<const Plan*> links() const override { return {key, value}; }
   bool reads_like() const override { return shape.start_like != nullptr; }
@@ -59,7 +59,7 @@ class TreePlan : public EntriesPlan {
 
   bool read_entry(Source& in, const Items& items, const Key& key, Pos& p,
                   void* object) const override;
-  void write_entries(Sink& out, const void* object, const Names* taken) const override;
+  void write_entries(Sink& out, const void* object, TakenKeys taken) const override;
   Tokens tokens() const override { return only_.has_value() ? Tokens{*only_} : Tokens::any(); }
 
  private:

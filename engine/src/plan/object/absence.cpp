@@ -89,7 +89,9 @@ bool shows_initialiser(Planner& mapper, Call& call, const Shape& shape, const vo
 }
 
 std::optional<bool> is_required(Call& call, const ObjectReader& reader, const Part& part) {
-  if (part.supply != Part::Supply::missing || part.flattened || &part == reader.rest) return false;
+  if (part.supply != Part::Supply::missing || part.flattened || part.guest != nullptr ||
+      &part == reader.rest)
+    return false;
   if (!part.may_keep_its_start()) return true;
   if (part.absent == Part::Absent::kept) return false;
 

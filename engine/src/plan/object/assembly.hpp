@@ -78,6 +78,8 @@ struct Part {
   std::unique_ptr<FilterPlan> filtered;
   /// A flattened object, whose parts lie in the same frame. `shape` may be an optional around it.
   std::unique_ptr<Assembly> flattened;
+  /// Set if it is flattened, and read by its own plan.
+  const Guest* guest = nullptr;
   const Assembly* owner = nullptr;
   /// Null for a tag, and for an argument that no property stands for.
   const PropertyModel* property = nullptr;
@@ -94,6 +96,7 @@ struct Part {
     return role == Role::member && !position.has_value() &&
            (absent == Absent::inferred || absent == Absent::kept);
   }
+
   bool nullable() const {
     return plan != nullptr ? plan->nullable() : shape != nullptr && has_null(*shape);
   }

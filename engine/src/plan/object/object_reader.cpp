@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "plan/choice/tags.hpp"
 #include "plan/codec/checks.hpp"
 #include "plan/object/absence.hpp"
 
@@ -64,7 +63,9 @@ void ObjectReader::finish() {
 }
 
 void ObjectReader::choose_read_function() noexcept {
-  if (assembly.in_place && parts.size() <= Frame::quick_parts && rest == nullptr) {
+  shares_keys_ = external_tags != nullptr || guest != nullptr || !guests.empty();
+  if (assembly.in_place && parts.size() <= Frame::quick_parts && rest == nullptr &&
+      guest == nullptr && guests.empty()) {
     read = &read_in_place;
   }
 }
@@ -186,14 +187,8 @@ REBOX_NOINLINE Pos ObjectReader::gather_generally(Source& in, Pos p, Frame& fram
 
 REBOX_INLINE Pos ObjectReader::take_member(const Part* part, Source& in, const Items& items,
                                            const Key& key, Pos p, Frame& frame) const {
-  if (part == nullptr && external_tags != nullptr) [[unlikely]] {
-    const Stray stray = judge(in, key.text, p);
-    if (stray == Stray::second_tag) {
-      fail_second_tag(in, key);
-      frame.spoiled = true;
-      if (!in.note_failure()) return nowhere;
-    }
-    if (stray != Stray::unknown) return in.skip_ahead(p);
+  if (part == nullptr && shares_keys_) [[unlikely]] {
+    if (const std::optional<Pos> past = take_stray(in, key, p, frame)) return *past;
   }
   if (part == nullptr && rest != nullptr) {
     frame.set_met(*rest);
@@ -246,7 +241,7 @@ bool ObjectReader::read_late(std::span<const Part* const> waiting, Source& in, P
   Key key;
   for (Items items = in.enter(p); in.next(items, p, &key);) {
     const Part* const part = find(in, key.text);
-    if (part == nullptr && waits(rest)) {
+    if (part == nullptr && waits(rest) && judge(in, key.text, p) == Stray::unknown) {
       p = read_other_key(in, items, key, p, frame);
     } else {
       p = waits(part) ? read_part(*part, in, items, p, frame, part->member.in(object))
@@ -296,9 +291,11 @@ Pos ObjectReader::read_through_frame(Source& in, Pos p, void* object, bool exist
     if (!start_container(*rest->shape, in, p, nullptr, frame.at(rest->offset))) return nowhere;
     frame.set_made(*rest);
   }
+  if (guest != nullptr) report_to_host(in);
   const Pos past = gather(in, p, frame);
-  if (failed(past) || !(exists ? assembly.fill(in, frame, {p, past}, object)
-                               : assembly.make(in, frame, {p, past}, object))) {
+  if (failed(past) || (!guests.empty() && !read_guests(in, p, frame)) ||
+      !(exists ? assembly.fill(in, frame, {p, past}, object)
+               : assembly.make(in, frame, {p, past}, object))) {
     return nowhere;
   }
   if (in_place) cleanup.reader = nullptr;
@@ -318,27 +315,13 @@ const Part* ObjectReader::find(const Source& in, std::string_view key) const {
   return index.has_value() ? &parts[*index] : nullptr;
 }
 
-ObjectReader::Stray ObjectReader::judge(Source& in, std::string_view key, Pos p) const {
-  if (external_tags == nullptr) return Stray::unknown;
-  // A patch that changes the tag may remove the old one.
-  if (removes_entry(in, p)) return Stray::not_its_own;
-  return external_tags->has_tag(in, key) ? Stray::second_tag : Stray::unknown;
-}
-
-REBOX_COLD Pos ObjectReader::fail_second_tag(Source& in, const Key& key) {
-  return in.fail(key.at, Errc::duplicate, [shown = TextPrefix(key.text)] {
-    return Message("the key " + in_quotes(shown.view()) +
-                   " is a second tag, and only one may be given");
-  });
-}
-
-REBOX_COLD Pos ObjectReader::fail_unknown_key(Source& in, const Key& key) const {
+REBOX_COLD Pos ObjectReader::fail_unknown_key(Source& in, const Key& key,
+                                              const SharedNames& known) const {
   const bool may_be_derived = shape.dynamic != nullptr && !tag.has_value() && !is_envelope;
   return in.fail(
       key.at, Errc::unknown,
-      [wrong = std::string(key.text), type = label, known = names.shared(), may_be_derived] {
-        return unknown_key_message(wrong, type, *known, may_be_derived);
-      });
+      [wrong = std::string(key.text), type = label, keys = known ? known : names.shared(),
+       may_be_derived] { return unknown_key_message(wrong, type, *keys, may_be_derived); });
 }
 
 std::optional<bool> ObjectReader::could_fit(Source& in, Pos p, bool lossless) const {
@@ -358,7 +341,8 @@ std::optional<bool> ObjectReader::could_fit(Source& in, Pos p, bool lossless) co
         if (is_allowed != true) return is_allowed;
       }
       if (part->index < Frame::quick_parts) met |= std::uint64_t{1} << part->index;
-    } else if ((unknown == Unknown::error || (lossless && !writes_any_key)) && rest == nullptr) {
+    } else if ((unknown == Unknown::error || (lossless && !writes_any_key)) && rest == nullptr &&
+               guests.empty()) {
       return false;
     }
   }

@@ -32,6 +32,9 @@ class ObjectReader : public FillingPlan {
   const Part* rest = nullptr;
   /// The index of the part that only passes over a tag, if there is one.
   std::optional<std::size_t> tag;
+  /// The parts that are guests, and their keys together with those in `names`.
+  std::vector<const Part*> guests;
+  Names all_keys;
   /// Set if its key is one of these external tags, of which an object may have only one.
   const Discriminator* external_tags = nullptr;
   /// See `TypeModel::is_envelope`.
@@ -59,12 +62,24 @@ class ObjectReader : public FillingPlan {
   bool loses(const Part* part) const noexcept {
     return part != nullptr ? part->is_ignored : !writes_any_key;
   }
-  Pos fail_unknown_key(Source& in, const Key& key) const;
+  /// `known` lists the keys to suggest, if those are not just its own.
+  Pos fail_unknown_key(Source& in, const Key& key, const SharedNames& known = nullptr) const;
 
   /// What a key that no part has, with its value at `p`, is to the object.
-  enum class Stray { unknown, second_tag, not_its_own };
+  enum class Stray {
+    unknown,  ///< It is for the flattened map, if there is one.
+    second_tag,
+    passed,  ///< A guest or a host sees to it.
+  };
   Stray judge(Source& in, std::string_view key, Pos p) const;
   static Pos fail_second_tag(Source& in, const Key& key);
+
+  /// Runs `read_guests()` for the object at `p`, and then sees to the keys that no guest has taken.
+  /// False on failure; `spoiled` is set if validation goes on after one.
+  bool with_guests(Source& in, Pos p, bool& spoiled,
+                   const std::function<bool()>& read_guests) const;
+  /// For a guest, before it reads an object: tells the host which alternative takes keys.
+  void report_to_host(Source& in) const;
   /// Goes over the object at `p` again, for the parts that have waited for `object`. False on
   /// failure.
   bool read_late(std::span<const Part* const> waiting, Source& in, Pos p, Frame& frame,
@@ -118,6 +133,10 @@ class ObjectReader : public FillingPlan {
   static Pos read_slot(const Slot& slot, Source& in, const Items& items, Pos p, Frame& frame);
   /// After nothing has been made of the part.
   static Pos go_on_without(const Part& part, Source& in, const Items& items, Pos p, Frame& frame);
+  /// For a key that no part has. Empty if it is unknown.
+  std::optional<Pos> take_stray(Source& in, const Key& key, Pos p, Frame& frame) const;
+  /// Reads each guest from the object at `p`. False on failure.
+  bool read_guests(Source& in, Pos p, Frame& frame) const;
   /// Adds a member to the flattened map.
   Pos read_other_key(Source& in, const Items& items, const Key& key, Pos p, Frame& frame) const;
 
@@ -131,6 +150,8 @@ class ObjectReader : public FillingPlan {
   std::uint64_t all_made_ = 0;
   std::uint64_t all_filtered_ = 0;
   std::vector<Tokens> part_tokens_;
+  /// Whether `judge` has anything to decide.
+  bool shares_keys_ = false;
 };
 
 }  // namespace rebox::detail

@@ -61,10 +61,7 @@ ObjectWriter::ObjectWriter(const Shape& mapped, const ObjectWriter* host)
     : Plan(mapped), host_(host != nullptr ? host : this) {
   label = name_of(shape);
   if (host != nullptr) {
-    writes_by<ObjectWriter>([](const ObjectWriter& self, auto& out, const void* object) {
-      ObjectDefaults defaults(self, object);
-      self.write_members(out, object, &defaults);
-    });
+    write_only_members();
     return;
   }
   writes_by<ObjectWriter>([](const ObjectWriter& self, auto& out, const void* object) {
@@ -86,7 +83,15 @@ void ObjectWriter::add_tag(const std::string& key, const Plan& tag) {
   step.entry = &entry;
 }
 
+void ObjectWriter::write_only_members() {
+  writes_by<ObjectWriter>([](const ObjectWriter& self, auto& out, const void* object) {
+    ObjectDefaults defaults(self, object);
+    self.write_members(out, object, &defaults);
+  });
+}
+
 void ObjectWriter::choose_write_functions() {
+  if (writes_only_members()) return write_only_members();
   if (std::ranges::none_of(entries, &Entry::is_compared_with_default)) return;
   writes_by<ObjectWriter>([](const ObjectWriter& self, auto& out, const void* object) {
     ObjectDefaults defaults(self, object);
@@ -195,8 +200,10 @@ REBOX_NOINLINE bool ObjectWriter::write_entry(const Entry& entry, Sink& out, con
 
 REBOX_NOINLINE void ObjectWriter::write_flattened(const Entry& entry, Sink& out,
                                                   const void* value) const {
+  if (entry.is_guest) return out.write_members(*entry.plan, value);
   if (!entry.flattened) {
-    return static_cast<const EntriesPlan*>(entry.plan)->write_entries(out, value, &host_->taken);
+    return static_cast<const EntriesPlan*>(entry.plan)
+        ->write_entries(out, value, {&host_->taken, host_->guest});
   }
   if (entry.shape != &entry.flattened->shape) value = entry.shape->as<OptionalShape>().get(value);
   if (value != nullptr) out.write_members(*entry.flattened, value);

@@ -21,7 +21,7 @@ struct Entry {
   const Shape* shape = nullptr;
   /// Null in an envelope.
   const PropertyModel* property = nullptr;
-  /// An EntriesPlan for a flattened map; null for a flattened object.
+  /// If it is flattened: an EntriesPlan for a map, null for an object, or the plan of a guest.
   const Plan* plan = nullptr;
   /// Where the value comes from: a member, a getter or a constant.
   std::variant<MemberAccess, Getter, Producer> source;
@@ -36,6 +36,7 @@ struct Entry {
   std::optional<FilteredField> field;
   /// A flattened object. `shape` may be an optional around it.
   std::unique_ptr<ObjectWriter> flattened;
+  bool is_guest = false;
 
   bool has_rule(Include rule) const noexcept {
     return std::holds_alternative<Include>(include) && std::get<Include>(include) == rule;
@@ -85,6 +86,7 @@ class ObjectWriter : public Plan {
     bool is_filtered_leaf = false;
   };
 
+  void write_only_members();
   /// `defaults` may be null if no entry is compared with its default.
   void write_members(Emitter auto& out, const void* object, ObjectDefaults* defaults) const;
   /// Any step that has an entry. It is kept apart, so that the loop has its registers to itself.

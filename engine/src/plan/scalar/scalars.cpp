@@ -98,8 +98,9 @@ ScalarPlan::ScalarPlan(const Shape& mapped, const Options& options) : Plan(mappe
 }
 
 NullPlan::NullPlan(const Shape& mapped) : PlanOf(mapped) {
-  writes_by<NullPlan>(
-      [](const NullPlan& /*self*/, auto& out, const void* /*value*/) { out.put({}); });
+  writes_by<NullPlan>([](const NullPlan& self, auto& out, const void* /*value*/) {
+    if (!self.writes_only_members()) out.put({});
+  });
 }
 
 Pos NullPlan::read_value(Source& in, Pos p, void* out) const {

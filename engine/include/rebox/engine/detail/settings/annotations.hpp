@@ -116,6 +116,7 @@ struct PropertySettings : CommonSettings {
   std::vector<std::string> aliases;
   std::optional<Access> access;
   std::optional<bool> flatten;
+  std::string prefix;
   std::optional<Absence> absence;
   std::optional<bool> null_is_default;
   std::optional<bool> three_state;

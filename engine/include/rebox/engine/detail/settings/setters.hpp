@@ -118,8 +118,19 @@ class PropertySetters : public CommonSetters<Self, PropertySettings> {
   Self& read_only() { return set(settings().access, Access::read_only); }
   /// Read, and never written.
   Self& write_only() { return set(settings().access, Access::write_only); }
-  /// An object's properties join its owner's. A map takes every key that nothing else claims.
-  Self& flatten(bool on = true) { return set(settings().flatten, on); }
+  /// The keys of an object, or of a tagged alternative, join its owner's. A map takes every key
+  /// that nothing else claims.
+  Self& flatten(bool on = true) {
+    settings().prefix.clear();
+    return set(settings().flatten, on);
+  }
+
+  /// The same with a prefix before each key.
+  template <std::convertible_to<std::string_view> Text>
+  Self& flatten(const Text& prefix) {
+    flatten();
+    return set(settings().prefix, std::string(std::string_view(prefix)));
+  }
 
   /// Must be present, even if it is nullable or has an initialiser.
   Self& required() { return set(settings().absence, Absence{}); }
