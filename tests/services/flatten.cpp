@@ -1,0 +1,280 @@
+// Flattening with a prefix, and of values that are made by their own plans.
+#include "figures.hpp"
+
+using namespace figures;
+
+namespace {
+
+using rebox::Type;
+
+template <class T>
+struct Item {
+  int id;
+  T it;
+  BOOST_DESCRIBE_CLASS(Item, (), (id, it), (), ())
+};
+
+/// A mapper that flattens the `it` of an `Item<T>`.
+template <class T>
+Mapper flat(
+    const std::function<void(Module&)>& more = [](Module&) {}, const std::string& prefix = "") {
+  return with_module([&](Module& m) {
+    m.type<Item<T>>().property(&Item<T>::it).flatten(prefix);
+    more(m);
+  });
+}
+
+void internal(Module& m) { tag_figures(m.type<Figure>()); }
+void external(Module& m) { tag_figures(m.type<Figure>()).external_tags(); }
+void adjacent(Module& m) { tag_figures(m.type<Figure>()).content("data"); }
+
+struct Address {
+  std::string city;
+  std::optional<int> zip;
+};
+BOOST_DESCRIBE_STRUCT(Address, (), (city, zip))
+
+struct Person {
+  Address home;
+  std::optional<Address> work;
+};
+BOOST_DESCRIBE_STRUCT(Person, (), (home, work))
+
+void annotate(Type<Person>& t) {
+  t.property(&Person::home).flatten("home_").property(&Person::work).flatten("work_");
+}
+
+struct Place : rebox::Value<Place, Address> {
+  using Value::Value;
+  static void validate(const Address& address) {
+    if (address.city.empty()) throw std::invalid_argument("a place has a city");
+  }
+};
+
+struct Counts : rebox::Value<Counts, std::map<std::string, int>> {
+  using Value::Value;
+};
+
+struct Pair {
+  Figure first;
+  std::optional<Figure> second;
+};
+BOOST_DESCRIBE_STRUCT(Pair, (), (first, second))
+
+void annotate(Type<Pair>& t) {
+  t.property(&Pair::first).flatten().property(&Pair::second).flatten("b_");
+}
+
+struct Open {
+  Figure figure;
+  std::map<std::string, int> rest;
+};
+BOOST_DESCRIBE_STRUCT(Open, (), (figure, rest))
+
+void annotate(Type<Open>& t) {
+  t.property(&Open::figure).flatten().property(&Open::rest).flatten();
+}
+
+struct Loop {
+  std::unique_ptr<Loop> next;
+};
+BOOST_DESCRIBE_STRUCT(Loop, (), (next))
+
+using Event = std::variant<Circle, Other>;
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(flatten)
+
+BOOST_AUTO_TEST_CASE(a_prefix_tells_two_of_one_class_apart) {
+  maps(plain, Person{{"Oslo", 1}, Address{"Rome", {}}},
+       R"({"home_city":"Oslo","home_zip":1,"work_city":"Rome","work_zip":null})");
+  reads_as(plain, R"({"home_city":"Oslo"})", Person{{"Oslo", {}}, {}});
+  refuses<Person>(plain, R"({"home_city":"Oslo","work_zip":1})", {Errc::missing, "/work_city"});
+  refuses<Person>(plain, R"({"city":"Oslo"})", {Errc::unknown, "/city"});
+  patches<Person>(plain, R"({"home_city":"Oslo"})", R"({"home_zip":1,"work_city":"Rome"})",
+                  R"({"home_city":"Oslo","home_zip":1,"work_city":"Rome","work_zip":null})");
+  maps(flat<Person>([](Module&) {}, "a."), Item<Person>{1, {{"Oslo", 2}, {}}},
+       R"({"id":1,"a.home_city":"Oslo","a.home_zip":2})");
+  BOOST_TEST(plain.explain<Person>().find(R"(flatten: with the prefix "home_")") !=
+             std::string::npos);
+  ill_defined<Item<Other>>(flat<Other>([](Module&) {}, "x_"), "goes with no prefix");
+}
+
+BOOST_AUTO_TEST_CASE(aliases_and_filters_see_the_prefix) {
+  const Mapper mapper = with_module([](Module& m) {
+    m.type<Address>().ignore("old").property(&Address::city).alias("town");
+    m.filter(
+        {.on_write = [](const rebox::Field& field, auto&) { return field.name() != "home_zip"; }});
+  });
+  reads<Person>(mapper, R"({"home_town":"Oslo","home_old":1})", R"({"home_city":"Oslo"})");
+}
+
+BOOST_AUTO_TEST_CASE(a_tagged_variant_joins_its_owner_in_each_layout) {
+  using Flat = Item<Figure>;
+  const std::vector<Flat> items{{1, Circle{2}}, {3, Dot{}}, {4, Label{"a"}}};
+  maps(
+      flat<Figure>(internal), items,
+      R"([{"id":1,"type":"circle","r":2},{"id":3,"type":"dot"},{"id":4,"type":"label","value":"a"}])");
+  maps(flat<Figure>(external), items,
+       R"([{"id":1,"circle":{"r":2}},{"id":3,"dot":{}},{"id":4,"label":"a"}])");
+  maps(flat<Figure>(adjacent, "f_"), items.front(),
+       R"({"id":1,"f_type":"circle","f_data":{"r":2}})");
+  reads_as(flat<Figure>(internal), R"({"r":2,"id":1,"type":"disc"})", items.front());
+  same(flat<Figure>(internal).write_pretty(items.front()),
+       "{\n  \"id\": 1,\n  \"type\": \"circle\",\n  \"r\": 2\n}");
+  BOOST_TEST(flat<Figure>(internal).audit<Flat>().empty());
+}
+
+BOOST_AUTO_TEST_CASE(a_key_is_unknown_unless_the_owner_or_that_alternative_has_it) {
+  using Flat = Item<Figure>;
+  const Mapper mapper = flat<Figure>(internal);
+  const char* const of_another = R"({"id":1,"type":"circle","r":2,"hole":3})";
+  refuses<Flat>(mapper, of_another, {Errc::unknown, "/hole", R"(expected "id", "r" or "type")"});
+  reads_as(mapper.with(Options{.unknown = rebox::Unknown::ignore}), of_another, Flat{1, Circle{2}});
+  refuses<Flat>(mapper, R"({"id":1,"r":2})", {Errc::missing, "/type"});
+  refuses<Flat>(mapper, R"({"id":1,"type":"circle","r":2,"r":2})", {Errc::duplicate, "/r"});
+  refuses<Flat>(flat<Figure>(external), R"({"id":1,"dot":{},"label":"a"})",
+                {Errc::duplicate, "/label"});
+  refuses<Flat>(flat<Figure>(external), R"({"id":1})", {Errc::missing, ""});
+
+  std::string paths;
+  for (const auto& error : mapper.validate<Flat>(R"({"x":1,"type":"ring","r":"2"})"))
+    paths += error.path();
+  same(paths, "/x/r/hole/id");
+  BOOST_TEST(mapper.validate<Flat>(R"({"id":1,"type":"oval","r":2})").size() == 1U);
+}
+
+BOOST_AUTO_TEST_CASE(a_nullable_one_is_null_without_its_tag) {
+  using Flat = Item<std::optional<Figure>>;
+  const Mapper mapper = flat<std::optional<Figure>>(external);
+  maps(mapper, std::vector<Flat>{{1, {}}, {2, Dot{}}}, R"([{"id":1},{"id":2,"dot":{}}])");
+  refuses<Flat>(mapper, R"({"id":1,"dto":{}})", {Errc::unknown, "/dto", R"(did you mean "dot"?)"});
+
+  using Maybe = std::variant<std::monostate, Circle>;
+  maps(flat<Maybe>([](Module& m) { m.type<Maybe>().subtype<Circle>(1); }),
+       std::vector<Item<Maybe>>{{1, {}}, {2, Circle{3}}}, R"([{"id":1},{"id":2,"type":1,"r":3}])");
+
+  const Mapper shapes = flat<ShapePtr>([](Module& m) { tag_shapes(m.type<Shape>()); });
+  const char* const json = R"([{"id":1},{"id":2,"type":"cube","side":3,"height":4}])";
+  const auto items = decode<std::vector<Item<ShapePtr>>>(shapes, json);
+  BOOST_TEST(!items.at(0).it);
+  BOOST_TEST(dynamic_cast<const Cube&>(*items.at(1).it).height == 4);
+  writes(shapes, items, json);
+  patches<Item<ShapePtr>>(shapes, R"({"id":2,"type":"cube","side":3,"height":4})",
+                          R"({"type":"square"})", R"({"id":2,"type":"square","side":3})");
+}
+
+BOOST_AUTO_TEST_CASE(a_value_class_goes_through_its_constructor) {
+  const Mapper mapper = flat<Place>([](Module&) {}, "at_");
+  const char* const oslo = R"({"id":1,"at_city":"Oslo","at_zip":null})";
+  maps(mapper, Item<Place>{1, Place{Address{"Oslo", {}}}}, oslo);
+  refuses<Item<Place>>(mapper, R"({"id":1,"at_city":""})",
+                       {Errc::rejected, "", "a place has a city"});
+  patches<Item<Place>>(mapper, oslo, R"({"at_zip":2})", R"({"id":1,"at_city":"Oslo","at_zip":2})");
+  stays<Item<Place>>(mapper, oslo, R"({"id":2,"at_city":""})", {Errc::rejected, ""});
+
+  const Item<Counts> counts{1, Counts{{{"a", 2}}}};
+  maps(flat<Counts>(), counts, R"({"id":1,"a":2})");
+  patches<Item<Counts>>(flat<Counts>(), R"({"id":1,"a":2})", R"({"a":null,"b":3,"id":4})",
+                        R"({"id":4,"b":3})");
+  cannot_write(flat<Counts>(), Item<Counts>{1, Counts{{{"id", 2}}}}, {Errc::duplicate, ""});
+}
+
+BOOST_AUTO_TEST_CASE(a_converted_or_validated_class_is_flattened_too) {
+  const Mapper converted = flat<int>([](Module& m) {
+    m.type<Item<int>>()
+        .property(&Item<int>::it)
+        .convert([](int r) { return Circle{r}; }, [](Circle c) { return c.r; });
+  });
+  maps(converted, Item<int>{1, 2}, R"({"id":1,"r":2})");
+  patches<Item<int>>(converted, R"({"id":1,"r":2})", R"({"r":3})", R"({"id":1,"r":3})");
+
+  const Mapper checked = flat<Ring>([](Module& m) {
+    m.type<Ring>().validate([](const Ring& ring) {
+      if (ring.hole >= ring.r) throw std::invalid_argument("all hole");
+    });
+  });
+  refuses<Item<Ring>>(checked, R"({"id":1,"r":2,"hole":2})", {Errc::rejected, "", "all hole"});
+  stays<Item<Ring>>(checked, R"({"id":1,"r":2,"hole":1})", R"({"r":1})", {Errc::rejected, ""});
+}
+
+BOOST_AUTO_TEST_CASE(several_stand_side_by_side_and_one_inside_another) {
+  const Pair pair{Circle{1}, Ring{2, 3}};
+  maps(with_module(internal), pair,
+       R"({"type":"circle","r":1,"b_type":"ring","b_r":2,"b_hole":3})");
+  using Nested = Item<std::optional<Pair>>;
+  const Mapper mapper = flat<std::optional<Pair>>(internal);
+  maps(mapper, std::vector<Nested>{{1, {}}, {2, Pair{Dot{}, Circle{3}}}},
+       R"([{"id":1},{"id":2,"type":"dot","b_type":"circle","b_r":3}])");
+  refuses<Nested>(mapper, R"({"id":1,"type":"dot","b_r":3})", {Errc::unknown, "/b_r"});
+  patches<Nested>(mapper, R"({"id":2,"type":"dot","b_type":"ring","b_r":3,"b_hole":1})",
+                  R"({"b_type":"circle"})", R"({"id":2,"type":"dot","b_type":"circle","b_r":3})");
+}
+
+BOOST_AUTO_TEST_CASE(a_fallback_takes_the_keys_that_the_owner_does_not_have) {
+  const auto events = [](Module& m) {
+    m.type<Event>().subtype<Circle>("circle").fallback<Other>();
+  };
+  const Mapper mapper = flat<Event>(events);
+  maps(mapper, Item<Event>{1, Other{{{"r", "big"}, {"x", 2}}, "oval"}},
+       R"({"id":1,"type":"oval","r":"big","x":2})");
+  refuses<Item<Event>>(mapper, R"({"id":1,"type":"circle","r":1,"x":2})", {Errc::unknown, "/x"});
+  cannot_write(mapper, Item<Event>{1, Other{{{"id", 2}}, "oval"}}, {Errc::duplicate, ""});
+  patches<Item<Event>>(mapper, R"({"id":1,"type":"oval","x":2})", R"({"x":null,"y":3})",
+                       R"({"id":1,"type":"oval","y":3})");
+  cannot_write(flat<std::optional<Event>>(events), Item<std::optional<Event>>{1, Other{}},
+               {Errc::range, "", "no tag to tell it from null"});
+}
+
+BOOST_AUTO_TEST_CASE(the_owners_map_takes_no_key_of_any_alternative) {
+  const Mapper mapper = with_module(internal);
+  maps(mapper, Open{Circle{1}, {{"x", 2}}}, R"({"type":"circle","r":1,"x":2})");
+  refuses<Open>(mapper, R"({"type":"circle","r":1,"hole":2})", {Errc::unknown, "/hole"});
+  cannot_write(mapper, Open{Dot{}, {{"r", 2}}}, {Errc::duplicate, ""});
+}
+
+BOOST_AUTO_TEST_CASE(a_patch_reaches_the_alternative_changes_it_or_clears_it) {
+  using Flat = Item<std::optional<Figure>>;
+  const Mapper mapper = flat<std::optional<Figure>>(internal);
+  const char* const ring = R"({"id":1,"type":"ring","r":2,"hole":3})";
+  patches<Flat>(mapper, ring, R"({"id":5})", R"({"id":5,"type":"ring","r":2,"hole":3})");
+  patches<Flat>(mapper, ring, R"({"r":4})", R"({"id":1,"type":"ring","r":4,"hole":3})");
+  patches<Flat>(mapper, ring, R"({"type":"circle","hole":null,"id":5})",
+                R"({"id":5,"type":"circle","r":2})");
+  patches<Flat>(mapper, ring, R"({"type":null})", R"({"id":1})");
+  patches<Flat>(mapper, R"({"id":1})", R"({"type":"dot"})", R"({"id":1,"type":"dot"})");
+  stays<Flat>(mapper, ring, R"({"id":5,"r":4,"value":"a"})", {Errc::unknown, "/value"});
+  stays<Flat>(mapper, ring, R"({"type":"circle","hole":1})", {Errc::unknown, "/hole"});
+
+  const Mapper keyed = flat<std::optional<Figure>>(external);
+  const char* const circle = R"({"id":1,"circle":{"r":2}})";
+  patches<Flat>(keyed, circle, R"({"circle":null,"label":"a"})", R"({"id":1,"label":"a"})");
+  patches<Flat>(keyed, circle, R"({"circle":null})", R"({"id":1})");
+  patches<Flat>(keyed, circle, R"({"dot":null})", circle);
+}
+
+BOOST_AUTO_TEST_CASE(a_read_only_one_is_accepted_and_discarded) {
+  const Mapper mapper = flat<Figure>([](Module& m) {
+    internal(m);
+    m.type<Item<Figure>>().property("it").read_only();
+  });
+  reads<Item<Figure>>(mapper, R"({"id":1,"type":"ring","r":2,"hole":3})",
+                      R"({"id":1,"type":"circle","r":0})");
+}
+
+BOOST_AUTO_TEST_CASE(what_cannot_be_told_apart_is_refused) {
+  ill_defined<Item<Figure>>(flat<Figure>(), "flatten needs tags");
+  ill_defined<Item<Label>>(flat<Label>(), "string is not one");
+  const Mapper clashing = flat<Figure>([](Module& m) {
+    internal(m);
+    m.type<Ring>().property(&Ring::hole).name("id");
+  });
+  ill_defined<Item<Figure>>(clashing, R"(the JSON name "id" is also that of Item<)");
+  fails([&] { clashing.check<Item<Figure>>(rebox::Direction::read); },
+        {Errc::definition, "", R"("id")"});
+  ill_defined<Loop>(with_type<Loop>([](auto& t) { t.property("next").flatten(); }),
+                    "flattened into itself");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
