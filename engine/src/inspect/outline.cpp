@@ -114,10 +114,13 @@ class OutlineBuilder {
   }
 
   bool describe_container(const Plan& plan, Node& node) {
-    if (const auto* const sequence = plan_as<SequencePlan>(plan)) {
+    if (const auto* const sequence = plan_as<ListPlan>(plan)) {
       node.form = Json::array;
       node.parts = {link(*sequence->element)};
-      node.unique = plan.shape.as<SequenceShape>().unique;
+      const auto* const names =
+          plan.shape.form == Form::enumeration ? plan_as<EnumPlan>(*sequence->element) : nullptr;
+      node.unique =
+          names != nullptr ? !names->fallback.has_value() : plan.shape.as<SequenceShape>().unique;
     } else if (const auto* const array = plan_as<FixedArrayPlan>(plan)) {
       node.form = Json::array;
       node.parts = {link(*array->element)};

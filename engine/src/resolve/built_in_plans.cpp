@@ -7,6 +7,7 @@
 #include "plan/container/arrays.hpp"
 #include "plan/container/maps.hpp"
 #include "plan/scalar/enums.hpp"
+#include "plan/scalar/flags.hpp"
 #include "plan/scalar/scalars.hpp"
 #include "resolve/refusals.hpp"
 #include "resolve/resolver.hpp"
@@ -107,21 +108,37 @@ const Plan& Resolver::enum_plan(const Request& request) {
   }
   spellings.insert(spellings.end(), undescribed.begin(), undescribed.end());
 
+  const bool is_flags = settings.flags.value_or(false);
+  if (spellings.empty() && is_flags)
+    fail("flags() needs names for the bits of " + name_of(shape) +
+         "; describe it with BOOST_DESCRIBE_ENUM");
   if (spellings.empty()) {
     auto& made = add<UnderlyingPlan>(shape);
     made.inner = &add<ScalarPlan>(*shape.inner, options());
     return made;
   }
-  Names names;
-  for (const Spelling& spelling : spellings) {
-    require_utf8(spelling.name);
-    if (!names.add(spelling.name, 0)) {
-      fail("two enumerators of " + name_of(shape) + " are named " + in_quotes(spelling.name));
+  std::vector<Spelling> distinct;
+  const auto add_name = [&](std::uint64_t value, const std::string& name) {
+    require_utf8(name);
+    const auto other = std::ranges::find(distinct, name, &Spelling::name);
+    if (other == distinct.end()) {
+      distinct.push_back({value, name});
+    } else if (other->value != value) {
+      fail("two enumerators of " + name_of(shape) + " are named " + in_quotes(name));
     }
+  };
+  for (const Spelling& spelling : spellings) add_name(spelling.value, spelling.name);
+  const std::size_t written = distinct.size();
+  for (const Spelling& spelling : spellings) {
+    for (const std::string& alias : spelling.aliases) add_name(spelling.value, alias);
   }
-  auto& made = add<EnumPlan>(shape, spellings);
+  FlagsPlan* const list = is_flags ? &add<FlagsPlan>(shape) : nullptr;
+  auto& made = add<EnumPlan>(shape, distinct, written);
   made.fallback = settings.fallback;
-  return made;
+  if (list == nullptr) return made;
+  made.overridden = true;
+  list->link(made);
+  return *list;
 }
 
 void Resolver::require_utf8(const std::string& name) const {

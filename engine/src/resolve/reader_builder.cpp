@@ -164,7 +164,9 @@ class ReaderBuilder {
                            part.shape != nullptr && can_be_empty(*part.shape);
   }
 
-  static bool can_be_empty(const Shape& shape) {
+  bool can_be_empty(const Shape& shape) {
+    if (shape.form == Form::enumeration)
+      return resolver_.model(shape).settings.flags.value_or(false);
     if (shape.form == Form::wrapper) return can_be_empty(*shape.inner);
     return shape.form == Form::string || shape.form == Form::sequence || shape.form == Form::map ||
            shape.form == Form::tree ||

@@ -146,11 +146,17 @@ void SettingsMerge::apply_inherited(TypeSettings& to, const TypeSettings& from) 
   }
 }
 
+void SettingsMerge::log_tag(const Subtype& subtype) const {
+  log.push_back({"subtype " + name_of(*subtype.type),
+                 spellings(subtype.tag, subtype.aliases, subtype.is_number), source});
+}
+
 void SettingsMerge::apply(TypeSettings& to, const TypeSettings& from) const {
   apply_inherited(to, from);
   apply_common(to, from);
   take("null_value", to.null_value, from.null_value);
   take("fallback", to.fallback, from.fallback);
+  take("flags", to.flags, from.flags);
   take("fallback", to.fallback_type, from.fallback_type);
   take("discriminator", to.discriminator, from.discriminator);
   if (from.discriminator.has_value() && to.layout.has_value() &&
@@ -163,15 +169,15 @@ void SettingsMerge::apply(TypeSettings& to, const TypeSettings& from) const {
     std::erase_if(to.spellings,
                   [&](const Spelling& other) { return other.value == spelling.value; });
     to.spellings.push_back(spelling);
-    log.push_back({"enumerator " + shown(spelling.value), in_quotes(spelling.name), source});
+    log.push_back({"enumerator " + shown(spelling.value),
+                   spellings(spelling.name, spelling.aliases), source});
   }
   for (Subtype subtype : from.subtypes) {
     subtype.is_tag_given = !subtype.tag.empty();
     if (subtype.tag.empty()) subtype.tag = name_of(*subtype.type);
     std::erase_if(to.subtypes,
                   [&](const Subtype& other) { return same_type(*other.type, *subtype.type); });
-    log.push_back({"subtype " + name_of(*subtype.type),
-                   spellings(subtype.tag, subtype.aliases, subtype.is_number), source});
+    log_tag(subtype);
     to.subtypes.push_back(std::move(subtype));
   }
   for (const Factory& factory : from.factories) {

@@ -17,6 +17,8 @@ struct SettingsMerge {
   /// Only what a derived class takes over from its base.
   void apply_inherited(TypeSettings& to, const TypeSettings& from) const;
 
+  void log_tag(const Subtype& subtype) const;
+
  private:
   void apply_common(CommonSettings& to, const CommonSettings& from) const;
   template <class Value>

@@ -7,6 +7,7 @@
 #include "core/failure.hpp"
 #include "core/values.hpp"
 #include "resolve/settings_merge.hpp"
+#include "resolve/spellings.hpp"
 
 namespace rebox::detail {
 namespace {
@@ -61,7 +62,8 @@ bool has_string_schema(const TypeSettings& settings) {
 
 class ModelBuilder {
  public:
-  ModelBuilder(const Registry& registry, const Shape& shape) : registry_(registry), model_{&shape} {
+  ModelBuilder(const Registry& registry, const Shape& shape)
+      : registry_(registry), model_{&shape}, spellings_(shape) {
     list_ancestors({&shape, {}}, ancestors_);
   }
 
@@ -72,8 +74,11 @@ class ModelBuilder {
 
     std::vector<Layer> layers = explicit_layers();
     tag_all_alternatives(layers);
-    for (const Layer& layer : layers) declare_properties(layer);
-
+    for (const Layer& layer : layers) {
+      declare_properties(layer);
+      if (!layer.ancestor->route.empty()) continue;
+      for (const Subtype& subtype : layer.annotations->settings.subtypes) spellings_.add(subtype);
+    }
     if (shape.built_in != nullptr)
       apply(layer_from(shape.built_in, std::string(Decision::built_in), ancestors_.back()));
     const bool starts_as_string = has_string_schema(model_.settings);
@@ -85,6 +90,7 @@ class ModelBuilder {
       for (const auto& introspector : module->introspectors) introspect(introspector, *module);
     }
     for (const Layer& layer : layers) apply(layer);
+    spellings_.tag(model_);
     model_.is_built_in_string =
         starts_as_string && std::ranges::count(model_.decisions, "read", &Decision::setting) == 1;
     return std::move(model_);
@@ -103,7 +109,8 @@ class ModelBuilder {
     return !layer.annotations->properties.empty() || !settings.spellings.empty() ||
            !settings.subtypes.empty() || settings.defaults.has_value() ||
            settings.unknown.has_value() || settings.include.has_value() ||
-           settings.order.has_value() || !settings.ignored_keys.empty();
+           settings.order.has_value() || settings.flags.has_value() ||
+           !settings.ignored_keys.empty();
   }
 
   void add_described_members(const Ancestor& ancestor) {
@@ -268,10 +275,13 @@ class ModelBuilder {
       infos.emplace_back(said[i], property.member_name, property.name(), TypeRef(*property.type));
     }
     TypeSettings type_settings;
-    TypeInfo info(type_settings, TypeRef(*model_.shape), infos);
+    std::vector<EnumeratorInfo> enumerators = spellings_.enumerators();
+    std::vector<SubtypeInfo> subtypes = spellings_.subtypes();
+    TypeInfo info(type_settings, TypeRef(*model_.shape), infos, enumerators, subtypes);
     introspector(info);
 
     const std::string source = std::string(Decision::introspector) + module.title();
+    spellings_.collect(source, type_settings);
     SettingsMerge{source, model_.decisions}.apply(model_.settings, type_settings);
     for (std::size_t i = 0; i < said.size(); ++i) {
       SettingsMerge{source, model_.properties[i].decisions}.apply(model_.properties[i].settings,
@@ -281,6 +291,7 @@ class ModelBuilder {
 
   const Registry& registry_;
   TypeModel model_;
+  Spellings spellings_;
   std::vector<Ancestor> ancestors_;
   std::list<Annotations> own_annotations_;
 };

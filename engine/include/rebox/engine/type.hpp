@@ -181,11 +181,12 @@ class Type : public detail::TypeSetters<Type<T>> {
                      detail::make_converter<T>(std::move(to), std::move(from)));
   }
 
-  /// The JSON name of an enumerator.
-  Type& enumerator(const T& value, std::string name)
+  /// The JSON name of an enumerator, and further names on reading.
+  Type& enumerator(const T& value, std::string name, std::vector<std::string> aliases = {})
     requires std::is_enum_v<T>
   {
-    this->settings().spellings.push_back({detail::enum_bits(value), std::move(name)});
+    this->settings().spellings.push_back(
+        {detail::enum_bits(value), std::move(name), std::move(aliases)});
     return *this;
   }
 

@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include <rebox/engine/detail/settings/setters.hpp>
 #include <rebox/engine/type_ref.hpp>
@@ -36,23 +37,98 @@ class PropertyInfo : public detail::PropertySetters<PropertyInfo> {
   TypeRef type_;
 };
 
+namespace detail {
+
+/// How an enumerator or a subtype is spelled, as the introspectors so far have left it.
+struct Respelling {
+  std::string name;
+  std::vector<std::string> aliases{};
+  bool is_changed = false;
+};
+
+template <class Self>
+class SpellingSetters {
+ public:
+  /// The name in JSON, as the introspectors so far have left it.
+  const std::string& name() const noexcept { return spelling_->name; }
+
+  Self& name(std::string json_name) {
+    spelling_->name = std::move(json_name);
+    return changed();
+  }
+
+  /// A further name on reading.
+  Self& alias(std::string json_name) {
+    spelling_->aliases.push_back(std::move(json_name));
+    return changed();
+  }
+
+ protected:
+  explicit SpellingSetters(Respelling& spelling) noexcept : spelling_(&spelling) {}
+
+ private:
+  Self& changed() noexcept {
+    spelling_->is_changed = true;
+    return static_cast<Self&>(*this);
+  }
+
+  Respelling* spelling_;
+};
+
+}  // namespace detail
+
+/// A described enumerator, with `name()`, `name(json_name)` and `alias(json_name)`.
+class EnumeratorInfo : public detail::SpellingSetters<EnumeratorInfo> {
+ public:
+  EnumeratorInfo(detail::Respelling& spelling, std::string member_name)
+      : SpellingSetters(spelling), member_name_(std::move(member_name)) {}
+
+  /// The name in C++.
+  const std::string& member_name() const noexcept { return member_name_; }
+
+ private:
+  std::string member_name_;
+};
+
+/// A registered subtype or a tagged alternative, with the same three for its tag. They count only
+/// if it was registered with no tag.
+class SubtypeInfo : public detail::SpellingSetters<SubtypeInfo> {
+ public:
+  SubtypeInfo(detail::Respelling& spelling, TypeRef type) noexcept
+      : SpellingSetters(spelling), type_(type) {}
+
+  TypeRef type() const noexcept { return type_; }
+
+ private:
+  TypeRef type_;
+};
+
 /// What an introspector is called with, once for each type that a mapper meets. Whatever it sets
 /// yields to annotations and modules that name the type.
 class TypeInfo : public detail::TypeSetters<TypeInfo> {
  public:
-  TypeInfo(detail::TypeSettings& settings, TypeRef type,
-           std::span<PropertyInfo> properties) noexcept
-      : TypeSetters(settings), type_(type), properties_(properties) {}
+  TypeInfo(detail::TypeSettings& settings, TypeRef type, std::span<PropertyInfo> properties,
+           std::span<EnumeratorInfo> enumerators = {},
+           std::span<SubtypeInfo> subtypes = {}) noexcept
+      : TypeSetters(settings),
+        type_(type),
+        properties_(properties),
+        enumerators_(enumerators),
+        subtypes_(subtypes) {}
 
   TypeRef type() const noexcept { return type_; }
   /// Short for `type().name()`.
   std::string name() const { return type_.name(); }
   /// Data members, inherited ones included, and field mappers.
   std::span<PropertyInfo> properties() const noexcept { return properties_; }
+  std::span<EnumeratorInfo> enumerators() const noexcept { return enumerators_; }
+  std::span<SubtypeInfo> subtypes() const noexcept { return subtypes_; }
 
  private:
   TypeRef type_;
   std::span<PropertyInfo> properties_;
+  std::span<EnumeratorInfo> enumerators_;
+  std::span<SubtypeInfo> subtypes_;
 };
 
 }  // namespace rebox

@@ -146,9 +146,12 @@ void audit_settings(Report& report, const TypeModel& model) {
     check_other_settings(report, model, log);
   }
 
+  if (shape.form != Form::enumeration)
+    log.report_no_effect({"flags"}, name_of(shape) + " is no enum");
   if (is_replaced) {
-    log.report_no_effect({"enumerator", "fallback", "discriminator", "tags", "subtype", "factory"},
-                         "a converter or a codec maps the type", log.last("write"));
+    log.report_no_effect(
+        {"enumerator", "flags", "fallback", "discriminator", "tags", "subtype", "factory"},
+        "a converter or a codec maps the type", log.last("write"));
   } else if (shape.form == Form::enumeration && settings.spellings.empty() &&
              shape.as<EnumShape>().enumerators.empty()) {
     log.report_no_effect({"fallback"}, "the enum has no names, and maps as its integer");

@@ -109,7 +109,7 @@ bool is_plain(const Plan* plan) {
 
 }  // namespace
 
-SequencePlan::SequencePlan(const Shape& mapped) : Plan(mapped) {
+SequencePlan::SequencePlan(const Shape& mapped) : ListPlan(mapped) {
   const auto& sequence = shape.as<SequenceShape>();
   read = [](const PlanHead& plan, Input& in, Pos p, void* out) {
     return static_cast<const SequencePlan&>(plan).read_one_by_one(source_of(in), p, nullptr, out);

@@ -2,23 +2,20 @@
 
 // The plans whose JSON is an array.
 
+#include "plan/list.hpp"
 #include "plan/plan.hpp"
 
 namespace rebox::detail {
 
 /// A list, a set or a view.
-class SequencePlan : public Plan {
+class SequencePlan : public ListPlan {
  public:
   explicit SequencePlan(const Shape& mapped);
 
-  const Plan* element = nullptr;
-
   void link(const Plan& element_plan);
   void finish() override;
-  std::vector<const Plan*> links() const override { return {element}; }
   bool reads_like() const override;
   Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
-  Tokens tokens() const override { return {Token::array}; }
 
  private:
   static Pos read_list(const PlanHead& plan, Input& in, Pos p, void* out);

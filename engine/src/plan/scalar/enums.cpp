@@ -15,7 +15,8 @@ REBOX_INLINE auto with_unsigned(std::size_t size, const auto& use) {
 
 }  // namespace
 
-EnumPlan::EnumPlan(const Shape& mapped, const std::vector<Spelling>& spellings) : PlanOf(mapped) {
+EnumPlan::EnumPlan(const Shape& mapped, const std::vector<Spelling>& spellings, std::size_t listed)
+    : PlanOf(mapped) {
   label = name_of(shape);
   for (const Spelling& spelling : spellings) {
     const std::uint64_t bits = truncated(spelling.value);
@@ -27,6 +28,8 @@ EnumPlan::EnumPlan(const Shape& mapped, const std::vector<Spelling>& spellings) 
         std::ranges::lower_bound(entries_, truncated(spelling.value), {}, &Entry::bits);
     names.add(spelling.name, static_cast<std::size_t>(entry - entries_.begin()));
   }
+  const auto first = names.all().first(listed);
+  listed_ = std::make_shared<const std::vector<std::string>>(first.begin(), first.end());
   std::vector<const KeyText*> keys;
   keys.reserve(entries_.size());
   for (const Entry& entry : entries_) keys.push_back(&entry.key);
@@ -52,6 +55,14 @@ void EnumPlan::store(void* out, std::uint64_t bits) const noexcept {
     narrow = static_cast<U>(bits);
     std::memcpy(out, &narrow, sizeof narrow);
   });
+}
+
+std::vector<std::uint64_t> EnumPlan::values() const {
+  std::vector<std::uint64_t> all;
+  for (const Entry& entry : std::span(entries_).first(entries_.size() - 1)) {
+    if (all.empty() || all.back() != entry.bits) all.push_back(entry.bits);
+  }
+  return all;
 }
 
 Pos EnumPlan::read_value(Source& in, Pos p, void* out) const {
@@ -82,7 +93,7 @@ REBOX_NOINLINE Pos EnumPlan::read_slowly(Source& in, Pos p, void* out) const {
   }
   const bool other_case = is_name && names.find(datum.text(), true).has_value();
   return in.fail_at(
-      p, Errc::type, [other_case, known = names.shared(), name = label](const std::string& found) {
+      p, Errc::type, [other_case, known = listed_, name = label](const std::string& found) {
         return Message("expected one of " + quoted_list(*known)) + Aside{for_label(name)} +
                ", found " + found + (other_case ? "; the letter case differs" : "") +
                Hint{other_case ? "set Options::case_insensitive_enums to read it" : ""};

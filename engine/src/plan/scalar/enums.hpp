@@ -12,8 +12,9 @@ namespace rebox::detail {
 /// An enum that maps by name.
 class EnumPlan : public PlanOf<EnumPlan> {
  public:
-  /// Of two spellings of one value, both are read and the first is written.
-  EnumPlan(const Shape& mapped, const std::vector<Spelling>& spellings);
+  /// Of two spellings of one value, both are read and the first is written. A message lists
+  /// the first `listed`.
+  EnumPlan(const Shape& mapped, const std::vector<Spelling>& spellings, std::size_t listed);
 
   Pos read_value(Source& in, Pos p, void* out) const;
   void write_value(Emitter auto& out, const void* value) const;
@@ -21,6 +22,12 @@ class EnumPlan : public PlanOf<EnumPlan> {
 
   Names names;
   std::optional<std::uint64_t> fallback;
+
+  /// The bits of a value, with zeros above its size.
+  std::uint64_t load(const void* value) const noexcept;
+  void store(void* out, std::uint64_t bits) const noexcept;
+  /// Each value that has a name, from the lowest.
+  std::vector<std::uint64_t> values() const;
 
  private:
   struct Entry {
@@ -30,14 +37,14 @@ class EnumPlan : public PlanOf<EnumPlan> {
   };
 
   std::uint64_t truncated(std::uint64_t value) const noexcept;
-  std::uint64_t load(const void* value) const noexcept;
-  void store(void* out, std::uint64_t bits) const noexcept;
+
   Pos read_slowly(Source& in, Pos p, void* out) const;
   void write_slowly(Sink& out, const void* value) const;
 
   /// Sorted by value, with one at the end that matches nothing.
   std::vector<Entry> entries_;
   KeyIndex index_;
+  SharedNames listed_;
 };
 
 }  // namespace rebox::detail

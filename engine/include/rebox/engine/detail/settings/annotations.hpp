@@ -191,6 +191,7 @@ struct Factory {
 struct Spelling {
   std::uint64_t value = 0;
   std::string name;
+  std::vector<std::string> aliases{};
 };
 
 struct Acknowledgement {
@@ -210,6 +211,7 @@ struct TypeSettings : CommonSettings {
   std::optional<std::vector<std::string>> order;
   std::vector<Spelling> spellings;
   std::optional<std::uint64_t> fallback;
+  std::optional<bool> flags;
   std::optional<std::string> discriminator;
   std::vector<Subtype> subtypes;
   std::optional<TagLayout> layout;

@@ -67,6 +67,9 @@ class TypeSetters : public CommonSetters<Self, TypeSettings> {
     return this->set(this->settings().order, std::move(names));
   }
 
+  /// An enum of bits is an array of their names.
+  Self& flags(bool on = true) { return this->set(this->settings().flags, on); }
+
   /// The key that holds the tag of a base class or a variant. It is "type" if there are subtypes
   /// and neither this nor a factory is given.
   Self& discriminator(std::string key) {
