@@ -1,5 +1,7 @@
 #include <rebox/modules/naming.hpp>
 
+#include <algorithm>
+#include <array>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -10,7 +12,9 @@ namespace {
 bool is_capital(char c) { return c >= 'A' && c <= 'Z'; }
 bool is_small(char c) { return c >= 'a' && c <= 'z'; }
 
-/// In small letters.
+char small(char c) { return is_capital(c) ? static_cast<char>(c - 'A' + 'a') : c; }
+char capital(char c) { return is_small(c) ? static_cast<char>(c - 'a' + 'A') : c; }
+
 std::vector<std::string> words_of(std::string_view name) {
   std::vector<std::string> words;
   bool in_word = false;
@@ -24,45 +28,70 @@ std::vector<std::string> words_of(std::string_view name) {
     if (!in_word || (is_capital(c) && (!is_capital(name[i - 1]) || small_follows))) {
       words.emplace_back();
     }
-    words.back() += is_capital(c) ? static_cast<char>(c - 'A' + 'a') : c;
+    words.back() += c;
     in_word = true;
   }
   return words;
 }
 
 struct Style {
+  const char* module_name;
   std::string_view separator;
   /// Words from this one on start with a capital.
   std::size_t capitals_from = std::string_view::npos;
-
-  std::string apply(const std::string& name) const {
-    std::vector<std::string> words = words_of(name);
-    std::string joined;
-    for (std::size_t i = 0; i < words.size(); ++i) {
-      char& initial = words[i].front();
-      if (i >= capitals_from && is_small(initial)) initial = static_cast<char>(initial - 'a' + 'A');
-      if (i > 0) joined += separator;
-      joined += words[i];
-    }
-    return joined.empty() ? name : joined;
-  }
+  bool is_all_capitals = false;
 };
 
-Module naming_module(std::string name, Style style) {
-  Module module(std::move(name));
-  module.introspector([style](TypeInfo& type) {
-    for (PropertyInfo& property : type.properties()) {
-      property.name(style.apply(property.member_name()));
-    }
-  });
-  return module;
+const Style& style_of(Case style) {
+  static constexpr std::array<Style, 7> styles{{{"camel_case", "", 1},
+                                                {"snake_case", "_"},
+                                                {"kebab_case", "-"},
+                                                {"pascal_case", "", 0},
+                                                {"screaming_snake_case", "_", 0, true},
+                                                {"lower_case", ""},
+                                                {"upper_case", "", 0, true}}};
+  return styles.at(static_cast<std::size_t>(style));
 }
 
 }  // namespace
 
-Module camel_case() { return naming_module("camel_case", {"", 1}); }
-Module snake_case() { return naming_module("snake_case", {"_"}); }
-Module kebab_case() { return naming_module("kebab_case", {"-"}); }
-Module pascal_case() { return naming_module("pascal_case", {"", 0}); }
+std::string in_case(std::string_view name, Case style, Capitals capitals) {
+  const Style& rules = style_of(style);
+  std::vector<std::string> words = words_of(name);
+  std::string joined;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    std::string& word = words[i];
+    if (capitals == Capitals::fold || std::ranges::count_if(word, is_capital) < 2)
+      std::ranges::transform(word, word.begin(), small);
+    if (rules.is_all_capitals) std::ranges::transform(word, word.begin(), capital);
+    if (i >= rules.capitals_from) word.front() = capital(word.front());
+    if (i > 0) joined += rules.separator;
+    joined += word;
+  }
+  return joined.empty() ? std::string(name) : joined;
+}
+
+Module member_names(Case style, Capitals capitals) {
+  Module module(style_of(style).module_name);
+  module.introspector([style, capitals](TypeInfo& type) {
+    for (PropertyInfo& property : type.properties())
+      property.name(in_case(property.member_name(), style, capitals));
+  });
+  return module;
+}
+
+Module enum_names(Case style, Capitals capitals) {
+  Module module("enum_names");
+  module.introspector([style, capitals](TypeInfo& type) {
+    for (EnumeratorInfo& enumerator : type.enumerators())
+      enumerator.name(in_case(enumerator.member_name(), style, capitals));
+  });
+  return module;
+}
+
+Module camel_case() { return member_names(Case::camel); }
+Module snake_case() { return member_names(Case::snake); }
+Module kebab_case() { return member_names(Case::kebab); }
+Module pascal_case() { return member_names(Case::pascal); }
 
 }  // namespace rebox
