@@ -220,6 +220,8 @@ class SchemaWriter {
   json::object member_schema(const Outline::Member& member) {
     if (!member.value.has_value()) return {{"readOnly", true}};
     json::object schema = use(*member.value);
+    if (member.empty_is_absent)
+      schema = any_of(json::array{std::move(schema), json::object{{"const", ""}}});
     if (member.null_is_absent) schema = any_of(json::array{std::move(schema), of_type("null")});
     if (member.default_value.has_value()) schema["default"] = *member.default_value;
     return with_notes(std::move(schema), member.notes);

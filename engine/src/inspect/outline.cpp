@@ -7,6 +7,7 @@
 #include "inspect/absence.hpp"
 #include "inspect/inspect.hpp"
 #include "plan/choice/branches.hpp"
+#include "plan/choice/leniency.hpp"
 #include "plan/choice/nullable.hpp"
 #include "plan/choice/variants.hpp"
 #include "plan/codec/checks.hpp"
@@ -54,14 +55,15 @@ class OutlineBuilder {
     const Link index = links_[&plan] = add(plan.shape, Json::any);
     Node node{TypeRef(plan.shape)};
     // These only stand before the plan of their own type.
-    node.is_the_type = !plan.overridden && plan.guest == nullptr &&
+    node.is_the_type = !plan.overridden && !plan.has_own_leniency && plan.guest == nullptr &&
                        plan_as<NullValuePlan>(plan) == nullptr &&
                        plan_as<CheckPlan>(plan) == nullptr;
     if (const auto* const object = plan_as<ObjectReader>(plan)) {
       describe_object(*object, node);
     } else if (plan.guest != nullptr && plan_as<NullPlan>(plan) != nullptr) {
       describe_absence(*plan.guest, node);
-    } else if (!describe_scalar(plan, node) && !describe_container(plan, node)) {
+    } else if (!describe_leniency(plan, node) && !describe_scalar(plan, node) &&
+               !describe_container(plan, node)) {
       describe_delegation(plan, node);
     }
     if (node.is_the_type) node.notes = notes_of(mapper_.model(plan.shape).settings);
@@ -81,6 +83,31 @@ class OutlineBuilder {
     Draft draft;
     draft.read(in, in.start());
     return std::move(draft.tree);
+  }
+
+  bool describe_leniency(const Plan& plan, Node& node) {
+    if (const auto* const nullable = plan_as<EmptyIsNullPlan>(plan)) {
+      node.parts = {link(*nullable->inner), add(plan.shape, Json::values)};
+      outline_.nodes[node.parts.back()].values.emplace_back("");
+    } else if (const auto* const lenient = plan_as<OneOrManyPlan>(plan)) {
+      const Plan& element = *lenient->list->element;
+      Link lone = link(element);
+      if (element.tokens().has(Token::array) || element.tokens().has(Token::null)) {
+        const Link other = add(plan.shape, Json::any);
+        outline_.nodes[other].notes.schema["type"] =
+            boost::json::array{"boolean", "number", "string", "object"};
+        const Link both = add(plan.shape, Json::alias);
+        outline_.nodes[both].parts = {lone};
+        outline_.nodes[both].also = {other};
+        lone = both;
+      }
+      node.parts = {link(*lenient->list), lone};
+    } else {
+      return false;
+    }
+    node.form = Json::choice;
+    node.is_the_type = false;
+    return true;
   }
 
   bool describe_scalar(const Plan& plan, Node& node) {
@@ -160,6 +187,7 @@ class OutlineBuilder {
       node.form = Json::values;
       for (const std::string& json : check->allowed) node.values.push_back(parsed(json));
       if (plan.nullable()) node.values.emplace_back(nullptr);
+      if (plan.nullable() && check->empty_is_null) node.values.emplace_back("");
     } else if (plan_as<VariantPlan>(plan) != nullptr) {
       node.form = Json::choice;
     } else if (!node.parts.empty()) {
@@ -368,7 +396,8 @@ class OutlineBuilder {
       const IfAbsent absent = absences.of(*part);
       Outline::Member member{part->names, link(*part->plan), absent.required.value_or(false)};
       if (group != nullptr && std::exchange(member.required, false)) member.required_with = *group;
-      member.null_is_absent = part->null_is_absent && absent.required != true;
+      member.null_is_absent = part->absent_values.null && absent.required != true;
+      member.empty_is_absent = member.null_is_absent && part->absent_values.empty;
       if (!absent.json.empty()) member.default_value = parsed(absent.json);
       if (part->property != nullptr) member.notes = notes_of(part->property->settings);
       node.members.push_back(std::move(member));

@@ -137,7 +137,8 @@ class ObjectPatch {
   }
 
   bool resets(const Part& part) const {
-    return part.null_is_absent && replaces(part) && peek(in_, nodes_[part.index]) == Token::null;
+    Pos p = nodes_[part.index];
+    return p != nowhere && part.absent_values.pass(in_, p);
   }
 
   bool apply_in_place(const Assembly& assembly, void* object, Journal& journal) {

@@ -11,6 +11,9 @@ class ListPlan : public Plan {
 
   const Plan* element = nullptr;
 
+  /// Makes a list of the one element at `p`. `like` may be null.
+  virtual Pos read_lone(Source& in, Pos p, const void* like, void* out) const = 0;
+
   std::vector<const Plan*> links() const override { return {element}; }
   Tokens tokens() const override { return {Token::array}; }
 };

@@ -53,6 +53,8 @@ class Plan : public PlanHead {
   Planner* mapper = nullptr;
   /// Whether a property or a key form has replaced how the type maps.
   bool overridden = false;
+  /// Whether it was made with another `Leniency` than the mapper's own.
+  bool has_own_leniency = false;
   /// For reading: how that property is written.
   const Encoder* own_encoder = nullptr;
   const Converter* own_key = nullptr;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "plan/choice/leniency.hpp"
 #include "plan/choice/nullable.hpp"
 #include "plan/codec/conversion.hpp"
 #include "plan/container/arrays.hpp"
@@ -87,6 +88,8 @@ const Plan& Resolver::guest_plan(const Request& request) {
   if (request.encoder != nullptr) map.settings.encoder = *request.encoder;
   if (request.decoder != nullptr) map.settings.decoder = *request.decoder;
   if (request.key != nullptr) map.settings.key = *request.key;
+  map.settings.one_or_many = request.leniency.one_or_many;
+  map.settings.empty_is_null = request.leniency.empty_is_null;
   return make_object_plan(*this, around, request.direction, {.guest = request.guest});
 }
 
@@ -132,13 +135,16 @@ const Plan& Resolver::enum_plan(const Request& request) {
   for (const Spelling& spelling : spellings) {
     for (const std::string& alias : spelling.aliases) add_name(spelling.value, alias);
   }
+  OneOrManyPlan* const lenient = is_flags ? one_or_many(request) : nullptr;
   FlagsPlan* const list = is_flags ? &add<FlagsPlan>(shape) : nullptr;
   auto& made = add<EnumPlan>(shape, distinct, written);
   made.fallback = settings.fallback;
   if (list == nullptr) return made;
   made.overridden = true;
   list->link(made);
-  return *list;
+  if (lenient == nullptr) return *list;
+  lenient->list = list;
+  return *lenient;
 }
 
 void Resolver::require_utf8(const std::string& name) const {
@@ -168,7 +174,8 @@ const Plan& Resolver::container_plan(const Request& request) {
                 .encoder = request.encoder,
                 .decoder = request.decoder,
                 .key = request.key,
-                .guest = request.guest};
+                .guest = request.guest,
+                .leniency = request.leniency};
   if (request.guest != nullptr && shape.form != Form::wrapper) {
     if (shape.form != Form::optional && shape.form != Form::pointer) fail_to_flatten(shape);
     request.guest->may_be_null = true;
@@ -207,12 +214,16 @@ const Plan& Resolver::container_plan(const Request& request) {
           (!can_start(request) || sequence.insert == nullptr)) {
         break;
       }
+      OneOrManyPlan* const lenient = one_or_many(request);
       auto& made = add<SequencePlan>(shape);
+      if (lenient != nullptr) lenient->list = &made;
+      inner.leniency = request.leniency.for_elements();
       made.link(plan(inner));
-      return made;
+      return lenient != nullptr ? static_cast<const Plan&>(*lenient) : made;
     }
     case Form::array: {
       auto& made = add<FixedArrayPlan>(shape);
+      inner.leniency = request.leniency.for_entries();
       made.link(plan(inner));
       return made;
     }
@@ -239,6 +250,7 @@ const Plan& Resolver::container_plan(const Request& request) {
                                     " cannot be a map key, as it is not a string, a "
                                     "number or a bool in JSON; give it a form with key(to, from)"));
       inner.key = nullptr;
+      inner.leniency = request.leniency.for_entries();
       made.value = &plan(inner);
       return made;
     }

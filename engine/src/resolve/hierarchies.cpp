@@ -123,6 +123,11 @@ const Plan& make_variant_plan(Resolver& resolver, const TypeModel& model, const 
       plan = &nothing;
     } else if (!made.discriminator.has_value() || alternative.type->form == Form::null) {
       Request held{alternative.type, request.direction, request.as_key};
+      if (alternative.type->form == Form::null) {
+        held.null_is_taken = true;
+      } else {
+        held.leniency = request.leniency.for_alternatives(resolver.options());
+      }
       if (request.model != nullptr && request.model->shape == held.shape) {
         held.model = request.model;
         held.is_validated = true;

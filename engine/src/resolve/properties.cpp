@@ -113,6 +113,8 @@ Request request_for(const Resolver& resolver, const PropertyModel& property, con
   if (settings.encoder.has_value()) request.encoder = &resolver.looked_up(*settings.encoder);
   if (settings.decoder.has_value()) request.decoder = &resolver.looked_up(*settings.decoder);
   if (settings.key.has_value()) request.key = &*settings.key;
+  if (direction == Direction::read)
+    request.leniency = {settings.one_or_many, settings.empty_is_null};
   return request;
 }
 

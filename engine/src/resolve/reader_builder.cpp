@@ -106,11 +106,12 @@ class ReaderBuilder {
       add_names(part, property);
       part.plan = property.origin == Origin::constant ? &constant_plan(property)
                                                       : &value_plan(property, part);
-      part.null_is_absent = settings.null_is_default.value_or(false);
+      part.absent_values = {settings.null_is_default.value_or(false),
+                            settings.empty_is_null.value_or(resolver_.options().empty_is_null)};
       if (auto field =
               filtered_field(resolver_, model, property, host_.prefix(), Direction::read)) {
         part.filtered =
-            std::make_unique<FilterPlan>(std::move(*field), *part.plan, part.null_is_absent);
+            std::make_unique<FilterPlan>(std::move(*field), *part.plan, part.absent_values);
       }
     }
     if (part.plan != nullptr && part.guest == nullptr && has_state_from_owner(part) &&
@@ -353,6 +354,7 @@ class ReaderBuilder {
     auto& check = resolver_.add<CheckPlan>(type);
     check.inner = &plan;
     check.overridden = plan.overridden;
+    check.empty_is_null = request.leniency.takes_empty(resolver_.options());
     check.own_encoder = plan.own_encoder;
     const auto* const creator =
         request.decoder != nullptr ? std::get_if<Creator>(&request.decoder->how) : nullptr;

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "core/names.hpp"
+#include "plan/choice/leniency.hpp"
 #include "plan/choice/nullable.hpp"
 #include "plan/codec/conversion.hpp"
 #include "plan/codec/custom.hpp"
@@ -30,6 +31,14 @@ bool has_alternative(const Shape& variant, const Shape& type) {
   return variant.form == Form::variant &&
          std::ranges::any_of(variant.as<VariantShape>().alternatives,
                              [&](const Alternative& held) { return held.type == &type; });
+}
+
+/// Whether null is a state of the type itself, and not of a payload or a tree.
+bool holds_null(const Shape& shape) {
+  if (shape.form != Form::variant)
+    return shape.form == Form::optional || shape.form == Form::pointer || shape.form == Form::null;
+  return std::ranges::any_of(shape.as<VariantShape>().alternatives,
+                             [](const Alternative& held) { return held.type->form == Form::null; });
 }
 
 const Shape& subject_of(const Request& request) {
@@ -170,12 +179,26 @@ std::optional<PlanStore::Key> Resolver::sharing_key(const Request& request) {
   if (request.overrides_type() || request.three_state || request.has_state_from_owner)
     return std::nullopt;
   const bool null_matters =
-      request.null_is_taken && model(*request.shape).settings.null_value.has_value();
+      request.null_is_taken &&
+      (model(*request.shape).settings.null_value.has_value() ||
+       (request.leniency.takes_empty(options()) && holds_null(*request.shape)));
   return PlanStore::Key(request.shape, request.direction, request.as_key, null_matters,
-                        request.is_validated);
+                        request.is_validated, request.leniency);
 }
 
 const Plan& Resolver::plan(const Request& request) {
+  if (request.leniency != Leniency{} && !request.has_codec()) {
+    // It ends at a class, all of whose uses share one plan.
+    const TypeModel& type = model(request);
+    const bool is_class = request.shape->form != Form::variant &&
+                          (request.null_is_taken || !type.settings.null_value.has_value()) &&
+                          (maps_as_object(type, Direction::read) || type.has_hierarchy());
+    if (is_class || request.direction == Direction::write) {
+      Request strict = request;
+      strict.leniency = {};
+      return plan(strict);
+    }
+  }
   const Temporarily serving(request_, &request);
   if (const std::optional<PlanStore::Key> key = sharing_key(request)) {
     if (const auto found = store_.shared.find(*key); found != store_.shared.end()) {
@@ -200,6 +223,7 @@ void Resolver::enrol(Plan& made) {
   directions_.push_back(request.direction);
   if (request.shape != &made.shape) return;
   made.guest = request.guest;
+  made.has_own_leniency = request.leniency != Leniency{};
   made.overridden =
       request.overrides_type() || (request.as_key && model(made.shape).settings.key.has_value());
   if (request.direction == Direction::write) return;
@@ -223,8 +247,20 @@ const Plan& Resolver::validated(const TypeModel& type, Direction direction,
   return made;
 }
 
-// In order: validate, null_value, the property's codec, the type's key form or codec, the built-in
-// mapping.
+bool Resolver::takes_empty(const Request& request) {
+  return request.direction == Direction::read && request.leniency.takes_empty(options()) &&
+         !request.null_is_taken && !request.as_key && !request.three_state &&
+         request.guest == nullptr &&
+         (holds_null(*request.shape) || model(request).settings.null_value.has_value());
+}
+
+OneOrManyPlan* Resolver::one_or_many(const Request& request) {
+  const bool is_wanted = request.direction == Direction::read && !request.as_key &&
+                         request.leniency.takes_lone(options());
+  return is_wanted ? &add<OneOrManyPlan>(*request.shape) : nullptr;
+}
+
+// In order: validate, empty_is_null, and the rest.
 const Plan& Resolver::choose(Request request) {
   const Shape& shape = *request.shape;
   const TypeModel& type = model(request);
@@ -239,6 +275,19 @@ const Plan& Resolver::choose(Request request) {
     request.is_validated = true;
     return validated(type, request.direction, [&]() -> const Plan& { return plan(request); });
   }
+  if (!takes_empty(request)) return choose_form(request);
+  auto& made = add<EmptyIsNullPlan>(shape);
+  made.null_value = settings.null_value;
+  made.inner = &choose_form(request);
+  return made;
+}
+
+// In order: null_value, the property's codec, the type's key form or codec, the built-in mapping.
+const Plan& Resolver::choose_form(Request request) {
+  const Shape& shape = *request.shape;
+  const TypeModel& type = model(request);
+  const TypeSettings& settings = type.settings;
+  const bool reading = request.direction == Direction::read;
   if (reading && settings.null_value.has_value() && !request.null_is_taken && !request.as_key &&
       request.guest == nullptr) {
     auto& made = add<NullValuePlan>(shape, *settings.null_value);
@@ -316,7 +365,8 @@ const Plan& Resolver::codec_plan(const Request& request, bool from_type) {
   Request inner{.shape = other,
                 .direction = request.direction,
                 .as_key = request.as_key,
-                .guest = request.guest};
+                .guest = request.guest,
+                .leniency = request.leniency};
   // A type that is converted to itself, to be checked or tidied, then maps as it would have. So it
   // does as an alternative of a variant, which gives it further forms.
   const bool is_key_form = request.as_key && model(request).settings.key.has_value();

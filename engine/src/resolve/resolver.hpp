@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "plan/plan.hpp"
+#include "resolve/leniency.hpp"
 #include "resolve/registry.hpp"
 #include "resolve/type_model.hpp"
 
@@ -26,6 +27,7 @@ enum class Purpose {
 };
 
 class Discriminator;
+class OneOrManyPlan;
 
 /// What an object is to the value around it, such as a branch of one with tags.
 struct Role {
@@ -56,6 +58,7 @@ struct Request {
   const TypeModel* model = nullptr;
   /// Set on the way from a flattened property to the object or the tags inside it.
   Guest* guest = nullptr;
+  Leniency leniency{};
 
   /// Whether a property has replaced how the type maps.
   bool overrides_type() const noexcept {
@@ -68,7 +71,7 @@ struct Request {
 
 /// What a mapper has resolved so far.
 struct PlanStore {
-  using Key = std::tuple<const Shape*, Direction, bool, bool, bool>;
+  using Key = std::tuple<const Shape*, Direction, bool, bool, bool, Leniency>;
 
   std::vector<std::unique_ptr<Plan>> plans;
   /// The plans that depend on nothing but their type.
@@ -162,6 +165,10 @@ class Resolver {
   std::optional<PlanStore::Key> sharing_key(const Request& request);
   void enrol(Plan& made);
   const Plan& choose(Request request);
+  const Plan& choose_form(Request request);
+  bool takes_empty(const Request& request);
+  /// Null unless the list that is requested is to take a lone element.
+  OneOrManyPlan* one_or_many(const Request& request);
 
   const Plan& codec_plan(const Request& request, bool from_type);
   const Plan& built_in_plan(const Request& request);

@@ -124,6 +124,8 @@ void SettingsMerge::apply(PropertySettings& to, const PropertySettings& from) co
   if (!from.prefix.empty()) log.back().value = "with the prefix " + in_quotes(from.prefix);
   take("absent", to.absence, from.absence);
   take("null_is_default", to.null_is_default, from.null_is_default);
+  take("one_or_many", to.one_or_many, from.one_or_many);
+  take("empty_is_null", to.empty_is_null, from.empty_is_null);
   take("three_state", to.three_state, from.three_state);
   take("one_of", to.one_of, from.one_of);
   take("inject", to.inject, from.inject);

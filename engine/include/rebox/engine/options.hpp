@@ -54,6 +54,11 @@ struct Options {
   std::size_t max_record_size = std::size_t{64} << 20;
   /// Errors that `validate` returns.
   std::size_t max_errors = 100;
+
+  /// Reads `"a"` as `["a"]`, and `""` as null where there can be a null. Neither holds for an
+  /// alternative of an untagged variant itself, or against a property's own setting.
+  bool one_or_many = false;
+  bool empty_is_null = false;
 };
 
 }  // namespace rebox

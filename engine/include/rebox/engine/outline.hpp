@@ -50,6 +50,8 @@ struct Outline {
     bool null_is_absent = false;
     std::optional<boost::json::value> default_value{};
     Notes notes{};
+    /// Whether `""` is read as absence too.
+    bool empty_is_absent = false;
   };
 
   struct Node {

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "inspect/audit/report.hpp"
+#include "plan/choice/leniency.hpp"
 #include "plan/choice/nullable.hpp"
 #include "plan/choice/variants.hpp"
 #include "plan/codec/checks.hpp"
@@ -75,6 +76,9 @@ class Comparison {
 
  private:
   bool compare(const Plan& first, const Plan& later) {
+    // What is written is the list.
+    if (const auto* const lenient = plan_if<OneOrManyPlan>(later))
+      return covers(first, *lenient->list);
     const auto is_covered = [&](const Plan* part) { return covers(first, *part); };
     if (plan_if<NullablePlan>(later) != nullptr && !accepts(first, "null")) return false;
     if (plan_if<NullablePlan>(later) != nullptr || untagged_variant(later) != nullptr) {
@@ -88,6 +92,7 @@ class Comparison {
 
     const bool hands_on =
         plan_if<NullablePlan>(first) != nullptr || untagged_variant(first) != nullptr ||
+        plan_if<OneOrManyPlan>(first) != nullptr || plan_if<EmptyIsNullPlan>(first) != nullptr ||
         (plan_if<WrapperPlan>(first) != nullptr && !first.shape.as<WrapperShape>().may_refuse);
     if (hands_on) {
       return std::ranges::any_of(first.delegates(),
@@ -220,6 +225,15 @@ void check_nullable(Report& report, const NullablePlan& plan, Site site) {
              &plan.shape);
 }
 
+void check_empty_is_null(Report& report, const EmptyIsNullPlan& plan, Site site) {
+  if (!accepts(*plan.inner, R"("")")) return;
+  report.add("unreachable_alternative", site,
+             "a " + name_of(plan.shape) +
+                 R"( that is written as "" reads back as null; )"
+                 "set empty_is_null(false) on the property",
+             &plan.shape);
+}
+
 }  // namespace
 
 void audit_alternatives(Report& report, const Plan& reader, Site site) {
@@ -227,6 +241,8 @@ void audit_alternatives(Report& report, const Plan& reader, Site site) {
     check_variant(report, *variant, site);
   if (const auto* const nullable = plan_if<NullablePlan>(reader))
     check_nullable(report, *nullable, site);
+  if (const auto* const lenient = plan_if<EmptyIsNullPlan>(reader))
+    check_empty_is_null(report, *lenient, site);
 }
 
 }  // namespace rebox::detail

@@ -60,5 +60,7 @@ void audit_absences(Report& report, const ObjectReader& reader, const Assembly& 
 void audit_form(Report& report, const TypeModel& model);
 /// Settings that have no effect where they stand.
 void audit_settings(Report& report, const TypeModel& model);
+/// The same for the `one_or_many` and `empty_is_null` of a property that is read.
+void audit_leniency(Report& report, const Part& part, Site site);
 
 }  // namespace rebox::detail

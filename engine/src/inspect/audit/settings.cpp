@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <initializer_list>
+#include <set>
 
 #include "inspect/audit/report.hpp"
+#include "plan/choice/leniency.hpp"
 #include "resolve/properties.hpp"
 
 namespace rebox::detail {
@@ -47,7 +49,8 @@ class Log {
 
 void check_unread(const Log& log, const PropertyModel& property, const Decision* cause) {
   const std::string reason = "the property is never read";
-  log.report_no_effect({"alias", "null_is_default", "one_of"}, reason, cause);
+  log.report_no_effect({"alias", "null_is_default", "one_of", "one_or_many", "empty_is_null"},
+                       reason, cause);
   const PropertySettings& settings = property.settings;
   if (settings.is_required()) {
     log.report_no_effect({"absent"}, reason, cause);
@@ -59,6 +62,15 @@ bool may_be_null(Report& report, const PropertyModel& property) {
   if (has_null(*property.type) || property.settings.encoder.has_value()) return true;
   const Plan* const writer = try_to_resolve(report.mapper, *property.type, Direction::write).plan;
   return writer == nullptr || writer->tokens().has(Token::null);
+}
+
+/// Whether a plan of that kind lies in this one, short of any object.
+template <class Kind>
+bool leads_to(const Plan& plan, std::set<const Plan*>& met) {
+  return dynamic_cast<const Kind*>(&plan) != nullptr ||
+         (met.insert(&plan).second && std::ranges::any_of(plan.links(), [&](const Plan* link) {
+            return leads_to<Kind>(*link, met);
+          }));
 }
 
 void check_property_settings(Report& report, const TypeModel& model,
@@ -129,6 +141,18 @@ void check_other_settings(Report& report, const TypeModel& model, const Log& log
 }
 
 }  // namespace
+
+void audit_leniency(Report& report, const Part& part, Site site) {
+  const Log log(report, site, part.property->decisions);
+  const PropertySettings& settings = part.property->settings;
+  std::set<const Plan*> met;
+  if (settings.one_or_many.value_or(false) && !leads_to<OneOrManyPlan>(*part.plan, met))
+    log.report_no_effect({"one_or_many"}, name_of(*part.shape) + " holds no list");
+  met.clear();
+  if (settings.empty_is_null.value_or(false) && !part.absent_values.null &&
+      !leads_to<EmptyIsNullPlan>(*part.plan, met))
+    log.report_no_effect({"empty_is_null"}, name_of(*part.shape) + " holds no null");
+}
 
 void audit_settings(Report& report, const TypeModel& model) {
   const Shape& shape = *model.shape;

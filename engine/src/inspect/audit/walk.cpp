@@ -63,6 +63,7 @@ class Walk {
       const Site site = reader.is_envelope ? outer : Site{assembly.shape, part->property};
       if (part->flattened) visit_parts(reader, *part->flattened, site);
       if (part->plan != nullptr && part->shape != nullptr) {
+        if (part->property != nullptr) audit_leniency(report_, *part, site);
         visit(*part->plan, Direction::read, site, part->reads_late != nullptr);
       }
     }

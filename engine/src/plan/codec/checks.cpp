@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/names.hpp"
+#include "plan/choice/leniency.hpp"
 #include "plan/transfer.hpp"
 #include "tree/merge_patch.hpp"
 #include "tree/tree_reading.hpp"
@@ -34,6 +35,7 @@ std::optional<bool> CheckPlan::allows(Source& in, Pos p) const {
                  : json == text && (json == "true" || json == "false");
     });
   };
+  if (Pos past = p; empty_is_null && nullable() && pass_empty(in, past)) return true;
   Datum datum;
   NumberText room;
   if (failed(in.read(p, datum))) return std::nullopt;

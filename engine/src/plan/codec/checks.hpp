@@ -18,6 +18,8 @@ class CheckPlan : public PlanOf<CheckPlan> {
   std::vector<std::pair<Producer, const Plan*>> values;
   /// Their JSON, once finished.
   std::vector<std::string> allowed;
+  /// Where null is allowed, `""` is too.
+  bool empty_is_null = false;
 
   Pos read_value(Source& in, Pos p, void* out) const {
     return CheckPlan::read_like(in, p, nullptr, out);

@@ -81,7 +81,7 @@ Pos FilterPlan::filter(TreeSource& in, Pos p) const {
 
 REBOX_INLINE Pos FilterPlan::read_filtered(Source& in, Pos p, const void* like, void* out) const {
   if (failed(p)) return p;
-  if (null_is_absent_ && pass_null(in, p)) return in.leave(Failure::Kind::dropped, p);
+  if (absent_values_.pass(in, p)) return in.leave(Failure::Kind::dropped, p);
   return like == nullptr ? read_with(inner_, in, p, out)
                          : read_with_state(inner_, in, p, like, out);
 }

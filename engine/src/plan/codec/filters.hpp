@@ -6,6 +6,7 @@
 
 #include <rebox/engine/filter.hpp>
 
+#include "plan/choice/leniency.hpp"
 #include "plan/plan.hpp"
 #include "tree/shown_scalar.hpp"
 #include "tree/tree_source.hpp"
@@ -41,11 +42,11 @@ class FilteredField : public Field {
 /// stands for absence, the failure is of the kind `dropped`.
 class FilterPlan : public PlanOf<FilterPlan> {
  public:
-  FilterPlan(FilteredField field, const Plan& inner, bool null_is_absent)
+  FilterPlan(FilteredField field, const Plan& inner, AbsentValues absent_values)
       : PlanOf(inner.shape),
         field_(std::move(field)),
         inner_(inner),
-        null_is_absent_(null_is_absent) {}
+        absent_values_(absent_values) {}
 
   Pos read_value(Source& in, Pos p, void* out) const {
     return FilterPlan::read_like(in, p, nullptr, out);
@@ -65,7 +66,7 @@ class FilterPlan : public PlanOf<FilterPlan> {
 
   FilteredField field_;
   const Plan& inner_;
-  bool null_is_absent_;
+  AbsentValues absent_values_;
 };
 
 /// Writes a value with a plan that is a leaf, and holds it as JSON text would give it to a tree.

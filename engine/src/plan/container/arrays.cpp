@@ -153,19 +153,23 @@ void SequencePlan::write_floats_together() {
 
 void SequencePlan::finish() { quick_element_ = &element->shortcut(); }
 
+REBOX_INLINE bool SequencePlan::gather(Source& in, Pos p, void* first, std::size_t count,
+                                       void* out) const {
+  bool is_kept = count <= most_;
+  if (is_kept &&
+      !in.guarded(p, [&] { is_kept = shape.as<SequenceShape>().gather(out, first, count); }))
+    return false;
+  if (!is_kept) fail_to_gather(in, p, count);
+  return is_kept;
+}
+
 // The elements gather on the scratch, so that the list is allocated once, at its exact size.
 Pos SequencePlan::read_list(const PlanHead& plan, Input& input, Pos p, void* out) {
   const auto& self = static_cast<const SequencePlan&>(plan);
   Source& in = source_of(input);
   Items items = enter(plan, in, p, Token::array);
   const auto gather = [&](void* first, std::size_t count) {
-    bool is_kept = count <= self.most_;
-    if (is_kept && !in.guarded(items.container, [&] {
-          is_kept = self.shape.as<SequenceShape>().gather(out, first, count);
-        })) {
-      return nowhere;
-    }
-    return is_kept ? p : self.fail_to_gather(in, items.container, count);
+    return self.gather(in, items.container, first, count, out) ? p : nowhere;
   };
   if (!to_next_element(in, items, p, true)) return failed(p) ? p : gather(nullptr, 0);
   const Plan& element = *self.quick_element_;
@@ -230,6 +234,26 @@ Pos SequencePlan::read_one_by_one(Source& in, Pos p, const void* like, void* out
   if (!all_read || failed(p)) return leave_unbuilt(in, p);
   container.release();
   return p;
+}
+
+Pos SequencePlan::read_lone(Source& in, Pos p, const void* like, void* out) const {
+  const auto& sequence = shape.as<SequenceShape>();
+  Temporary value(in.scratch, *shape.inner);
+  const Pos past = read_with(*element, in, p, value.get());
+  if (failed(past)) return nowhere;
+  void* const lone = value.made();
+  if (like == nullptr && sequence.gather != nullptr)
+    return gather(in, p, lone, 1, out) ? past : nowhere;
+  if (like != nullptr && sequence.refit != nullptr) {
+    Temporary ring(in.scratch, shape);
+    const auto refit = [&] { sequence.refit(out, ring.made(), like); };
+    return gather(in, p, lone, 1, ring.get()) && in.guarded(p, refit) ? past : nowhere;
+  }
+  if (!start_container(shape, in, p, like, out)) return nowhere;
+  Unfinished container(shape, out);
+  if (!add_element(shape, in, p, lone, out)) return nowhere;
+  container.release();
+  return past;
 }
 
 REBOX_INLINE void SequencePlan::write_contiguous(Emitter auto& out, const void* value) const {

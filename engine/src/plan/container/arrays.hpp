@@ -17,8 +17,12 @@ class SequencePlan : public ListPlan {
   bool reads_like() const override;
   Pos read_like(Source& in, Pos p, const void* like, void* out) const override;
 
+  Pos read_lone(Source& in, Pos p, const void* like, void* out) const override;
+
  private:
   static Pos read_list(const PlanHead& plan, Input& in, Pos p, void* out);
+  /// Builds the list of the array at `p` from its elements. False on failure.
+  bool gather(Source& in, Pos p, void* first, std::size_t count, void* out) const;
   Pos read_one_by_one(Source& in, Pos p, const void* like, void* out) const;
   Pos fail_to_gather(Source& in, Pos p, std::size_t count) const;
   void write_contiguous(Emitter auto& out, const void* value) const;

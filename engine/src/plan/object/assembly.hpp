@@ -10,6 +10,7 @@
 #include <string>
 #include <vector>
 
+#include "plan/choice/leniency.hpp"
 #include "plan/codec/filters.hpp"
 #include "plan/object/member_access.hpp"
 #include "plan/plan.hpp"
@@ -66,7 +67,7 @@ struct Part {
   Inclusion include = Include::always;
   /// It is left out when empty, and so must read as empty when absent.
   bool empty_if_absent = false;
-  bool null_is_absent = false;
+  AbsentValues absent_values;
   /// It is neither read nor written.
   bool is_ignored = false;
 

@@ -39,7 +39,7 @@ ObjectReader::ObjectReader(const Shape& mapped) : FillingPlan(mapped) {
 void ObjectReader::finish() {
   for (Part& part : parts) {
     part.decide_absence();
-    const bool is_plain = part.plan != nullptr && !part.filtered && !part.null_is_absent;
+    const bool is_plain = part.plan != nullptr && !part.filtered && !part.absent_values.null;
     part_tokens_.push_back(is_plain ? part.plan->tokens() : Tokens::any());
     if (part.index >= Frame::quick_parts) continue;
     const std::uint64_t bit = std::uint64_t{1} << part.index;
@@ -213,7 +213,7 @@ REBOX_INLINE Pos ObjectReader::take_member(const Part* part, Source& in, const I
 REBOX_NOINLINE Pos ObjectReader::read_part(const Part& part, Source& in, const Items& items, Pos p,
                                            Frame& frame, const void* like) {
   frame.discard(part);
-  if (part.null_is_absent && !part.filtered && pass_null(in, p)) return p;
+  if (!part.filtered && part.absent_values.pass(in, p)) return p;
   const Plan& plan = part.filtered ? *part.filtered : *part.plan;
   const Pos past = read_with_state(plan, in, p, like, frame.at(part.offset));
   if (failed(past)) return go_on_without(part, in, items, p, frame);

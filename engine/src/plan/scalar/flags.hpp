@@ -13,6 +13,9 @@ class FlagsPlan : public ListPlan {
   explicit FlagsPlan(const Shape& mapped);
 
   void link(const EnumPlan& names);
+  Pos read_lone(Source& in, Pos p, const void* /*like*/, void* out) const override {
+    return read_with(*element, in, p, out);
+  }
 
  private:
   Pos read_all(Source& in, Pos p, void* out) const;

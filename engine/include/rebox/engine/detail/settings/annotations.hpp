@@ -119,6 +119,8 @@ struct PropertySettings : CommonSettings {
   std::string prefix;
   std::optional<Absence> absence;
   std::optional<bool> null_is_default;
+  std::optional<bool> one_or_many;
+  std::optional<bool> empty_is_null;
   std::optional<bool> three_state;
   std::optional<std::vector<Producer>> one_of;
   std::optional<std::string> inject;

@@ -142,6 +142,10 @@ class PropertySetters : public CommonSetters<Self, PropertySettings> {
   Self& optional() { return set(settings().absence, Absence{.keeps_start = true}); }
   /// Null reads as if the member were absent.
   Self& null_is_default(bool on = true) { return set(settings().null_is_default, on); }
+  /// A lone element reads as a list of one, in the outermost list that the property holds.
+  Self& one_or_many(bool on = true) { return set(settings().one_or_many, on); }
+  /// `""` reads as null, wherever in the property there can be one, short of another object.
+  Self& empty_is_null(bool on = true) { return set(settings().empty_is_null, on); }
   /// For an optional around something nullable: empty is absent, and null goes to what it holds.
   Self& three_state(bool on = true) { return set(settings().three_state, on); }
   /// Only these values are read. They are compared by their JSON.
