@@ -38,10 +38,10 @@ constexpr auto default_mapping() {
     return std::type_identity<ValueMapping<T>>{};
   } else if constexpr (StrongTypedef<T>) {
     return std::type_identity<StrongTypedefMapping<T>>{};
-  } else if constexpr (SysTime<T>) {
-    return std::type_identity<TimestampMapping<T>>{};
-  } else if constexpr (MappedDuration<T>) {
-    return std::type_identity<DurationMapping<T>>{};
+  } else if constexpr (Ticking<T>) {
+    return std::type_identity<TimeMapping<T>>{};
+  } else if constexpr (std::is_same_v<T, std::chrono::year_month>) {
+    return std::type_identity<MonthMapping>{};
   } else if constexpr (std::is_same_v<T, std::chrono::year_month_day>) {
     return std::type_identity<DateMapping>{};
   } else if constexpr (std::is_same_v<T, boost::uuids::uuid>) {

@@ -33,7 +33,7 @@ struct Seconds {
   /// The distance from zero, as whole seconds and a fraction.
   std::pair<std::uint64_t, std::string> magnitude() const;
 
-  friend bool operator==(const Seconds&, const Seconds&) = default;
+  friend auto operator<=>(const Seconds&, const Seconds&) = default;
 };
 
 }  // namespace rebox::detail

@@ -15,12 +15,14 @@ namespace {
 
 constexpr std::string_view time_in_range = "a time that the type can hold";
 
-int epoch_shift(TimeForm form) { return form == TimeForm::epoch_milliseconds ? 3 : 0; }
+int epoch_shift(const TimeForm& form) { return form.kind == TimeForm::epoch_milliseconds ? 3 : 0; }
 
-Seconds read_seconds(Reader& from, TimeForm form) {
+Seconds read_seconds(Reader& from, const TimeForm& form) {
   from.keep_failure();
-  if (form == TimeForm::timestamp) return read_timestamp(from);
-  if (form == TimeForm::duration) return read_iso_duration(from);
+  if (form.kind == TimeForm::timestamp) return read_timestamp(from);
+  if (form.kind == TimeForm::local_timestamp) return read_local_timestamp(from);
+  if (form.kind == TimeForm::time_of_day) return read_time_of_day(from);
+  if (form.kind == TimeForm::duration) return read_iso_duration(from);
   Decimal number = Decimal::parse(from.number_text()).value();
   if (!number.digits.empty()) number.exponent -= epoch_shift(form);
   std::optional<Seconds> seconds = Seconds::from_decimal(number);
@@ -28,15 +30,30 @@ Seconds read_seconds(Reader& from, TimeForm form) {
   return std::move(seconds).value_or(Seconds{});
 }
 
-void write_seconds(Writer& to, TimeForm form, const std::optional<Seconds>& seconds) {
+void write_seconds(Writer& to, const TimeForm& form, const std::optional<Seconds>& seconds) {
   if (!seconds.has_value()) {
     to.fail("a time must be a number of seconds below 2^63 in size", Errc::range);
   }
-  if (form == TimeForm::timestamp) return write_timestamp(to, *seconds);
-  if (form == TimeForm::duration) return write_iso_duration(to, *seconds);
+  if (form.kind == TimeForm::timestamp) return write_timestamp(to, *seconds, "Z");
+  if (form.kind == TimeForm::local_timestamp) return write_timestamp(to, *seconds, "");
+  if (form.kind == TimeForm::time_of_day) return write_time_of_day(to, *seconds);
+  if (form.kind == TimeForm::duration) return write_iso_duration(to, *seconds);
   Decimal number = seconds->decimal();
   number.exponent += epoch_shift(form);
   to.number_text(number.plain());
+}
+
+/// The count at or before `seconds`, or at or after it, from one that is beside that.
+std::optional<std::int64_t> truncated(std::int64_t near, const Seconds& seconds, Tick tick,
+                                      bool upwards) {
+  const auto is_beyond = [&](std::int64_t count) {
+    const std::optional<Seconds> at = Seconds::from_ticks(count, tick);
+    if (!at.has_value()) return (count > 0) != upwards;
+    return upwards ? *at < seconds : *at > seconds;
+  };
+  if (!is_beyond(near)) return near;
+  if (near == (upwards ? INT64_MAX : INT64_MIN)) return std::nullopt;
+  return upwards ? near + 1 : near - 1;
 }
 
 template <class Float>
@@ -56,11 +73,11 @@ std::optional<Decimal> rounded(long double value, int digits) {
   return Decimal::parse(out.str());
 }
 
-Module epoch_module(TimeForm form) {
+Module epoch_module(TimeForm::Kind kind) {
   namespace chrono = std::chrono;
   Module module{"epoch"};
   [&]<class... D>(D...) {
-    (map_time_point(module.type<chrono::sys_time<D>>(), form).schema({{"type", "number"}}), ...);
+    (map_time(module.type<chrono::sys_time<D>>(), kind).schema({{"type", "number"}}), ...);
   }(chrono::days{}, chrono::hours{}, chrono::minutes{}, chrono::seconds{}, chrono::milliseconds{},
     chrono::microseconds{}, chrono::nanoseconds{}, chrono::system_clock::duration{});
   return module;
@@ -68,34 +85,36 @@ Module epoch_module(TimeForm form) {
 
 }  // namespace
 
-std::int64_t read_ticks(Reader& from, TimeForm form, Tick tick, std::int64_t least,
+std::int64_t read_ticks(Reader& from, const TimeForm& form, Tick tick, std::int64_t least,
                         std::int64_t most) {
   const Seconds seconds = read_seconds(from, form);
-  const std::optional<std::int64_t> count = seconds.ticks(tick);
+  std::optional<std::int64_t> count = seconds.ticks(tick);
+  if (count.has_value() && from.options().truncate_times)
+    count = truncated(*count, seconds, tick, form.kind == TimeForm::duration && seconds.whole < 0);
   if (!count.has_value() || *count < least || *count > most) {
     from.refuse_expected(time_in_range, Errc::range);
     return 0;
   }
-  if (Seconds::from_ticks(*count, tick) != seconds) {
+  if (!from.options().truncate_times && Seconds::from_ticks(*count, tick) != seconds) {
     const std::string den = tick.den == 1 ? "" : '/' + std::to_string(tick.den);
     from.refuse_expected("a time in whole steps of " + std::to_string(tick.num) + den + " s",
-                         Errc::range);
+                         Errc::range, "set Options::truncate_times to cut what is finer");
   }
   return *count;
 }
 
-void write_ticks(Writer& to, TimeForm form, Tick tick, std::int64_t count) {
+void write_ticks(Writer& to, const TimeForm& form, Tick tick, std::int64_t count) {
   write_seconds(to, form, Seconds::from_ticks(count, tick));
 }
 
 template <class Float>
-Float read_real_ticks(Reader& from, TimeForm form, Tick tick) {
+Float read_real_ticks(Reader& from, const TimeForm& form, Tick tick) {
   return real_ticks<Float>(read_seconds(from, form).decimal(), tick);
 }
 
 /// With few digits, if they read back as the same count.
 template <class Float>
-void write_real_ticks(Writer& to, TimeForm form, Tick tick, Float count) {
+void write_real_ticks(Writer& to, const TimeForm& form, Tick tick, Float count) {
   const long double exact =
       count * static_cast<long double>(tick.num) / static_cast<long double>(tick.den);
   std::optional<Decimal> seconds;
@@ -107,12 +126,12 @@ void write_real_ticks(Writer& to, TimeForm form, Tick tick, Float count) {
   write_seconds(to, form, seconds.has_value() ? Seconds::from_decimal(*seconds) : std::nullopt);
 }
 
-template float read_real_ticks(Reader&, TimeForm, Tick);
-template double read_real_ticks(Reader&, TimeForm, Tick);
-template long double read_real_ticks(Reader&, TimeForm, Tick);
-template void write_real_ticks(Writer&, TimeForm, Tick, float);
-template void write_real_ticks(Writer&, TimeForm, Tick, double);
-template void write_real_ticks(Writer&, TimeForm, Tick, long double);
+template float read_real_ticks(Reader&, const TimeForm&, Tick);
+template double read_real_ticks(Reader&, const TimeForm&, Tick);
+template long double read_real_ticks(Reader&, const TimeForm&, Tick);
+template void write_real_ticks(Writer&, const TimeForm&, Tick, float);
+template void write_real_ticks(Writer&, const TimeForm&, Tick, double);
+template void write_real_ticks(Writer&, const TimeForm&, Tick, long double);
 
 }  // namespace detail
 

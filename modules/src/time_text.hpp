@@ -11,7 +11,12 @@
 namespace rebox::detail {
 
 Seconds read_timestamp(Reader& from);
-void write_timestamp(Writer& to, const Seconds& since_epoch);
+Seconds read_local_timestamp(Reader& from);
+/// `zone` is "Z", or empty for a local time.
+void write_timestamp(Writer& to, const Seconds& since_epoch, std::string_view zone);
+
+Seconds read_time_of_day(Reader& from);
+void write_time_of_day(Writer& to, const Seconds& since_midnight);
 
 Seconds read_iso_duration(Reader& from);
 void write_iso_duration(Writer& to, const Seconds& length);
@@ -29,6 +34,13 @@ class TimeText {
     const std::string_view spelled(digits, std::to_chars(digits, std::end(digits), value).ptr);
     text_.insert(text_.end(), width - std::min(width, spelled.size()), '0');
     return *this << spelled;
+  }
+  TimeText& field(int value, std::size_t width) {
+    return number(static_cast<std::uint64_t>(value), width);
+  }
+  /// The digits of a fraction in groups of three, as milliseconds, microseconds or nanoseconds.
+  TimeText& thousandths(std::string_view digits) {
+    return *this << digits << std::string_view("00").substr((digits.size() + 2) % 3);
   }
   std::string_view view() const noexcept { return {text_.data(), text_.size()}; }
 

@@ -1,8 +1,8 @@
-// RFC 3339.
+// RFC 3339, and the shorter offsets and times that ISO 8601 allows.
 
 #include <rebox/rebox.hpp>
 
-#include "text_cursor.hpp"
+#include "civil.hpp"
 #include "time_text.hpp"
 
 namespace rebox::detail {
@@ -10,135 +10,135 @@ namespace {
 
 namespace chrono = std::chrono;
 
-constexpr chrono::sys_days first_day = chrono::year{0} / 1 / 1;
-constexpr chrono::sys_days end_day = chrono::year{10000} / 1 / 1;
-
-bool has_four_digit_year(const Seconds& since_epoch) {
-  const chrono::sys_seconds at{chrono::seconds{since_epoch.whole}};
-  return at >= first_day && at < end_day;
+void scan_month(TimeScanner& in, Civil& fields) {
+  fields.year = in.number(4, "a year of four digits");
+  in.require(in.text.take("-"), "a hyphen after the year");
+  fields.month = in.number(2, "a month of two digits");
 }
 
-/// Takes a timestamp apart. The first thing out of place fails, and shows the `form`.
-class TimestampFields {
- public:
-  TimestampFields(Reader& from, std::string_view form)
-      : from_(from), form_(form), in_{from.string_view()} {}
+void scan_date(TimeScanner& in, Civil& fields) {
+  scan_month(in, fields);
+  in.require(in.text.take("-"), "a hyphen after the month");
+  fields.day = in.number(2, "a day of two digits");
+}
 
-  chrono::year_month_day date() {
-    const chrono::year year{field(4, "-")};
-    const chrono::month month{static_cast<unsigned>(field(2, "-"))};
-    const chrono::year_month_day date = year / month / field(2);
-    if (!date.ok()) from_.refuse_expected("a date that is in the calendar", Errc::range);
-    return date.ok() ? date : chrono::year_month_day(first_day);
-  }
+void scan_time(TimeScanner& in, Civil& fields) {
+  fields.hour = in.number(2, "an hour of two digits");
+  in.require(in.text.take(":"), "a colon after the hour");
+  fields.minute = in.number(2, "a minute of two digits");
+  if (!in.text.take(":")) return;
+  fields.second = in.number(2, "a second of two digits");
+  if (in.text.take(".")) fields.fraction = in.fraction();
+}
 
-  /// Since midnight in UTC, and so maybe negative.
-  Seconds time() {
-    require(in_.take("Tt "));
-    const int minutes = hours_and_minutes();
-    require(in_.take(":"));
-    const int second = field(2);
-    if (second > 59) {
-      from_.refuse_expected("a second from 00 to 59, as a sys_time has no leap seconds",
-                            Errc::range);
-    }
-    std::string_view fraction;
-    if (in_.take(".")) require(!(fraction = in_.digits()).empty());
-    if (in_.done()) from_.refuse_expected("a timestamp that ends in Z or an offset such as +01:00");
-    return Seconds::of((minutes - offset()) * 60 + second, fraction);
-  }
+void scan_date_and_time(TimeScanner& in, Civil& fields) {
+  scan_date(in, fields);
+  in.require(in.text.take("Tt "), "a T and a time after the date",
+             in.text.done()
+                 ? "a date alone is a std::chrono::year_month_day, or has a time_format()"
+                 : "");
+  scan_time(in, fields);
+}
 
-  void finish() const { require(in_.done()); }
+TimeText& put_month(TimeText& text, const Civil& fields) {
+  return (text.field(fields.year, 4) << "-").field(fields.month, 2);
+}
 
- private:
-  int offset() {
-    if (in_.take("Zz")) return 0;
-    if (in_.take("+")) return hours_and_minutes();
-    require(in_.take("-"));
-    return -hours_and_minutes();
-  }
+TimeText& put_date(TimeText& text, const Civil& fields) {
+  return (put_month(text, fields) << "-").field(fields.day, 2);
+}
 
-  int hours_and_minutes() {
-    const int hour = field(2, ":");
-    const int minute = field(2);
-    if (hour > 23 || minute > 59) from_.refuse_expected("a time from 00:00 to 23:59", Errc::range);
-    return hour * 60 + minute;
-  }
-
-  int field(std::size_t width, std::string_view separator = {}) {
-    const std::string_view digits = in_.digits();
-    require(digits.size() == width && (separator.empty() || in_.take(separator)));
-    if (from_.failed()) return 0;
-    int value = 0;
-    for (const char digit : digits) value = value * 10 + (digit - '0');
-    return value;
-  }
-
-  void require(bool fits) const {
-    if (!fits) from_.refuse_expected(form_);
-  }
-
-  Reader& from_;
-  std::string_view form_;
-  TextCursor in_;
-};
-
-void put_date(TimeText& text, chrono::year_month_day date) {
-  text.number(static_cast<std::uint64_t>(static_cast<int>(date.year())), 4) << "-";
-  text.number(static_cast<unsigned>(date.month()), 2) << "-";
-  text.number(static_cast<unsigned>(date.day()), 2);
+TimeText& put_time(TimeText& text, const Civil& fields) {
+  text.field(fields.hour, 2) << ":";
+  text.field(fields.minute, 2) << ":";
+  text.field(fields.second, 2);
+  return fields.fraction.empty() ? text : (text << ".").thousandths(fields.fraction);
 }
 
 }  // namespace
 
 Seconds read_timestamp(Reader& from) {
-  TimestampFields fields(from, "an RFC 3339 timestamp such as \"2024-02-29T13:45:00Z\"");
-  const chrono::sys_seconds midnight = chrono::sys_days(fields.date());
-  Seconds at = fields.time();
-  fields.finish();
-  at.whole += midnight.time_since_epoch().count();
-  if (!has_four_digit_year(at)) {
-    from.refuse_expected("a time whose year in UTC is from 0000 to 9999", Errc::range);
-  }
-  return at;
+  TimeScanner in(from, R"(an RFC 3339 timestamp such as "2024-02-29T13:45:00Z")");
+  Civil fields;
+  scan_date_and_time(in, fields);
+  fields.offset = in.offset();
+  in.finish();
+  return fields.since_epoch(from);
 }
 
-void write_timestamp(Writer& to, const Seconds& since_epoch) {
-  if (!has_four_digit_year(since_epoch)) {
-    to.fail("RFC 3339 has only the years from 0000 to 9999", Errc::range);
-  }
-  const chrono::sys_seconds at{chrono::seconds{since_epoch.whole}};
-  const auto day = chrono::floor<chrono::days>(at);
-  const auto second = static_cast<std::uint64_t>((at - day).count());
+Seconds read_local_timestamp(Reader& from) {
+  TimeScanner in(from, R"(a local time such as "2024-02-29T13:45:00")");
+  Civil fields;
+  scan_date_and_time(in, fields);
+  in.require(!in.text.take("Zz+-"), "no offset",
+             "a time with an offset is a std::chrono::sys_time");
+  in.finish();
+  return fields.since_epoch(from);
+}
+
+void write_timestamp(Writer& to, const Seconds& since_epoch, std::string_view zone) {
+  const Civil fields = Civil::of(since_epoch, to);
   TimeText text;
-  put_date(text, day);
-  (text << "T").number(second / 3600, 2) << ":";
-  text.number(second / 60 % 60, 2) << ":";
-  text.number(second % 60, 2);
-  if (const std::string& fraction = since_epoch.fraction; !fraction.empty()) {
-    // In groups of three, as milliseconds, microseconds or nanoseconds.
-    text << "." << fraction << std::string_view("00").substr((fraction.size() - 1) % 3);
-  }
-  to.string((text << "Z").view());
+  to.string((put_time(put_date(text, fields) << "T", fields) << zone).view());
+}
+
+Seconds read_time_of_day(Reader& from) {
+  TimeScanner in(from, R"(a time of day such as "13:45:00")");
+  Civil fields;
+  scan_time(in, fields);
+  in.finish();
+  return fields.since_epoch(from);
+}
+
+void write_time_of_day(Writer& to, const Seconds& since_midnight) {
+  TimeText text;
+  to.string(put_time(text, Civil::of_day(since_midnight, to)).view());
 }
 
 void DateMapping::annotate(Type<chrono::year_month_day>& type) {
   type.serializer([](const chrono::year_month_day& date, Writer& to) {
-        if (!date.ok() || chrono::sys_days(date) < first_day || chrono::sys_days(date) >= end_day) {
-          to.fail("the date is not in the calendar of the years 0000 to 9999", Errc::range);
-        }
         TimeText text;
-        put_date(text, date);
-        to.string(text.view());
+        to.string(put_date(text, Civil::of(date, to)).view());
       })
       .deserializer([](Reader& from) {
-        from.keep_failure();
-        TimestampFields fields(from, "a date such as \"2024-02-29\"");
-        const chrono::year_month_day date = fields.date();
-        fields.finish();
-        return date;
+        TimeScanner in(from, R"(a date such as "2024-02-29")");
+        Civil fields;
+        scan_date(in, fields);
+        in.finish();
+        return fields.checked_date(from);
       })
       .schema({{"type", "string"}, {"format", "date"}});
+}
+
+void MonthMapping::annotate(Type<chrono::year_month>& type) {
+  type.serializer([](const chrono::year_month& month, Writer& to) {
+        TimeText text;
+        to.string(put_month(text, Civil::of(month / 1, to)).view());
+      })
+      .deserializer([](Reader& from) {
+        TimeScanner in(from, R"(a month such as "2024-02")");
+        Civil fields;
+        scan_month(in, fields);
+        in.finish();
+        const chrono::year_month_day first = fields.checked_date(from);
+        return first.year() / first.month();
+      })
+      .schema({{"type", "string"}, {"pattern", "^[0-9]{4}-(0[1-9]|1[0-2])$"}});
+}
+
+boost::json::object time_schema(TimeForm::Kind kind) {
+  const std::string date = "[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])";
+  const std::string time = R"(([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9](\.[0-9]+)?)?)";
+  switch (kind) {
+    case TimeForm::timestamp:
+      return {{"type", "string"}, {"format", "date-time"}};
+    case TimeForm::local_timestamp:
+      return {{"type", "string"}, {"pattern", '^' + date + "[Tt ]" + time + '$'}};
+    case TimeForm::time_of_day:
+      return {{"type", "string"}, {"pattern", '^' + time + '$'}};
+    default:
+      return {{"type", "string"}, {"pattern", "^[-+]?[Pp]"}};
+  }
 }
 
 }  // namespace rebox::detail

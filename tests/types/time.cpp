@@ -39,11 +39,74 @@ BOOST_AUTO_TEST_CASE(a_timestamp_that_would_change_is_refused) {
   refuses<sys_seconds>(plain, R"("2024-02-29T24:00:00Z")", {Errc::range});
   refuses<sys_seconds>(plain, R"("2016-12-31T23:59:60Z")", {Errc::range, "", "leap seconds"});
   refuses<sys_seconds>(plain, R"("2024-02-29T00:00:00")", {Errc::type, "", "Z or an offset"});
-  for (const std::string text : {"2024-02-29", "2024-2-29T00:00:00Z", "2024-02-29T00:00:00.Z",
-                                 "2024-02-29T00:00:00+0100", "2024-02-29T00:00:00Z ", ""}) {
-    refuses<sys_seconds>(plain, '"' + text + '"', {Errc::type, "", "RFC 3339"});
-  }
   refuses<Millis>(plain, "0", {Errc::type, "", "a string for sys_time<milliseconds>"});
+}
+
+BOOST_AUTO_TEST_CASE(an_offset_may_be_short_and_the_seconds_may_be_missing) {
+  for (const std::string end :
+       {"02:00:00+0200", "02:00:00.0+02", "00:00Z", "05:30+05:30", "00:00-0000"})
+    reads_as(plain, "\"2024-02-29T" + end + '"', sys_seconds{leap_day});
+}
+
+BOOST_AUTO_TEST_CASE(a_refusal_names_the_part_that_is_wrong) {
+  const std::pair<std::string, std::string> misspelled[] = {
+      {"", "a year of four digits"},
+      {"2024/02/29", "a hyphen after the year"},
+      {"2024-2-29T00:00:00Z", "a month of two digits"},
+      {"2024-02-029T00:00:00Z", "a day of two digits"},
+      {"2024-02-29", "a T and a time after the date"},
+      {"2024-02-29T00Z", "a colon after the hour"},
+      {"2024-02-29T00:00:0Z", "a second of two digits"},
+      {"2024-02-29T00:00:00.Z", "the digits of a fraction"},
+      {"2024-02-29T00:00.5Z", "Z or an offset such as +01:00"},
+      {"2024-02-29T00:00:00+020", "Z or an offset such as +01:00"},
+      {"2024-02-29T00:00:00+02:", "Z or an offset such as +01:00"},
+      {"2024-02-29T00:00:00Z ", "nothing after the last field"}};
+  for (const auto& [text, part] : misspelled)
+    refuses<sys_seconds>(plain, '"' + text + '"', {Errc::type, "", part + " in an RFC 3339"});
+  const std::pair<std::string, std::string> too_large[] = {
+      {"2024-13-01T00:00Z", "a month that is in the calendar"},
+      {"2023-02-29T00:00Z", "from 01 to 28"},
+      {"2024-02-29T24:00Z", "an hour from"},
+      {"2024-02-29T00:60Z", "a minute from"},
+      {"2024-02-29T00:00+24", "an offset from"},
+      {"0000-01-01T00:00+01", "year in UTC"}};
+  for (const auto& [text, part] : too_large)
+    refuses<sys_seconds>(plain, '"' + text + '"', {Errc::range, "", part});
+}
+
+BOOST_AUTO_TEST_CASE(an_option_cuts_what_is_finer_than_the_type) {
+  const Mapper cutting{Options{.truncate_times = true}};
+  reads_as(cutting, R"("2024-02-29T00:00:00.999999Z")", Millis{leap_day + 999ms});
+  reads_as(cutting, R"("1969-12-31T23:59:59.9999Z")", Millis{-1ms});
+  reads_as(cutting, R"("2024-02-29T23:59:59.9Z")", leap_day);
+  reads_as(cutting, R"("2262-04-11T23:47:16.8547758074Z")", Nanos::max());
+  reads_as(cutting, R"(["PT1.9S","-PT1.9S","-PT1.1S","-PT2S"])", std::vector{1s, -1s, -1s, -2s});
+  reads_as(cutting, R"("PT255.9S")", duration<std::uint8_t>{255});
+  reads_as(cutting, R"("PT0.666666666666666666666S")", duration<int, std::ratio<1, 3>>{2});
+  refuses<Nanos>(cutting, R"("1677-09-21T00:12:43.1452241919Z")", {Errc::range});
+  const rebox::Error error = plain.validate<seconds>(R"("PT1.5S")").at(0);
+  same(error.hint(), "set Options::truncate_times to cut what is finer");
+}
+
+BOOST_AUTO_TEST_CASE(a_local_time_a_time_of_day_and_a_month_have_no_offset) {
+  using Local = local_time<milliseconds>;
+  maps(plain, Local{local_days{2024y / 2 / 29} + 13h + 5ms}, R"("2024-02-29T13:00:00.005")");
+  refuses<Local>(plain, R"("2024-02-29T13:00:00Z")", {Errc::type, "", "no offset"});
+
+  using Clock = hh_mm_ss<milliseconds>;
+  writes(plain, Clock{13h + 45min + 500ms}, R"("13:45:00.500")");
+  BOOST_TEST(decode<Clock>(plain, R"("23:59:59.999")").to_duration().count() == 86'399'999);
+  reads<hh_mm_ss<minutes>>(plain, R"("09:30")", R"("09:30:00")");
+  refuses<hh_mm_ss<minutes>>(plain, R"("09:30:01")", {Errc::range, "", "steps of 60 s"});
+  refuses<Clock>(plain, R"("24:00")", {Errc::range, "", "an hour from"});
+  cannot_write(plain, Clock{24h}, {Errc::range, "", "a time of day"});
+  cannot_write(plain, Clock{-1ms}, {Errc::range, "", "a time of day"});
+
+  maps(plain, std::map<year_month, year_month>{{2024y / 2, 1y / 12}}, R"({"2024-02":"0001-12"})");
+  refuses<year_month>(plain, R"("2024-02-01")", {Errc::type, "", "nothing after"});
+  refuses<year_month>(plain, R"("2024-00")", {Errc::range, "", "a month"});
+  cannot_write(plain, 2024y / 13, {Errc::range});
 }
 
 BOOST_AUTO_TEST_CASE(a_date_is_in_the_calendar) {

@@ -49,6 +49,7 @@ std::string spelled_name(const std::type_info& type) {
     replace_all(name, std::string("duration<long, std::ratio<") + ratio + ">>", unit);
   }
   replace_all(name, "time_point<std::chrono::system_clock, ", "sys_time<");
+  replace_all(name, "time_point<std::chrono::local_t, ", "local_time<");
   return name;
 }
 

@@ -26,15 +26,17 @@ void ReaderState::raise() {
   if (!kept_failure.has_value()) kept_failure = in.call.take_failure();
 }
 
-void ReaderState::note_expected(std::string_view what, Errc code) {
+void ReaderState::note_expected(std::string_view what, Errc code, std::string_view hint) {
   std::string expected = "expected " + std::string(what);
   if (is_last_closed) {
-    in.fail(last, code, std::move(expected));
+    in.fail(last, code, Message(std::move(expected)) + Hint{hint});
     return;
   }
-  in.fail_at(last, code, [expected = std::move(expected)](const std::string& found) {
-    return expected + ", found " + found;
-  });
+  in.fail_at(
+      last, code,
+      [expected = std::move(expected), advice = std::string(hint)](const std::string& found) {
+        return Message(expected + ", found " + found) + Hint{advice};
+      });
 }
 
 bool ReaderState::require(bool in_turn, const char* action) {
@@ -205,10 +207,12 @@ void Reader::refuse(std::string message, Errc code) {
   state_->raise();
 }
 
-void Reader::refuse_expected(std::string_view what, Errc code) {
+void Reader::refuse_expected(std::string_view what, Errc code) { refuse_expected(what, code, {}); }
+
+void Reader::refuse_expected(std::string_view what, Errc code, std::string_view hint) {
   if (failed()) return;
   keep_failure();
-  state_->note_expected(what, code);
+  state_->note_expected(what, code, hint);
   state_->raise();
 }
 

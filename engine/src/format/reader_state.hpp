@@ -27,7 +27,7 @@ struct ReaderState {
   /// Throws the call's failure or, if the deserializer has asked for that, keeps it.
   void raise();
   [[noreturn]] void throw_kept() const { throw Raised(*kept_failure, &in); }
-  void note_expected(std::string_view what, Errc code);
+  void note_expected(std::string_view what, Errc code, std::string_view hint = {});
   bool step(Token kind, Key* key);
   std::string_view keep(std::string_view text);
 

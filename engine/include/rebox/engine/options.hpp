@@ -59,6 +59,9 @@ struct Options {
   /// alternative of an untagged variant itself, or against a property's own setting.
   bool one_or_many = false;
   bool empty_is_null = false;
+  /// A time that is finer than its type, or than its `time_format`, is cut and not refused: a point
+  /// in time to the one before it, and a duration towards zero.
+  bool truncate_times = false;
 };
 
 }  // namespace rebox

@@ -106,6 +106,8 @@ class Reader {
   /// As `fail` and `fail_expected`, but they keep the failure and return.
   void refuse(std::string message, Errc code = Errc::rejected);
   void refuse_expected(std::string_view what, Errc code = Errc::type);
+  /// With advice for the programmer; see `Error::hint`.
+  void refuse_expected(std::string_view what, Errc code, std::string_view hint);
   /// The same for a number that is longer than `Options::max_number_length`.
   void refuse_long_number();
   bool failed() const noexcept;
