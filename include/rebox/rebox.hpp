@@ -19,6 +19,7 @@
 #include <rebox/modules/numerics.hpp>
 #include <rebox/modules/raw_json.hpp>
 #include <rebox/modules/schema.hpp>
+#include <rebox/modules/text_converters.hpp>
 #include <rebox/modules/time.hpp>
 #include <rebox/modules/utf8.hpp>
 #include <rebox/modules/uuid.hpp>

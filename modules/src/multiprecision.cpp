@@ -55,16 +55,16 @@ void require_same_number(Reader& from, std::string_view read, std::string_view k
   }
 }
 
-void write_big_real(Writer& to, std::string_view text) {
+void write_big_real(Writer& to, std::string_view text, PutDigits put) {
   constexpr std::int64_t most_zeros = 30;
   const std::optional<Decimal> number = Decimal::parse(text);
   if (!number.has_value()) {
     const double infinity = text.starts_with('-') ? -HUGE_VAL : HUGE_VAL;
     to.number(text.ends_with("inf") ? infinity : std::nan(""));
   } else if (number->exponent > most_zeros || number->point() < -most_zeros) {
-    to.number_text(number->scientific());
+    (to.*put)(number->scientific());
   } else {
-    to.number_text(number->plain());
+    (to.*put)(number->plain());
   }
 }
 

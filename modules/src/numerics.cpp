@@ -60,7 +60,7 @@ Uint128 read_wide_integer(Reader& from, bool is_signed) {
   return negative ? 0 - magnitude : magnitude;
 }
 
-void write_wide_integer(Writer& to, Uint128 bits, bool is_signed) {
+void write_wide_integer(Writer& to, Uint128 bits, bool is_signed, PutDigits put) {
   const bool negative = is_signed && bits >> 127 != 0;
   std::string text;
   for (Uint128 rest = negative ? 0 - bits : bits; rest != 0 || text.empty(); rest /= 10) {
@@ -68,7 +68,7 @@ void write_wide_integer(Writer& to, Uint128 bits, bool is_signed) {
   }
   if (negative) text += '-';
   std::ranges::reverse(text);
-  to.number_text(text);
+  (to.*put)(text);
 }
 #endif
 

@@ -1,5 +1,5 @@
 // one_or_many and empty_is_null.
-#include "support/checks.hpp"
+#include "holder.hpp"
 
 namespace {
 
@@ -20,26 +20,9 @@ BOOST_DESCRIBE_STRUCT(Statement, (), (effect, actions))
 void annotate(rebox::Type<Statement>& t) { t.property(&Statement::actions).one_or_many(); }
 
 template <class M>
-struct Holder {
-  M m{};
-  BOOST_DESCRIBE_CLASS(Holder, (), (m), (), ())
-};
-
-template <class M>
-Mapper with_property(const auto& configure, const Options& options = {}) {
-  return with_type<Holder<M>>([&](auto& t) { configure(t.property(&Holder<M>::m)); }, options);
-}
-
-template <class M>
 const Mapper lone = with_property<M>([](auto& p) { p.one_or_many(); });
 template <class M>
 const Mapper blank = with_property<M>([](auto& p) { p.empty_is_null(); });
-
-template <class M>
-void holds(const Mapper& mapper, const std::string& json, const std::string& expected,
-           Here here = Here::current()) {
-  reads<Holder<M>>(mapper, R"({"m":)" + json + '}', R"({"m":)" + expected + '}', here);
-}
 
 enum class Right { read = 1, write = 2 };
 BOOST_DESCRIBE_ENUM(Right, read, write)

@@ -62,6 +62,11 @@ void CommonSettings::convert(Converter converter) {
   decoder = std::move(converter.decoder);
 }
 
+void CommonSettings::convert(Encoder writing, Decoder reading, CodecNotes notes) {
+  writing.notes = reading.notes = std::make_shared<const CodecNotes>(std::move(notes));
+  convert(Converter{std::move(writing), std::move(reading)});
+}
+
 void CommonSettings::convert(std::string converter_name) {
   encoder = Encoder{nullptr, ConverterName{converter_name}};
   decoder = Decoder{nullptr, ConverterName{std::move(converter_name)}};

@@ -34,10 +34,6 @@ struct WholeNumber {
 
 WholeNumber to_whole_number(std::string_view number);
 
-/// Rounds a valid number correctly: to zero if it is too small, to infinity if it is too large.
-template <class Float>
-Float to_float(std::string_view number);
-
 /// Whether `value`, which a valid number was read as, has lost some of it: the number is an integer
 /// that has been rounded, or has more digits than a float gives back.
 template <class Float>
@@ -48,12 +44,6 @@ std::optional<Datum> to_integer(std::string_view number);
 
 /// The double that has a finite float's shortest digits: 0.1 for 0.1F.
 double widened(float value);
-
-/// Writes a finite value with the fewest digits that read back to the same bits: plainly from 1e-5
-/// up to 1e16, else with an exponent. Needs 64 bytes of room. `marked` writes 1 as 1.0; a negative
-/// zero is always -0.0, which no reader takes for an integer.
-template <class Float>
-char* put_float(char* p, Float value, bool marked);
 
 /// Whether `put_float`, unless `marked`, writes an integer.
 inline bool is_written_as_integer(double value) {

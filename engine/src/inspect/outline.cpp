@@ -12,6 +12,7 @@
 #include "plan/choice/variants.hpp"
 #include "plan/codec/checks.hpp"
 #include "plan/codec/conversion.hpp"
+#include "plan/codec/custom.hpp"
 #include "plan/codec/validation.hpp"
 #include "plan/container/arrays.hpp"
 #include "plan/scalar/enums.hpp"
@@ -67,6 +68,8 @@ class OutlineBuilder {
       describe_delegation(plan, node);
     }
     if (node.is_the_type) node.notes = notes_of(mapper_.model(plan.shape).settings);
+    if (const auto* const codec = plan_as<CustomPlan>(plan); codec != nullptr && codec->notes)
+      node.notes.schema.insert(codec->notes->schema.begin(), codec->notes->schema.end());
     outline_.nodes[index] = std::move(node);
     return index;
   }

@@ -41,6 +41,15 @@ bool holds_null(const Shape& shape) {
                              [](const Alternative& held) { return held.type->form == Form::null; });
 }
 
+/// The creator of the type itself, from under any codecs for what it holds. Null if it has none.
+const Creator* own_creator(const TypeModel& type) {
+  const Decoder* decoder = type.settings.decoder.has_value() ? &*type.settings.decoder : nullptr;
+  while (decoder != nullptr && decoder->subject != nullptr &&
+         !same_type(*decoder->subject, *type.shape))
+    decoder = decoder->overridden.get();
+  return decoder != nullptr ? std::get_if<Creator>(&decoder->how) : nullptr;
+}
+
 const Shape& subject_of(const Request& request) {
   return *(request.direction == Direction::read ? request.decoder->subject
                                                 : request.encoder->subject);
@@ -315,9 +324,11 @@ const Plan& Resolver::choose_form(Request request) {
     fail("a converter for " + name_of(subject) + " does not fit " + name_of(shape) +
          "; it must be for that type, or for one that it wraps or holds");
   }
+  // What lies inside is carried through a patch in the form in which it is read.
+  if (from_type && reading && settings.encoder.has_value() && !request.as_key)
+    request.encoder = &looked_up(*settings.encoder);
   // A codec for the payload does not bypass the creator that takes the payload.
-  const auto* const creator =
-      settings.decoder.has_value() ? std::get_if<Creator>(&settings.decoder->how) : nullptr;
+  const Creator* const creator = own_creator(type);
   if (reading && creator != nullptr && !creator->by_name &&
       same_type(*creator->parameters.front().type, *shape.inner)) {
     auto& made = add<CreatorPlan>(shape, *creator);
@@ -351,6 +362,11 @@ const Plan& Resolver::codec_plan(const Request& request, bool from_type) {
         custom.takes = {Token::string};
     } else {
       custom.serializer = std::get<Serializer>(request.encoder->how);
+    }
+    if (const auto& notes = reading ? request.decoder->notes : request.encoder->notes) {
+      if (!notes->problem.empty())
+        fail(notes->name + " cannot map " + name_of(shape) + ": " + notes->problem);
+      custom.trust(notes);
     }
     Request bare = request;
     if (from_type)

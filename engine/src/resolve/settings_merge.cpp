@@ -60,6 +60,7 @@ std::string shown(const Inclusion& inclusion) {
 }
 
 std::string shown(const Encoder& encoder) {
+  if (encoder.notes) return encoder.notes->name;
   if (const auto* const named = std::get_if<ConverterName>(&encoder.how)) {
     return "converter " + in_quotes(named->name);
   }
@@ -68,6 +69,7 @@ std::string shown(const Encoder& encoder) {
 }
 
 std::string shown(const Decoder& decoder) {
+  if (decoder.notes) return decoder.notes->name;
   if (const auto* const named = std::get_if<ConverterName>(&decoder.how)) {
     return "converter " + in_quotes(named->name);
   }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include <rebox/engine/detail/settings/callables.hpp>
+#include <rebox/engine/detail/settings/ready_made.hpp>
 #include <rebox/engine/detail/settings/setters.hpp>
 
 namespace rebox {
@@ -58,6 +59,13 @@ class Property : public detail::PropertySetters<Property<T, M>> {
     if (auto converter = detail::make_converter<Subject>(std::move(to), std::move(from))) {
       this->settings().convert(std::move(*converter));
     }
+    return *this;
+  }
+
+  /// Maps through a ready-made converter, such as `rebox::epoch<std::chrono::seconds>()`.
+  template <std::derived_from<detail::ReadyMade> Family>
+  Property& convert(const Family& family) {
+    detail::convert_by<M>(family, this->settings());
     return *this;
   }
 

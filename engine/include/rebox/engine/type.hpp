@@ -8,6 +8,7 @@
 
 #include <rebox/engine/argument.hpp>
 #include <rebox/engine/detail/settings/callables.hpp>
+#include <rebox/engine/detail/settings/ready_made.hpp>
 #include <rebox/engine/detail/settings/setters.hpp>
 #include <rebox/engine/detail/shape/parts.hpp>
 #include <rebox/engine/property.hpp>
@@ -133,6 +134,13 @@ class Type : public detail::TypeSetters<Type<T>> {
     if (auto converter = detail::make_converter<T>(std::move(to), std::move(from))) {
       this->settings().convert(std::move(*converter));
     }
+    return *this;
+  }
+
+  /// Maps through a ready-made converter, such as `rebox::epoch<std::chrono::seconds>()`.
+  template <std::derived_from<detail::ReadyMade> Family>
+  Type& convert(const Family& family) {
+    detail::convert_by<T>(family, this->settings());
     return *this;
   }
 

@@ -18,6 +18,14 @@ CustomPlan::CustomPlan(const Shape& mapped) : PlanOf(mapped) {
   watch_the_stack();
 }
 
+void CustomPlan::trust(std::shared_ptr<const CodecNotes> given) {
+  notes = std::move(given);
+  const boost::json::value& type = notes->schema.at("type");
+  takes = {};
+  for (const auto& name : type.is_array() ? type.get_array() : boost::json::array(1, type))
+    takes = takes | Tokens{name == "string" ? Token::string : Token::number};
+}
+
 Message CustomPlan::runaway_message() const {
   return Message("values are nested too deeply")
              .worded("user codecs are nested past Options::max_depth") +

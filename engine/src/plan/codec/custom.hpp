@@ -14,8 +14,13 @@ class CustomPlan : public PlanOf<CustomPlan> {
   Serializer serializer;
   Deserializer deserializer;
   Tokens takes = Tokens::any();
+  /// Null unless it is a ready-made converter.
+  std::shared_ptr<const CodecNotes> notes;
   /// See `Planner::overridden_by`.
   mutable std::atomic<const Plan*> default_plan = nullptr;
+
+  /// Takes a ready-made converter's word for what its values start with.
+  void trust(std::shared_ptr<const CodecNotes> given);
 
   Pos read_value(Source& in, Pos p, void* out) const;
   void write_value(Sink& out, const void* value) const;

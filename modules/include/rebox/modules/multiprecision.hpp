@@ -17,6 +17,9 @@
 
 namespace rebox::detail {
 
+/// `Writer::number_text`, or `Writer::string` for a number in quotes.
+using PutDigits = void (Writer::*)(std::string_view);
+
 /// The digits of a whole number, with its sign. `most_digits` is zero if any number will fit.
 std::string read_big_integer(Reader& from, bool is_signed, int most_digits);
 /// Text that a floating-point backend can be constructed from: "15e-1", "inf" or "nan".
@@ -24,7 +27,7 @@ std::string read_big_real(Reader& from, std::int64_t least_exponent, std::int64_
 /// Fails unless what the type has kept has the value that was read.
 void require_same_number(Reader& from, std::string_view read, std::string_view kept);
 /// `text` is as a backend prints it.
-void write_big_real(Writer& to, std::string_view text);
+void write_big_real(Writer& to, std::string_view text, PutDigits put);
 boost::json::object big_number_schema(bool is_integer);
 /// The text of a fraction such as "-1/3", or of a whole number, in decimal.
 std::string read_big_fraction(Reader& from);
@@ -55,15 +58,16 @@ struct BigNumberMapping {
   using Limits = std::numeric_limits<T>;
 
   static void annotate(Type<T>& type) {
-    type.serializer(&write).deserializer(&read).schema(big_number_schema(Limits::is_integer));
+    type.serializer([](const T& number, Writer& to) { write(number, to, &Writer::number_text); })
+        .deserializer(&read)
+        .schema(big_number_schema(Limits::is_integer));
   }
 
- private:
-  static void write(const T& number, Writer& to) {
+  static void write(const T& number, Writer& to, PutDigits put) {
     if constexpr (Limits::is_integer) {
-      to.number_text(number.str());
+      (to.*put)(number.str());
     } else {
-      write_big_real(to, number.str());
+      write_big_real(to, number.str(), put);
     }
   }
 

@@ -116,19 +116,22 @@ concept WideInteger = std::same_as<T, Int128> || std::same_as<T, Uint128>;
 
 /// In two's complement, if it is signed.
 Uint128 read_wide_integer(Reader& from, bool is_signed);
-void write_wide_integer(Writer& to, Uint128 bits, bool is_signed);
+void write_wide_integer(Writer& to, Uint128 bits, bool is_signed, PutDigits put);
 
 template <class T>
 struct WideIntegerMapping {
+  static constexpr bool is_signed = std::same_as<T, Int128>;
+
   static void annotate(Type<T>& type) {
-    constexpr bool is_signed = std::same_as<T, Int128>;
-    type.serializer([](const T& number, Writer& to) {
-          write_wide_integer(to, static_cast<Uint128>(number), is_signed);
-        })
-        .deserializer(
-            [](Reader& from) { return static_cast<T>(read_wide_integer(from, is_signed)); })
+    type.serializer([](const T& number, Writer& to) { write(number, to, &Writer::number_text); })
+        .deserializer(&read)
         .schema(big_number_schema(true));
   }
+
+  static void write(const T& number, Writer& to, PutDigits put) {
+    write_wide_integer(to, static_cast<Uint128>(number), is_signed, put);
+  }
+  static T read(Reader& from) { return static_cast<T>(read_wide_integer(from, is_signed)); }
 };
 #else
 template <class T>

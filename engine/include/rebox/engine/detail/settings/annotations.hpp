@@ -67,6 +67,16 @@ struct ConverterName {
   std::string name;
 };
 
+/// What a ready-made converter says of itself.
+struct CodecNotes {
+  /// As `explain` shows it.
+  std::string name;
+  /// Of what it reads, with a "type".
+  boost::json::object schema;
+  /// Why it cannot be used, if it cannot: a `definition` error on first use.
+  std::string problem{};
+};
+
 /// A replacement for the way that values of type `subject` are written. For a property, that type
 /// may lie inside the property's own. It is null with a ConverterName.
 struct Encoder {
@@ -74,6 +84,7 @@ struct Encoder {
   std::variant<Getter, Serializer, ConverterName> how;
   /// What a weaker source had given.
   std::shared_ptr<const Encoder> overridden{};
+  std::shared_ptr<const CodecNotes> notes{};
 };
 
 /// The same for reading.
@@ -81,6 +92,7 @@ struct Decoder {
   const Shape* subject = nullptr;
   std::variant<Creator, Deserializer, ConverterName> how;
   std::shared_ptr<const Decoder> overridden{};
+  std::shared_ptr<const CodecNotes> notes{};
 };
 
 struct Converter {
@@ -99,6 +111,7 @@ struct CommonSettings {
 
   void convert(Converter converter);
   void convert(std::string converter_name);
+  void convert(Encoder writing, Decoder reading, CodecNotes notes);
 };
 
 enum class Access { both, read_only, write_only, ignored };
