@@ -21,6 +21,7 @@
 #include <rebox/modules/schema.hpp>
 #include <rebox/modules/text_converters.hpp>
 #include <rebox/modules/time.hpp>
+#include <rebox/modules/time_converters.hpp>
 #include <rebox/modules/utf8.hpp>
 #include <rebox/modules/uuid.hpp>
 #include <rebox/value.hpp>

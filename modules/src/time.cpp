@@ -1,5 +1,6 @@
 // From each form of time to the ticks of a duration, and back.
 
+#include <charconv>
 #include <cmath>
 #include <iomanip>
 #include <locale>
@@ -7,6 +8,7 @@
 
 #include <rebox/rebox.hpp>
 
+#include "time_pattern.hpp"
 #include "time_text.hpp"
 
 namespace rebox {
@@ -17,27 +19,44 @@ constexpr std::string_view time_in_range = "a time that the type can hold";
 
 int epoch_shift(const TimeForm& form) { return form.kind == TimeForm::epoch_milliseconds ? 3 : 0; }
 
+bool counts_units(const TimeForm& form) {
+  return form.kind == TimeForm::units || form.kind == TimeForm::units_since_epoch;
+}
+
+Seconds read_number_of_seconds(Reader& from, int shift) {
+  const std::string_view text = from.number_text();
+  Seconds whole;
+  const auto [past, error] = std::from_chars(text.data(), text.data() + text.size(), whole.whole);
+  if (shift == 0 && error == std::errc() && past == text.data() + text.size()) return whole;
+  Decimal number = Decimal::parse(text).value_or(Decimal{});
+  if (!number.digits.empty()) number.exponent -= shift;
+  std::optional<Seconds> seconds = Seconds::from_decimal(number);
+  if (!seconds.has_value()) from.refuse_expected(time_in_range, Errc::range);
+  return std::move(seconds).value_or(Seconds{});
+}
+
 Seconds read_seconds(Reader& from, const TimeForm& form) {
   from.keep_failure();
   if (form.kind == TimeForm::timestamp) return read_timestamp(from);
   if (form.kind == TimeForm::local_timestamp) return read_local_timestamp(from);
   if (form.kind == TimeForm::time_of_day) return read_time_of_day(from);
   if (form.kind == TimeForm::duration) return read_iso_duration(from);
-  Decimal number = Decimal::parse(from.number_text()).value();
-  if (!number.digits.empty()) number.exponent -= epoch_shift(form);
-  std::optional<Seconds> seconds = Seconds::from_decimal(number);
-  if (!seconds.has_value()) from.refuse_expected(time_in_range, Errc::range);
-  return std::move(seconds).value_or(Seconds{});
+  if (form.kind == TimeForm::patterned) return form.pattern->read(from);
+  return read_number_of_seconds(from, epoch_shift(form));
 }
 
 void write_seconds(Writer& to, const TimeForm& form, const std::optional<Seconds>& seconds) {
   if (!seconds.has_value()) {
-    to.fail("a time must be a number of seconds below 2^63 in size", Errc::range);
+    to.fail(std::string("a time must be a number of ") +
+                (counts_units(form) ? "units" : "seconds") + " below 2^63 in size",
+            Errc::range);
   }
   if (form.kind == TimeForm::timestamp) return write_timestamp(to, *seconds, "Z");
   if (form.kind == TimeForm::local_timestamp) return write_timestamp(to, *seconds, "");
   if (form.kind == TimeForm::time_of_day) return write_time_of_day(to, *seconds);
   if (form.kind == TimeForm::duration) return write_iso_duration(to, *seconds);
+  if (form.kind == TimeForm::patterned) return form.pattern->write(to, *seconds);
+  if (epoch_shift(form) == 0 && seconds->fraction.empty()) return to.integer(seconds->whole);
   Decimal number = seconds->decimal();
   number.exponent += epoch_shift(form);
   to.number_text(number.plain());
@@ -89,15 +108,17 @@ std::int64_t read_ticks(Reader& from, const TimeForm& form, Tick tick, std::int6
                         std::int64_t most) {
   const Seconds seconds = read_seconds(from, form);
   std::optional<std::int64_t> count = seconds.ticks(tick);
+  const bool is_duration = form.kind == TimeForm::duration || form.kind == TimeForm::units;
   if (count.has_value() && from.options().truncate_times)
-    count = truncated(*count, seconds, tick, form.kind == TimeForm::duration && seconds.whole < 0);
+    count = truncated(*count, seconds, tick, is_duration && seconds.whole < 0);
   if (!count.has_value() || *count < least || *count > most) {
     from.refuse_expected(time_in_range, Errc::range);
     return 0;
   }
   if (!from.options().truncate_times && Seconds::from_ticks(*count, tick) != seconds) {
     const std::string den = tick.den == 1 ? "" : '/' + std::to_string(tick.den);
-    from.refuse_expected("a time in whole steps of " + std::to_string(tick.num) + den + " s",
+    from.refuse_expected("a time in whole steps of " + std::to_string(tick.num) + den +
+                             (counts_units(form) ? "" : " s"),
                          Errc::range, "set Options::truncate_times to cut what is finer");
   }
   return *count;

@@ -25,6 +25,8 @@ Module epoch_milliseconds();
 
 namespace detail {
 
+class TimePattern;
+
 /// How a number of ticks is spelled.
 struct TimeForm {
   enum Kind {
@@ -33,16 +35,20 @@ struct TimeForm {
     time_of_day,
     duration,
     epoch_seconds,
-    epoch_milliseconds
+    epoch_milliseconds,
+    units_since_epoch,
+    units,
+    patterned,
   };
 
   Kind kind;
+  const TimePattern* pattern = nullptr;
 };
 
 /// For a kind of text.
 boost::json::object time_schema(TimeForm::Kind kind);
 
-/// A tick lasts `num / den` seconds.
+/// A tick lasts `num / den` seconds or, in the forms that count units, that many of those.
 struct Tick {
   std::int64_t num;
   std::int64_t den;
