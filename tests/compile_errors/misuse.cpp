@@ -50,6 +50,8 @@ void misuse(rebox::Type<Pet>& t) {
   t.property(&Pet::kg).default_value(Other{});
   // says: key() on a property needs a member that is a map
   t.property(&Pet::kg).key([](int) { return 1; }, [](int) { return 1; });
+  // says: this converter fits neither the type nor one that it wraps or holds
+  t.property(&Pet::kg).convert(rebox::time_format("%F"));
   // says: a subtype must derive from T
   t.subtype<Other>("other");
   // says: a factory must be std::unique_ptr<T>
