@@ -17,6 +17,7 @@
 #include <rebox/modules/multiprecision.hpp>
 #include <rebox/modules/naming.hpp>
 #include <rebox/modules/numerics.hpp>
+#include <rebox/modules/problem.hpp>
 #include <rebox/modules/raw_json.hpp>
 #include <rebox/modules/schema.hpp>
 #include <rebox/modules/text_converters.hpp>
