@@ -136,3 +136,19 @@ BOOST_AUTO_TEST_CASE(records_are_written_as_lines_or_as_an_array) {
   fails([&] { writer.write(2); }, {Errc::io});
   same(out.str(), "[1]");
 }
+
+BOOST_AUTO_TEST_CASE(read_lines_names_read_array_if_the_input_is_one_array) {
+  const auto hinted = [](const std::string& text, auto record, const Options& options = {}) {
+    std::istringstream in(text);
+    const Mapper mapper{options};
+    const std::string all = transcript(mapper, mapper.read_lines<decltype(record)>(in));
+    std::size_t count = 0;
+    for (std::size_t at = 0; (at = all.find("read_array", at)) != std::string::npos; ++at) ++count;
+    return count;
+  };
+  BOOST_TEST(hinted(R"( [{"x":1,"y":2}])", Point{}) == 1U);
+  BOOST_TEST(hinted("[\n{\"x\":1,\"y\":2},\n{\"x\":1,\"y\":2}\n]", Point{}) == 3U);
+  BOOST_TEST(hinted("[1,2,3,4,5]", 0, {.max_record_size = 4}) == 1U);
+  BOOST_TEST(hinted("[1,\"a\"]\n[2\n", std::vector<int>{}) == 0U);
+  BOOST_TEST(hinted("1\n[2]\n", 0) == 0U);
+}

@@ -32,7 +32,10 @@ Error Splitter::placed(const Error& error) {
     place.line += error.line() - 1;
     place.column = error.column();
   }
-  return Failure(error).error(std::move(place));
+  Failure failure(error);
+  if (const std::string_view advice = advice_on(error); !advice.empty())
+    failure.words = Message(*failure.words) + Hint{advice};
+  return failure.error(std::move(place));
 }
 
 Error Splitter::too_large() {
@@ -61,6 +64,20 @@ std::optional<std::string_view> LineSplitter::next() {
       return line;
     }
   }
+}
+
+std::string_view LineSplitter::advice_on(const Error& error) {
+  const bool is_of_framing =
+      error.code() == Errc::syntax ||
+      (count_ == 1 && error.path().empty() && (error.code() == Errc::type || in_oversized_line_));
+  if (count_ == 1 && is_of_framing) {
+    const std::string_view line = window_.text();
+    looks_like_array_ =
+        line.substr(std::min(line.find_first_not_of(" \t"), line.size())).starts_with('[');
+  }
+  return looks_like_array_ && is_of_framing
+             ? "if the input is one array, read_array reads its elements"
+             : "";
 }
 
 bool LineSplitter::is_blank(std::string_view line) const {

@@ -30,6 +30,8 @@ class Splitter {
  protected:
   /// The JSON Pointer of the current record.
   virtual std::string path() const { return {}; }
+  /// What to add to an error in the current record; often nothing.
+  virtual std::string_view advice_on(const Error& /*error*/) { return {}; }
   Error too_large();
 
   /// It stands at the start of the current record until the next is asked for.
@@ -47,11 +49,14 @@ class LineSplitter final : public Splitter {
   bool survives(Errc code) const noexcept override { return code != Errc::io; }
 
  private:
+  std::string_view advice_on(const Error& error) override;
   bool is_blank(std::string_view line) const;
   void pass_rest_of_line();
 
   std::size_t line_size_ = 0;
   bool in_oversized_line_ = false;
+  /// The first record starts with a bracket, and has failed as a whole.
+  bool looks_like_array_ = false;
 };
 
 /// The elements of one array.
