@@ -1,6 +1,8 @@
 #include "api/boundary.hpp"
 #include "format/document_sink.hpp"
 #include "format/parsed_source.hpp"
+#include "format/sorting.hpp"
+#include "json/write/extra_escapes.hpp"
 #include "tree/tree_sink.hpp"
 
 namespace rebox::detail {
@@ -19,7 +21,17 @@ REBOX_INLINE void write_document(const Plan& plan, auto& out, const void* value)
   if (out.failed()) throw out.call.take_failure().error();
 }
 
-REBOX_NOINLINE std::string write_formatted(const Job& job, const void* value, Spacing spacing) {
+/// The same by `Options::sort_keys`.
+void write_in_order(const Plan& plan, auto& out, const void* value) {
+  if (!out.call.options.sort_keys) return write_document(plan, out, value);
+  Tape document;
+  DocumentSink unsorted(out.call, document, out.keeps_floats);
+  write_document(plan, unsorted, value);
+  play_sorted(document, 0, out);
+  if (out.failed()) throw out.call.take_failure().error();
+}
+
+std::string write_formatted(const Job& job, const void* value, Spacing spacing) {
   const Plan& plan = plan_of(job, Direction::write);
   const Format& format = *job.mapper.registry.format();
   const auto& write =
@@ -28,7 +40,7 @@ REBOX_NOINLINE std::string write_formatted(const Job& job, const void* value, Sp
   Call call(job.mapper.options, job.context);
   Tape document;
   DocumentSink sink(call, document);
-  write_document(plan, sink, value);
+  write_in_order(plan, sink, value);
   std::string out;
   try {
     write(Node(document), out);
@@ -38,8 +50,22 @@ REBOX_NOINLINE std::string write_formatted(const Job& job, const void* value, Sp
   return out;
 }
 
-REBOX_INLINE std::string write_spaced(const Job& job, const void* value, Spacing spacing) {
+REBOX_NOINLINE std::string write_indirectly(const Job& job, const void* value, Spacing spacing) {
   if (job.mapper.registry.format() != nullptr) return write_formatted(job, value, spacing);
+  const Plan& plan = plan_of(job, Direction::write);
+  const Options& options = job.mapper.options;
+  Call call(options, job.context);
+  JsonSink sink(call, spacing);
+  write_in_order(plan, sink, value);
+  if (!options.ascii_only && !options.html_safe) return std::string(sink.text());
+  std::string text;
+  text.reserve(sink.text().size());
+  append_escaped(text, sink.text(), options);
+  return text;
+}
+
+REBOX_INLINE std::string write_spaced(const Job& job, const void* value, Spacing spacing) {
+  if (!job.mapper.writes_directly) return write_indirectly(job, value, spacing);
   const Plan& plan = plan_of(job, Direction::write);
   Call call(job.mapper.options, job.context);
   JsonSink out(call, spacing);
@@ -54,12 +80,15 @@ std::string write_text(const Job& job, const void* value) {
 }
 
 std::string write_pretty(const Job& job, const void* value) {
+  constexpr std::size_t widest_indent = 255;
+  if (job.mapper.options.indent > widest_indent)
+    throw Error(Errc::definition, "Options::indent must be from 0 to 255");
   return write_spaced(job, value, Spacing::pretty);
 }
 
 void append_text(const Job& job, const void* value, std::string& out) {
-  if (job.mapper.registry.format() != nullptr) {
-    out += write_formatted(job, value, Spacing::minified);
+  if (!job.mapper.writes_directly) {
+    out += write_indirectly(job, value, Spacing::minified);
     return;
   }
   const Plan& plan = plan_of(job, Direction::write);
@@ -74,7 +103,7 @@ boost::json::value to_tree(const Job& job, const void* value) {
   Call call(job.mapper.options, job.context);
   boost::json::value tree;
   TreeSink out(call, tree, Rounding::refused);
-  write_document(plan, out, value);
+  write_in_order(plan, out, value);
   return tree;
 }
 

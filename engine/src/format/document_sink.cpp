@@ -9,7 +9,7 @@ namespace rebox {
 
 void detail::DocumentSink::put(const Datum& datum) {
   // A format that has no numbers of any size need not parse those that are plain integers.
-  const bool is_spelled = datum.kind() == Datum::Kind::number_text;
+  const bool is_spelled = datum.kind() == Datum::Kind::number_text && keeps_floats;
   TapeSink::put(is_spelled ? to_integer(datum.text()).value_or(datum) : datum);
 }
 

@@ -4,10 +4,12 @@
 
 namespace rebox::detail {
 
-/// Makes the tape that a module's format sees as `Node`s: with no remarks.
+/// Makes the tape of a whole document, with no remarks: for a module's format, which sees it as
+/// `Node`s, or to be sorted.
 class DocumentSink final : public TapeSink {
  public:
-  DocumentSink(Call& running, Tape& document) noexcept : TapeSink(running, document, true) {}
+  DocumentSink(Call& running, Tape& document, bool floats = true) noexcept
+      : TapeSink(running, document, floats) {}
 
   void put(const Datum& datum) override;
   bool put_json(std::string_view /*json*/) override { return false; }

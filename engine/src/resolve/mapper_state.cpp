@@ -30,8 +30,9 @@ void PlanIndex::insert(const Plan& plan) {
 
 MapperState::MapperState(const Options& given, Registry modules, Purpose purpose)
     : Planner(given),
-
       registry(std::move(modules)),
+      writes_directly(registry.format() == nullptr && !given.sort_keys && !given.ascii_only &&
+                      !given.html_safe),
       purpose_(purpose) {}
 
 const Plan& MapperState::resolve(const Shape& shape, Direction direction) {

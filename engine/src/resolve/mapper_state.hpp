@@ -44,6 +44,8 @@ class MapperState final : public Planner {
   MapperState(const Options& given, Registry modules, Purpose purpose = Purpose::general);
 
   const Registry registry;
+  /// Whether output is JSON text just as the plans write it.
+  const bool writes_directly;
 
   const Plan& plan(const Shape& shape, Direction direction) override {
     const Plan* const known = index_[static_cast<std::size_t>(direction)].find(shape);

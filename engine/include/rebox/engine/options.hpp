@@ -62,6 +62,15 @@ struct Options {
   /// A time that is finer than its type, or than its `time_format`, is cut and not refused: a point
   /// in time to the one before it, and a duration towards zero.
   bool truncate_times = false;
+
+  /// Writes the keys of every object in the order of their UTF-8 bytes.
+  bool sort_keys = false;
+  /// In JSON text: escapes every character beyond ASCII.
+  bool ascii_only = false;
+  /// In JSON text: escapes `<`, `>`, `&`, U+2028 and U+2029, for an HTML script element.
+  bool html_safe = false;
+  /// In JSON text: the spaces for each level of `write_pretty`, from 0 to 255.
+  std::size_t indent = 2;
 };
 
 }  // namespace rebox

@@ -47,12 +47,12 @@ void JsonSink::stop() noexcept {
 /// character tells which has been at work.
 bool JsonSink::lacks_comma() const noexcept {
   const char last = size_at(at) != 0 ? at[-1] : ' ';
-  return last != ':' && last != ',' && last != '[' && last != '{' && last != ' ';
+  return last != ':' && last != ',' && last != '[' && last != '{' && last != ' ' && last != '\n';
 }
 
 char* JsonSink::start_item() {
   if (lacks_comma()) *at++ = ',';
-  const bool starts_line = is_pretty_ && size_at(at) != 0 && at[-1] != ' ';
+  const bool starts_line = is_pretty_ && size_at(at) != 0 && at[-1] != ' ' && at[-1] != '\n';
   return starts_line ? break_line(at) : reserve(at);
 }
 

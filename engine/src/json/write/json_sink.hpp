@@ -55,7 +55,7 @@ class JsonSink final : public Sink {
   /// Starts a line at the present depth, and reserves the margin after its indentation.
   REBOX_INLINE char* break_line(char* p) {
     constexpr std::string_view blank_line = "\n                               ";
-    const std::size_t size = 1 + 2 * (max_depth_ - depth_left);
+    const std::size_t size = 1 + indent_ * (max_depth_ - depth_left);
     p = reserve(p, size);
     std::memcpy(p, blank_line.data(), blank_line.size());
     if (size > blank_line.size()) std::memset(p + 1, ' ', size - 1);
@@ -95,6 +95,7 @@ class JsonSink final : public Sink {
   std::size_t origin_;
   std::size_t kept_ = 0;
   std::size_t max_depth_ = depth_left;
+  std::size_t indent_ = call.options.indent;
   bool is_pretty_;
 };
 
