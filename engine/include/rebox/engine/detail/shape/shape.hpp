@@ -273,8 +273,10 @@ struct ShapeOf {
   static const Shape value;
 };
 
+/// If it were constexpr, GCC would make the shape at the first call, such as one in an `annotate`,
+/// and miss a description or a macro that stands later in the file.
 template <class T>
-constexpr const Shape& shape_of() noexcept {
+const Shape& shape_of() noexcept {
   return ShapeOf<std::remove_cv_t<T>>::value;
 }
 
