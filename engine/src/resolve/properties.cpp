@@ -44,6 +44,16 @@ const PropertyModel* property_named(const TypeModel& owner, const std::string& n
   return meant != all.rend() ? &*meant : nullptr;
 }
 
+/// The class itself or a described base, at any depth, with data that reflection could not list.
+const Shape* unreflected_part(const Shape& shape) {
+  if (shape.unseen != Unseen::nothing && shape.data_size != 0) return &shape;
+  if (shape.form != Form::object) return nullptr;
+  for (const BaseShape& base : shape.as<ObjectShape>().bases) {
+    if (const Shape* const part = unreflected_part(*base.type)) return part;
+  }
+  return nullptr;
+}
+
 }  // namespace
 
 std::string qualified_member(const TypeModel& owner, const PropertyModel& property) {
@@ -209,6 +219,12 @@ bool members_share_padding(const TypeModel& model) {
 }
 
 void require_all_parts_kept(const Resolver& resolver, const TypeModel& model) {
+  // Otherwise only the members that an annotation happens to name would be mapped.
+  if (const Shape* const part = model.is_envelope ? nullptr : unreflected_part(*model.shape);
+      part != nullptr && model.has_properties()) {
+    resolver.fail(why_unmapped(*part, Direction::write));
+  }
+
   // A field mapper or a creator may be there to stand for the base.
   const bool is_all_members = model.named_creator() == nullptr &&
                               std::ranges::count(model.properties, PropertyModel::Origin::mapper,

@@ -91,10 +91,33 @@ std::string why_not_built(const Shape& shape) {
          "converter";
 }
 
+const char* what_is_unseen(Unseen unseen) {
+  switch (unseen) {
+    case Unseen::base:
+      return "has a base class";
+    case Unseen::union_members:
+      return "is or holds a union";
+    case Unseen::tuple_like:
+      return "has a std::tuple_size";
+    case Unseen::too_many:
+      return "has more than 200 members";
+    case Unseen::uncounted:
+      return "has a C array, a reference or other members that cannot be counted";
+    case Unseen::unaddressed:
+      return "has a bit-field, a reference or a packed member";
+    default:
+      return "is not an aggregate";
+  }
+}
+
 }  // namespace
 
 std::string why_unmapped(const Shape& shape, Direction direction) {
   const std::string name = name_of(shape);
+  if (shape.unseen != Unseen::nothing) {
+    return name + " cannot be reflected, as it " + what_is_unseen(shape.unseen) +
+           "; describe it with BOOST_DESCRIBE_STRUCT, or give it a converter";
+  }
   if (shape.hides_members) {
     return name +
            " has members besides the elements or the value that it shows, and they would be lost; "

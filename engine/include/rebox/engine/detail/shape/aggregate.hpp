@@ -16,15 +16,33 @@ namespace rebox::detail {
 
 namespace mp = boost::mp11;
 
+template <class T>
+struct Description {
+  template <unsigned Kind>
+  using Listed =
+      mp::mp_rename<boost::describe::describe_members<T, boost::describe::mod_any_access | Kind>,
+                    mp::mp_list>;
+
+  using Bases = boost::describe::describe_bases<T, boost::describe::mod_any_access>;
+  using Members = Listed<0>;
+  using Statics = Listed<boost::describe::mod_static>;
+};
+
+template <Reflected T>
+struct Description<T> {
+  using Bases = mp::mp_list<>;
+  using Members = typename Reflection<T>::template Members<>;
+  using Statics = mp::mp_list<>;
+};
+
 template <class Descriptor>
 using DescribedBase = typename Descriptor::type;
 template <class T>
-using BaseDescriptors = boost::describe::describe_bases<T, boost::describe::mod_any_access>;
+using BaseDescriptors = typename Description<T>::Bases;
 template <class T>
 using Bases = mp::mp_rename<mp::mp_transform<DescribedBase, BaseDescriptors<T>>, mp::mp_list>;
 template <class T>
-using Members = mp::mp_rename<boost::describe::describe_members<T, boost::describe::mod_any_access>,
-                              mp::mp_list>;
+using Members = typename Description<T>::Members;
 
 template <class Pointer>
 struct MemberPointer;
@@ -58,11 +76,9 @@ struct Imaginary {
 };
 
 /// Tries `guess`, which is right for a description in declaration order, and then halves.
-template <class T, class M, class C>
-constexpr std::size_t find_offset(M C::* member, std::size_t guess) {
+template <class T>
+constexpr std::size_t offset_at(const void* address, std::size_t guess) {
   const auto& bytes = Imaginary<T>::overlay.bytes;
-  const void* const address = __builtin_addressof(Imaginary<T>::overlay.object.*member);
-  guess = (guess + alignof(M) - 1) / alignof(M) * alignof(M);
   if (guess < sizeof(T) && address == &bytes[guess]) return guess;
   std::size_t low = 0;
   for (std::size_t high = sizeof(T); high - low > 1;) {
@@ -77,6 +93,13 @@ constexpr std::size_t find_offset(M C::* member, std::size_t guess) {
     (is_below ? high : low) = middle;
   }
   return low;
+}
+
+/// `end` is where the member before it ends.
+template <class T, class M, class C>
+constexpr std::size_t find_offset(M C::* member, std::size_t end) {
+  return offset_at<T>(__builtin_addressof(Imaginary<T>::overlay.object.*member),
+                      (end + alignof(M) - 1) / alignof(M) * alignof(M));
 }
 
 #if defined(__clang__)
@@ -98,7 +121,7 @@ concept BracesTakeMore = requires { T{initialiser<Types>()..., {}}; } ||
                          requires { T{initialiser<Types>()..., AnyInitialiser{}}; };
 
 template <class T>
-concept Aggregate = Described<T> && std::is_aggregate_v<T>;
+concept Aggregate = HasMemberList<T> && std::is_aggregate_v<T>;
 
 template <class T, class = Bases<T>, class = Members<T>>
 struct Layout;
@@ -121,7 +144,7 @@ constexpr bool can_start() {
 
 template <class T>
 constexpr std::size_t described_count() {
-  if constexpr (Described<T>) return Layout<T>::count_with_bases;
+  if constexpr (HasMemberList<T>) return Layout<T>::count_with_bases;
   return 0;
 }
 
@@ -132,17 +155,22 @@ struct Layout<T, mp::mp_list<B...>, mp::mp_list<D...>> {
   using Indexes = std::array<std::size_t, count>;
 
   static constexpr Indexes offsets() {
-    [[maybe_unused]] std::size_t end = 0;
-    [[maybe_unused]] const auto note = [&end](std::size_t offset, std::size_t size) {
-      end = offset + size;
-      return offset;
-    };
-    return {note(find_offset<T>(D::pointer, end), sizeof(MemberType<D>))...};
+    if constexpr (Reflected<T>) {
+      return {D::offset...};
+    } else {
+      [[maybe_unused]] std::size_t end = 0;
+      [[maybe_unused]] const auto note = [&end](std::size_t offset, std::size_t size) {
+        end = offset + size;
+        return offset;
+      };
+      return {note(find_offset<T>(D::pointer, end), sizeof(MemberType<D>))...};
+    }
   }
 
   /// Description indexes in declaration order.
   static constexpr Indexes order() {
-    Indexes at = offsets();
+    // Reflection lists members as they are declared, which sorting equal keys keeps.
+    Indexes at = Reflected<T> ? Indexes{} : offsets();
     // An empty member may lie anywhere, so it keeps its place in the description.
     const std::array<bool, count> empty = {std::is_empty_v<MemberType<D>>...};
     for (std::size_t i = 0; i < count; ++i) {
@@ -184,12 +212,13 @@ struct Layout<T, mp::mp_list<B...>, mp::mp_list<D...>> {
     return false;
   }
 
-  static constexpr bool is_leading(std::size_t index) {
+  /// For each member of the description, whether it is among the `leading` ones.
+  static constexpr std::array<bool, count> leading_members() {
     const Indexes sorted = order();
-    for (std::size_t i = 0; i < std::min(leading(), count); ++i) {
-      if (sorted[i] == index) return true;
-    }
-    return false;
+    const std::size_t needed = std::min(leading(), count);
+    std::array<bool, count> is_leading{};
+    for (std::size_t i = 0; i < needed; ++i) is_leading[sorted[i]] = true;
+    return is_leading;
   }
 
   static T build(void* const* values) { return build(values, order_sequence<leading()>()); }
@@ -212,10 +241,14 @@ struct Layout<T, mp::mp_list<B...>, mp::mp_list<D...>> {
 
   template <std::size_t N>
   static constexpr auto order_sequence() {
-    return []<std::size_t... I>(std::index_sequence<I...>) {
-      [[maybe_unused]] constexpr Indexes sorted = order();
-      return std::index_sequence<sorted[I]...>{};
-    }(std::make_index_sequence<N>{});
+    if constexpr (Reflected<T>) {
+      return std::make_index_sequence<N>{};
+    } else {
+      return []<std::size_t... I>(std::index_sequence<I...>) {
+        [[maybe_unused]] constexpr Indexes sorted = order();
+        return std::index_sequence<sorted[I]...>{};
+      }(std::make_index_sequence<N>{});
+    }
   }
 
   template <std::size_t... I>

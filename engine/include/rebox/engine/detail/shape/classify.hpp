@@ -17,6 +17,7 @@
 
 #include <rebox/engine/detail/shape/container_state.hpp>
 #include <rebox/engine/detail/shape/library.hpp>
+#include <rebox/engine/detail/shape/reflection_hooks.hpp>
 #include <rebox/engine/detail/shape/shape.hpp>
 #include <rebox/engine/detail/shape/text_kinds.hpp>
 #include <rebox/engine/mapping.hpp>
@@ -46,7 +47,7 @@ constexpr auto find_mapping() {
   if constexpr (DeclaresMapping<T>) {
     return Tag<decltype(rebox_mapping(Tag<T>{}))>{};
   } else if constexpr (Described<T> || std::is_floating_point_v<T> ||
-                       (std::is_integral_v<T> && sizeof(T) <= 8)) {
+                       (std::is_integral_v<T> && sizeof(T) <= 8) || NamedForReflection<T>) {
     return Tag<void>{};
   } else {
     return Tag<typename DefaultMapping<T>::type>{};
@@ -156,6 +157,8 @@ constexpr Form form_of() {
     return sizeof(T) <= 8 ? Form::enumeration : Form::opaque;
   } else if constexpr (Described<T>) {
     return Form::object;
+  } else if constexpr (NamedForReflection<T>) {
+    return Reflection<T>::form;
   } else if constexpr (Text<T>) {
     return Form::string;
   } else if constexpr (std::same_as<T, std::monostate> || std::is_null_pointer_v<T> ||
@@ -176,6 +179,8 @@ constexpr Form form_of() {
   } else if constexpr (Range<T> && !NamesItsParser<T> && !StringClass<T> &&
                        !OnlyLooksLikeSequence<T>) {
     return Form::sequence;
+  } else if constexpr (CaughtByNamespace<T>) {
+    return Reflection<T>::form;
   } else {
     return Form::opaque;
   }
@@ -183,6 +188,13 @@ constexpr Form form_of() {
 
 template <class T>
 inline constexpr Form form = form_of<T>();
+
+/// An object whose members the compiler lists.
+template <class T>
+concept Reflected = !Described<T> && form<T> == Form::object;
+
+template <class T>
+concept HasMemberList = Described<T> || Reflected<T>;
 
 template <class T>
 constexpr auto find_inner() {

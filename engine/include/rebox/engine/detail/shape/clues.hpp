@@ -57,7 +57,7 @@ using BracesOwnValue = std::bool_constant<Movable<T> && std::is_default_construc
 /// A description may leave out what holds no data, such as a tag base.
 template <class T>
 constexpr Coverage coverage_of() {
-  if constexpr (is_complete<T>()) {
+  if constexpr (Reflected<T> || is_complete<T>()) {
     return Coverage::whole;
   } else if constexpr (!Aggregate<T>) {
     return Coverage::unknown;
@@ -119,11 +119,7 @@ constexpr auto sharing_base_of() -> void* (*)(void* object) {
   return nullptr;
 }
 
-template <class T,
-          class =
-              mp::mp_rename<boost::describe::describe_members<T, boost::describe::mod_any_access |
-                                                                     boost::describe::mod_static>,
-                            mp::mp_list>>
+template <class T, class = typename Description<T>::Statics>
 struct Clues;
 
 template <class T, class... S>

@@ -1,6 +1,6 @@
 #pragma once
 
-// The shape of a described class.
+// The shape of a described or reflected class.
 
 #include <array>
 #include <cstring>
@@ -15,6 +15,16 @@ MemberId member_id(M C::* member) {
   static_assert(sizeof member <= sizeof MemberId::bytes);
   MemberId id{.owner = &typeid(C)};
   std::memcpy(id.bytes, static_cast<const void*>(&member), sizeof member);
+  return id;
+}
+
+/// The same for a member that is known only by its offset, which is what a pointer to a data member
+/// holds in the ABI of GCC and Clang.
+template <class C>
+MemberId member_id_at(std::size_t offset) {
+  static_assert(sizeof offset == sizeof(char C::*));
+  MemberId id{.owner = &typeid(C)};
+  std::memcpy(id.bytes, &offset, sizeof offset);
   return id;
 }
 
@@ -74,11 +84,10 @@ struct ObjectParts<T, mp::mp_list<B...>, mp::mp_list<D...>> {
         MemberShape{D::name, &ShapeOf<MemberType<D>>::value, 0, false}...};
     if constexpr (Aggregate<T>) {
       const auto offsets = Layout<T>::offsets();
-      for (std::size_t i = 0; i < list.size(); ++i) {
-        list[i].offset = offsets[i];
-        if constexpr (!std::is_default_constructible_v<T>) {
-          list[i].leading = Layout<T>::is_leading(i);
-        }
+      for (std::size_t i = 0; i < list.size(); ++i) list[i].offset = offsets[i];
+      if constexpr (!std::is_default_constructible_v<T>) {
+        const auto is_leading = Layout<T>::leading_members();
+        for (std::size_t i = 0; i < list.size(); ++i) list[i].leading = is_leading[i];
       }
     }
     return list;
@@ -92,9 +101,13 @@ struct ObjectParts<T, mp::mp_list<B...>, mp::mp_list<D...>> {
   }
 
   static MemberId id([[maybe_unused]] std::size_t index) {
-    MemberId found;
-    static_cast<void>(((index-- == 0 && (found = member_id(D::pointer), true)) || ...));
-    return found;
+    if constexpr (Reflected<T>) {
+      return member_id_at<T>(members[index].offset);
+    } else {
+      MemberId found;
+      static_cast<void>(((index-- == 0 && (found = member_id(D::pointer), true)) || ...));
+      return found;
+    }
   }
 
   static void build(void* out, void* const* values) { ::new (out) T(Layout<T>::build(values)); }

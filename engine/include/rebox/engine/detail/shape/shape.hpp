@@ -50,6 +50,18 @@ enum class State : std::uint8_t {
 
 enum class Insertion : std::uint8_t { added, present, full };
 
+/// Why the members of a type that asks for reflection cannot be listed.
+enum class Unseen : std::uint8_t {
+  nothing,
+  no_aggregate,
+  base,
+  union_members,
+  tuple_like,
+  too_many,
+  uncounted,    // a C array, a reference, or a member that takes no stand-in
+  unaddressed,  // a bit-field, a reference, or with GCC a member of a packed class
+};
+
 /// The most derived object of a polymorphic one.
 struct Dynamic {
   const std::type_info* type;
@@ -79,6 +91,7 @@ struct Shape {
   /// It has no `assign` and no `dynamic`, but is laid out otherwise where it is itself a base.
   bool has_virtual_base_only = false;
   State state = State::none;
+  Unseen unseen = Unseen::nothing;
   const Shape* inner = nullptr;
   const void* parts = nullptr;  // what `form` says
 

@@ -56,6 +56,11 @@ constexpr Shape make_shape() {
   Shape shape{.id = &typeid(T), .form = form<T>, .size = sizeof(T), .alignment = alignof(T)};
   Lifetime<T>::describe(shape);
   shape.hides_members = HidesMembers<T>;
+  if constexpr (NamedForReflection<T> && !Described<T> && !DeclaresMapping<T>) {
+    static_cast<void>(&Reflection<T>::insist);
+  } else if constexpr (form<T> == Form::opaque && std::is_void_v<MappingOf<T>>) {
+    if constexpr (CaughtByNamespace<T>) shape.unseen = Reflection<T>::unseen;
+  }
 
   if constexpr (form<T> == Form::enumeration) {
     shape.inner = &ShapeOf<std::underlying_type_t<T>>::value;
