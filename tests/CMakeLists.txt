@@ -56,7 +56,7 @@ foreach(folder IN LISTS folders)
 endforeach()
 
 # These suites run again in a format that the tests add; see support/checks.hpp.
-foreach(suite IN ITEMS value_classes modules engine types safety uses services)
+foreach(suite IN ITEMS value_classes modules engine types safety uses services reflection)
   add_test(NAME ${suite}_in_format COMMAND test_${suite})
   set_tests_properties(${suite}_in_format PROPERTIES ENVIRONMENT REBOX_TEST_PREFIX_FORMAT=1)
 endforeach()

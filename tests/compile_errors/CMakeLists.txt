@@ -11,3 +11,11 @@ add_test(NAME compile_errors
     "${CMAKE_CURRENT_SOURCE_DIR}/misuse.cpp" "${CMAKE_CXX_COMPILER}" -std=c++20
     "-I$<JOIN:${includes},;-I>"
   COMMAND_EXPAND_LISTS)
+
+foreach(name IN ITEMS reflection reflection_miscount)
+  add_test(NAME compile_errors_program_${name}
+    COMMAND "${Python3_EXECUTABLE}" -B "${CMAKE_CURRENT_SOURCE_DIR}/check.py"
+      "${CMAKE_CURRENT_SOURCE_DIR}/${name}.cpp" "${CMAKE_CXX_COMPILER}" -std=c++20
+      "-I$<JOIN:${includes},;-I>"
+    COMMAND_EXPAND_LISTS)
+endforeach()
