@@ -93,6 +93,7 @@ class SchemaWriter {
   json::object body(Link link) {
     open_.insert(link);
     json::object schema = with_notes(keywords(nodes_[link]), nodes_[link].notes);
+    if (nodes_[link].form == Json::any && options_.allow_quoted_scalars) allow_quotes(schema);
     for (const Link also : nodes_[link].also) {
       json::object rule = use(also);
       json::value& rules = schema["allOf"];
@@ -100,6 +101,13 @@ class SchemaWriter {
     }
     open_.erase(link);
     return schema;
+  }
+
+  /// For a codec that reads a number, such as `epoch`, whose fragment says no more than that.
+  static void allow_quotes(json::object& schema) {
+    const bool is_integer = schema == of_type("integer");
+    if (!is_integer && schema != of_type("number")) return;
+    schema = any_of({schema, matching(is_integer ? "^-?(0|[1-9][0-9]*)$" : number_pattern)});
   }
 
   json::array use_all(const std::vector<Link>& links) {

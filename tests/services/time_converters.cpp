@@ -54,6 +54,9 @@ BOOST_AUTO_TEST_CASE(a_converter_on_a_type_holds_everywhere_and_yields_to_a_prop
   maps(mapper, std::vector<std::variant<seconds, std::string>>{1s, "PT1S"}, R"([1,"PT1S"])");
   patches<Holder<seconds>>(mapper, held("1000"), held("2000"), held("2000"));
   same(serialize(rebox::schema<seconds>(mapper).at("type")), R"("integer")");
+  same(serialize(
+           rebox::schema<seconds>(mapper.with(Options{.allow_quoted_scalars = true})).at("anyOf")),
+       R"json([{"type":"integer"},{"type":"string","pattern":"^-?(0|[1-9][0-9]*)$"}])json");
   BOOST_TEST(mapper.explain<Holder<seconds>>().find("count<milliseconds>()") != std::string::npos);
 }
 
