@@ -74,6 +74,15 @@ BOOST_AUTO_TEST_CASE(a_lone_object_has_its_own_errors_and_takes_a_patch_as_a_new
                      R"({"effect":"e","actions":["c"]})");
 }
 
+BOOST_AUTO_TEST_CASE(a_variant_of_one_and_many_has_the_errors_of_the_one_that_is_meant) {
+  using Either = std::variant<Statement, std::vector<Statement>>;
+  const char* const bad = R"([{"effect":"e","actions":[]},{"effect":1,"actions":[2]}])";
+  refuses<Either>(plain, bad, {Errc::type, "/1/effect", "expected a string"});
+  std::string paths;
+  for (const auto& error : plain.validate<Either>(bad)) paths += error.path() + ' ';
+  same(paths, "/1/effect /1/actions/0 ");
+}
+
 BOOST_AUTO_TEST_CASE(an_empty_string_is_null_wherever_there_is_one) {
   holds<std::optional<int>>(blank<std::optional<int>>, R"("")", "null");
   holds<std::optional<int>>(blank<std::optional<int>>, "1", "1");
