@@ -5,19 +5,12 @@
 #include <random>
 
 #include "support/everything.hpp"
+#include "support/grafting.hpp"
+#include "support/wire.hpp"
 
 namespace {
 
 namespace json = boost::json;
-
-void list_nodes(json::value& tree, std::vector<json::value*>& nodes) {
-  nodes.push_back(&tree);
-  if (json::array* const elements = tree.if_array()) {
-    for (json::value& element : *elements) list_nodes(element, nodes);
-  } else if (json::object* const members = tree.if_object()) {
-    for (auto& member : *members) list_nodes(member.value(), nodes);
-  }
-}
 
 void mutate(json::value& document, std::mt19937& random) {
   static const json::array values = json::parse(R"([null, true, 0, 1, -1, 2.0, 2.5, 127, 128, 255,
@@ -44,6 +37,13 @@ void mutate(json::value& document, std::mt19937& random) {
   }
 }
 
+template <class T>
+void print_case(const rebox::Mapper& mapper, const std::string& text) {
+  const auto result = mapper.try_read<T>(text);
+  std::cout << R"({"document":)" << text << R"(,"error":)"
+            << (result ? "null" : mapper.write(result.error())) << "}\n";
+}
+
 void print_cases(const rebox::Options& options, unsigned seed) {
   const rebox::Mapper mapper = everything_mapper(options);
   std::cout << json::object{{"schema", rebox::schema<Everything>(mapper)}} << '\n';
@@ -52,11 +52,16 @@ void print_cases(const rebox::Options& options, unsigned seed) {
   for (int i = 0; i < 1000; ++i) {
     json::value document = original;
     for (int count = i == 0 ? 0 : 1 + i % 4 / 3; count > 0; --count) mutate(document, random);
-    const std::string text = mapper.write(document);
-    const auto result = mapper.try_read<Everything>(text);
-    std::cout << R"({"document":)" << text << R"(,"error":)"
-              << (result ? "null" : mapper.write(result.error())) << "}\n";
+    print_case<Everything>(mapper, mapper.write(document));
   }
+}
+
+void print_wire_cases(const rebox::Options& options, unsigned seed) {
+  const rebox::Mapper mapper = wire::mapper(options);
+  std::cout << json::object{{"schema", rebox::schema<wire::Message>(mapper)}} << '\n';
+  Grafter grafter(wire::samples, seed);
+  for (int i = 0; i < 3000; ++i)
+    print_case<wire::Message>(mapper, mapper.write(grafter.changed(grafter.sample())));
 }
 
 }  // namespace
@@ -72,4 +77,7 @@ int main() {
                .case_insensitive_enums = true,
                .allow_quoted_scalars = true},
               3);
+  print_wire_cases({}, 4);
+  print_wire_cases({.unknown = rebox::Unknown::ignore}, 5);
+  print_wire_cases({.allow_quoted_scalars = true, .one_or_many = true, .empty_is_null = true}, 6);
 }

@@ -24,9 +24,12 @@ def main() -> int:
             counts["one key in two spellings"] += 1
         elif ours and "base64 that ends on a whole byte" in ours["message"]:
             counts["the length of base64"] += 1
+        elif ours and ours["code"] == "type" and "in a time such as" in ours["message"]:
+            counts["the form of a time"] += 1
         else:
             counts["different"] += 1
             print("only rebox:" if ours else "only the schema:", ours or theirs.message[:300])
+            print(" ", json.dumps(case["document"])[:300])
     print(dict(counts))
     return int(counts["different"] > 0 or min(counts["accepted"], counts["refused"]) < 500)
 
