@@ -2,6 +2,7 @@
 #include "support/laws.hpp"
 
 #include "support/checks.hpp"
+#include "support/grafting.hpp"
 
 namespace {
 
@@ -51,4 +52,21 @@ BOOST_AUTO_TEST_CASE(the_laws_hold_for_seeded_documents_and_patches) {
                   .has_value()];
   }
   BOOST_TEST(std::min({documents[true], documents[false], patches[true], patches[false]}) > 200);
+}
+
+BOOST_AUTO_TEST_CASE(the_laws_hold_for_tags_flattening_and_converters) {
+  Grafter grafter(wire::samples, 8);
+  std::map<bool, int> patches;
+  for (unsigned i = 0; i < 3000; ++i) {
+    const laws::Mappers& mappers = laws::wire_mappers()[i % 3];
+    const json::value document = grafter.changed(grafter.sample());
+    const std::string text = plain.write(document);
+    const std::string target = plain.write(grafter.sample_like(document));
+    const char* broken = laws::broken_by_message(mappers, target, text);
+    BOOST_REQUIRE_MESSAGE(broken == nullptr, (broken != nullptr ? broken : "")
+                                                 << ", with mapper " << i % 3 << ": " << text
+                                                 << " onto " << target);
+    ++patches[laws::updated<wire::Message>(mappers.main, target, text, broken).has_value()];
+  }
+  BOOST_TEST(std::min(patches[true], patches[false]) > 500);
 }

@@ -9,6 +9,7 @@
 #include "support/everything.hpp"
 #include "support/layouts.hpp"
 #include "support/merge.hpp"
+#include "support/wire.hpp"
 
 namespace laws {
 
@@ -52,7 +53,9 @@ inline const std::string patched_sample =
 
 /// One mapper, and the same along its other paths.
 struct Mappers {
-  explicit Mappers(rebox::Options options) : main(with_depth(options)), slow(main), filtered(main) {
+  explicit Mappers(rebox::Options options,
+                   rebox::Mapper (*make)(const rebox::Options&) = everything_mapper)
+      : main(make(with_depth(options))), slow(main), filtered(main) {
     // A limit below the margin of the fast paths turns them off.
     options = main.options();
     options.max_number_length = 127;
@@ -66,9 +69,9 @@ struct Mappers {
   rebox::Mapper filtered;
 
  private:
-  static rebox::Mapper with_depth(rebox::Options options) {
+  static rebox::Options with_depth(rebox::Options options) {
     options.max_depth = 50;
-    return everything_mapper(options);
+    return options;
   }
 };
 
@@ -79,6 +82,15 @@ inline const std::array<Mappers, 3>& all_mappers() {
       Mappers{{.unknown = rebox::Unknown::ignore,
                .missing = rebox::Missing::keep,
                .duplicates = rebox::Duplicates::last_wins}}};
+  return all;
+}
+
+inline const std::array<Mappers, 3>& wire_mappers() {
+  static const std::array<Mappers, 3> all = {
+      Mappers{{}, wire::mapper}, Mappers{{.unknown = rebox::Unknown::ignore}, wire::mapper},
+      Mappers{
+          {.duplicates = rebox::Duplicates::last_wins, .one_or_many = true, .empty_is_null = true},
+          wire::mapper}};
   return all;
 }
 
@@ -162,6 +174,21 @@ inline const char* broken_by(const Mappers& mappers, std::string_view text) {
   const char* broken = broken_by_document<Everything>(mappers, text);
   if (broken == nullptr) broken = broken_by_document<Patched>(mappers, text);
   return broken != nullptr ? broken : broken_by_patch(mappers, text);
+}
+
+/// `mappers` is one of `wire_mappers`, and `target` one of the samples of that model.
+inline const char* broken_by_message(const Mappers& mappers, const std::string& target,
+                                     std::string_view text) {
+  using wire::Message;
+  const char* broken = broken_by_document<Message>(mappers, text);
+  if (broken != nullptr) return broken;
+  const auto result = updated<Message>(mappers.main, target, text, broken);
+  if (result != updated<Message>(mappers.filtered, target, text, broken))
+    return "an idle filter changes no update";
+  if (result.has_value() &&
+      mappers.main.to_tree(mappers.main.from_tree<Message>(*result)) != *result)
+    return "what an update leaves reads back";
+  return broken;
 }
 
 }  // namespace laws
