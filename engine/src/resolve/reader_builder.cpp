@@ -5,8 +5,9 @@
 #include "plan/choice/tags.hpp"
 #include "plan/codec/checks.hpp"
 #include "plan/object/object_reader.hpp"
-#include "plan/transfer.hpp"
+#include "resolve/defaults.hpp"
 #include "resolve/flattening.hpp"
+#include "resolve/frame.hpp"
 #include "resolve/properties.hpp"
 
 namespace rebox::detail {
@@ -29,7 +30,7 @@ class ReaderBuilder {
     const Names firm_keys = claim_keys_of_guests();
     for (const Part* part : discarded_) reader_.names.add(part->names.front(), part->index);
     if (role_.guest != nullptr || !reader_.guests.empty()) share_keys(firm_keys);
-    lay_out(model);
+    lay_out_frame(reader_, model);
     reader_.first_guess = resolver_.claim_guesses(reader_.parts.size() + 2);
     reader_.choose_read_function();
   }
@@ -91,7 +92,7 @@ class ReaderBuilder {
     Part& part = new_part(&assembly);
     part.member_name = qualified_member(model, property);
     set_destination(part, model, property, parameter);
-    set_absence(part, model, property, parameter);
+    set_absence(resolver_, part, model, property, parameter);
 
     const auto& inject =
         parameter != nullptr && parameter->inject.has_value() ? parameter->inject : settings.inject;
@@ -147,64 +148,11 @@ class ReaderBuilder {
     }
   }
 
-  void set_absence(Part& part, const TypeModel& model, const PropertyModel& property,
-                   const Parameter* parameter) {
-    const auto [kind, value] = absence_of(resolver_, model, property, parameter);
-    part.absent = kind;
-    if (value != nullptr && part.shape == nullptr) {
-      part.absent = Part::Absent::kept;
-    } else if (value != nullptr) {
-      declare_default(part, *value, "its default");
-    } else if (kind != Part::Absent::error && is_three_state(resolver_, property) &&
-               part.role == Part::Role::member) {
-      declare_default(part, blank_of(*part.shape), "");
-    }
-    part.include = inclusion_of(resolver_, model, property);
-    const auto* const rule = std::get_if<Include>(&part.include);
-    part.empty_if_absent = rule != nullptr && *rule == Include::non_empty &&
-                           part.shape != nullptr && can_be_empty(*part.shape);
-  }
-
-  bool can_be_empty(const Shape& shape) {
-    if (shape.form == Form::enumeration)
-      return resolver_.model(shape).settings.flags.value_or(false);
-    if (shape.form == Form::wrapper) return can_be_empty(*shape.inner);
-    return shape.form == Form::string || shape.form == Form::sequence || shape.form == Form::map ||
-           shape.form == Form::tree ||
-           (shape.form == Form::opaque && shape.built_in != nullptr && !shape.trivial);
-  }
-
-  /// A value of another type, such as an int for a long, goes through JSON.
-  void declare_default(Part& part, const Producer& value, const std::string& what) {
-    part.absent = Part::Absent::declared;
-    part.fallback = value;
-    if (same_type(*value.type, *part.shape)) return;
-    const std::string misfit =
-        what + " is a " + name_of(*value.type) + ", not a " + name_of(*part.shape);
-    if (value.type->form == Form::pointer) {
-      resolver_.fail(misfit + "; convert it where it is given");
-    }
-    const Resolver::Step step(resolver_, misfit);
-    const Plan& writer = resolver_.plan({value.type, Direction::write});
-    const Plan& reader = resolver_.plan({part.shape, Direction::read});
-    const auto convert = [&writer, &reader, value, misfit](void* out, const Context& context) {
-      try {
-        Call call(reader.mapper->options, context);
-        if (!decode(call, reader, to_json(writer, value, context), out))
-          throw Raised(call.take_failure());
-      } catch (const Raised& failure) {
-        throw Raised(Errc::definition, misfit + ": " + failure.message());
-      }
-    };
-    part.fallback = {part.shape, convert};
-    if (!value.takes_context) resolver_.try_at_the_end(part.fallback);
-  }
-
   /// The key, if the property has one, is accepted and skipped.
   void keep_from_input(Part& part, const PropertyModel& property,
                        const std::optional<std::string>& inject) {
     if (inject.has_value() && part.shape != nullptr) {
-      declare_default(part, resolver_.provided(*inject),
+      declare_default(resolver_, part, resolver_.provided(*inject),
                       "the value provided as " + in_quotes(*inject));
     } else if (part.absent != Part::Absent::declared) {
       part.absent = Part::Absent::kept;
@@ -392,36 +340,6 @@ class ReaderBuilder {
     part.plan = &resolver_.add<SkipPlan>(*model.shape);
     reader_.names.add(key, part.index);
     reader_.tag = part.index;
-  }
-
-  void lay_out(const TypeModel& model) {
-    const Shape& shape = *model.shape;
-    Assembly& assembly = reader_.assembly;
-    const auto lies_in_object = [&shape](const Part& part) {
-      return part.shape == nullptr ||
-             (part.role == Part::Role::member && part.member.lies_aligned(shape, *part.shape) &&
-              !part.flattened && is_movable(*part.shape) && part.shape->state == State::none);
-    };
-    assembly.in_place =
-        model.is_envelope ||
-        (shape.form == Form::object && shape.as<ObjectShape>().complete &&
-         !assembly.creator.has_value() && std::ranges::all_of(reader_.parts, lies_in_object) &&
-         !members_share_padding(model));
-    if (assembly.in_place) {
-      reader_.frame_size = shape.size;
-      reader_.frame_alignment = shape.alignment;
-    }
-    for (Part& part : reader_.parts) {
-      if (part.shape == nullptr) continue;
-      if (assembly.in_place) {
-        part.offset = part.member.offset.value_or(0);
-        continue;
-      }
-      const std::size_t alignment = part.shape->alignment;
-      part.offset = (reader_.frame_size + alignment - 1) / alignment * alignment;
-      reader_.frame_size = part.offset + part.shape->size;
-      reader_.frame_alignment = std::max(reader_.frame_alignment, alignment);
-    }
   }
 
   Resolver& resolver_;
