@@ -1,9 +1,8 @@
 import com.fasterxml.jackson.annotation.JsonCreator;
-import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
 import java.io.File;
 import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
@@ -42,22 +41,17 @@ public final class Peer {
     }
   }
 
-  @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
-  @JsonSubTypes({
-    @JsonSubTypes.Type(value = Circle.class, name = "circle"),
-    @JsonSubTypes.Type(value = Square.class, name = "square")
-  })
-  interface Shape {}
-
-  record Circle(int radius) implements Shape {}
-
-  record Square(int side) implements Shape {}
-
   record Document(
       Id id,
       List<Sku> nicks,
       Map<Sku, Id> stock,
-      List<Shape> shapes,
+      List<Tags.Shape> shapes,
+      List<Tags.Keyed> keyed,
+      List<Tags.Beside> beside,
+      List<Tags.Numbered> numbered,
+      List<Tags.Evolving> evolving,
+      Tags.Command command,
+      Tags.Plot plot,
       BigDecimal amount,
       BigInteger big,
       UUID uuid,
@@ -74,7 +68,13 @@ public final class Peer {
         new Id(9007199254740993L),
         Arrays.asList(new Sku("nick"), noNick),
         Map.of(new Sku("a\"b"), new Id(-1)),
-        List.of(new Circle(2), new Square(3)),
+        List.of(new Tags.Circle(2), new Tags.Square(3)),
+        List.of(new Tags.KeyedCircle(4), new Tags.KeyedSquare(5), new Tags.KeyedNone()),
+        List.of(Tags.Beside.of(new Tags.PlainCircle(6)), Tags.Beside.of(new Tags.PlainSquare(7))),
+        List.of(new Tags.NumberedCircle(1, 8), new Tags.NumberedSquare(2, 9)),
+        List.of(new Tags.Disc("disc", 10), Tags.Other.of("oval", "width", 11)),
+        Tags.Command.of(12, new Tags.PlainSquare(13)),
+        Tags.Plot.of(14),
         new BigDecimal("98765432109876543210.01"),
         BigInteger.ONE.shiftLeft(100).negate(),
         UUID.fromString("123e4567-e89b-12d3-a456-426614174000"),
@@ -87,7 +87,7 @@ public final class Peer {
   }
 
   public static void main(String[] files) throws Exception {
-    ObjectMapper mapper = new ObjectMapper();
+    ObjectMapper mapper = new ObjectMapper().disable(SerializationFeature.FAIL_ON_EMPTY_BEANS);
     Document read = mapper.readValue(new File(files[0]), Document.class);
     // Jackson writes a wrapped null as null, and reads that as no wrapper at all.
     Document expected = document(null);

@@ -6,31 +6,24 @@
 #include <iostream>
 #include <map>
 
+#include "interop/tags.hpp"
 #include "support/values.hpp"
 
 namespace {
 
-struct Circle {
-  int radius;
-  bool operator==(const Circle&) const = default;
-};
-BOOST_DESCRIBE_STRUCT(Circle, (), (radius))
-
-struct Square {
-  int side;
-  bool operator==(const Square&) const = default;
-};
-BOOST_DESCRIBE_STRUCT(Square, (), (side))
-
-using Figure = std::variant<Circle, Square>;
-
-void annotate(rebox::Type<Figure>& t) { t.subtype<Circle>("circle").subtype<Square>("square"); }
+using namespace tags;
 
 struct Document {
   Id id;
   std::vector<Nick> nicks;
   std::map<Sku, Id> stock;
   std::vector<Figure> shapes;
+  std::vector<Keyed> keyed;
+  std::vector<Beside> beside;
+  std::vector<Numbered> numbered;
+  std::vector<Evolving> evolving;
+  Command command;
+  Plot plot;
   boost::multiprecision::cpp_dec_float_50 amount;
   boost::multiprecision::cpp_int big;
   boost::uuids::uuid uuid;
@@ -42,8 +35,8 @@ struct Document {
   std::chrono::milliseconds took;
 };
 BOOST_DESCRIBE_STRUCT(Document, (),
-                      (id, nicks, stock, shapes, amount, big, uuid, bytes, integers, doubles, text,
-                       at, took))
+                      (id, nicks, stock, shapes, keyed, beside, numbered, evolving, command, plot,
+                       amount, big, uuid, bytes, integers, doubles, text, at, took))
 
 Document document() {
   using namespace std::literals;
@@ -51,6 +44,12 @@ Document document() {
           {Nick{"nick"}, Nick{std::nullopt}},
           {{Sku{"a\"b"}, Id{-1}}},
           {Circle{2}, Square{3}},
+          {Circle{4}, Square{5}, Empty<0>{}},
+          {Circle{6}, Square{7}},
+          {Circle{8}, Square{9}},
+          {Circle{10}, Other{"oval", {{"width", 11}}}},
+          {12, Square{13}},
+          {Square{14}},
           decltype(Document::amount)("98765432109876543210.01"),
           -(boost::multiprecision::cpp_int(1) << 100),
           boost::uuids::string_generator()("123e4567-e89b-12d3-a456-426614174000"),
