@@ -49,6 +49,10 @@ function(rebox_compile_folder_quickly)
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT REBOX_BUILD_FUZZERS)
     add_compile_options(-O0 -UNDEBUG)
   endif()
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # By default GCC spends a tenth of its time collecting garbage. This is in kB.
+    add_compile_options(--param=ggc-min-heapsize=786432)
+  endif()
 endfunction()
 
 # Sets `out` to the names of the current source folder's subfolders.
