@@ -336,19 +336,26 @@ struct Leaf<T, Form::wrapper> : WrapperScanner<T> {
   }
 };
 
+/// It is flattened because in a large file GCC stops inlining the constructor of a string.
 template <class T>
-Pos read_leaf(const PlanHead& plan, Input& in, Pos p, void* out) {
-  [[maybe_unused]] const Pos start = p;
+  requires(!Leaf<T>::may_refuse)
+REBOX_FLATTEN Pos read_leaf(const PlanHead& plan, Input& in, Pos p, void* out) {
   typename Leaf<T>::Scanned scanned{};
   if (!Leaf<T>::scan(plan, in, p, scanned)) return nowhere;
-  if constexpr (Leaf<T>::may_refuse) {
-    try {
-      ::new (out) T(Leaf<T>::make(scanned));
-    } catch (...) {
-      return reject_current(in, start);
-    }
-  } else {
+  ::new (out) T(Leaf<T>::make(scanned));
+  return p;
+}
+
+template <class T>
+  requires(Leaf<T>::may_refuse)
+Pos read_leaf(const PlanHead& plan, Input& in, Pos p, void* out) {
+  const Pos start = p;
+  typename Leaf<T>::Scanned scanned{};
+  if (!Leaf<T>::scan(plan, in, p, scanned)) return nowhere;
+  try {
     ::new (out) T(Leaf<T>::make(scanned));
+  } catch (...) {
+    return reject_current(in, start);
   }
   return p;
 }
