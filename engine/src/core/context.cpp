@@ -30,10 +30,10 @@ const void* Context::find(const std::type_info& type) const noexcept {
   const auto is_it = [&type](const Entry& entry) {
     return entry.type == &type || (entry.type != nullptr && detail::same_type(*entry.type, type));
   };
-  if (is_it(latest_)) return latest_.value.get();
+  if (is_it(latest_)) return latest_.value();
   if (!earlier_) return nullptr;
   const auto found = std::ranges::find_if(*earlier_, is_it);
-  return found != earlier_->end() ? found->value.get() : nullptr;
+  return found != earlier_->end() ? found->value() : nullptr;
 }
 
 void Context::fail_to_get(const std::type_info& type) {

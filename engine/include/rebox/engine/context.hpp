@@ -1,7 +1,12 @@
 #pragma once
 
+#include <array>
+#include <cstddef>
 #include <memory>
+#include <new>
+#include <type_traits>
 #include <typeinfo>
+#include <utility>
 #include <vector>
 
 #include <rebox/engine/type_ref.hpp>
@@ -22,7 +27,7 @@ class Mapper;
 ///     });
 class Context {
  public:
-  /// Null if there is no V. The value lasts as long as the mapper that carries it.
+  /// Null if there is no V. The pointer is good for the call.
   template <class V>
   const V* find() const noexcept {
     return static_cast<const V*>(find(typeid(V)));
@@ -42,14 +47,30 @@ class Context {
 
   struct Entry {
     const std::type_info* type = nullptr;
-    std::shared_ptr<const void> value;
+    std::shared_ptr<const void> shared{};
+    /// A role, an id or a pointer lies here, and costs no allocation.
+    alignas(8) std::array<std::byte, 16> small{};
+
+    template <class Kept, class V>
+    static Entry of(V&& given) {
+      Entry entry{&typeid(Kept)};
+      if constexpr (std::is_trivially_copyable_v<Kept> && sizeof(Kept) <= sizeof small &&
+                    alignof(Kept) <= 8) {
+        ::new (entry.small.data()) Kept(std::forward<V>(given));
+      } else {
+        entry.shared = std::make_shared<const Kept>(std::forward<V>(given));
+      }
+      return entry;
+    }
+
+    const void* value() const noexcept { return shared ? shared.get() : small.data(); }
   };
 
   void set(Entry entry);
   const void* find(const std::type_info& type) const noexcept;
   [[noreturn]] static void fail_to_get(const std::type_info& type);
 
-  /// It stands apart, so that the usual one value costs one allocation.
+  /// It stands apart, so that the usual one value needs no list.
   Entry latest_;
   std::shared_ptr<const std::vector<Entry>> earlier_;
   /// See WatchedContext. A copy is not watched, as it may outlive the watcher, and so counts as a

@@ -58,9 +58,8 @@ class Mapper {
   /// `std::string`.
   template <class V>
   [[nodiscard]] Mapper in_context(V&& value) const {
-    using Kept = detail::Owned<V>;
     Mapper other = *this;
-    other.context_.set({&typeid(Kept), std::make_shared<const Kept>(std::forward<V>(value))});
+    other.context_.set(Context::Entry::of<detail::Owned<V>>(std::forward<V>(value)));
     return other;
   }
 
