@@ -1,6 +1,5 @@
 #pragma once
 
-#include <boost/container/small_vector.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -9,7 +8,7 @@
 
 namespace rebox::detail {
 
-struct PlanHead;
+struct GuestReport;
 
 /// What is wanted of the value that is being read. Each alternative of an untagged variant gets an
 /// attempt of its own. `validate` sets `findings`; a user's codec, which needs each value built,
@@ -20,7 +19,7 @@ struct Attempt {
   /// If set, containers note their items' failures here and go on.
   std::vector<Failure>* findings = nullptr;
   /// Where the objects that read the keys of a host's guests report to it; see plan/guest.hpp.
-  boost::container::small_vector_base<const PlanHead*>* guests_read = nullptr;
+  GuestReport* guests_read = nullptr;
   /// Rises with each key that is ignored, each name that falls back and, if the goal is a fit, each
   /// number that loses digits. A variant prefers an alternative that leaves it alone.
   std::size_t losses = 0;

@@ -1,6 +1,7 @@
 // The part of an ObjectReader for an object whose keys are not all its own: it has guests, is one,
 // or stands among external tags.
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
 #include <iterator>
 
 #include "plan/choice/tags.hpp"
@@ -8,6 +9,16 @@
 #include "tree/tree_source.hpp"
 
 namespace rebox::detail {
+
+/// What the guests of one object have told its outermost host.
+struct GuestReport {
+  const ObjectReader* host;
+  /// A null stands for a guest that made its value, or failed, with no reader.
+  boost::container::small_vector<const ObjectReader*, 4> readers{};
+  /// Whether `take_stray` has been shown every key that those readers passed over, and all were the
+  /// host's. Then no key is left, and the host need not look for one.
+  bool leaves_no_key = false;
+};
 
 ObjectReader::Stray ObjectReader::judge(Source& in, std::string_view key, Pos p) const {
   if (!shares_keys_) return Stray::unknown;
@@ -38,6 +49,9 @@ REBOX_NOINLINE std::optional<Pos> ObjectReader::take_stray(Source& in, const Key
     frame.spoiled = true;
     return in.note_failure() ? in.skip_ahead(p) : nowhere;
   }
+  if (GuestReport* const report = in.call.attempt.guests_read;
+      guest != nullptr && report != nullptr)
+    report->leaves_no_key = report->leaves_no_key && report->host->find(in, key.text) != nullptr;
   for (const Part* part : guests) {
     if (part->guest->may_be_null &&
         part->guest->is_shown_by(key.text, in.options.case_insensitive_names) &&
@@ -49,7 +63,7 @@ REBOX_NOINLINE std::optional<Pos> ObjectReader::take_stray(Source& in, const Key
 }
 
 void ObjectReader::report_to_host(Source& in) const {
-  if (auto* const readers = in.call.attempt.guests_read) readers->push_back(this);
+  if (GuestReport* const report = in.call.attempt.guests_read) report->readers.push_back(this);
 }
 
 REBOX_NOINLINE bool ObjectReader::read_guests(Source& in, Pos p, Frame& frame) const {
@@ -58,30 +72,35 @@ REBOX_NOINLINE bool ObjectReader::read_guests(Source& in, Pos p, Frame& frame) c
       frame.set_made(*part, part->plan->make_null(in, p, frame.at(part->offset)));
       return frame.made(*part);
     }
-    auto* const readers = in.call.attempt.guests_read;
+    GuestReport* const report = in.call.attempt.guests_read;
+    auto* const readers = report != nullptr ? &report->readers : nullptr;
     const std::size_t before = readers != nullptr ? readers->size() : 0;
     if (failed(read_part(*part, in, {.depth_left = in.depth_left}, p, frame))) return false;
     // With a bad tag, there is no telling which keys were meant for it.
     if (readers != nullptr && readers->size() == before) readers->push_back(nullptr);
     return true;
   };
-  return with_guests(in, p, frame.spoiled, [&] { return std::ranges::all_of(guests, read_one); });
+  const auto read_all = [&] {
+    if (guest == nullptr) in.call.attempt.guests_read->leaves_no_key = true;
+    return std::ranges::all_of(guests, read_one);
+  };
+  return with_guests(in, p, frame.spoiled, std::cref(read_all));
 }
 
 bool ObjectReader::with_guests(Source& in, Pos p, bool& spoiled,
                                const std::function<bool()>& read_guests) const {
   // Only the outermost host knows of all who may take a key.
   if (guest != nullptr) return read_guests();
-  boost::container::small_vector<const PlanHead*, 4> readers;
-  const Temporarily listening(in.call.attempt.guests_read, &readers);
+  GuestReport report{this};
+  const auto& readers = report.readers;
+  const Temporarily listening(in.call.attempt.guests_read, &report);
   if (!read_guests()) return false;
-  if (std::ranges::count(readers, nullptr) != 0) return true;
+  if ((report.leaves_no_key && !readers.empty()) || std::ranges::count(readers, nullptr) != 0)
+    return true;
 
   const bool ignore_case = in.options.case_insensitive_names;
   const auto any_guest = [&](const auto& holds) {
-    return std::ranges::any_of(readers, [&](const PlanHead* plan) {
-      return holds(*static_cast<const ObjectReader*>(plan));
-    });
+    return std::ranges::any_of(readers, [&](const ObjectReader* reader) { return holds(*reader); });
   };
   Key key;
   const auto takes_it = [&](const ObjectReader& reader) {
@@ -97,9 +116,8 @@ bool ObjectReader::with_guests(Source& in, Pos p, bool& spoiled,
       continue;
     }
     std::vector<std::string> known(names.all().begin(), names.all().end());
-    for (const PlanHead* plan : readers)
-      std::ranges::copy(static_cast<const ObjectReader*>(plan)->names.all(),
-                        std::back_inserter(known));
+    for (const ObjectReader* reader : readers)
+      std::ranges::copy(reader->names.all(), std::back_inserter(known));
     for (const Part* part : guests) {
       if (readers.empty()) std::ranges::copy(part->guest->signs.all(), std::back_inserter(known));
     }
