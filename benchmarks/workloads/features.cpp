@@ -35,6 +35,11 @@ BOOST_DESCRIBE_STRUCT(Total, (), (total))
 
 using Event = std::variant<Order, Refund>;
 
+struct Notice {
+  Event event;
+};
+BOOST_DESCRIBE_STRUCT(Notice, (), (event))
+
 template <int N>
 rebox::Module unrelated_module() {
   rebox::Module module{"unrelated " + std::to_string(N)};
@@ -118,6 +123,25 @@ Workload tagged(std::string name, bool tag_first) {
           }};
 }
 
+/// The orders with a tag, flattened into an object that adds nothing to them.
+Workload flattened() {
+  return {"orders/flattened-tag", [](const std::string& library) -> std::vector<Case> {
+            if (library != "rebox") return {};
+            rebox::Module module{"events"};
+            module.type<Event>().subtype<Order>("order").subtype<Refund>("refund");
+            module.type<Notice>().property(&Notice::event).flatten();
+            using Notices = std::vector<Notice>;
+            const std::shared_ptr<Codec<Notices>> codec =
+                std::make_shared<ReboxCodec<Notices>>(rebox::Mapper{module});
+            const std::string json = with_tags(order_array(), true);
+            const Notices notices = codec->read(std::string(codec->write(codec->read(json))));
+            Orders read;
+            for (const Notice& notice : notices) read.push_back(std::get<Order>(notice.event));
+            require(agree(expected_orders(), read));
+            return {read_case(codec, {json}), write_case(codec, {notices})};
+          }};
+}
+
 Workload skipping() {
   return {"orders/skipping", [](const std::string& library) -> std::vector<Case> {
             if (library != "rebox") return {};
@@ -134,6 +158,12 @@ rebox::Mapper without_nulls() {
   return rebox::Mapper{rebox::Options{.include = rebox::Include::non_null}};
 }
 
+rebox::Mapper with_sorted_keys() { return rebox::Mapper{rebox::Options{.sort_keys = true}}; }
+
+rebox::Mapper with_all_escapes() {
+  return rebox::Mapper{rebox::Options{.ascii_only = true, .html_safe = true}};
+}
+
 }  // namespace
 
 std::vector<Workload> feature_workloads() {
@@ -142,9 +172,12 @@ std::vector<Workload> feature_workloads() {
           through("orders/creator", with_creator, R"("unit_price":)"),
           through("orders/filter", with_filter, R"("unit_price":)"),
           through("orders/non-null", without_nulls, R"("gift":false})"),
+          through("orders/sorted-keys", with_sorted_keys, R"([{"c)"),
+          through("orders/escapes", with_all_escapes, R"("unit_price":)"),
           skipping(),
           tagged("orders/first-tag", true),
-          tagged("orders/late-tag", false)};
+          tagged("orders/late-tag", false),
+          flattened()};
 }
 
 }  // namespace bench

@@ -49,6 +49,30 @@ void add_failures(Comparisons& all) {
   add("syntax", R"(,"note":)", R"(,"note":null)");
 }
 
+/// A request is one message read, and one written.
+void add_context(Comparisons& all) {
+  struct Caller {
+    int id;
+  };
+  const rebox::Mapper mapper;
+  const auto messages = std::make_shared<std::vector<std::string>>(order_messages());
+  for (std::string& json : *messages) json = mapper.write(mapper.read<orders::Order>(json));
+  const auto serve = [](const rebox::Mapper& api, const std::string& json, std::string& out) {
+    out.clear();
+    api.write(api.read<orders::Order>(json), out);
+    require(out.size() == json.size());
+  };
+  all.push_back({"`in_context` for each message, against none, round trip", 1.05,
+                 [=, out = std::string()]() mutable {
+                   int id = 0;
+                   for (const std::string& json : *messages)
+                     serve(mapper.in_context(Caller{++id}), json, out);
+                 },
+                 [=, out = std::string()]() mutable {
+                   for (const std::string& json : *messages) serve(mapper, json, out);
+                 }});
+}
+
 void add_variants(Comparisons& all) {
   std::mt19937 random(1);
   std::vector<double> fractions(50'000);
@@ -169,6 +193,7 @@ void add_document(Comparisons& all, const std::string& name, const std::string& 
 
 std::vector<Comparison> path_comparisons(const std::filesystem::path& data) {
   Comparisons all;
+  add_context(all);
   add_failures(all);
   add_variants(all);
   add_selections(all);
