@@ -46,7 +46,7 @@ void Problem::annotate(Type<Problem>& settings) {
   settings.optional(&Problem::errors);
 }
 
-Problem problem(std::span<const Error> errors) {
+Problem detail::problem_functions::problem(std::span<const Error> errors) {
   const auto is_own_fault = [](const Error& error) {
     return error.code() == Errc::definition || error.code() == Errc::io;
   };
@@ -61,6 +61,8 @@ Problem problem(std::span<const Error> errors) {
   return body;
 }
 
-Problem problem(const Error& error) { return problem(std::span(&error, 1)); }
+Problem detail::problem_functions::problem(const Error& error) {
+  return problem(std::span(&error, 1));
+}
 
 }  // namespace rebox

@@ -13,6 +13,11 @@ struct OrderLine {
 };
 BOOST_DESCRIBE_STRUCT(OrderLine, (), (quantity, flags))
 
+namespace app {
+std::string problem(const rebox::Error& error) { return error.path(); }
+std::string handle(const rebox::Error& error) { return problem(error); }
+}  // namespace app
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(problem)
@@ -32,6 +37,10 @@ BOOST_AUTO_TEST_CASE(a_problem_lists_reasons_and_pointers_and_names_nothing_in_c
 BOOST_AUTO_TEST_CASE(the_servers_own_fault_is_a_500_that_says_nothing) {
   writes(plain, rebox::problem(rebox::Error(Errc::definition, "nothing says how to read Secret")),
          R"({"type":"about:blank","title":"Internal Server Error","status":500,"errors":[]})");
+}
+
+BOOST_AUTO_TEST_CASE(a_programs_own_function_of_that_name_has_no_rival) {
+  same(app::handle(plain.try_read<std::vector<int>>("[true]").error()), "/0");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

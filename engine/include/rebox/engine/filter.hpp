@@ -1,6 +1,7 @@
 #pragma once
 
 #include <boost/json/value.hpp>
+#include <cstddef>
 #include <functional>
 #include <string>
 #include <type_traits>
@@ -39,8 +40,35 @@ namespace detail {
 struct FilterInContext {
   std::function<bool(const Field&, boost::json::value&, const Context&)> function;
 
-  bool operator()(const Field& field, boost::json::value& value) const {
-    return function(field, value, Context());
+  /// A `definition` error: going on with no context might show what the filter is to hide.
+  bool operator()(const Field& field, boost::json::value& value) const;
+};
+
+/// A `Filter::Function` that can also be made from, and called as, one with a last `const
+/// Context&`.
+class FilterFunction : public std::function<bool(const Field&, boost::json::value&)> {
+  using Plain = std::function<bool(const Field&, boost::json::value&)>;
+
+ public:
+  FilterFunction() = default;
+  // NOLINTBEGIN(google-explicit-constructor): as with `std::function`
+  FilterFunction(std::nullptr_t) noexcept {}
+
+  template <class F>
+    requires(!std::is_same_v<F, FilterFunction> && std::is_constructible_v<Plain, F>)
+  FilterFunction(F given) : Plain(std::move(given)) {}
+
+  template <class F>
+    requires(!std::is_same_v<F, FilterFunction> && !std::is_constructible_v<Plain, F> &&
+             std::is_invocable_r_v<bool, F&, const Field&, boost::json::value&, const Context&>)
+  FilterFunction(F given) : Plain(FilterInContext{std::move(given)}) {}
+  // NOLINTEND(google-explicit-constructor)
+
+  using Plain::operator();
+  bool operator()(const Field& field, boost::json::value& value, const Context& context) const {
+    const auto* const in_context = target<FilterInContext>();
+    return in_context != nullptr ? in_context->function(field, value, context)
+                                 : (*this)(field, value);
   }
 };
 
@@ -49,26 +77,11 @@ struct FilterInContext {
 /// Sees every field of every object as JSON, and may change it. Returning false drops the field.
 /// Any of the functions may be left out.
 struct Filter {
-  /// `bool(const Field&, boost::json::value&)`, which may take a last `const Context&`.
-  class Function : public std::function<bool(const Field&, boost::json::value&)> {
-    using Plain = std::function<bool(const Field&, boost::json::value&)>;
+  using Function = std::function<bool(const Field&, boost::json::value&)>;
 
-   public:
-    Function() = default;
-    // NOLINTBEGIN(google-explicit-constructor): as with `std::function`
-    template <class F>
-      requires(!std::is_same_v<F, Function> && std::is_constructible_v<Plain, F>)
-    Function(F function) : Plain(std::move(function)) {}
-
-    template <class F>
-      requires(!std::is_same_v<F, Function> && !std::is_constructible_v<Plain, F> &&
-               std::is_invocable_r_v<bool, F&, const Field&, boost::json::value&, const Context&>)
-    Function(F function) : Plain(detail::FilterInContext{std::move(function)}) {}
-    // NOLINTEND(google-explicit-constructor)
-  };
-
-  Function on_write = nullptr;
-  Function on_read = nullptr;
+  /// Each is a Function, and may take a last `const Context&`.
+  detail::FilterFunction on_write = nullptr;
+  detail::FilterFunction on_read = nullptr;
   /// Which fields the other two see. It is asked once for each property and direction, when a type
   /// is first used, and a field that no filter selects costs nothing.
   std::function<bool(const Field&)> select = nullptr;

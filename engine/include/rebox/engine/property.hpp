@@ -40,8 +40,7 @@ class Property : public detail::PropertySetters<Property<T, M>> {
   /// Written only if `bool(const M&)` says so.
   template <class F>
   Property& include(F predicate) {
-    constexpr bool fits = std::is_invocable_r_v<bool, F&, const M&> ||
-                          std::is_invocable_r_v<bool, F&, const M&, const Context&>;
+    constexpr bool fits = detail::Decides<F, M>;
     static_assert(fits, "rebox: include needs a rebox::Include or a predicate bool(const M&)");
     if constexpr (fits) {
       this->settings().include = [predicate](const void* value,

@@ -162,4 +162,8 @@ bool write_filtered_value(const FilteredField& field, Sink& out, const Plan& pla
                          : write_filtered(field, out, write);
 }
 
+bool FilterInContext::operator()(const Field& /*field*/, boost::json::value& /*value*/) const {
+  throw Raised(Errc::definition, "a filter that takes a Context was called with none");
+}
+
 }  // namespace rebox::detail

@@ -44,9 +44,17 @@ struct Problem {
 BOOST_DESCRIBE_STRUCT(Problem::Item, (), (detail, pointer, code, record, line, column, offset))
 BOOST_DESCRIBE_STRUCT(Problem, (), (type, title, status, detail, instance, errors))
 
+namespace detail::problem_functions {
+
 /// A 400 that lists the errors, with no C++ name or hint in it. A `definition` or `io` error is the
 /// server's fault: then it is a 500, which lists nothing.
 Problem problem(std::span<const Error> errors);
 Problem problem(const Error& error);
+
+}  // namespace detail::problem_functions
+
+// Argument-dependent look-up does not follow this, so a program's own `problem(error)` has no
+// rival.
+using namespace detail::problem_functions;  // NOLINT(google-build-using-namespace)
 
 }  // namespace rebox

@@ -79,6 +79,10 @@ template <class F, class T>
 concept Gets = Callable<F, const T&> && !std::is_void_v<ResultOf<F, const T&>>;
 
 template <class F, class T>
+concept Decides = std::is_invocable_r_v<bool, F&, const T&> ||
+                  std::is_invocable_r_v<bool, F&, const T&, const Context&>;
+
+template <class F, class T>
 concept Checks = std::is_void_v<ResultOf<F, const T&>>;
 
 template <class F, class T>

@@ -113,9 +113,12 @@ class PropertySetters : public CommonSetters<Self, PropertySettings> {
   Self& ignore(bool on = true) {
     return set(settings().access, on ? Access::ignored : Access::both);
   }
-  /// A key is ignored on the type. Here the text would be taken for `true`.
   template <std::convertible_to<std::string_view> Key>
-  Self& ignore(const Key& key) = delete;
+    requires std::convertible_to<const Key&, bool>
+  [[deprecated("this ignores the property; to ignore a key, call ignore(key) on the type")]]
+  Self& ignore(const Key& /*key*/) {
+    return ignore();
+  }
 
   /// Written; accepted and discarded on reading.
   Self& read_only() { return set(settings().access, Access::read_only); }
