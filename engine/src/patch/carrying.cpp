@@ -1,9 +1,10 @@
 // How a patch gets its own copy of what the target holds.
 
 #include <algorithm>
-#include <set>
+#include <map>
 
 #include "patch/patcher.hpp"
+#include "plan/container/maps.hpp"
 #include "plan/object/object_reader.hpp"
 #include "plan/transfer.hpp"
 #include "tree/merge_patch.hpp"
@@ -21,23 +22,51 @@ const Plan* fuller_reader(MapperState& mapper, const Plan& plan) {
   }
 }
 
-bool is_for_a_guest(const Source& in, const ObjectReader& host, std::string_view key) {
-  return host.all_keys.find(key, in.options.case_insensitive_names).has_value();
-}
+/// Says which members of an old value go on to the object that takes its place: those that it has
+/// room for, and that the patch does not name, by an alias or in another letter case.
+class Inheritance {
+ public:
+  Inheritance(const Source& in, const ObjectReader& heir, const boost::json::value* patch)
+      : in_(in), heir_(heir) {
+    if (patch == nullptr || !patch->is_object()) return;
+    for (const auto& member : patch->get_object()) {
+      if (const Part* const part = heir.find(in, member.key())) named_.emplace(part, member.key());
+    }
+  }
+
+  bool keeps(std::string_view key, const boost::json::value& value) const {
+    if (const Part* const part = heir_.find(in_, key)) {
+      const auto name = named_.find(part);
+      return name == named_.end() || name->second == key;
+    }
+    const bool ignore_case = in_.options.case_insensitive_names;
+    if (heir_.all_keys.find(key, ignore_case).has_value()) return true;
+    if (heir_.rest == nullptr) return false;
+    const auto* const map = dynamic_cast<const MapPlan*>(heir_.rest->plan);
+    return map == nullptr || map->value->tokens().has(TreeSource::token_of(value));
+  }
+
+ private:
+  const Source& in_;
+  const ObjectReader& heir_;
+  std::map<const Part*, std::string> named_;
+};
 
 /// Beside a tag, it is the members of the content that are carried over by their names.
-void keep_known_content(const Source& in, const ObjectReader& envelope, boost::json::value& old) {
+void keep_known_content(const Source& in, const ObjectReader& envelope,
+                        const boost::json::value& patch, boost::json::value& old) {
   const Part& content = envelope.parts.front();
   if (content.names.empty()) return;
-  boost::json::value* const held =
-      old.is_object() ? old.get_object().if_contains(content.names.front()) : nullptr;
+  const std::string& key = content.names.front();
+  boost::json::value* const held = old.is_object() ? old.get_object().if_contains(key) : nullptr;
   if (held == nullptr) return;
   const auto* const heir = dynamic_cast<const ObjectReader*>(&content.plan->behind_delegates());
   if (heir == nullptr) return;
+  const Inheritance inheritance(in, *heir, patch.get_object().if_contains(key));
   boost::json::object known;
   if (held->is_object()) {
     for (auto& member : held->get_object()) {
-      if (heir->find(in, member.key()) != nullptr || is_for_a_guest(in, *heir, member.key()))
+      if (inheritance.keeps(member.key(), member.value()))
         known.emplace(member.key(), std::move(member.value()));
     }
   }
@@ -93,14 +122,17 @@ bool Patcher::transfer(const Plan& plan, Pos p, const Shape& type, const void* v
          fail_to_carry(p, type);
 }
 
-bool Patcher::writes_key(const Plan& plan, Pos p, const void* value, std::string_view key,
-                         bool& found) {
+std::optional<std::vector<std::string>> Patcher::keys_of(const Plan& plan, Pos p,
+                                                         const void* value) {
   const Plan* const writer = writer_for(plan, p, plan.shape);
-  if (writer == nullptr) return false;
   Tape tape;
-  if (!encode(in.call, *writer, value, tape, true)) return fail_to_carry(p, plan.shape);
-  found = tape.find(0, pointer_step(key)) != 0;
-  return true;
+  if (writer == nullptr ||
+      !(encode(in.call, *writer, value, tape, true) || fail_to_carry(p, plan.shape)))
+    return std::nullopt;
+  std::vector<std::string> keys;
+  for (std::size_t key = tape.head(0) + 1; key < tape.past(0); key = tape.past(key + 1))
+    keys.emplace_back(tape.datum(key).text());
+  return keys;
 }
 
 bool Patcher::read_merged(const Plan& plan, Pos p, const void* value, const Plan* successor,
@@ -116,18 +148,13 @@ bool Patcher::read_merged(const Plan& plan, Pos p, const void* value, const Plan
   const auto* const heir = successor != nullptr
                                ? dynamic_cast<const ObjectReader*>(&successor->behind_delegates())
                                : nullptr;
-  if (heir != nullptr && heir->is_envelope) keep_known_content(in, *heir, old);
   boost::json::value result = in.value_at(p);
-  // The patch may name a member by an alias, or in another letter case.
-  std::set<const Part*> named;
-  if (heir != nullptr) {
-    for (const auto& member : result.get_object()) named.insert(heir->find(in, member.key()));
-  }
+  if (heir != nullptr && heir->is_envelope) keep_known_content(in, *heir, result, old);
+  std::optional<Inheritance> inheritance;
+  if (heir != nullptr) inheritance.emplace(in, *heir, &result);
   MergePatch merged{in.notes()};
   merged.merge(note, result, old, [&](std::string_view key) {
-    if (heir == nullptr) return true;
-    const Part* const part = heir->find(in, key);
-    return part != nullptr ? !named.contains(part) : is_for_a_guest(in, *heir, key);
+    return !inheritance.has_value() || inheritance->keeps(key, old.get_object().at(key));
   });
   TreeSource draft(in, result, in.notes(), note, &merged.carried);
   if (!failed(read_with(plan, draft, draft.start(), out))) return true;

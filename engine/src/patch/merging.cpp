@@ -144,7 +144,11 @@ class ValueMerger final : public Merger {
   /// The plan that the patch's tag names, or `current` if it has no tag. Null for an unknown tag.
   const Plan* tagged_target(const PolymorphicPlan& plan, const Plan* current) {
     if (!plan.discriminator.has_value()) return current;
-    const Discriminator::Finding finding = plan.discriminator->find(plan, in_, at_);
+    const auto branch = std::ranges::find(plan.branches, current, &PolymorphicPlan::Branch::plan);
+    std::optional<std::size_t> held;
+    if (branch != plan.branches.end())
+      held = static_cast<std::size_t>(branch - plan.branches.begin());
+    const Discriminator::Finding finding = plan.discriminator->find_in_patch(plan, in_, at_, held);
     if (!finding.present) return current;
     return finding.branch.has_value() ? plan.branches[*finding.branch].plan : nullptr;
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "patch/patcher.hpp"
+#include "plan/choice/nullable.hpp"
 #include "plan/object/absence.hpp"
 #include "plan/object/prototype.hpp"
 
@@ -13,6 +14,14 @@ namespace {
 enum class Making { made, absent, failed };
 
 Making made_if(bool is_done) { return is_done ? Making::made : Making::failed; }
+
+/// False also where only writing the value would tell.
+bool plainly_holds_a_value(const Plan& plan, const void* value) {
+  const auto* const nullable = dynamic_cast<const NullablePlan*>(&plan);
+  if (nullable == nullptr || nullable->element->nullable()) return false;
+  return (plan.shape.form == Form::optional ? plan.shape.as<OptionalShape>().get(value)
+                                            : plan.shape.as<PointerShape>().get(value)) != nullptr;
+}
 
 /// A function that gives a bool, and says nothing else of it, is false on failure.
 class ObjectPatch {
@@ -93,27 +102,31 @@ class ObjectPatch {
           (!is_open || guest.is_foreign(key, ignore_case)))
         continue;
       nodes_[part->index] = at_;
-      if (!guest.is_tagged || !guest.is_shown_by(key, ignore_case)) continue;
-      tags_.push_back({part, std::string(key), peek(in_, value) == Token::null});
+      if (guest.is_shown_by(key, ignore_case))
+        signs_.push_back({part, std::string(key), peek(in_, value) == Token::null});
     }
     return true;
   }
 
-  /// Empty unless all that the patch does with the tags of a guest is to remove some.
-  std::optional<bool> remove_tags(const Part& part, void* value, Journal& journal) {
-    const auto is_its = [&part](const TagChange& tag) { return tag.guest == &part; };
-    if (std::ranges::any_of(tags_,
-                            [&](const TagChange& tag) { return is_its(tag) && !tag.is_removed; }) ||
-        std::ranges::none_of(tags_, is_its)) {
-      return std::nullopt;
+  /// Unless the patch gives a sign of such a guest, it stays null if it is, and becomes null if its
+  /// tag is removed.
+  bool apply_to_nullable_guest(const Part& part, void* value, Journal& journal) {
+    bool removes_tags = false;
+    for (const Sign& sign : signs_) {
+      if (sign.guest != &part) continue;
+      if (!sign.is_removed) return patcher_.apply(*part.plan, at_, value, journal);
+      removes_tags = part.guest->is_tagged;
     }
-    bool is_held = false;
-    for (const TagChange& tag : tags_) {
-      if (is_its(tag) && !is_held && !patcher_.writes_key(*part.plan, at_, value, tag.key, is_held))
-        return false;
-    }
-    if (!is_held) return true;
-    if (!part.guest->may_be_null) return std::nullopt;
+    if (!removes_tags && plainly_holds_a_value(*part.plan, value))
+      return patcher_.apply(*part.plan, at_, value, journal);
+
+    const auto keys = patcher_.keys_of(*part.plan, at_, value);
+    if (!keys.has_value() || keys->empty()) return keys.has_value();
+    const auto is_held = [&](const Sign& sign) {
+      return sign.guest == &part && std::ranges::count(*keys, sign.key) != 0;
+    };
+    if (!removes_tags || std::ranges::none_of(signs_, is_held))
+      return patcher_.apply(*part.plan, at_, value, journal);
     Temporary null(in_.scratch, *part.shape);
     return part.plan->make_null(in_, at_, null.get()) &&
            patcher_.replace(*part.shape, at_, value, null.made(), journal);
@@ -176,7 +189,8 @@ class ObjectPatch {
       return in_optional ? const_cast<void*>(part.shape->as<OptionalShape>().get(self)) : self;
     };
     if (&part == reader_.rest) return patcher_.apply_entries(*part.plan, others_, value, journal);
-    if (const std::optional<bool> is_done = remove_tags(part, value, journal)) return *is_done;
+    if (part.guest != nullptr && part.guest->may_be_null)
+      return apply_to_nullable_guest(part, value, journal);
     if (resets(part) || held(value) == nullptr) {
       Temporary fresh(in_.scratch, *part.shape);
       return create(part, fresh.get()) &&
@@ -343,12 +357,13 @@ class ObjectPatch {
   /// The entries for a flattened map.
   std::vector<PatchEntry> others_;
 
-  struct TagChange {
+  /// A key of the patch that, on reading, would show that a guest is there.
+  struct Sign {
     const Part* guest;
     std::string key;
     bool is_removed;
   };
-  std::vector<TagChange> tags_;
+  std::vector<Sign> signs_;
 };
 
 }  // namespace

@@ -43,8 +43,8 @@ class Patcher {
   bool carry(const Plan& plan, Pos p, const Shape& type, const void* value, void* out);
   /// The same by writing the value and reading it back.
   bool transfer(const Plan& plan, Pos p, const Shape& type, const void* value, void* out);
-  /// Finds out whether the value is written with this key.
-  bool writes_key(const Plan& plan, Pos p, const void* value, std::string_view key, bool& found);
+  /// The keys that a guest's value is written with. Empty on failure.
+  std::optional<std::vector<std::string>> keys_of(const Plan& plan, Pos p, const void* value);
 
   /// Merges the patch with what the value is written as, and reads the result into `out`. If the
   /// value is to become a `successor`, only the members that this knows are carried over.

@@ -84,7 +84,7 @@ bool patch_variant(Patcher& patcher, const VariantPlan& plan, Pos p, void* varia
   if (current == nullptr || !current->tokens().has(in.peek(p)))
     return patcher.read_over(plan, p, variant, journal);
   if (plan.discriminator.has_value()) {
-    const Discriminator::Finding finding = plan.discriminator->find(plan, in, p);
+    const Discriminator::Finding finding = plan.discriminator->find_in_patch(plan, in, p, index);
     if (finding.present && finding.branch != index) {
       if (!finding.branch.has_value() || plan.discriminator->is_external())
         return patcher.read_over(plan, p, variant, journal);

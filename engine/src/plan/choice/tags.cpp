@@ -38,6 +38,21 @@ Discriminator::Finding Discriminator::find(const Plan& plan, Source& in, Pos p) 
   return finding;
 }
 
+Discriminator::Finding Discriminator::find_in_patch(const Plan& plan, Source& in, Pos p,
+                                                    std::optional<std::size_t> held) const {
+  const Finding finding = find(plan, in, p);
+  if (!is_external() || (finding.branch.has_value() && !finding.has_fallen_back) ||
+      held == fallback)
+    return finding;
+  const Temporarily looking_ahead(in.depth_left, in.depth_left);
+  Key member;
+  for (Items items = in.enter(p); in.next(items, p, &member); p = in.skip_ahead(p)) {
+    if (branch_of(texts_.find(member.text, in.options.case_insensitive_names)) == held)
+      return finding;
+  }
+  return {.at = finding.at};
+}
+
 REBOX_INLINE Discriminator::Finding Discriminator::identify(Source& in, Pos p) const {
   const Token token = peek(in, p);
   if (token != Token::string && token != Token::number) return {.at = p, .present = true};
@@ -74,23 +89,20 @@ Discriminator::Finding Discriminator::find_key(const Plan& plan, Source& in, Pos
   if (peek(in, p) == Token::string) return find_bare(in, p);
   Items items = enter(plan, in, p, Token::object);
   Finding unknown;
-  // A patch that changes the tag may remove the old one.
-  Finding removed;
   for (Key member; in.next(items, p, &member); p = in.skip_ahead(p)) {
+    // A patch that changes the tag may remove the old one.
+    if (removes_entry(in, p)) continue;
     const Finding finding{branch_of(texts_.find(member.text, in.options.case_insensitive_names)),
                           member.at, true};
-    const bool removes = removes_entry(in, p);
-    if (finding.branch.has_value() && !removes) return finding;
-    if (finding.branch.has_value()) removed = finding;
+    if (finding.branch.has_value()) return finding;
     // Among the keys of a host, only a fallback has a use for one that is not known.
     const bool may_be_a_tag =
         guest_ == nullptr || (fallback.has_value() &&
                               !guest_->is_foreign(member.text, in.options.case_insensitive_names));
-    if (!removes && !unknown.present && may_be_a_tag) unknown = finding;
+    if (!unknown.present && may_be_a_tag) unknown = finding;
   }
   if (failed(p)) return {};
-  if (unknown.present || removed.present) return unknown.present ? unknown : removed;
-  return {.at = in.end_of(items.container, p)};
+  return unknown.present ? unknown : Finding{.at = in.end_of(items.container, p)};
 }
 
 Discriminator::Finding Discriminator::find_bare(Source& in, Pos p) const {

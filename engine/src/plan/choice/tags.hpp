@@ -54,6 +54,9 @@ class Discriminator {
 
   /// Looks ahead for the tag, anywhere in the object that must be at `p`.
   Finding find(const Plan& plan, Source& in, Pos p) const;
+  /// The same in a patch of a value of the `held` branch. Beside an external tag that stays, an
+  /// unknown key is no tag.
+  Finding find_in_patch(const Plan& plan, Source& in, Pos p, std::optional<std::size_t> held) const;
   /// For a finding with no branch.
   Pos fail(const Plan& plan, Source& in, const Finding& finding) const;
 
