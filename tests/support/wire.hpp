@@ -129,12 +129,13 @@ struct Message {
   std::optional<Item<std::optional<External>>> flat_external;
   std::optional<Item<Numbered>> flat_numbered;
   std::optional<Item<OpenInternal>> flat_open;
+  std::optional<Item<std::optional<OpenInternal>>> flat_maybe;
   std::optional<Crowd> crowd;
   std::optional<Fields> fields;
 };
 BOOST_DESCRIBE_STRUCT(Message, (),
                       (external, adjacent, numbered, open, keyed, flat_external, flat_numbered,
-                       flat_open, crowd, fields))
+                       flat_open, flat_maybe, crowd, fields))
 
 inline void annotate(rebox::Type<Message>& t) { t.include(rebox::Include::non_null); }
 
@@ -180,6 +181,8 @@ inline const std::array samples{
     R"({"flat_numbered":{"id":1,"op":-1,"r":1}})",
     R"({"flat_open":{"id":1,"type":"oval","x":1}})",
     R"({"flat_open":{"id":1,"type":"ring","r":1,"hole":2}})",
+    R"({"flat_maybe":{"id":1}})",
+    R"({"flat_maybe":{"id":1,"type":"oval","x":1}})",
     R"({"crowd":{"home_city":"Oslo","type":"dot","x":1}})",
     R"({"crowd":{"home_city":"Oslo","work_city":"Rome","work_zip":1,"type":"ring",)"
     R"("data":{"r":1},"b_op":2,"b_r":1,"b_hole":2}})",

@@ -101,17 +101,13 @@ const Plan& BranchBuilder::envelope(const TypeModel& type, const Subtype& subtyp
   if (!is_external && prefix_ + layout.content == discriminator_->key)
     resolver_.fail("the discriminator cannot be " + in_quotes(layout.content));
   TypeModel model = make_envelope_model(*type.shape, is_external ? subtype.tag : layout.content);
+  if (layout.kind != TagLayout::Kind::internal) model.settings.unknown = base_.settings.unknown;
   PropertyModel& content = model.properties.front();
   if (is_external) content.settings.aliases = subtype.aliases;
   content.is_validated = !resolver_.model(*type.shape).settings.validators.empty();
   if (type.has_hierarchy() && type.shape->form != Form::variant) {
-    // The tag has told its dynamic type already.
-    TypeModel& own = resolver_.copy_of(type);
-    own.settings.subtypes.clear();
-    own.settings.factories.clear();
-    own.settings.discriminator.reset();
-    own.settings.fallback_type.reset();
-    content.content = &own;
+    const bool is_base = same_type(*type.shape, *base_.shape);
+    content.content = &resolver_.without_hierarchy(is_base ? base_ : resolver_.model(*type.shape));
     content.is_validated = true;
   }
   const Role role{discriminator_, &subtype, false, guest_};

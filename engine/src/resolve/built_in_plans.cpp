@@ -231,7 +231,9 @@ const Plan& Resolver::container_plan(const Request& request) {
       if (reading && shape.as<TupleShape>().make == nullptr) break;
       auto& made = add<TuplePlan>(shape);
       for (const Shape* element : shape.as<TupleShape>().elements) {
-        made.elements.push_back(&plan({element, direction}));
+        made.elements.push_back(&plan({.shape = element,
+                                       .direction = direction,
+                                       .leniency = request.leniency.for_entries()}));
       }
       return made;
     }
@@ -246,7 +248,7 @@ const Plan& Resolver::container_plan(const Request& request) {
       }
       made.key = &plan(key);
       keys_.emplace_back(made.key,
-                         in_context(name_of(*map.key) +
+                         with_trail(name_of(*map.key) +
                                     " cannot be a map key, as it is not a string, a "
                                     "number or a bool in JSON; give it a form with key(to, from)"));
       inner.key = nullptr;

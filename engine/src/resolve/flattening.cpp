@@ -59,8 +59,9 @@ bool Host::has_guests(const TypeModel& object, Direction direction) {
         return !settings.validators.empty() || settings.decoder.has_value() ||
                property.settings.decoder.has_value();
       }
+      // An optional joins only if it has none.
       return !joins_the_frame(property, type, direction) ||
-             has_guests(resolver_.model(behind_optional(type)), direction);
+             (type.form != Form::optional && has_guests(resolver_.model(type), direction));
     });
   });
   return found;
@@ -95,7 +96,8 @@ Flattening Host::flatten(const PropertyModel& property, const Shape& type, Direc
 
 void Host::take_other_keys(const std::string& member) {
   if (!taker_.empty())
-    resolver_.fail("only one map can be flattened, and " + taker_ + " is or has one");
+    resolver_.fail("only one map can be flattened, and " + taker_ +
+                   " is or has one; beside a fallback that has one, give each alternative its own");
   taker_ = member;
 }
 

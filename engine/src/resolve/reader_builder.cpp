@@ -28,7 +28,10 @@ class ReaderBuilder {
     host_.inside(*model.shape, {}, [&] { add_object(model, reader_.assembly, role_.has_factory); });
     if (role_.discriminator != nullptr) add_tag(model);
     const Names firm_keys = claim_keys_of_guests();
-    for (const Part* part : discarded_) reader_.names.add(part->names.front(), part->index);
+    for (const Part* part : discarded_) {
+      if (!firm_keys.find(part->names.front()).has_value())
+        reader_.names.add(part->names.front(), part->index);
+    }
     if (role_.guest != nullptr || !reader_.guests.empty()) share_keys(firm_keys);
     lay_out_frame(reader_, model);
     reader_.first_guess = resolver_.claim_guesses(reader_.parts.size() + 2);
@@ -236,13 +239,21 @@ class ReaderBuilder {
     if (role_.guest == nullptr && reader_.guests.empty()) return firm;
     for (const std::string& key : reader_.names.all())
       firm.add(key, reader_.names.find(key).value());
-    for (const Part* part : reader_.guests) {
-      const Resolver::Step step(resolver_, part->member_name);
-      for (const std::string& key : part->guest->firm_keys.all()) {
-        if (!firm.add(key, part->index))
-          fail_name_clash(resolver_, key, reader_.parts[firm.find(key).value()].member_name);
+    const bool ignore_case = resolver_.options().case_insensitive_names;
+    const auto require_free = [&](const Part& part, const Names& keys) {
+      const Resolver::Step step(resolver_, part.member_name);
+      for (const std::string& key : keys.all()) {
+        if (const auto other = firm.find(key, ignore_case);
+            other.has_value() && other != part.index)
+          fail_name_clash(resolver_, key, reader_.parts[*other].member_name);
       }
+    };
+    for (const Part* part : reader_.guests) {
+      require_free(*part, part->guest->firm_keys);
+      for (const std::string& key : part->guest->firm_keys.all()) firm.add(key, part->index);
     }
+    // A guest would take for its own a key that it only passes over.
+    for (const Part* part : reader_.guests) require_free(*part, part->guest->keys);
     return firm;
   }
 
@@ -279,7 +290,7 @@ class ReaderBuilder {
       return;
     }
     // The class may leave a comparator null, which is known before any input is.
-    const std::string problem = resolver_.in_context(lacks_state(*part.shape));
+    const std::string problem = resolver_.with_trail(lacks_state(*part.shape));
     resolver_.try_at_the_end(
         {&owner, [&owner, &part, problem](void* out, const Context& /*context*/) {
            owner.construct(out);

@@ -81,7 +81,8 @@ void Resolver::finish(std::size_t first) {
     std::vector<const Plan*> path;
     if (const Plan* const looping = find_cycle(*store_.plans[i], path, cleared)) {
       fail(name_of(looping->shape) +
-           " maps as itself, with no array or object in between; check its converters");
+           " maps as itself, with no array or object in between; check its converters" +
+           (options().one_or_many ? ", or set one_or_many(false) where it is held" : ""));
     }
   }
   for (const auto& [key, problem] : keys_) {
@@ -111,14 +112,14 @@ void Resolver::finish(std::size_t first) {
     Temporary(workspace->scratch, *value.type).produce(value, no_context());
 }
 
-std::string Resolver::in_context(const std::string& problem) const {
+std::string Resolver::with_trail(const std::string& problem) const {
   std::string trail;
   for (const std::string& member : trail_) trail += (trail.empty() ? "" : " -> ") + member;
   return trail.empty() ? problem : trail + ": " + problem;
 }
 
 void Resolver::fail(const std::string& problem) const {
-  throw Raised(Errc::definition, in_context(problem));
+  throw Raised(Errc::definition, with_trail(problem));
 }
 
 const TypeModel& Resolver::model(const Shape& shape) {
@@ -132,6 +133,15 @@ const TypeModel& Resolver::model(const Shape& shape) {
 const TypeModel& Resolver::model(const Request& request) {
   const bool is_given = request.model != nullptr && request.model->shape == request.shape;
   return is_given ? *request.model : model(*request.shape);
+}
+
+const TypeModel& Resolver::without_hierarchy(const TypeModel& model) {
+  TypeModel& own = store_.untagged_models.try_emplace(&model, model).first->second;
+  own.settings.subtypes.clear();
+  own.settings.factories.clear();
+  own.settings.discriminator.reset();
+  own.settings.fallback_type.reset();
+  return own;
 }
 
 Request Resolver::without_codec(Request request) {
@@ -185,14 +195,18 @@ const Decoder& Resolver::looked_up(const Decoder& decoder) const {
 }
 
 std::optional<PlanStore::Key> Resolver::sharing_key(const Request& request) {
-  if (request.overrides_type() || request.three_state || request.has_state_from_owner)
+  Request bare = request;
+  const auto is_its_model = [&](const auto& entry) { return &entry.second == request.model; };
+  if (request.model != nullptr && std::ranges::any_of(store_.untagged_models, is_its_model))
+    bare.model = nullptr;
+  if (bare.overrides_type() || request.three_state || request.has_state_from_owner)
     return std::nullopt;
   const bool null_matters =
       request.null_is_taken &&
       (model(*request.shape).settings.null_value.has_value() ||
        (request.leniency.takes_empty(options()) && holds_null(*request.shape)));
   return PlanStore::Key(request.shape, request.direction, request.as_key, null_matters,
-                        request.is_validated, request.leniency);
+                        request.is_validated, request.leniency, request.model);
 }
 
 const Plan& Resolver::plan(const Request& request) {

@@ -71,7 +71,7 @@ struct Request {
 
 /// What a mapper has resolved so far.
 struct PlanStore {
-  using Key = std::tuple<const Shape*, Direction, bool, bool, bool, Leniency>;
+  using Key = std::tuple<const Shape*, Direction, bool, bool, bool, Leniency, const TypeModel*>;
 
   std::vector<std::unique_ptr<Plan>> plans;
   /// The plans that depend on nothing but their type.
@@ -82,6 +82,8 @@ struct PlanStore {
   std::map<const Shape*, TypeModel> models;
   /// Copies of those, with some setting changed for one use.
   std::list<TypeModel> changed_models;
+  /// See `Resolver::without_hierarchy`.
+  std::map<const TypeModel*, TypeModel> untagged_models;
   std::list<Guest> guests;
   /// What each of the users' codecs was made for. Its own is the request's if it is a property's.
   std::map<const Plan*, Request> codecs;
@@ -103,6 +105,9 @@ class Resolver {
   const TypeModel& model(const Request& request);
   /// A copy to change, which lasts as long as the plans.
   TypeModel& copy_of(const TypeModel& model) { return store_.changed_models.emplace_back(model); }
+  /// The class as it maps once a tag has told its dynamic type. Its plans are shared, as they may
+  /// lead back to it.
+  const TypeModel& without_hierarchy(const TypeModel& model);
   Guest& keep(Guest guest) { return store_.guests.emplace_back(std::move(guest)); }
   /// The same request, less the strongest codec: the property's if it has one, else the type's.
   Request without_codec(Request request);
@@ -136,7 +141,7 @@ class Resolver {
     std::vector<std::string>& trail_;
   };
   /// The problem, after the members that have led to it.
-  std::string in_context(const std::string& problem) const;
+  std::string with_trail(const std::string& problem) const;
   [[noreturn]] void fail(const std::string& problem) const;
   void require_movable(const Shape& shape, Direction direction) const;
   void require_utf8(const std::string& name) const;

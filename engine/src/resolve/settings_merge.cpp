@@ -35,7 +35,9 @@ std::string shown(const Subtype& fallback) { return name_of(*fallback.type); }
 std::string spellings(const std::string& name, const std::vector<std::string>& aliases,
                       bool is_number = false) {
   std::string text = is_number ? name : in_quotes(name);
-  for (const std::string& alias : aliases) text += " or " + (is_number ? alias : in_quotes(alias));
+  for (const std::string& alias : aliases) {
+    if (alias != name) text += " or " + (is_number ? alias : in_quotes(alias));
+  }
   return text;
 }
 

@@ -36,15 +36,14 @@ void always_write_one(ObjectWriter& writer) {
 
 class WriterBuilder {
  public:
-  WriterBuilder(Resolver& resolver, ObjectWriter& top, const Role& role)
+  WriterBuilder(Resolver& resolver, ObjectWriter& top, const TypeModel& model, const Role& role)
       : resolver_(resolver),
         top_(top),
         has_factory_(role.has_factory),
         host_(resolver, role, top.taken, true) {
     if (role.tag == nullptr || role.discriminator->is_external()) return;
     tag_key_ = &role.discriminator->key;
-    top.add_tag(claim(*tag_key_, "the tag"),
-                resolver.add<TagPlan>(top.shape, role.tag->tag, role.tag->is_number));
+    top.add_tag(claim(*tag_key_, "the tag"), tag_plan(model, *role.tag));
   }
 
   void build(const TypeModel& model) {
@@ -59,6 +58,21 @@ class WriterBuilder {
   }
 
  private:
+  const Plan& tag_plan(const TypeModel& model, const Subtype& tag) {
+    const auto keeper =
+        std::ranges::find_if(model.properties, [this](const PropertyModel& property) {
+          return host_.prefix() + property.name() == *tag_key_ &&
+                 property.access() == Access::both &&
+                 property.origin != PropertyModel::Origin::constant &&
+                 !property.settings.flatten.value_or(false);
+        });
+    if (tag.aliases.empty() || keeper == model.properties.end())
+      return resolver_.add<TagPlan>(top_.shape, tag.tag, tag.is_number);
+    const Plan& writer =
+        resolver_.plan(request_for(resolver_, *keeper, *keeper->type, Direction::write));
+    return resolver_.add<KeptTagPlan>(top_.shape, tag, *keeper, writer);
+  }
+
   void add_object(const TypeModel& model, ObjectWriter& writer) {
     const Shape& shape = *model.shape;
     require_all_parts_kept(resolver_, model);
@@ -209,7 +223,7 @@ const Plan& make_object_writer(Resolver& resolver, const TypeModel& model, const
   auto& writer = resolver.add<ObjectWriter>(*model.shape);
   writer.is_envelope = model.is_envelope;
   writer.guest = role.guest;
-  WriterBuilder(resolver, writer, role).build(model);
+  WriterBuilder(resolver, writer, model, role).build(model);
   if (role.guest != nullptr && role.guest->may_be_null && !role.guest->is_tagged)
     always_write_one(writer);
   writer.choose_write_functions();

@@ -40,14 +40,14 @@ boost::json::object without_tags(const Discriminator& discriminator,
 void OutlineBuilder::describe_hierarchy(const PolymorphicPlan& plan, Node& node) {
   std::vector<const Plan*> branches;
   for (const PolymorphicPlan::Branch& branch : plan.branches) branches.push_back(branch.plan);
-  if (plan.factories.empty()) return describe_branches(*plan.discriminator, branches, node);
+  if (plan.factories.empty()) return describe_branches(plan, *plan.discriminator, branches, node);
   // A factory may take an object that has no tag, or any tag.
   if (plan.own_filler.object != nullptr) branches.push_back(plan.own_filler.object);
   node.form = Json::choice;
   for (const Plan* branch : branches) node.parts.push_back(link(*branch));
 }
 
-void OutlineBuilder::describe_branches(const Discriminator& discriminator,
+void OutlineBuilder::describe_branches(const Plan& plan, const Discriminator& discriminator,
                                        const std::vector<const Plan*>& branches, Node& node) {
   node.form = Json::choice;
   for (std::size_t i = 0; i < branches.size(); ++i) {
@@ -57,7 +57,7 @@ void OutlineBuilder::describe_branches(const Discriminator& discriminator,
     Link branch = link(bare != nullptr ? *bare->inner : *branches[i]);
     const auto tag = std::ranges::find(discriminator.tags(), i, &Discriminator::Tag::branch);
     if (i == discriminator.fallback) {
-      node.parts.push_back(describe_fallback(discriminator, shape, branch, bare != nullptr));
+      node.parts.push_back(describe_fallback(plan, discriminator, shape, branch, bare != nullptr));
       continue;
     }
     node.parts.push_back(branch);
@@ -73,7 +73,8 @@ void OutlineBuilder::describe_branches(const Discriminator& discriminator,
   }
 }
 
-Outline::Link OutlineBuilder::describe_fallback(const Discriminator& discriminator,
+Outline::Link OutlineBuilder::describe_fallback(const Plan& plan,
+                                                const Discriminator& discriminator,
                                                 const Shape& shape, Link whole, bool may_be_bare) {
   const Link either = add(shape, Json::choice);
   outline_.nodes[either].parts = {whole};
@@ -92,6 +93,10 @@ Outline::Link OutlineBuilder::describe_fallback(const Discriminator& discriminat
   }
   const Link unclaimed = add(shape, Json::any);
   outline_.nodes[unclaimed].notes.schema = without_tags(discriminator, others);
+  // With no tag, such a guest is null.
+  if (plan.guest != nullptr && plan.guest->may_be_null && !discriminator.is_external())
+    outline_.nodes[unclaimed].notes.schema["required"].emplace_array().emplace_back(
+        discriminator.key);
   outline_.nodes[either].also = {unclaimed};
   return either;
 }

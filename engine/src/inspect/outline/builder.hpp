@@ -47,11 +47,11 @@ class OutlineBuilder {
   // branches.cpp
   void describe_hierarchy(const PolymorphicPlan& plan, Node& node);
   /// A branch is null if it cannot be read.
-  void describe_branches(const Discriminator& discriminator,
+  void describe_branches(const Plan& plan, const Discriminator& discriminator,
                          const std::vector<const Plan*>& branches, Node& node);
   /// What the fallback reads, unless another branch has the tag.
-  Link describe_fallback(const Discriminator& discriminator, const Shape& shape, Link whole,
-                         bool may_be_bare);
+  Link describe_fallback(const Plan& plan, const Discriminator& discriminator, const Shape& shape,
+                         Link whole, bool may_be_bare);
 
   // objects.cpp
   void describe_object(const ObjectReader& reader, Node& node);

@@ -157,7 +157,7 @@ void OutlineBuilder::describe_delegation(const Plan& plan, Node& node) {
   }
   if (const auto* const variant = plan_as<VariantPlan>(plan);
       variant != nullptr && variant->discriminator.has_value()) {
-    return describe_branches(*variant->discriminator, variant->alternatives, node);
+    return describe_branches(plan, *variant->discriminator, variant->alternatives, node);
   }
   for (const Plan* delegate : plan.delegates()) node.parts.push_back(link(*delegate));
   if (check != nullptr) {

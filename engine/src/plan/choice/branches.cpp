@@ -4,6 +4,7 @@
 #include "format/tape_source.hpp"
 #include "json/read/spacing.hpp"
 #include "plan/codec/filters.hpp"
+#include "plan/transfer.hpp"
 
 namespace rebox::detail {
 
@@ -18,6 +19,41 @@ TagPlan::TagPlan(const Shape& mapped, const std::string& tag, bool is_number)
   writes_by<TagPlan>([](const TagPlan& self, auto& out, const void* /*value*/) {
     out.put_name(self.known_, self.tag_);
   });
+}
+
+KeptTagPlan::KeptTagPlan(const Shape& mapped, const Subtype& tag, const PropertyModel& keeper,
+                         const Plan& writer)
+    : Plan(mapped),
+      spellings_(tag.aliases),
+      is_number_(tag.is_number),
+      keeper_(keeper),
+      writer_(writer) {
+  spellings_.insert(spellings_.begin(), tag.tag);
+  writes_by<KeptTagPlan>([](const KeptTagPlan& self, auto& out, const void* object) {
+    out.through_sink([&](Sink& sink) { self.write_tag(sink, object); });
+  });
+}
+
+void KeptTagPlan::write_tag(Sink& out, const void* object) const {
+  std::string json;
+  try {
+    Temporary kept(out.call.scratch(), *keeper_.type);
+    const Context& context = *out.call.context;
+    json = to_json(writer_,
+                   keeper_.origin == PropertyModel::Origin::member
+                       ? kept.aligned(keeper_.member.in(object))
+                       : kept.fetch(keeper_.getter, object, context),
+                   context);
+  } catch (const Raised&) {
+    // What cannot be written is none of the spellings.
+  } catch (...) {
+    return out.reject_current();
+  }
+  const auto found = std::ranges::find_if(spellings_, [&](const std::string& spelling) {
+    return json == (is_number_ ? spelling : to_json_string(spelling));
+  });
+  const std::string& tag = found != spellings_.end() ? *found : spellings_.front();
+  out.put(is_number_ ? Datum::number_text(tag) : Datum::string(tag));
 }
 
 BareTagPlan::BareTagPlan(const Shape& mapped) : DelegatingPlan(mapped) {

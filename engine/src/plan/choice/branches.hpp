@@ -7,6 +7,7 @@
 #include "json/key_text.hpp"
 #include "plan/choice/tags.hpp"
 #include "plan/codec/conversion.hpp"
+#include "plan/settings.hpp"
 
 namespace rebox::detail {
 
@@ -20,6 +21,24 @@ class TagPlan : public Plan {
  private:
   KeyText known_;
   std::string tag_;
+};
+
+/// Writes the spelling of a tag that the object keeps in a property of the discriminator's name, or
+/// else the first.
+class KeptTagPlan : public Plan {
+ public:
+  KeptTagPlan(const Shape& mapped, const Subtype& tag, const PropertyModel& keeper,
+              const Plan& writer);
+
+  Tokens tokens() const override { return {Token::string, Token::number}; }
+
+ private:
+  void write_tag(Sink& out, const void* object) const;
+
+  std::vector<std::string> spellings_;
+  bool is_number_;
+  const PropertyModel& keeper_;
+  const Plan& writer_;
 };
 
 /// Reads a value with nothing in it from its external tag alone, or else as `inner` does.
