@@ -227,8 +227,8 @@ void TimePattern::write(Writer& to, const Seconds& since_epoch) const {
     to.fail("a year of two digits is from 1969 to 2068", Errc::range);
   }
   if (!to.options().truncate_times && !shows_all_of(time)) {
-    to.fail("the time is finer than " + form_ + "; round it, or set Options::truncate_times",
-            Errc::range);
+    to.fail("the time is finer than " + form_, Errc::range,
+            "round it, or set Options::truncate_times");
   }
   to.string(text_of(time).view());
 }

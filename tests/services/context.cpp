@@ -94,7 +94,42 @@ BOOST_AUTO_TEST_CASE(a_filters_function_is_still_a_std_function) {
   filter.on_write = Plain([](const auto& field, auto&) { return field.name() == "id"; });
   const Plain copy = filter.on_write;
   filter.on_write = nullptr;
+  static_assert(std::is_same_v<rebox::Filter::Function, Plain>);
   writes(Mapper{Module{}.filter({.on_write = copy})}, ada, R"({"id":1})");
+}
+
+BOOST_AUTO_TEST_CASE(a_filter_that_calls_another_must_hand_it_on) {
+  const rebox::Filter inner{[](const rebox::Field&, boost::json::value&, const Context& context) {
+    return context.find<Role>() == nullptr;
+  }};
+  const auto handing_on = [&](const auto& field, auto& value, const Context& context) {
+    return inner.on_write(field, value, context);
+  };
+  writes(Mapper{Module{}.filter({handing_on})}.in_context(Role::guest), ada, "{}");
+  const auto forgetting = [&](const auto& field, auto& value) {
+    return inner.on_write(field, value);
+  };
+  fails(
+      [&] {
+        static_cast<void>(Mapper{Module{}.filter({forgetting})}.in_context(Role::guest).write(ada));
+      },
+      {Errc::definition, "", "called with none"});
+}
+
+BOOST_AUTO_TEST_CASE(a_function_that_takes_anything_is_not_offered_it) {
+  const auto is_shown = [](const auto&... all) { return std::less<int>()(10, all...); };
+  writes(with_type<Account>([&](auto& t) { t.property(&Account::limit).include(is_shown); }), ada,
+         R"({"id":1,"email":"ada@example.com"})");
+}
+
+BOOST_AUTO_TEST_CASE(a_constant_cannot_depend_on_it) {
+  const Mapper mapper = with_module([](Module& m) {
+    m.type<Rate>().convert([](Rate rate, const Context& c) { return scaled(rate.percent, c); },
+                           [](int n) { return Rate{n}; });
+    m.type<Account>().constant("rate", Rate{1});
+  });
+  refuses<Account>(mapper.in_context(Rate{100}), "{}",
+                   {Errc::definition, "", "cannot depend on the context"});
 }
 
 BOOST_AUTO_TEST_CASE(properties_take_it) {

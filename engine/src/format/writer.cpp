@@ -74,6 +74,10 @@ void Writer::key(std::string_view name) {
 
 void Writer::fail(std::string message, Errc code) const { raise(code, std::move(message)); }
 
+void Writer::fail(std::string message, Errc code, std::string_view hint) const {
+  raise(code, detail::Message(std::move(message)) + detail::Hint{hint});
+}
+
 const Options& Writer::options() const noexcept { return out_->call.options; }
 
 const Context& Writer::context() const noexcept { return *out_->call.context; }

@@ -75,6 +75,8 @@ class Writer {
 
   /// Throws an error that points at the value being written.
   [[noreturn]] void fail(std::string message, Errc code = Errc::rejected) const;
+  /// With advice for the programmer; see `Error::hint`.
+  [[noreturn]] void fail(std::string message, Errc code, std::string_view hint) const;
 
   const Options& options() const noexcept;
   const Context& context() const noexcept;

@@ -4,20 +4,46 @@
 
 #include "core/names.hpp"
 #include "plan/choice/leniency.hpp"
+#include "plan/codec/custom.hpp"
 #include "plan/transfer.hpp"
 #include "tree/merge_patch.hpp"
 #include "tree/tree_reading.hpp"
 
 namespace rebox::detail {
 
+std::string CheckPlan::json_of(std::size_t index) const {
+  const auto& [value, plan] = values[index];
+  const WatchedContext watched(no_context());
+  try {
+    std::string json = to_json(*plan, value, watched.get());
+    if (!watched.was_consulted()) return json;
+  } catch (const Raised&) {
+    if (!watched.was_consulted()) throw;
+  }
+  throw Raised(Errc::definition,
+               "its JSON is worked out once for all calls, so it cannot depend on the context; "
+               "check it with validate()");
+}
+
 void CheckPlan::finish() {
   const Options rules = standard_json(Options{}.max_depth);
   Call call(rules);
   std::vector<std::string> shown;
-  for (const auto& [value, plan] : values) {
-    JsonSource in(call, allowed.emplace_back(to_json(*plan, value)));
+  const auto allow = [&](std::string json) {
+    JsonSource in(call, allowed.emplace_back(std::move(json)));
     if (failed(read_tree(in, in.start(), trees_.emplace_back()))) throw Raised(call.take_failure());
-    shown.push_back(shortened(allowed.back(), 60));
+  };
+  const Plan* scalar = inner;
+  while (scalar != nullptr && scalar->delegates().size() == 1) scalar = scalar->delegates().front();
+  const auto* const codec = dynamic_cast<const CustomPlan*>(scalar);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const std::string json = json_of(i);
+    allow(json);
+    shown.push_back(shortened(json, 60));
+    if (codec == nullptr || !codec->writes_quoted_numbers()) continue;
+    if (is_number(json)) allow('"' + json + '"');
+    if (json.starts_with('"') && is_number(json.substr(1, json.size() - 2)))
+      allow(json.substr(1, json.size() - 2));
   }
   listed_ = std::make_shared<const std::string>(
       (inner == nullptr ? "expected the constant " : "expected one of ") + list_of(shown));

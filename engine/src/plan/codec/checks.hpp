@@ -34,6 +34,8 @@ class CheckPlan : public PlanOf<CheckPlan> {
     return inner->make_null(in, at, out);
   }
 
+  /// Of one of `values`, also before the plan is finished. Throws `Raised`.
+  std::string json_of(std::size_t index) const;
   /// Empty on failure.
   std::optional<bool> allows(Source& in, Pos p) const;
 

@@ -21,6 +21,10 @@ class CustomPlan : public PlanOf<CustomPlan> {
 
   /// Takes a ready-made converter's word for what its values start with.
   void trust(std::shared_ptr<const CodecNotes> given);
+  /// Whether it is `as_string`, which also reads a number that has no quotes.
+  bool writes_quoted_numbers() const noexcept {
+    return notes && takes.has(Token::string) && takes.has(Token::number);
+  }
 
   Pos read_value(Source& in, Pos p, void* out) const;
   void write_value(Sink& out, const void* value) const;

@@ -42,8 +42,7 @@ void Part::decide_absence() {
   const auto* const constant = dynamic_cast<const CheckPlan*>(plan);
   if (constant != nullptr && constant->inner == nullptr) {
     if_missing = Message("missing the constant " + name) + Aside{" of " + owner->name} +
-                 "; expected " +
-                 to_json(*constant->values.front().second, constant->values.front().first);
+                 "; expected " + constant->json_of(0);
   } else {
     if_missing = Message("missing the required member " + name) + Aside{" of " + owner->name} +
                  Hint{shape != nullptr ? how_to_give_a_default(*this, name) : ""};

@@ -24,6 +24,8 @@ Message unknown_key_message(const std::string& key, const std::string& type,
   if (nearest != nullptr && equal_ignoring_case(*nearest, key)) {
     advice.insert(0, "The letter case differs, which Options::case_insensitive_names allows. ");
   }
+  if (nearest != nullptr && *nearest == key + '_')
+    advice.insert(0, "A naming strategy, such as snake_case(), drops the last underscore. ");
   return std::move(message) + Hint{advice, known.empty() ? "; " : " "};
 }
 
