@@ -90,11 +90,27 @@ std::string loss_by_predicate(MapperState& mapper, const Part& part, const IfAbs
   return {};
 }
 
+bool may_be_left_out(const Part& part);
+
+bool may_have_no_key(const Assembly& assembly) {
+  return std::ranges::all_of(assembly.parts,
+                             [](const Part* part) { return may_be_left_out(*part); });
+}
+
+/// The same for a guest that is not null.
+bool may_have_no_key(const Part& guest) {
+  const Plan* plan = guest.plan;
+  while (plan->delegates().size() == 1) plan = plan->delegates().front();
+  const auto* const object = dynamic_cast<const ObjectReader*>(plan);
+  return !guest.guest->is_tagged && object != nullptr && may_have_no_key(object->assembly);
+}
+
 bool may_be_left_out(const Part& part) {
-  if (part.flattened) {
-    return std::ranges::all_of(part.flattened->parts,
-                               [&](const Part* inner) { return may_be_left_out(*inner); });
-  }
+  if (part.flattened)
+    return part.shape != part.flattened->shape || may_have_no_key(*part.flattened);
+  if (part.guest != nullptr) return part.guest->may_be_null || may_have_no_key(part);
+  const bool is_flattened_map = part.plan != nullptr && part.names.empty();
+  if (is_flattened_map) return true;
   const auto* const rule = std::get_if<Include>(&part.include);
   if (part.is_ignored || rule == nullptr) return true;
   if (*rule == Include::always || *rule == Include::needed || part.plan == nullptr) return false;
@@ -107,8 +123,9 @@ void check_inclusion(Report& report, Absences& absences, const Assembly& assembl
                      const Part& part) {
   std::string loss;
   const auto* const rule = std::get_if<Include>(&part.include);
-  if (part.flattened) {
-    if (part.shape != part.flattened->shape && may_be_left_out(part)) {
+  if (part.flattened || part.guest != nullptr) {
+    if (part.flattened ? part.shape != part.flattened->shape && may_have_no_key(*part.flattened)
+                       : part.guest->may_be_null && may_have_no_key(part)) {
       loss = "all its members may be left out, and then it reads back as an empty optional";
     }
   } else if (rule == nullptr) {
@@ -121,6 +138,15 @@ void check_inclusion(Report& report, Absences& absences, const Assembly& assembl
              loss + "; use Include::needed or Include::always for it, or change its default");
 }
 
+/// A nullable part has a plan for `""`, which `audit_alternatives` sees to.
+void check_empty_as_absent(Report& report, const Assembly& assembly, const Part& part,
+                           const IfAbsent& absent) {
+  if (part.nullable() || absent.json == R"("")" || !accepts(*part.plan, R"("")")) return;
+  report.add(
+      "unreachable_alternative", {assembly.shape, part.property},
+      R"(if it is written as "" it reads back as absent; set empty_is_null(false) on the property)");
+}
+
 }  // namespace
 
 void audit_absences(Report& report, const ObjectReader& reader, const Assembly& assembly) {
@@ -129,9 +155,10 @@ void audit_absences(Report& report, const ObjectReader& reader, const Assembly& 
     if (part->property == nullptr || part->shape == nullptr) continue;
     check_initialiser(report, assembly, *part);
     const bool goes_both_ways = part->property->access() == Access::both && part != reader.rest &&
-                                part->guest == nullptr &&
                                 (part->plan != nullptr || part->flattened);
     if (goes_both_ways) check_inclusion(report, absences, assembly, *part);
+    if (goes_both_ways && part->absent_values.null && part->absent_values.empty)
+      check_empty_as_absent(report, assembly, *part, absences.of(*part));
   }
 }
 

@@ -9,6 +9,7 @@
 #include "plan/choice/variants.hpp"
 #include "plan/codec/checks.hpp"
 #include "plan/codec/conversion.hpp"
+#include "plan/codec/custom.hpp"
 #include "plan/container/arrays.hpp"
 #include "plan/object/absence.hpp"
 #include "plan/object/prototype.hpp"
@@ -38,6 +39,7 @@ constexpr std::string_view probes[] = {"null",
                                        "1e300",
                                        R"("")",
                                        R"("a")",
+                                       R"("1")",
                                        R"("~ ?")",
                                        R"("a@example.com")",
                                        R"("PT1H")",
@@ -112,8 +114,10 @@ class Comparison {
     }
     if (const auto* const check = plan_if<CheckPlan>(later)) samples = check->allowed;
     // A type may read more than it writes, such as a number in quotes, or wide text in an array.
+    const auto* const codec = plan_if<CustomPlan>(scalar);
+    const bool is_quoted = codec != nullptr && codec->writes_quoted_numbers();
     std::erase_if(samples, [&](const std::string& json) {
-      return !later.tokens().has(kind_of(json)) ||
+      return !later.tokens().has(kind_of(json)) || (is_quoted && kind_of(json) == Token::number) ||
              (plan_if<ScalarPlan>(scalar) != nullptr && json == "[]");
     });
     std::vector<std::string> own = samples;

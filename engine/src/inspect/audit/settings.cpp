@@ -41,6 +41,21 @@ class Log {
     }
   }
 
+  /// A source that names a subtype twice may mean it to have two tags.
+  void report_replaced_tags() const {
+    for (const Decision& said : decisions_) {
+      const Decision* const later = last(said.setting);
+      if (!said.setting.starts_with("subtype ") || later == &said || said.is_general() ||
+          later->source != said.source || later->value == said.value) {
+        continue;
+      }
+      report_.add("no_effect", site_,
+                  "the setting " + said.setting + ": " + said.value + " from " + said.source +
+                      " has no effect, as " + later->value +
+                      " replaces it; give further tags as a list after the first");
+    }
+  }
+
  private:
   Report& report_;
   Site site_;
@@ -127,7 +142,8 @@ void check_other_settings(Report& report, const TypeModel& model, const Log& log
   const std::string reason =
       name_of(*model.shape) + " does not map as an object of its own properties";
   const Decision* const codec = log.last("write");
-  log.report_no_effect({"defaults", "unknown", "include", "ignore", "order"}, reason, codec);
+  log.report_no_effect({"defaults", "include", "ignore", "order"}, reason, codec);
+  if (!model.settings.layout.has_value()) log.report_no_effect({"unknown"}, reason, codec);
   for (const PropertyModel& property : model.properties) {
     // A converter from another source has overridden them, which is meant.
     const auto is_beside_codec = [codec](const Decision& said) {
@@ -186,10 +202,17 @@ void audit_settings(Report& report, const TypeModel& model) {
     log.report_no_effect({"discriminator"}, "external tags have no key of their own",
                          log.last("tags"));
   }
+  log.report_replaced_tags();
   if (shape.has_two_annotates) {
     report.add("no_effect", {&shape},
                "it has a member annotate and one outside the class, and only one of them is "
                "called; keep one, or add the settings of the other in a module");
+  }
+  if (shape.has_ambiguous_annotate) {
+    report.add("no_effect", {&shape},
+               "two annotate templates fit it equally well, so neither is called; give it an "
+               "annotate of its own that "
+               "does the work of both");
   }
   if (shape.form == Form::object && shape.as<ObjectShape>().clues.hides_annotate) {
     report.add("no_effect", {&shape},

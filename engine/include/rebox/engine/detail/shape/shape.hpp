@@ -86,6 +86,7 @@ struct Shape {
   bool guesses_writing = false;
   /// It has a member `annotate` and one outside, and only one is called.
   bool has_two_annotates = false;
+  bool has_ambiguous_annotate = false;
   /// It has members besides what its form shows.
   bool hides_members = false;
   /// It has no `assign` and no `dynamic`, but is laid out otherwise where it is itself a base.

@@ -32,6 +32,21 @@ concept AnnotatedGlobally =
 template <class T>
 concept Annotated = AnnotatedBeside<T> || AnnotatedInside<T> || AnnotatedGlobally<T>;
 
+namespace last_resort {
+struct AnyType {
+  template <class U>
+  AnyType(U& type);  // NOLINT(google-explicit-constructor)
+};
+void annotate(AnyType type);
+
+/// There is always a function to call, so the call fails only if two are equally good.
+template <class T>
+concept FindsOneAnnotate = requires(Type<T>& type, GlobalType<T>& global) {
+  annotate(type);
+  annotate(global);
+};
+}  // namespace last_resort
+
 template <class T>
 void annotate_beside(Annotations& annotations) {
   Type<T> type(annotations);
@@ -73,7 +88,11 @@ constexpr Shape make_shape() {
   if constexpr (WideCString<T> && std::is_array_v<T>) shape.read = &read_wide_array<T>;
   if constexpr (WritesAsLeaf<T>) shape.write = &write_leaf<T>;
 
-  if constexpr (Annotated<T>) shape.annotate = &annotate_beside<T>;
+  if constexpr (Annotated<T>) {
+    shape.annotate = &annotate_beside<T>;
+  } else {
+    shape.has_ambiguous_annotate = !last_resort::FindsOneAnnotate<T>;
+  }
   if constexpr (AnnotatedInside<T>)
     shape.has_two_annotates = AnnotatedBeside<T> || AnnotatedGlobally<T>;
   if constexpr (HasTagInvoke<T>) shape.tag_invoke = &annotate_tag_invoke<T>;
