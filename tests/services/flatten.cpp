@@ -82,6 +82,26 @@ BOOST_DESCRIBE_STRUCT(Loop, (), (next))
 
 using Event = std::variant<Circle, Other>;
 
+void events(Module& m) { m.type<Event>().subtype<Circle>("circle").fallback<Other>(); }
+
+struct Cached {
+  std::string type;
+  std::optional<Figure> figure;
+};
+BOOST_DESCRIBE_STRUCT(Cached, (), (type, figure))
+
+struct Node {
+  virtual ~Node() = default;
+  int n = 0;
+  std::unique_ptr<Node> next;
+};
+BOOST_DESCRIBE_STRUCT(Node, (), (n, next))
+
+struct Zip {
+  std::optional<int> zip;
+};
+BOOST_DESCRIBE_STRUCT(Zip, (), (zip))
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(flatten)
@@ -213,9 +233,6 @@ BOOST_AUTO_TEST_CASE(several_stand_side_by_side_and_one_inside_another) {
 }
 
 BOOST_AUTO_TEST_CASE(a_fallback_takes_the_keys_that_the_owner_does_not_have) {
-  const auto events = [](Module& m) {
-    m.type<Event>().subtype<Circle>("circle").fallback<Other>();
-  };
   const Mapper mapper = flat<Event>(events);
   maps(mapper, Item<Event>{1, Other{{{"r", "big"}, {"x", 2}}, "oval"}},
        R"({"id":1,"type":"oval","r":"big","x":2})");
@@ -252,6 +269,70 @@ BOOST_AUTO_TEST_CASE(a_patch_reaches_the_alternative_changes_it_or_clears_it) {
   patches<Flat>(keyed, circle, R"({"circle":null,"label":"a"})", R"({"id":1,"label":"a"})");
   patches<Flat>(keyed, circle, R"({"circle":null})", R"({"id":1})");
   patches<Flat>(keyed, circle, R"({"dot":null})", circle);
+}
+
+BOOST_AUTO_TEST_CASE(a_null_one_stays_null_unless_the_patch_shows_it) {
+  using Open = Item<std::optional<Event>>;
+  const Mapper open = flat<std::optional<Event>>(events);
+  stays<Open>(open, R"({"id":1})", R"({"typo":2})", {Errc::unknown, "/typo"});
+  patches<Open>(open, R"({"id":1})", R"({"r":null,"type":null})", R"({"id":1})");
+  patches<Open>(open, R"({"id":1,"type":"oval"})", R"({"x":2})", R"({"id":1,"type":"oval","x":2})");
+  patches<Item<std::optional<Place>>>(flat<std::optional<Place>>(), R"({"id":1})",
+                                      R"({"zip":null})", R"({"id":1})");
+}
+
+BOOST_AUTO_TEST_CASE(removing_a_tag_that_is_not_there_leaves_the_rest_of_the_patch) {
+  using Any = std::variant<Circle, Strange>;
+  patches<Item<Any>>(
+      flat<Any>([](Module& m) { m.type<Any>().subtype<Circle>().fallback<Strange>(); }),
+      R"({"id":1,"b":1})", R"({"b":2,"type":null})", R"({"id":1,"b":2})");
+  patches<Item<std::optional<Figure>>>(flat<std::optional<Figure>>(external),
+                                       R"({"id":1,"label":"a"})", R"({"id":2,"dot":null})",
+                                       R"({"id":2,"label":"a"})");
+}
+
+BOOST_AUTO_TEST_CASE(what_the_owner_ignores_gives_way) {
+  const Mapper cached = with_module([](Module& m) {
+    internal(m);
+    m.type<Cached>()
+        .ignore("r")
+        .property(&Cached::type)
+        .ignore()
+        .property(&Cached::figure)
+        .flatten();
+  });
+  maps(cached, Cached{"", Dot{}}, R"({"type":"dot"})");
+  patches<Cached>(cached, R"({"type":"circle","r":1})", R"({"r":5})", R"({"type":"circle","r":5})");
+}
+
+BOOST_AUTO_TEST_CASE(a_key_that_both_would_take_is_refused) {
+  const auto clashes = [](const Mapper& mapper) {
+    fails([&] { mapper.check<Item<Figure>>(); }, {Errc::definition, "", "is also that of Item<"});
+  };
+  clashes(flat<Figure>([](Module& m) { internal(m), m.type<Circle>().ignore("id"); }));
+  const Mapper cased = flat<Figure>(
+      [](Module& m) { internal(m), m.type<Circle>().property(&Circle::r).name("ID"); });
+  maps(cased, Item<Figure>{1, Circle{2}}, R"({"id":1,"type":"circle","ID":2})");
+  clashes(cased.with(Options{.case_insensitive_names = true}));
+}
+
+BOOST_AUTO_TEST_CASE(a_base_under_its_external_tag_cannot_hold_itself_flattened) {
+  const Mapper mapper = with_type<Node>([](Type<Node>& t) {
+    t.subtype<Node>("node").external_tags().property(&Node::next).flatten();
+  });
+  ill_defined<std::unique_ptr<Node>>(mapper, "flattened into itself");
+}
+
+BOOST_AUTO_TEST_CASE(audit_names_one_that_may_be_written_with_no_key) {
+  const auto is_named = []<class T>(std::type_identity<T>, rebox::Include rule) {
+    const auto findings = flat<T>().with(Options{.include = rule}).template audit<Item<T>>();
+    return std::ranges::count(findings, "lossy_inclusion", &rebox::Finding::code) != 0;
+  };
+  using enum rebox::Include;
+  BOOST_TEST(is_named(std::type_identity<std::unique_ptr<Zip>>{}, non_null));
+  BOOST_TEST(!is_named(std::type_identity<std::unique_ptr<Zip>>{}, needed));
+  BOOST_TEST(is_named(std::type_identity<std::unique_ptr<Dot>>{}, always));
+  BOOST_TEST(is_named(std::type_identity<std::optional<Counts>>{}, always));
 }
 
 BOOST_AUTO_TEST_CASE(a_read_only_one_is_accepted_and_discarded) {

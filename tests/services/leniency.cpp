@@ -95,6 +95,8 @@ BOOST_AUTO_TEST_CASE(an_empty_string_is_null_wherever_there_is_one) {
   holds<Cells>(blank<Cells>, R"(["","a"," "])", R"([null,"a"," "])");
   refuses<Holder<std::optional<int>>>(blank<std::optional<int>>, R"({"m":" "})",
                                       {Errc::type, "/m"});
+  using Pair = std::pair<int, std::optional<int>>;
+  holds<Pair>(blank<Pair>, R"([1,""])", "[1,null]");
   refuses<Holder<int>>(blank<int>, R"({"m":""})", {Errc::type, "/m"});
   holds<boost::json::value>(blank<boost::json::value>, R"("")", R"("")");
 }
@@ -140,6 +142,9 @@ BOOST_AUTO_TEST_CASE(audit_names_what_is_lost_and_what_has_no_effect) {
   same(codes(plain.audit<Statement>()), "");
   same(codes(lone<int>.audit<Holder<int>>()), "no_effect ");
   same(codes(blank<int>.audit<Holder<int>>()), "no_effect ");
+  const Mapper masked = with_property<std::string>(
+      [](auto& p) { p.empty_is_null().null_is_default().default_value("a"); });
+  same(codes(masked.audit<Holder<std::string>>()), "unreachable_alternative ");
   using Rivals = std::variant<Words, std::string>;
   same(codes(lone<Rivals>.audit<Holder<Rivals>>()), "unreachable_alternative ");
   BOOST_TEST(plain.explain<Statement>().find("one_or_many: on") != std::string::npos);

@@ -30,6 +30,12 @@ BOOST_DESCRIBE_STRUCT(Unrecognised, (), (type))
 struct Nothing {};
 BOOST_DESCRIBE_STRUCT(Nothing, (), ())
 
+struct Assignment {
+  std::string type;
+  int user;
+};
+BOOST_DESCRIBE_STRUCT(Assignment, (), (type, user))
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(tags)
@@ -118,6 +124,8 @@ BOOST_AUTO_TEST_CASE(hierarchies_take_each_layout) {
   writes(keyed, shapes, json);
   reads<std::unique_ptr<Square>>(keyed, R"({"of":{"side":1},"type":"flat"})",
                                  R"({"type":"flat","of":{"side":1}})");
+  patches<ShapePtr>(keyed, R"({"square":{"side":1}})", R"({"cube":null})",
+                    R"({"square":{"side":1}})");
   patches<ShapePtr>(keyed, R"({"square":{"side":1}})", R"({"square":{"side":2}})",
                     R"({"square":{"side":2}})");
   patches<ShapePtr>(keyed, R"({"square":{"side":1}})",
@@ -137,6 +145,9 @@ BOOST_AUTO_TEST_CASE(a_patch_goes_inside_the_content_or_changes_the_tag) {
   patches<Figure>(external, ring, R"({"circle":{"r":5}})", R"({"circle":{"r":5}})");
   patches<Figure>(external, ring, R"({"ring":null,"label":"a"})", R"({"label":"a"})");
   patches<Figure>(external, ring, R"("dot")", R"({"dot":{}})");
+  patches<Figure>(external, ring, R"({"dot":null})", ring);
+  patches<Figure>(external, ring, R"({"circle":null})", ring);
+  stays<Figure>(external, ring, R"({"ring":null})", {Errc::type, "/ring"});
   stays<Figure>(external, ring, R"({"ring":{},"dot":{}})", {Errc::duplicate, "/dot"});
   stays<Figure>(external, ring, R"({"ring":null,"oval":{}})", {Errc::type, "/oval"});
 
@@ -179,6 +190,9 @@ BOOST_AUTO_TEST_CASE(a_tree_is_a_fallback_for_every_layout) {
                       R"({"circle":{"r":1}})");
   patches<With<Tree>>(keyed, R"({"circle":{"r":1}})", R"({"circle":null,"oval":1})",
                       R"({"oval":1})");
+  patches<With<Tree>>(keyed.with(lenient), R"({"circle":{"r":1}})", R"({"$id":1})",
+                      R"({"circle":{"r":1}})");
+  stays<With<Tree>>(keyed, R"({"circle":{"r":1}})", R"({"oval":1})", {Errc::unknown, "/oval"});
   const Mapper beside = falling_back<Tree>([](auto& t) { t.content("data"); });
   maps<With<Tree>>(beside, With<Tree>(std::in_place_index<4>, Tree{{"type", "oval"}, {"data", 1}}),
                    R"({"type":"oval","data":1})");
@@ -198,6 +212,40 @@ BOOST_AUTO_TEST_CASE(a_tagged_subtype_may_be_the_fallback_too) {
   reads<Figure>(mapper, R"({"r":1})", R"({"type":"circle","r":1})");
   reads<Figure>(mapper, R"({"type":"oval","r":1})", R"({"type":"circle","r":1})");
   refuses<Figure>(mapper, R"({"type":"oval","rx":1})", {Errc::unknown, "/rx"});
+}
+
+BOOST_AUTO_TEST_CASE(a_new_tag_keeps_what_the_new_alternative_has_room_for) {
+  patches<With<Other>>(falling_back<Other>(), R"({"type":"ring","r":1,"hole":2})",
+                       R"({"type":"oval","hole":null})", R"({"type":"oval","r":1})");
+  Module aliased;
+  aliased.type<Circle>().property(&Circle::r).alias("radius");
+  patches<Figure>(adjacent.with(aliased), R"({"op":"ring","data":{"r":1,"hole":2}})",
+                  R"({"op":"circle","data":{"radius":5}})", R"({"op":"circle","data":{"r":5}})");
+}
+
+BOOST_AUTO_TEST_CASE(a_property_of_the_discriminators_name_keeps_which_tag_came) {
+  using Event = std::variant<Assignment, Dot>;
+  const Mapper mapper = with_type<Event>(
+      [](rebox::Type<Event>& t) { t.subtype<Assignment>("on", {"off"}).subtype<Dot>("dot"); });
+  maps(mapper, std::vector<Event>{Assignment{"off", 1}, Assignment{"on", 2}},
+       R"([{"type":"off","user":1},{"type":"on","user":2}])");
+  writes(mapper, Event{Assignment{"dot", 1}}, R"({"type":"on","user":1})");
+  patches<Event>(mapper, R"({"type":"on","user":1})", R"({"type":"off"})",
+                 R"({"type":"off","user":1})");
+
+  const Mapper twice = with_type<Event>([](rebox::Type<Event>& t) {
+    t.subtype<Assignment>("on").subtype<Assignment>("off").subtype<Dot>();
+  });
+  BOOST_TEST(twice.audit<Event>().at(0).message.find(R"("off" replaces it)") != std::string::npos);
+}
+
+BOOST_AUTO_TEST_CASE(unknown_on_the_variant_holds_beside_its_tags) {
+  Module open;
+  open.type<Figure>().unknown(rebox::Unknown::ignore);
+  reads_as<Figure>(adjacent.with(open), R"({"op":"circle","seq":7,"data":{"r":1}})", Circle{1});
+  refuses<Figure>(adjacent.with(open), R"({"op":"circle","data":{"r":1,"x":2}})",
+                  {Errc::unknown, "/data/x"});
+  BOOST_TEST(adjacent.with(open).audit<Figure>().empty());
 }
 
 BOOST_AUTO_TEST_CASE(explain_shows_the_layout_and_every_spelling) {

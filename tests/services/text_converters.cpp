@@ -82,4 +82,16 @@ BOOST_AUTO_TEST_CASE(characters_are_text_with_no_padding) {
   cannot_write(converted<char>(as_text()), Holder<char>{'\xE9'}, {Errc::range, "/m", "UTF-8"});
 }
 
+BOOST_AUTO_TEST_CASE(one_of_and_audit_know_that_as_string_reads_both_and_writes_quotes) {
+  const Mapper mapper =
+      with_property<long>([](auto& p) { p.convert(rebox::as_string()).one_of({1, 2}); });
+  holds<long>(mapper, R"("2")", R"("2")");
+  holds<long>(mapper, "1", R"("1")");
+  refuses<Holder<long>>(mapper, held(R"("3")"), {Errc::rejected, "/m", "one of 1 or 2"});
+
+  const Mapper quoting = with_type<long>([](auto& t) { t.convert(rebox::as_string()); });
+  same(quoting.audit<std::variant<std::string, long>>().at(0).code, "unreachable_alternative");
+  BOOST_TEST((quoting.audit<std::variant<double, long>>().empty()));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
