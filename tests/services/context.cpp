@@ -1,4 +1,6 @@
 // `Mapper::in_context`, and the callables that take a `Context`.
+#include <boost/json/serialize.hpp>
+
 #include "support/checks.hpp"
 
 namespace {

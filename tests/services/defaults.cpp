@@ -1,4 +1,6 @@
 // `optional(...)` and `Include::needed`.
+#include <boost/json/serialize.hpp>
+
 #include "support/checks.hpp"
 
 namespace {

@@ -1,4 +1,6 @@
 // The names of enumerators, and enums of bits.
+#include <boost/json/serialize.hpp>
+
 #include "figures.hpp"
 
 namespace {

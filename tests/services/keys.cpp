@@ -1,4 +1,6 @@
 // Retired keys, and the order of keys.
+#include <boost/json/serialize.hpp>
+
 #include "support/checks.hpp"
 
 namespace {

@@ -1,4 +1,6 @@
 // The naming strategies for enumerators, and for words in capitals.
+#include <boost/json/serialize.hpp>
+
 #include "support/checks.hpp"
 
 namespace {

@@ -1,4 +1,7 @@
 // The options that shape what is written.
+#include <boost/json/parse.hpp>
+#include <boost/json/serialize.hpp>
+
 #include "support/checks.hpp"
 
 namespace {

@@ -1,4 +1,6 @@
 // A codec or a creator that adds to a type's mapping, where it would otherwise replace it.
+#include <boost/json/serialize.hpp>
+
 #include "support/checks.hpp"
 
 namespace {

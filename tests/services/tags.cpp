@@ -1,4 +1,6 @@
 // Where a tag stands, how it is spelled, and what becomes of one that is not known.
+#include <boost/json/serialize.hpp>
+
 #include "figures.hpp"
 
 using namespace figures;

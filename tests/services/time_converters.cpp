@@ -1,4 +1,6 @@
 // epoch, count and time_format.
+#include <boost/json/serialize.hpp>
+
 #include "holder.hpp"
 
 namespace {

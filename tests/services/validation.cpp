@@ -1,4 +1,6 @@
 // `Type::validate`.
+#include <boost/json/serialize.hpp>
+
 #include "support/checks.hpp"
 
 namespace {

@@ -8,7 +8,6 @@ namespace {
 
 /// A description need not list a base that has no members, and the checks of that base still hold.
 const TypeModel& model_under(Resolver& resolver, const TypeModel& base, const Subtype& subtype) {
-  if (same_type(*subtype.type, *base.shape)) return base;
   const TypeModel& own = resolver.model(*subtype.type);
   if (subtype.upcast == nullptr || base.settings.validators.empty() ||
       is_described_with(*subtype.type, *base.shape)) {
@@ -32,7 +31,8 @@ bool holds_nothing(const TypeModel& type) {
 const Plan& BranchBuilder::add(const Subtype& subtype, std::size_t index) {
   const Resolver::Step step(resolver_,
                             "subtype " + name_of(*subtype.type) + " of " + name_of(*base_.shape));
-  const TypeModel& type = model_under(resolver_, base_, subtype);
+  const TypeModel& type =
+      same_type(*subtype.type, *base_.shape) ? base_ : model_under(resolver_, base_, subtype);
   const auto& fallback_type = base_.settings.fallback_type;
   const bool is_fallback =
       fallback_type.has_value() && same_type(*fallback_type->type, *subtype.type);

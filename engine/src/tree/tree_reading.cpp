@@ -12,8 +12,6 @@ namespace json = boost::json;
 
 namespace {
 
-using Purpose = TreeSink::Purpose;
-
 Pos copy_into(Source& in, Pos p, TreeSink&& out) {
   const Pos past = copy_value(in, p, out);
   if (out.failed()) in.call.failure().at = p;
@@ -53,14 +51,15 @@ Pos Draft::read(Source& origin, Pos p) {
   }
   notes.take_places = [this, &origin, p] {
     json::value again;
-    copy_into(origin, p, TreeSink(origin.call, Purpose::draft, true, again, notes, notes.root()));
+    copy_into(origin, p,
+              TreeSink(origin.call, TreeSink::Purpose::draft, true, again, notes, notes.root()));
   };
   return past;
 }
 
 Pos Draft::read_with_notes(Source& origin, Pos p) {
-  return copy_into(origin, p,
-                   TreeSink(origin.call, Purpose::draft, true, tree, notes, notes.root()));
+  return copy_into(
+      origin, p, TreeSink(origin.call, TreeSink::Purpose::draft, true, tree, notes, notes.root()));
 }
 
 bool same_json(const json::value& a, const json::value& b) {

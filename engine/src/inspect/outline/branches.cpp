@@ -39,6 +39,7 @@ boost::json::object without_tags(const Discriminator& discriminator,
 
 void OutlineBuilder::describe_hierarchy(const PolymorphicPlan& plan, Node& node) {
   std::vector<const Plan*> branches;
+  branches.reserve(plan.branches.size() + 1);
   for (const PolymorphicPlan::Branch& branch : plan.branches) branches.push_back(branch.plan);
   if (plan.factories.empty()) return describe_branches(plan, *plan.discriminator, branches, node);
   // A factory may take an object that has no tag, or any tag.

@@ -1,7 +1,6 @@
 // The part of an ObjectReader for an object whose keys are not all its own: it has guests, is one,
 // or stands among external tags.
 #include <algorithm>
-#include <boost/container/small_vector.hpp>
 #include <iterator>
 
 #include "plan/choice/tags.hpp"
@@ -9,16 +8,13 @@
 #include "tree/tree_source.hpp"
 
 namespace rebox::detail {
+namespace {
 
-/// What the guests of one object have told its outermost host.
-struct GuestReport {
-  const ObjectReader* host;
-  /// A null stands for a guest that made its value, or failed, with no reader.
-  boost::container::small_vector<const ObjectReader*, 4> readers{};
-  /// Whether `take_stray` has been shown every key that those readers passed over, and all were the
-  /// host's. Then no key is left, and the host need not look for one.
-  bool leaves_no_key = false;
-};
+const ObjectReader& reader_of(const PlanHead* plan) {
+  return *static_cast<const ObjectReader*>(plan);
+}
+
+}  // namespace
 
 ObjectReader::Stray ObjectReader::judge(Source& in, std::string_view key, Pos p) const {
   if (!shares_keys_) return Stray::unknown;
@@ -51,7 +47,8 @@ REBOX_NOINLINE std::optional<Pos> ObjectReader::take_stray(Source& in, const Key
   }
   if (GuestReport* const report = in.call.attempt.guests_read;
       guest != nullptr && report != nullptr)
-    report->leaves_no_key = report->leaves_no_key && report->host->find(in, key.text) != nullptr;
+    report->leaves_no_key =
+        report->leaves_no_key && reader_of(report->host).find(in, key.text) != nullptr;
   for (const Part* part : guests) {
     if (part->guest->may_be_null &&
         part->guest->is_shown_by(key.text, in.options.case_insensitive_names) &&
@@ -100,7 +97,8 @@ bool ObjectReader::with_guests(Source& in, Pos p, bool& spoiled,
 
   const bool ignore_case = in.options.case_insensitive_names;
   const auto any_guest = [&](const auto& holds) {
-    return std::ranges::any_of(readers, [&](const ObjectReader* reader) { return holds(*reader); });
+    return std::ranges::any_of(readers,
+                               [&](const PlanHead* plan) { return holds(reader_of(plan)); });
   };
   Key key;
   const auto takes_it = [&](const ObjectReader& reader) {
@@ -116,8 +114,8 @@ bool ObjectReader::with_guests(Source& in, Pos p, bool& spoiled,
       continue;
     }
     std::vector<std::string> known(names.all().begin(), names.all().end());
-    for (const ObjectReader* reader : readers)
-      std::ranges::copy(reader->names.all(), std::back_inserter(known));
+    for (const PlanHead* plan : readers)
+      std::ranges::copy(reader_of(plan).names.all(), std::back_inserter(known));
     for (const Part* part : guests) {
       if (readers.empty()) std::ranges::copy(part->guest->signs.all(), std::back_inserter(known));
     }
