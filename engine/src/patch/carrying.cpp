@@ -1,11 +1,9 @@
 // How a patch gets its own copy of what the target holds.
 
 #include <algorithm>
-#include <map>
 
+#include "patch/inheritance.hpp"
 #include "patch/patcher.hpp"
-#include "plan/container/maps.hpp"
-#include "plan/object/object_reader.hpp"
 #include "plan/transfer.hpp"
 #include "tree/merge_patch.hpp"
 #include "tree/tree_sink.hpp"
@@ -20,57 +18,6 @@ const Plan* fuller_reader(MapperState& mapper, const Plan& plan) {
   } catch (const Raised&) {
     return nullptr;
   }
-}
-
-/// Says which members of an old value go on to the object that takes its place: those that it has
-/// room for, and that the patch does not name, by an alias or in another letter case.
-class Inheritance {
- public:
-  Inheritance(const Source& in, const ObjectReader& heir, const boost::json::value* patch)
-      : in_(in), heir_(heir) {
-    if (patch == nullptr || !patch->is_object()) return;
-    for (const auto& member : patch->get_object()) {
-      if (const Part* const part = heir.find(in, member.key())) named_.emplace(part, member.key());
-    }
-  }
-
-  bool keeps(std::string_view key, const boost::json::value& value) const {
-    if (const Part* const part = heir_.find(in_, key)) {
-      const auto name = named_.find(part);
-      return name == named_.end() || name->second == key;
-    }
-    const bool ignore_case = in_.options.case_insensitive_names;
-    if (heir_.all_keys.find(key, ignore_case).has_value()) return true;
-    if (heir_.rest == nullptr) return false;
-    const auto* const map = dynamic_cast<const MapPlan*>(heir_.rest->plan);
-    return map == nullptr || map->value->tokens().has(TreeSource::token_of(value));
-  }
-
- private:
-  const Source& in_;
-  const ObjectReader& heir_;
-  std::map<const Part*, std::string> named_;
-};
-
-/// Beside a tag, it is the members of the content that are carried over by their names.
-void keep_known_content(const Source& in, const ObjectReader& envelope,
-                        const boost::json::value& patch, boost::json::value& old) {
-  const Part& content = envelope.parts.front();
-  if (content.names.empty()) return;
-  const std::string& key = content.names.front();
-  boost::json::value* const held = old.is_object() ? old.get_object().if_contains(key) : nullptr;
-  if (held == nullptr) return;
-  const auto* const heir = dynamic_cast<const ObjectReader*>(&content.plan->behind_delegates());
-  if (heir == nullptr) return;
-  const Inheritance inheritance(in, *heir, patch.get_object().if_contains(key));
-  boost::json::object known;
-  if (held->is_object()) {
-    for (auto& member : held->get_object()) {
-      if (inheritance.keeps(member.key(), member.value()))
-        known.emplace(member.key(), std::move(member.value()));
-    }
-  }
-  *held = std::move(known);
 }
 
 }  // namespace
@@ -145,17 +92,10 @@ bool Patcher::read_merged(const Plan& plan, Pos p, const void* value, const Plan
   present.write(*writer, value);
   if (present.failed()) return fail_to_carry(p, plan.shape);
 
-  const auto* const heir = successor != nullptr
-                               ? dynamic_cast<const ObjectReader*>(&successor->behind_delegates())
-                               : nullptr;
   boost::json::value result = in.value_at(p);
-  if (heir != nullptr && heir->is_envelope) keep_known_content(in, *heir, result, old);
-  std::optional<Inheritance> inheritance;
-  if (heir != nullptr) inheritance.emplace(in, *heir, &result);
+  if (successor != nullptr) keep_inherited(*this, plan.shape, value, *successor, result, old);
   MergePatch merged{in.notes()};
-  merged.merge(note, result, old, [&](std::string_view key) {
-    return !inheritance.has_value() || inheritance->keeps(key, old.get_object().at(key));
-  });
+  merged.merge(note, result, old);
   TreeSource draft(in, result, in.notes(), note, &merged.carried);
   if (!failed(read_with(plan, draft, draft.start(), out))) return true;
   draft.hand_back(p, p);

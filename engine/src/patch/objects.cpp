@@ -4,6 +4,7 @@
 
 #include "patch/patcher.hpp"
 #include "plan/choice/nullable.hpp"
+#include "plan/choice/variants.hpp"
 #include "plan/object/absence.hpp"
 #include "plan/object/prototype.hpp"
 
@@ -17,6 +18,12 @@ Making made_if(bool is_done) { return is_done ? Making::made : Making::failed; }
 
 /// False also where only writing the value would tell.
 bool plainly_holds_a_value(const Plan& plan, const void* value) {
+  if (const auto* const variant = dynamic_cast<const VariantPlan*>(&plan)) {
+    const std::size_t index = plan.shape.as<VariantShape>().index(value);
+    const Plan* const held =
+        index < variant->alternatives.size() ? variant->alternatives[index] : nullptr;
+    return held != nullptr && held->shape.form != Form::null;
+  }
   const auto* const nullable = dynamic_cast<const NullablePlan*>(&plan);
   if (nullable == nullptr || nullable->element->nullable()) return false;
   return (plan.shape.form == Form::optional ? plan.shape.as<OptionalShape>().get(value)
@@ -122,10 +129,15 @@ class ObjectPatch {
 
     const auto keys = patcher_.keys_of(*part.plan, at_, value);
     if (!keys.has_value() || keys->empty()) return keys.has_value();
-    const auto is_held = [&](const Sign& sign) {
-      return sign.guest == &part && std::ranges::count(*keys, sign.key) != 0;
+    const bool ignore_case = in_.options.case_insensitive_names;
+    const auto still_shows_it = [&](const std::string& key) {
+      return part.guest->is_shown_by(key, ignore_case) &&
+             std::ranges::none_of(signs_, [&](const Sign& sign) {
+               return sign.guest == &part &&
+                      (ignore_case ? equal_ignoring_case(sign.key, key) : sign.key == key);
+             });
     };
-    if (!removes_tags || std::ranges::none_of(signs_, is_held))
+    if (!removes_tags || std::ranges::any_of(*keys, still_shows_it))
       return patcher_.apply(*part.plan, at_, value, journal);
     Temporary null(in_.scratch, *part.shape);
     return part.plan->make_null(in_, at_, null.get()) &&

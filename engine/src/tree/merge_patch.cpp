@@ -7,8 +7,7 @@ void drop_nulls(boost::json::value& patch) {
   MergePatch{none}.merge(none.root(), patch, nullptr);
 }
 
-void MergePatch::merge(Note& note, boost::json::value& patch, const boost::json::value& old,
-                       const std::function<bool(std::string_view)>& keep) {
+void MergePatch::merge(Note& note, boost::json::value& patch, const boost::json::value& old) {
   boost::json::object* const changes = patch.if_object();
   if (changes == nullptr) return;
   boost::json::object result;
@@ -23,7 +22,7 @@ void MergePatch::merge(Note& note, boost::json::value& patch, const boost::json:
       const std::string_view key = member.key();
       if (boost::json::value* const value = changes->if_contains(key)) {
         change(key, *value, member.value());
-      } else if (!keep || keep(key)) {
+      } else {
         result.emplace(key, member.value());
         carried.insert(&notes.member(note, key));
       }

@@ -3,7 +3,6 @@
 // RFC 7386 on trees.
 
 #include <boost/json/value.hpp>
-#include <functional>
 #include <unordered_set>
 
 #include "tree/tree_notes.hpp"
@@ -18,10 +17,8 @@ struct MergePatch {
   /// The places of what has come from the old value.
   std::unordered_set<const Note*> carried{};
 
-  /// Turns `patch`, whose note is given, into the result of applying it to `old`. Of the members of
-  /// `old` itself, it carries over those that `keep` accepts.
-  void merge(Note& note, boost::json::value& patch, const boost::json::value& old,
-             const std::function<bool(std::string_view key)>& keep = nullptr);
+  /// Turns `patch`, whose note is given, into the result of applying it to `old`.
+  void merge(Note& note, boost::json::value& patch, const boost::json::value& old);
 };
 
 }  // namespace rebox::detail

@@ -35,14 +35,12 @@ TreeSource::TreeSource(Source& origin, json::value& root, TreeNotes& notes, Note
   if (notes.has_repeats()) find_all_places();
 }
 
-Token TreeSource::peek(Pos p) { return is_key(p) ? Token::string : token_of(value_at(p)); }
-
-Token TreeSource::token_of(const boost::json::value& value) noexcept {
+Token TreeSource::peek(Pos p) {
   using enum Token;
   // By boost::json::kind.
   static constexpr Token tokens[] = {null,   boolean,       number, number,
                                      number, Token::string, array,  object};
-  return tokens[static_cast<std::size_t>(value.kind())];
+  return is_key(p) ? Token::string : tokens[static_cast<std::size_t>(value_at(p).kind())];
 }
 
 REBOX_COLD Pos TreeSource::fail_utf8(Pos p, std::string_view text) {

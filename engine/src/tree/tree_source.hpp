@@ -28,8 +28,6 @@ class TreeSource final : public Source {
   ~TreeSource() = default;
 
   Pos start() override { return root_; }
-  static Token token_of(const boost::json::value& value) noexcept;
-
   Token peek(Pos p) override;
   Pos read(Pos p, Datum& datum) override;
   std::string_view spelling(Pos p, double value) override;
