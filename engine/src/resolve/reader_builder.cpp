@@ -29,7 +29,8 @@ class ReaderBuilder {
     if (role_.discriminator != nullptr) add_tag(model);
     const Names firm_keys = claim_keys_of_guests();
     for (const Part* part : discarded_) {
-      if (!firm_keys.find(part->names.front()).has_value())
+      if (!firm_keys.find(part->names.front(), resolver_.options().case_insensitive_names)
+               .has_value())
         reader_.names.add(part->names.front(), part->index);
     }
     if (role_.guest != nullptr || !reader_.guests.empty()) share_keys(firm_keys);

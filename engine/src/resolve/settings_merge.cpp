@@ -1,6 +1,7 @@
 #include "resolve/settings_merge.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "core/failure.hpp"
 #include "core/values.hpp"
@@ -178,7 +179,13 @@ void SettingsMerge::apply(TypeSettings& to, const TypeSettings& from) const {
     log.push_back({"enumerator " + shown(spelling.value),
                    spellings(spelling.name, spelling.aliases), source});
   }
-  for (Subtype subtype : from.subtypes) {
+  for (const Subtype& given : from.subtypes) {
+    Subtype subtype = given;
+    for (const Subtype& earlier : std::span(from.subtypes.data(), &given)) {
+      if (same_type(*earlier.type, *given.type) && earlier.tag != given.tag &&
+          std::ranges::count(given.aliases, earlier.tag) == 0)
+        subtype.replaced_tag = earlier.tag;
+    }
     subtype.is_tag_given = !subtype.tag.empty();
     if (subtype.tag.empty()) subtype.tag = name_of(*subtype.type);
     std::erase_if(to.subtypes,

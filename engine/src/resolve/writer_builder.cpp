@@ -59,18 +59,30 @@ class WriterBuilder {
 
  private:
   const Plan& tag_plan(const TypeModel& model, const Subtype& tag) {
-    const auto keeper =
-        std::ranges::find_if(model.properties, [this](const PropertyModel& property) {
-          return host_.prefix() + property.name() == *tag_key_ &&
-                 property.access() == Access::both &&
-                 property.origin != PropertyModel::Origin::constant &&
-                 !property.settings.flatten.value_or(false);
-        });
-    if (tag.aliases.empty() || keeper == model.properties.end())
+    std::vector<const PropertyModel*> path;
+    if (tag.aliases.empty() || !find_tag_property(model, host_.prefix(), path))
       return resolver_.add<TagPlan>(top_.shape, tag.tag, tag.is_number);
     const Plan& writer =
-        resolver_.plan(request_for(resolver_, *keeper, *keeper->type, Direction::write));
-    return resolver_.add<KeptTagPlan>(top_.shape, tag, *keeper, writer);
+        resolver_.plan(request_for(resolver_, *path.back(), *path.back()->type, Direction::write));
+    return resolver_.add<KeptTagPlan>(top_.shape, tag, std::move(path), writer);
+  }
+
+  bool find_tag_property(const TypeModel& model, const std::string& prefix,
+                         std::vector<const PropertyModel*>& path) {
+    using enum PropertyModel::Origin;
+    for (const PropertyModel& property : model.properties) {
+      if (property.access() != Access::both || property.origin == constant) continue;
+      path.push_back(&property);
+      const bool is_found = property.settings.flatten.value_or(false)
+                                ? property.origin == member &&
+                                      property.type->form == Form::object &&
+                                      find_tag_property(resolver_.model(*property.type),
+                                                        prefix + property.settings.prefix, path)
+                                : prefix + property.name() == *tag_key_;
+      if (is_found) return true;
+      path.pop_back();
+    }
+    return false;
   }
 
   void add_object(const TypeModel& model, ObjectWriter& writer) {

@@ -99,9 +99,7 @@ bool may_have_no_key(const Assembly& assembly) {
 
 /// The same for a guest that is not null.
 bool may_have_no_key(const Part& guest) {
-  const Plan* plan = guest.plan;
-  while (plan->delegates().size() == 1) plan = plan->delegates().front();
-  const auto* const object = dynamic_cast<const ObjectReader*>(plan);
+  const auto* const object = dynamic_cast<const ObjectReader*>(&guest.plan->behind_delegates());
   return !guest.guest->is_tagged && object != nullptr && may_have_no_key(object->assembly);
 }
 
@@ -126,7 +124,9 @@ void check_inclusion(Report& report, Absences& absences, const Assembly& assembl
   if (part.flattened || part.guest != nullptr) {
     if (part.flattened ? part.shape != part.flattened->shape && may_have_no_key(*part.flattened)
                        : part.guest->may_be_null && may_have_no_key(part)) {
-      loss = "all its members may be left out, and then it reads back as an empty optional";
+      report.add("lossy_inclusion", {assembly.shape, part.property},
+                 "all its members may be left out, and then it reads back as an empty optional; "
+                 "give it one that is always written");
     }
   } else if (rule == nullptr) {
     loss = loss_by_predicate(report.mapper, part, absences.of(part));

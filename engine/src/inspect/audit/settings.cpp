@@ -41,21 +41,6 @@ class Log {
     }
   }
 
-  /// A source that names a subtype twice may mean it to have two tags.
-  void report_replaced_tags() const {
-    for (const Decision& said : decisions_) {
-      const Decision* const later = last(said.setting);
-      if (!said.setting.starts_with("subtype ") || later == &said || said.is_general() ||
-          later->source != said.source || later->value == said.value) {
-        continue;
-      }
-      report_.add("no_effect", site_,
-                  "the setting " + said.setting + ": " + said.value + " from " + said.source +
-                      " has no effect, as " + later->value +
-                      " replaces it; give further tags as a list after the first");
-    }
-  }
-
  private:
   Report& report_;
   Site site_;
@@ -202,7 +187,13 @@ void audit_settings(Report& report, const TypeModel& model) {
     log.report_no_effect({"discriminator"}, "external tags have no key of their own",
                          log.last("tags"));
   }
-  log.report_replaced_tags();
+  for (const Subtype& subtype : settings.subtypes) {
+    if (subtype.replaced_tag.empty()) continue;
+    report.add("no_effect", {&shape},
+               "the tag " + in_quotes(subtype.replaced_tag) + " of " + name_of(*subtype.type) +
+                   " has no effect, as " + in_quotes(subtype.tag) +
+                   " replaces it; give further tags as a list after the first");
+  }
   if (shape.has_two_annotates) {
     report.add("no_effect", {&shape},
                "it has a member annotate and one outside the class, and only one of them is "

@@ -21,12 +21,12 @@ TagPlan::TagPlan(const Shape& mapped, const std::string& tag, bool is_number)
   });
 }
 
-KeptTagPlan::KeptTagPlan(const Shape& mapped, const Subtype& tag, const PropertyModel& keeper,
-                         const Plan& writer)
+KeptTagPlan::KeptTagPlan(const Shape& mapped, const Subtype& tag,
+                         std::vector<const PropertyModel*> path, const Plan& writer)
     : Plan(mapped),
       spellings_(tag.aliases),
       is_number_(tag.is_number),
-      keeper_(keeper),
+      path_(std::move(path)),
       writer_(writer) {
   spellings_.insert(spellings_.begin(), tag.tag);
   writes_by<KeptTagPlan>([](const KeptTagPlan& self, auto& out, const void* object) {
@@ -35,14 +35,17 @@ KeptTagPlan::KeptTagPlan(const Shape& mapped, const Subtype& tag, const Property
 }
 
 void KeptTagPlan::write_tag(Sink& out, const void* object) const {
+  for (const PropertyModel* member : std::span(path_).first(path_.size() - 1))
+    object = member->member.in(object);
+  const PropertyModel& keeper = *path_.back();
   std::string json;
   try {
-    Temporary kept(out.call.scratch(), *keeper_.type);
+    Temporary kept(out.call.scratch(), *keeper.type);
     const Context& context = *out.call.context;
     json = to_json(writer_,
-                   keeper_.origin == PropertyModel::Origin::member
-                       ? kept.aligned(keeper_.member.in(object))
-                       : kept.fetch(keeper_.getter, object, context),
+                   keeper.origin == PropertyModel::Origin::member
+                       ? kept.aligned(keeper.member.in(object))
+                       : kept.fetch(keeper.getter, object, context),
                    context);
   } catch (const Raised&) {
     // What cannot be written is none of the spellings.

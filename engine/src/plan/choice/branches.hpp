@@ -27,7 +27,8 @@ class TagPlan : public Plan {
 /// else the first.
 class KeptTagPlan : public Plan {
  public:
-  KeptTagPlan(const Shape& mapped, const Subtype& tag, const PropertyModel& keeper,
+  /// `path` has the flattened members that lead to that property, and then the property.
+  KeptTagPlan(const Shape& mapped, const Subtype& tag, std::vector<const PropertyModel*> path,
               const Plan& writer);
 
   Tokens tokens() const override { return {Token::string, Token::number}; }
@@ -37,7 +38,7 @@ class KeptTagPlan : public Plan {
 
   std::vector<std::string> spellings_;
   bool is_number_;
-  const PropertyModel& keeper_;
+  std::vector<const PropertyModel*> path_;
   const Plan& writer_;
 };
 

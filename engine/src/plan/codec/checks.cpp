@@ -33,9 +33,7 @@ void CheckPlan::finish() {
     JsonSource in(call, allowed.emplace_back(std::move(json)));
     if (failed(read_tree(in, in.start(), trees_.emplace_back()))) throw Raised(call.take_failure());
   };
-  const Plan* scalar = inner;
-  while (scalar != nullptr && scalar->delegates().size() == 1) scalar = scalar->delegates().front();
-  const auto* const codec = dynamic_cast<const CustomPlan*>(scalar);
+  const auto* const codec = dynamic_cast<const CustomPlan*>(&behind_delegates());
   for (std::size_t i = 0; i < values.size(); ++i) {
     const std::string json = json_of(i);
     allow(json);

@@ -100,6 +100,8 @@ bool ObjectReader::with_guests(Source& in, Pos p, bool& spoiled,
     return std::ranges::any_of(readers,
                                [&](const PlanHead* plan) { return holds(reader_of(plan)); });
   };
+  const bool has_map =
+      std::ranges::any_of(guests, [](const Part* part) { return part->guest->has_map; });
   Key key;
   const auto takes_it = [&](const ObjectReader& reader) {
     return reader.find(in, key.text) != nullptr || reader.judge(in, key.text, p) != Stray::passed;
@@ -108,7 +110,8 @@ bool ObjectReader::with_guests(Source& in, Pos p, bool& spoiled,
   for (Items items = in.enter(p); in.next(items, p, &key); p = in.skip_ahead(p)) {
     if (takes_it(*this) || any_guest(takes_it)) continue;
     // A patch that changes the alternative may remove the keys of the old one.
-    if (removes_entry(in, p) && all_keys.find(key.text, ignore_case).has_value()) continue;
+    if (removes_entry(in, p) && (has_map || all_keys.find(key.text, ignore_case).has_value()))
+      continue;
     if (ignores(*this) || any_guest(ignores)) {
       ++in.call.attempt.losses;
       continue;

@@ -178,6 +178,8 @@ struct Subtype {
   std::vector<std::string> aliases{};
   /// The tag and the aliases are integers, in decimal.
   bool is_number = false;
+  /// Another tag that the same source had given it, and that this one has replaced.
+  std::string replaced_tag{};
 };
 
 /// Where a tag stands.

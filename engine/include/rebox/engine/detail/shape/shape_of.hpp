@@ -39,12 +39,23 @@ struct AnyType {
 };
 void annotate(AnyType type);
 
-/// There is always a function to call, so the call fails only if two are equally good.
+/// There is always a function to call, so the call fails only if two are equally good, or the best
+/// is deleted.
 template <class T>
 concept FindsOneAnnotate = requires(Type<T>& type, GlobalType<T>& global) {
   annotate(type);
   annotate(global);
 };
+
+/// Its friend beats any template, and ties with a plain function that has been deleted.
+template <class T>
+struct Befriended : GlobalType<T> {
+  friend void annotate(Type<T>& /*type*/) {}
+};
+
+template <class T>
+concept HasRivalTemplates =
+    !FindsOneAnnotate<T> && requires(Befriended<T>& type) { annotate(type); };
 }  // namespace last_resort
 
 template <class T>
@@ -91,7 +102,7 @@ constexpr Shape make_shape() {
   if constexpr (Annotated<T>) {
     shape.annotate = &annotate_beside<T>;
   } else {
-    shape.has_ambiguous_annotate = !last_resort::FindsOneAnnotate<T>;
+    shape.has_ambiguous_annotate = last_resort::HasRivalTemplates<T>;
   }
   if constexpr (AnnotatedInside<T>)
     shape.has_two_annotates = AnnotatedBeside<T> || AnnotatedGlobally<T>;
