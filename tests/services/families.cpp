@@ -26,6 +26,12 @@ void annotate(rebox::Type<T>& t) {
   t.property(&T::default_).name("default");
 }
 
+struct Outsider {
+  long id;
+};
+BOOST_DESCRIBE_STRUCT(Outsider, (), (id))
+void annotate(rebox::Type<Outsider>&) = delete;
+
 }  // namespace family
 
 BOOST_AUTO_TEST_SUITE(families)
@@ -35,6 +41,11 @@ BOOST_AUTO_TEST_CASE(audit_names_a_type_that_two_templates_fit) {
   BOOST_TEST(plain.audit<family::User>().empty());
   BOOST_TEST(plain.audit<family::Charge>().at(0).message.find("neither is called") !=
              std::string::npos);
+}
+
+BOOST_AUTO_TEST_CASE(a_deleted_annotate_takes_a_type_out_of_its_family) {
+  maps(plain, family::Outsider{7}, R"({"id":7})");
+  BOOST_TEST(plain.audit<family::Outsider>().empty());
 }
 
 BOOST_AUTO_TEST_CASE(the_hint_says_what_drops_a_last_underscore) {

@@ -277,6 +277,8 @@ BOOST_AUTO_TEST_CASE(a_null_one_stays_null_unless_the_patch_shows_it) {
   stays<Open>(open, R"({"id":1})", R"({"typo":2})", {Errc::unknown, "/typo"});
   patches<Open>(open, R"({"id":1})", R"({"r":null,"type":null})", R"({"id":1})");
   patches<Open>(open, R"({"id":1,"type":"oval"})", R"({"x":2})", R"({"id":1,"type":"oval","x":2})");
+  patches<Open>(open, R"({"id":1,"type":"oval","x":2})", R"({"type":null,"x":null})",
+                R"({"id":1})");
   patches<Item<std::optional<Place>>>(flat<std::optional<Place>>(), R"({"id":1})",
                                       R"({"zip":null})", R"({"id":1})");
 }
@@ -291,6 +293,16 @@ BOOST_AUTO_TEST_CASE(removing_a_tag_that_is_not_there_leaves_the_rest_of_the_pat
                                        R"({"id":2,"label":"a"})");
 }
 
+BOOST_AUTO_TEST_CASE(among_external_tags_a_fallback_is_null_once_all_its_keys_are_removed) {
+  using Any = std::variant<Circle, Strange>;
+  using Flat = Item<std::optional<Any>>;
+  const Mapper mapper = flat<std::optional<Any>>(
+      [](Module& m) { m.type<Any>().subtype<Circle>().external_tags().fallback<Strange>(); });
+  patches<Flat>(mapper, R"({"id":1,"oval":1,"note":2})", R"({"note":null})",
+                R"({"id":1,"oval":1})");
+  patches<Flat>(mapper, R"({"id":1,"oval":1})", R"({"oval":null})", R"({"id":1})");
+}
+
 BOOST_AUTO_TEST_CASE(what_the_owner_ignores_gives_way) {
   const Mapper cached = with_module([](Module& m) {
     internal(m);
@@ -303,6 +315,10 @@ BOOST_AUTO_TEST_CASE(what_the_owner_ignores_gives_way) {
   });
   maps(cached, Cached{"", Dot{}}, R"({"type":"dot"})");
   patches<Cached>(cached, R"({"type":"circle","r":1})", R"({"r":5})", R"({"type":"circle","r":5})");
+  Module capital;
+  capital.type<Cached>().ignore("Type");
+  maps(cached.with(capital).with(Options{.case_insensitive_names = true}), Cached{"", Dot{}},
+       R"({"type":"dot"})");
 }
 
 BOOST_AUTO_TEST_CASE(a_key_that_both_would_take_is_refused) {

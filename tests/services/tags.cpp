@@ -38,6 +38,17 @@ struct Assignment {
 };
 BOOST_DESCRIBE_STRUCT(Assignment, (), (type, user))
 
+struct Notice {
+  int id;
+  Assignment assignment;
+};
+BOOST_DESCRIBE_STRUCT(Notice, (), (id, assignment))
+
+struct Tally {
+  std::map<std::string, std::uint8_t> counts;
+};
+BOOST_DESCRIBE_STRUCT(Tally, (), (counts))
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(tags)
@@ -225,6 +236,33 @@ BOOST_AUTO_TEST_CASE(a_new_tag_keeps_what_the_new_alternative_has_room_for) {
                   R"({"op":"circle","data":{"radius":5}})", R"({"op":"circle","data":{"r":5}})");
 }
 
+BOOST_AUTO_TEST_CASE(a_map_inherits_only_what_was_shown_and_what_it_takes) {
+  const auto after_new_tag = [](const Module& hiding) {
+    With<Other> value = Ring{1, 2};
+    falling_back<Other>().with(hiding).update(value, R"({"type":"oval"})");
+    return serialize(std::get<Other>(value).rest);
+  };
+  Module secret;
+  secret.type<Ring>().property(&Ring::hole).write_only();
+  same(after_new_tag(secret), R"({"r":1})");
+  With<boost::json::value> tree(std::in_place_index<1>, Ring{1, 2});
+  falling_back<boost::json::value>().with(secret).update(tree, R"({"type":"oval"})");
+  same(serialize(std::get<4>(tree)), R"({"type":"oval","r":1})");
+  const auto mask = [](const rebox::Field& field, boost::json::value& value) {
+    if (field.name() == "r") value = "***";
+    return true;
+  };
+  same(after_new_tag(Module{}.filter({mask})), R"({"hole":2})");
+
+  using Counted = std::variant<Ring, Tally>;
+  const Mapper counted = with_module([](Module& m) {
+    m.type<Counted>().subtype<Ring>("ring").subtype<Tally>("tally");
+    m.type<Tally>().property(&Tally::counts).flatten();
+  });
+  patches<Counted>(counted, R"({"type":"ring","r":300,"hole":2})", R"({"type":"tally"})",
+                   R"({"type":"tally","hole":2})");
+}
+
 BOOST_AUTO_TEST_CASE(a_property_of_the_discriminators_name_keeps_which_tag_came) {
   using Event = std::variant<Assignment, Dot>;
   const Mapper mapper = with_type<Event>(
@@ -235,6 +273,16 @@ BOOST_AUTO_TEST_CASE(a_property_of_the_discriminators_name_keeps_which_tag_came)
   patches<Event>(mapper, R"({"type":"on","user":1})", R"({"type":"off"})",
                  R"({"type":"off","user":1})");
 
+  using Nested = std::variant<Notice>;
+  maps(with_module([](Module& m) {
+         m.type<Nested>().subtype<Notice>("on", {"off"});
+         m.type<Notice>().property(&Notice::assignment).flatten();
+       }),
+       Nested{Notice{1, {"off", 2}}}, R"({"type":"off","id":1,"user":2})");
+
+  Module renaming;
+  renaming.type<Event>().subtype<Dot>("point");
+  BOOST_TEST(mapper.with(renaming).audit<Event>().empty());
   const Mapper twice = with_type<Event>([](rebox::Type<Event>& t) {
     t.subtype<Assignment>("on").subtype<Assignment>("off").subtype<Dot>();
   });
