@@ -252,7 +252,7 @@ BOOST_AUTO_TEST_CASE(a_map_inherits_only_what_was_shown_and_what_it_takes) {
     if (field.name() == "r") value = "***";
     return true;
   };
-  same(after_new_tag(Module{}.filter({mask})), R"({"hole":2})");
+  same(after_new_tag(Module{}.filter({mask})), R"({"r":"***","hole":2})");
 
   using Counted = std::variant<Ring, Tally>;
   const Mapper counted = with_module([](Module& m) {

@@ -56,29 +56,28 @@ class Heir {
 
   bool has_map() const noexcept { return map_ != nullptr; }
 
+  /// `shown` is a null tree unless it has a map.
   void filter(boost::json::value& old, const boost::json::value* shown) const {
     boost::json::object kept;
     if (old.is_object()) {
       for (auto& member : old.get_object()) {
-        if (inherits(member.key(), member.value(), member_of(shown, member.key())))
-          kept.emplace(member.key(), std::move(member.value()));
+        const std::string_view key = member.key();
+        const Part* const part = reader_.find(in_, key);
+        if (member_of(patch_, key) == nullptr && is_respelled(key, part)) continue;
+        if (part != nullptr ||
+            reader_.all_keys.find(key, in_.options.case_insensitive_names).has_value()) {
+          kept.emplace(key, std::move(member.value()));
+        } else if (const auto* const value = member_of(shown, key);
+                   value != nullptr && map_takes(key, *value)) {
+          // A map hides nothing, so it gets nothing that the old value hid.
+          kept.emplace(key, *value);
+        }
       }
     }
     old = std::move(kept);
   }
 
  private:
-  bool inherits(std::string_view key, const boost::json::value& value,
-                const boost::json::value* shown) const {
-    const Part* const part = reader_.find(in_, key);
-    if (member_of(patch_, key) == nullptr && is_respelled(key, part)) return false;
-    if (part != nullptr ||
-        reader_.all_keys.find(key, in_.options.case_insensitive_names).has_value())
-      return true;
-    // A map hides nothing, so it gets nothing that the old value hid.
-    return map_ != nullptr && shown != nullptr && *shown == value && map_takes(key, value);
-  }
-
   bool is_respelled(std::string_view key, const Part* part) const {
     return patch_ != nullptr && patch_->is_object() &&
            std::ranges::any_of(patch_->get_object(), [&](const auto& member) {
