@@ -1,6 +1,5 @@
 #pragma once
 
-#include <boost/container/small_vector.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -9,18 +8,8 @@
 
 namespace rebox::detail {
 
-struct PlanHead;
-
-/// What the guests of one object have told its outermost host; see plan/guest.hpp. Each plan is an
-/// `ObjectReader`.
-struct GuestReport {
-  const PlanHead* host;
-  /// A null stands for a guest that made its value, or failed, with no reader.
-  boost::container::small_vector<const PlanHead*, 4> readers{};
-  /// Whether those readers have noted every key that they passed over, and all were the host's.
-  /// Then no key is left, and the host need not look for one.
-  bool leaves_no_key = false;
-};
+/// The base of what a host is told by its guests; see plan/object/shared_keys.cpp.
+struct GuestListener {};
 
 /// What is wanted of the value that is being read. Each alternative of an untagged variant gets an
 /// attempt of its own. `validate` sets `findings`; a user's codec, which needs each value built,
@@ -31,7 +20,7 @@ struct Attempt {
   /// If set, containers note their items' failures here and go on.
   std::vector<Failure>* findings = nullptr;
   /// Set while a host reads its guests.
-  GuestReport* guests_read = nullptr;
+  GuestListener* guests_read = nullptr;
   /// Rises with each key that is ignored, each name that falls back and, if the goal is a fit, each
   /// number that loses digits. A variant prefers an alternative that leaves it alone.
   std::size_t losses = 0;

@@ -1,6 +1,7 @@
 // The part of an ObjectReader for an object whose keys are not all its own: it has guests, is one,
 // or stands among external tags.
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
 #include <iterator>
 
 #include "plan/choice/tags.hpp"
@@ -10,8 +11,19 @@
 namespace rebox::detail {
 namespace {
 
-const ObjectReader& reader_of(const PlanHead* plan) {
-  return *static_cast<const ObjectReader*>(plan);
+/// What the guests of one object have told its outermost host.
+struct GuestReport : GuestListener {
+  const ObjectReader* host;
+  /// A null stands for a guest that made its value, or failed, with no reader.
+  boost::container::small_vector<const ObjectReader*, 4> readers{};
+  /// Whether those readers have noted every key that they passed over, and all were the host's.
+  /// Then no key is left, and the host need not look for one.
+  bool leaves_no_key = false;
+};
+
+/// Null unless a host is reading its guests.
+GuestReport* report_of(const Source& in) {
+  return static_cast<GuestReport*>(in.call.attempt.guests_read);
 }
 
 }  // namespace
@@ -45,10 +57,8 @@ REBOX_NOINLINE std::optional<Pos> ObjectReader::take_stray(Source& in, const Key
     frame.spoiled = true;
     return in.note_failure() ? in.skip_ahead(p) : nowhere;
   }
-  if (GuestReport* const report = in.call.attempt.guests_read;
-      guest != nullptr && report != nullptr)
-    report->leaves_no_key =
-        report->leaves_no_key && reader_of(report->host).find(in, key.text) != nullptr;
+  if (GuestReport* const report = report_of(in); guest != nullptr && report != nullptr)
+    report->leaves_no_key = report->leaves_no_key && report->host->find(in, key.text) != nullptr;
   for (const Part* part : guests) {
     if (part->guest->may_be_null &&
         part->guest->is_shown_by(key.text, in.options.case_insensitive_names) &&
@@ -60,7 +70,7 @@ REBOX_NOINLINE std::optional<Pos> ObjectReader::take_stray(Source& in, const Key
 }
 
 void ObjectReader::report_to_host(Source& in) const {
-  if (GuestReport* const report = in.call.attempt.guests_read) report->readers.push_back(this);
+  if (GuestReport* const report = report_of(in)) report->readers.push_back(this);
 }
 
 REBOX_NOINLINE bool ObjectReader::read_guests(Source& in, Pos p, Frame& frame) const {
@@ -69,7 +79,7 @@ REBOX_NOINLINE bool ObjectReader::read_guests(Source& in, Pos p, Frame& frame) c
       frame.set_made(*part, part->plan->make_null(in, p, frame.at(part->offset)));
       return frame.made(*part);
     }
-    GuestReport* const report = in.call.attempt.guests_read;
+    GuestReport* const report = report_of(in);
     auto* const readers = report != nullptr ? &report->readers : nullptr;
     const std::size_t before = readers != nullptr ? readers->size() : 0;
     if (failed(read_part(*part, in, {.depth_left = in.depth_left}, p, frame))) return false;
@@ -78,7 +88,7 @@ REBOX_NOINLINE bool ObjectReader::read_guests(Source& in, Pos p, Frame& frame) c
     return true;
   };
   const auto read_all = [&] {
-    if (guest == nullptr) in.call.attempt.guests_read->leaves_no_key = true;
+    if (guest == nullptr) report_of(in)->leaves_no_key = true;
     return std::ranges::all_of(guests, read_one);
   };
   return with_guests(in, p, frame.spoiled, std::cref(read_all));
@@ -88,17 +98,16 @@ bool ObjectReader::with_guests(Source& in, Pos p, bool& spoiled,
                                const std::function<bool()>& read_guests) const {
   // Only the outermost host knows of all who may take a key.
   if (guest != nullptr) return read_guests();
-  GuestReport report{this};
+  GuestReport report{{}, this};
   const auto& readers = report.readers;
-  const Temporarily listening(in.call.attempt.guests_read, &report);
+  const Temporarily listening(in.call.attempt.guests_read, static_cast<GuestListener*>(&report));
   if (!read_guests()) return false;
   if ((report.leaves_no_key && !readers.empty()) || std::ranges::count(readers, nullptr) != 0)
     return true;
 
   const bool ignore_case = in.options.case_insensitive_names;
   const auto any_guest = [&](const auto& holds) {
-    return std::ranges::any_of(readers,
-                               [&](const PlanHead* plan) { return holds(reader_of(plan)); });
+    return std::ranges::any_of(readers, [&](const ObjectReader* reader) { return holds(*reader); });
   };
   const bool has_map =
       std::ranges::any_of(guests, [](const Part* part) { return part->guest->has_map; });
@@ -117,8 +126,8 @@ bool ObjectReader::with_guests(Source& in, Pos p, bool& spoiled,
       continue;
     }
     std::vector<std::string> known(names.all().begin(), names.all().end());
-    for (const PlanHead* plan : readers)
-      std::ranges::copy(reader_of(plan).names.all(), std::back_inserter(known));
+    for (const ObjectReader* reader : readers)
+      std::ranges::copy(reader->names.all(), std::back_inserter(known));
     for (const Part* part : guests) {
       if (readers.empty()) std::ranges::copy(part->guest->signs.all(), std::back_inserter(known));
     }
