@@ -93,7 +93,8 @@ struct Parts<T, Form::sequence> {
                       set.insert(set.end(), std::move(element)), set.size();
                     }) {
         shape.insert = &insert;
-        shape.unique = requires(T& set, Element&& value) { set.insert(std::move(value)).second; };
+        shape.unique =
+            requires(T& set, Element&& element) { set.insert(std::move(element)).second; };
       }
     } else if constexpr (refuses_at_the_back) {
       shape.insert = &insert;
