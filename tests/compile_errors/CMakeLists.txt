@@ -5,11 +5,14 @@ if(NOT Python3_FOUND OR NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
 endif()
 
 set(includes "$<FILTER:$<TARGET_PROPERTY:rebox,INCLUDE_DIRECTORIES>,EXCLUDE,^/usr/include$>")
+if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  set(every_error -ferror-limit=0)
+endif()
 add_custom_target(test_compile_errors)
 add_test(NAME compile_errors
   COMMAND "${Python3_EXECUTABLE}" -B "${CMAKE_CURRENT_SOURCE_DIR}/check.py"
     "${CMAKE_CURRENT_SOURCE_DIR}/misuse.cpp" "${CMAKE_CXX_COMPILER}" -std=c++20
-    "-I$<JOIN:${includes},;-I>"
+    "-I$<JOIN:${includes},;-I>" ${every_error}
   COMMAND_EXPAND_LISTS)
 
 foreach(name IN ITEMS reflection reflection_miscount)
