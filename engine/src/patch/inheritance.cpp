@@ -1,7 +1,7 @@
 #include "patch/inheritance.hpp"
 
-#include <algorithm>
 #include <boost/json/serialize.hpp>
+#include <set>
 
 #include "plan/container/maps.hpp"
 #include "plan/object/object_reader.hpp"
@@ -52,7 +52,13 @@ boost::json::value as_shown(MapperState& mapper, const Shape& type, const void* 
 class Heir {
  public:
   Heir(Source& in, const ObjectReader& reader, const boost::json::value* patch)
-      : in_(in), reader_(reader), map_(map_of(reader)), patch_(patch) {}
+      : in_(in), reader_(reader), map_(map_of(reader)) {
+    if (patch == nullptr || !patch->is_object()) return;
+    for (const auto& member : patch->get_object()) {
+      patched_keys_.add(member.key(), 0);
+      patched_parts_.insert(reader.find(in, member.key()));
+    }
+  }
 
   bool has_map() const noexcept { return map_ != nullptr; }
 
@@ -63,7 +69,7 @@ class Heir {
       for (auto& member : old.get_object()) {
         const std::string_view key = member.key();
         const Part* const part = reader_.find(in_, key);
-        if (member_of(patch_, key) == nullptr && is_respelled(key, part)) continue;
+        if (is_respelled(key, part)) continue;
         if (part != nullptr ||
             reader_.all_keys.find(key, in_.options.case_insensitive_names).has_value()) {
           kept.emplace(key, std::move(member.value()));
@@ -78,13 +84,12 @@ class Heir {
   }
 
  private:
+  /// Whether the patch gives this member under another key. `part` may be null.
   bool is_respelled(std::string_view key, const Part* part) const {
-    return patch_ != nullptr && patch_->is_object() &&
-           std::ranges::any_of(patch_->get_object(), [&](const auto& member) {
-             return part != nullptr ? reader_.find(in_, member.key()) == part
-                                    : in_.options.case_insensitive_names &&
-                                          equal_ignoring_case(member.key(), key);
-           });
+    if (patched_keys_.find(key).has_value()) return false;
+    return part != nullptr
+               ? patched_parts_.contains(part)
+               : patched_keys_.find(key, in_.options.case_insensitive_names).has_value();
   }
 
   bool map_takes(std::string_view key, const boost::json::value& value) const {
@@ -100,7 +105,8 @@ class Heir {
   Source& in_;
   const ObjectReader& reader_;
   const Plan* map_;
-  const boost::json::value* patch_;
+  Names patched_keys_;
+  std::set<const Part*> patched_parts_;
 };
 
 }  // namespace

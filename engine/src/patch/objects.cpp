@@ -118,12 +118,13 @@ class ObjectPatch {
   /// Unless the patch gives a sign of such a guest, it stays null if it is, and becomes null if its
   /// tag is removed.
   bool apply_to_nullable_guest(const Part& part, void* value, Journal& journal) {
-    bool removes_tags = false;
+    Names removed;
     for (const Sign& sign : signs_) {
       if (sign.guest != &part) continue;
       if (!sign.is_removed) return patcher_.apply(*part.plan, at_, value, journal);
-      removes_tags = part.guest->is_tagged;
+      removed.add(sign.key, 0);
     }
+    const bool removes_tags = part.guest->is_tagged && !removed.all().empty();
     if (!removes_tags && plainly_holds_a_value(*part.plan, value))
       return patcher_.apply(*part.plan, at_, value, journal);
 
@@ -132,10 +133,7 @@ class ObjectPatch {
     const bool ignore_case = in_.options.case_insensitive_names;
     const auto still_shows_it = [&](const std::string& key) {
       return part.guest->is_shown_by(key, ignore_case) &&
-             std::ranges::none_of(signs_, [&](const Sign& sign) {
-               return sign.guest == &part &&
-                      (ignore_case ? equal_ignoring_case(sign.key, key) : sign.key == key);
-             });
+             !removed.find(key, ignore_case).has_value();
     };
     if (!removes_tags || std::ranges::any_of(*keys, still_shows_it))
       return patcher_.apply(*part.plan, at_, value, journal);
