@@ -11,10 +11,6 @@
 namespace rebox::detail {
 namespace {
 
-const ObjectReader* object_behind(const Plan& plan) {
-  return dynamic_cast<const ObjectReader*>(&plan.behind_delegates());
-}
-
 bool is_map_or_tree(const Plan& plan) {
   return dynamic_cast<const EntriesPlan*>(&plan.behind_delegates()) != nullptr;
 }

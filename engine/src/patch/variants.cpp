@@ -46,10 +46,10 @@ bool lacks_what_it_needs(TreeSource& in, const ObjectReader& rival, const Object
 
 /// Whether it takes the whole value to tell that no rival fits.
 bool may_have_rival(TreeSource& in, const VariantPlan& plan, const Plan& held, Pos p) {
-  const auto* const own = dynamic_cast<const ObjectReader*>(&held.behind_delegates());
+  const auto* const own = object_behind(held);
   return std::ranges::any_of(plan.alternatives, [&](const Plan* rival) {
     if (rival == &held || !rival->tokens().has(Token::object)) return false;
-    const auto* const other = dynamic_cast<const ObjectReader*>(&rival->behind_delegates());
+    const auto* const other = object_behind(*rival);
     return own == nullptr || other == nullptr ||
            !(refuses_what_stays(in, *other, *own, in.value_at(p).get_object()) ||
              lacks_what_it_needs(in, *other, *own, p));

@@ -10,6 +10,7 @@
 #include "plan/scalar/enums.hpp"
 #include "plan/scalar/flags.hpp"
 #include "plan/scalar/scalars.hpp"
+#include "resolve/flattening.hpp"
 #include "resolve/refusals.hpp"
 #include "resolve/resolver.hpp"
 #include "resolve/type_model.hpp"
@@ -77,8 +78,7 @@ void Resolver::fail_to_flatten(const Shape& shape) const {
 /// For a flattened value that is neither an object nor tagged.
 const Plan& Resolver::guest_plan(const Request& request) {
   const Shape& shape = *request.shape;
-  if (shape.form != Form::map && !same_type(*shape.id, typeid(boost::json::object)))
-    return container_plan(request);
+  if (!has_entries(shape)) return container_plan(request);
   // It is the flattened map of an object that has nothing else.
   TypeModel& around = copy_of(make_envelope_model(shape, {}));
   PropertyModel& map = around.properties.front();
@@ -120,13 +120,13 @@ const Plan& Resolver::enum_plan(const Request& request) {
     made.inner = &add<ScalarPlan>(*shape.inner, options());
     return made;
   }
+  Names names;
   std::vector<Spelling> distinct;
   const auto add_name = [&](std::uint64_t value, const std::string& name) {
     require_utf8(name);
-    const auto other = std::ranges::find(distinct, name, &Spelling::name);
-    if (other == distinct.end()) {
+    if (names.add(name, distinct.size())) {
       distinct.push_back({value, name});
-    } else if (other->value != value) {
+    } else if (distinct[names.find(name).value()].value != value) {
       fail("two enumerators of " + name_of(shape) + " are named " + in_quotes(name));
     }
   };

@@ -8,15 +8,15 @@
 namespace rebox::detail {
 namespace {
 
-bool has_entries(const Shape& type) {
-  return type.form == Form::map || same_type(*type.id, typeid(boost::json::object));
-}
-
 const Shape& behind_optional(const Shape& type) {
   return type.form == Form::optional ? *type.inner : type;
 }
 
 }  // namespace
+
+bool has_entries(const Shape& type) {
+  return type.form == Form::map || same_type(*type.id, typeid(boost::json::object));
+}
 
 Host::Host(Resolver& resolver, const Role& role, const Names& keys, bool is_strict)
     : resolver_(resolver),

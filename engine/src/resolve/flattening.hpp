@@ -7,6 +7,9 @@
 
 namespace rebox::detail {
 
+/// Whether it is a map or a `boost::json::object`.
+bool has_entries(const Shape& type);
+
 /// What a flattened property spreads into its owner. Just one of these is set.
 struct Flattening {
   const TypeModel* object = nullptr;

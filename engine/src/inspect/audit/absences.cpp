@@ -99,7 +99,7 @@ bool may_have_no_key(const Assembly& assembly) {
 
 /// The same for a guest that is not null.
 bool may_have_no_key(const Part& guest) {
-  const auto* const object = dynamic_cast<const ObjectReader*>(&guest.plan->behind_delegates());
+  const auto* const object = object_behind(*guest.plan);
   return !guest.guest->is_tagged && object != nullptr && may_have_no_key(object->assembly);
 }
 

@@ -2,11 +2,14 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
+#include <boost/nowide/utf/utf.hpp>
 #include <cstdint>
+#include <span>
 
 namespace rebox::detail {
 namespace {
+
+namespace utf = boost::nowide::utf;
 
 /// Which bytes may start a character that is to be escaped.
 constexpr std::array<bool, 256> suspect_bytes(bool ascii_only, bool html_safe) {
@@ -14,18 +17,6 @@ constexpr std::array<bool, 256> suspect_bytes(bool ascii_only, bool html_safe) {
   for (const char c : {'<', '>', '&', '\xE2'}) table[static_cast<unsigned char>(c)] = html_safe;
   if (ascii_only) std::fill(table.begin() + 0x80, table.end(), true);
   return table;
-}
-
-/// Takes the character at the start of valid UTF-8.
-std::uint32_t take_code_point(std::string_view& text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  const int ones = std::countl_one(lead);
-  const auto size = static_cast<std::size_t>(std::max(ones, 1));
-  std::uint32_t code = lead & (0x7FU >> ones);
-  for (const char c : text.substr(1, size - 1))
-    code = code << 6 | (static_cast<unsigned char>(c) & 0x3FU);
-  text.remove_prefix(size);
-  return code;
 }
 
 void append_code_unit(std::string& out, std::uint32_t unit) {
@@ -45,15 +36,16 @@ void append_escaped(std::string& out, std::string_view json, const Options& opti
     out += plain;
     json.remove_prefix(plain.size());
     if (json.empty()) return;
-    const std::string_view from = json;
-    const std::uint32_t code = take_code_point(json);
-    if (code >= 0x10000) {
-      append_code_unit(out, 0xD800 + ((code - 0x10000) >> 10));
-      append_code_unit(out, 0xDC00 + (code & 0x3FF));
-    } else if (options.ascii_only || code < 0x80 || code == 0x2028 || code == 0x2029) {
-      append_code_unit(out, code);
+    auto past = json.begin();
+    const utf::code_point code = utf::utf_traits<char>::decode_valid(past);
+    const std::string_view character(json.begin(), past);
+    json.remove_prefix(character.size());
+    if (options.ascii_only || code < 0x80 || code == 0x2028 || code == 0x2029) {
+      char16_t units[2];
+      for (const char16_t unit : std::span(units, utf::utf_traits<char16_t>::encode(code, units)))
+        append_code_unit(out, unit);
     } else {
-      out += from.substr(0, from.size() - json.size());
+      out += character;
     }
   }
 }

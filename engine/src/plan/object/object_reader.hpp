@@ -154,4 +154,9 @@ class ObjectReader : public FillingPlan {
   bool shares_keys_ = false;
 };
 
+/// The reader that the plan hands its whole value on to. Null if there is none.
+inline const ObjectReader* object_behind(const Plan& plan) {
+  return dynamic_cast<const ObjectReader*>(&plan.behind_delegates());
+}
+
 }  // namespace rebox::detail
