@@ -27,7 +27,7 @@ void write_in_order(const Plan& plan, auto& out, const void* value) {
   Tape document;
   DocumentSink unsorted(out.call, document, out.keeps_floats);
   write_document(plan, unsorted, value);
-  play_sorted(document, 0, out);
+  play_sorted(document, out);
   if (out.failed()) throw out.call.take_failure().error();
 }
 

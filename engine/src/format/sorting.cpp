@@ -47,8 +47,6 @@ class SortedPlayer {
 
 }  // namespace
 
-void play_sorted(const Tape& tape, std::size_t index, Sink& out) {
-  SortedPlayer(tape, out).play(index);
-}
+void play_sorted(const Tape& tape, Sink& out) { SortedPlayer(tape, out).play(0); }
 
 }  // namespace rebox::detail

@@ -5,8 +5,8 @@
 
 namespace rebox::detail {
 
-/// Writes the value at `index` with the members of each object in the order of their keys' bytes.
+/// Writes the document with the members of each object in the order of their keys' bytes.
 /// Those with one key stay in their order.
-void play_sorted(const Tape& tape, std::size_t index, Sink& out);
+void play_sorted(const Tape& tape, Sink& out);
 
 }  // namespace rebox::detail

@@ -136,7 +136,9 @@ const TypeModel& Resolver::model(const Request& request) {
 }
 
 const TypeModel& Resolver::without_hierarchy(const TypeModel& model) {
-  TypeModel& own = store_.untagged_models.try_emplace(&model, model).first->second;
+  const auto [entry, is_new] = store_.untagged_models.try_emplace(&model, model);
+  TypeModel& own = entry->second;
+  if (!is_new) return own;
   own.settings.subtypes.clear();
   own.settings.factories.clear();
   own.settings.discriminator.reset();

@@ -160,9 +160,8 @@ class WriterBuilder {
       if (property.type->form == Form::optional) always_write_one(*entry.flattened);
       return;
     }
-    entry.is_guest = spread.guest != nullptr;
-    entry.plan = entry.is_guest ? spread.guest : spread.map;
-    if (!entry.is_guest) return host_.note_map();
+    entry.plan = spread.map != nullptr ? spread.map : spread.guest;
+    if (spread.map != nullptr) return host_.note_map();
     const Guest* const guest = guests_.emplace_back(spread.guest->guest);
     if (guest->has_map) host_.note_map();
     for (const std::string& key : guest->firm_keys.all())

@@ -92,21 +92,28 @@ std::string loss_by_predicate(MapperState& mapper, const Part& part, const IfAbs
 
 bool may_be_left_out(const Part& part);
 
-bool may_have_no_key(const Assembly& assembly) {
-  return std::ranges::all_of(assembly.parts,
-                             [](const Part* part) { return may_be_left_out(*part); });
+/// Whether it is flattened, as an object or a guest.
+bool is_spread(const Part& part) { return part.flattened || part.guest != nullptr; }
+
+/// The next two are for such a part.
+bool may_be_null(const Part& part) {
+  return part.flattened ? part.shape != part.flattened->shape : part.guest->may_be_null;
 }
 
-/// The same for a guest that is not null.
-bool may_have_no_key(const Part& guest) {
-  const auto* const object = object_behind(*guest.plan);
-  return !guest.guest->is_tagged && object != nullptr && may_have_no_key(object->assembly);
+/// Though it is not null.
+bool may_have_no_key(const Part& part) {
+  const Assembly* assembly = part.flattened.get();
+  if (assembly == nullptr) {
+    const ObjectReader* const object = object_behind(*part.plan);
+    if (part.guest->is_tagged || object == nullptr) return false;
+    assembly = &object->assembly;
+  }
+  return std::ranges::all_of(assembly->parts,
+                             [](const Part* inner) { return may_be_left_out(*inner); });
 }
 
 bool may_be_left_out(const Part& part) {
-  if (part.flattened)
-    return part.shape != part.flattened->shape || may_have_no_key(*part.flattened);
-  if (part.guest != nullptr) return part.guest->may_be_null || may_have_no_key(part);
+  if (is_spread(part)) return may_be_null(part) || may_have_no_key(part);
   const bool is_flattened_map = part.plan != nullptr && part.names.empty();
   if (is_flattened_map) return true;
   const auto* const rule = std::get_if<Include>(&part.include);
@@ -121,9 +128,8 @@ void check_inclusion(Report& report, Absences& absences, const Assembly& assembl
                      const Part& part) {
   std::string loss;
   const auto* const rule = std::get_if<Include>(&part.include);
-  if (part.flattened || part.guest != nullptr) {
-    if (part.flattened ? part.shape != part.flattened->shape && may_have_no_key(*part.flattened)
-                       : part.guest->may_be_null && may_have_no_key(part)) {
+  if (is_spread(part)) {
+    if (may_be_null(part) && may_have_no_key(part)) {
       report.add("lossy_inclusion", {assembly.shape, part.property},
                  "all its members may be left out, and then it reads back as an empty optional; "
                  "give it one that is always written");

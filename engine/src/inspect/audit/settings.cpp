@@ -202,8 +202,7 @@ void audit_settings(Report& report, const TypeModel& model) {
   if (shape.has_ambiguous_annotate) {
     report.add("no_effect", {&shape},
                "two annotate templates fit it equally well, so neither is called; give it an "
-               "annotate of its own that "
-               "does the work of both");
+               "annotate of its own that does the work of both");
   }
   if (shape.form == Form::object && shape.as<ObjectShape>().clues.hides_annotate) {
     report.add("no_effect", {&shape},

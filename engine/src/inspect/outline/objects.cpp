@@ -7,11 +7,15 @@ namespace {
 
 bool is_open(const Guest& guest) { return guest.has_map || guest.ignores_keys; }
 
+bool has_open_guest(const ObjectReader& reader) {
+  return std::ranges::any_of(reader.guests, [](const Part* part) { return is_open(*part->guest); });
+}
+
 /// Whether it is for a guest or a host to refuse unknown keys. That is the host's job, unless
 /// some alternative of a guest takes them: then it is that of the other alternatives.
 bool leaves_other_keys(const ObjectReader& reader) {
   return (reader.guest != nullptr && !(reader.guest->is_strict && is_open(*reader.guest))) ||
-         std::ranges::any_of(reader.guests, [](const Part* part) { return is_open(*part->guest); });
+         has_open_guest(reader);
 }
 
 void list_keys(const Assembly& assembly, std::vector<std::string>& keys) {
@@ -73,7 +77,7 @@ void OutlineBuilder::describe_hosts(const ObjectReader& reader, Node& node) {
   const Guest& guest = *reader.guest;
   if (reader.rest != nullptr || !node.others.has_value()) allow_foreign_keys(guest, node);
   if (reader.rest != nullptr || reader.unknown == Unknown::ignore || !guest.is_strict ||
-      std::ranges::any_of(reader.guests, [](const Part* part) { return is_open(*part->guest); })) {
+      has_open_guest(reader)) {
     return;
   }
   for (const std::string& key : guest.keys.all()) list_key(key, false, node);

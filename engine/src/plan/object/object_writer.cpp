@@ -200,8 +200,8 @@ REBOX_NOINLINE bool ObjectWriter::write_entry(const Entry& entry, Sink& out, con
 
 REBOX_NOINLINE void ObjectWriter::write_flattened(const Entry& entry, Sink& out,
                                                   const void* value) const {
-  if (entry.is_guest) return out.write_members(*entry.plan, value);
   if (!entry.flattened) {
+    if (entry.plan->guest != nullptr) return out.write_members(*entry.plan, value);
     return static_cast<const EntriesPlan*>(entry.plan)
         ->write_entries(out, value, {&host_->taken, host_->guest});
   }

@@ -36,7 +36,6 @@ struct Entry {
   std::optional<FilteredField> field;
   /// A flattened object. `shape` may be an optional around it.
   std::unique_ptr<ObjectWriter> flattened;
-  bool is_guest = false;
 
   bool has_rule(Include rule) const noexcept {
     return std::holds_alternative<Include>(include) && std::get<Include>(include) == rule;
