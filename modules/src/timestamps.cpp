@@ -79,7 +79,8 @@ Seconds read_local_timestamp(Reader& from) {
 void write_timestamp(Writer& to, const Seconds& since_epoch, std::string_view zone) {
   const Civil fields = Civil::of(since_epoch, to);
   TimeText text;
-  to.string((put_time(put_date(text, fields) << "T", fields) << zone).view());
+  to.string_of(zone.empty() ? Datum::Meaning::local_timestamp : Datum::Meaning::timestamp,
+               (put_time(put_date(text, fields) << "T", fields) << zone).view());
 }
 
 Seconds read_time_of_day(Reader& from) {
@@ -92,13 +93,14 @@ Seconds read_time_of_day(Reader& from) {
 
 void write_time_of_day(Writer& to, const Seconds& since_midnight) {
   TimeText text;
-  to.string(put_time(text, Civil::of_day(since_midnight, to)).view());
+  to.string_of(Datum::Meaning::time_of_day,
+               put_time(text, Civil::of_day(since_midnight, to)).view());
 }
 
 void DateMapping::annotate(Type<chrono::year_month_day>& type) {
   type.serializer([](const chrono::year_month_day& date, Writer& to) {
         TimeText text;
-        to.string(put_date(text, Civil::of(date, to)).view());
+        to.string_of(Datum::Meaning::date, put_date(text, Civil::of(date, to)).view());
       })
       .deserializer([](Reader& from) {
         TimeScanner in(from, R"(a date such as "2024-02-29")");

@@ -34,7 +34,7 @@ void write_uuid(Writer& to, const UuidBytes& bytes) {
     *p++ = hex[bytes[i] >> 4];
     *p++ = hex[bytes[i] & 15];
   }
-  to.string({text, uuid_length});
+  to.string_of(Datum::Meaning::uuid, {text, uuid_length});
 }
 
 boost::json::object uuid_schema() {

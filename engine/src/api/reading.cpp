@@ -67,7 +67,7 @@ std::optional<Error> read_utf8(const Job& job, std::string_view text, void* out)
 }
 
 std::optional<Error> read_text(const Job& job, std::string_view text, void* out) {
-  if (job.mapper.registry.format() != nullptr) return read_formatted(job, text, out);
+  if (job.mapper.format != nullptr) return read_formatted(job, text, out);
   std::string storage;
   return read_utf8(job, as_utf8(text, storage), out);
 }

@@ -21,9 +21,9 @@ REBOX_INLINE std::optional<Error> outcome_of(Source& in, const auto& use) {
 
 /// Calls `use` with the input as a source, in the mapper's format.
 auto with_source(const Job& job, std::string_view input, const auto& use) {
-  Call call(job.mapper.options, job.context);
-  if (const Format* const format = job.mapper.registry.format()) {
-    ParsedSource in(call, *format, input);
+  Call call(job.mapper.options, job.context, job.mapper.format);
+  if (call.format != nullptr) {
+    ParsedSource in(call, *call.format, input);
     return use(in);
   }
   std::string storage;

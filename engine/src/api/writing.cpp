@@ -33,11 +33,11 @@ void write_in_order(const Plan& plan, auto& out, const void* value) {
 
 std::string write_formatted(const Job& job, const void* value, Spacing spacing) {
   const Plan& plan = plan_of(job, Direction::write);
-  const Format& format = *job.mapper.registry.format();
+  const Format& format = *job.mapper.format;
   const auto& write =
       spacing == Spacing::pretty && format.write_pretty ? format.write_pretty : format.write;
   if (!write) throw Failure(Errc::definition, lacks_function(format, "write")).error();
-  Call call(job.mapper.options, job.context);
+  Call call(job.mapper.options, job.context, &format);
   Tape document;
   DocumentSink sink(call, document);
   write_in_order(plan, sink, value);
@@ -51,7 +51,7 @@ std::string write_formatted(const Job& job, const void* value, Spacing spacing) 
 }
 
 REBOX_NOINLINE std::string write_indirectly(const Job& job, const void* value, Spacing spacing) {
-  if (job.mapper.registry.format() != nullptr) return write_formatted(job, value, spacing);
+  if (job.mapper.format != nullptr) return write_formatted(job, value, spacing);
   const Plan& plan = plan_of(job, Direction::write);
   const Options& options = job.mapper.options;
   Call call(options, job.context);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <rebox/engine/format.hpp>
 #include <type_traits>
 #include <utility>
 
@@ -31,9 +32,11 @@ class Temporarily {
 /// What the sources and sinks of one call of a mapper share.
 class Call {
  public:
-  REBOX_INLINE explicit Call(const Options& given, const Context& values = no_context())
+  REBOX_INLINE explicit Call(const Options& given, const Context& values = no_context(),
+                             const Format* spoken = nullptr)
       : options(given),
         context(&values),
+        format(spoken),
         // Two codecs a level, and a few for shallow limits.
         codecs_left(std::max(options.max_depth, 2 * options.max_depth + 16)) {}
   Call(const Call&) = delete;
@@ -46,11 +49,14 @@ class Call {
   const WorkspaceLease workspace;
   const Options& options;
   const Context* context;
+  /// What the document is in, or is on its way to. Null for JSON, as text or as a tree.
+  const Format* format;
   /// How many more user codecs may be entered, one inside the other.
   std::size_t codecs_left;
   CallStack stack;
   Attempt attempt;
 
+  bool is_human_readable() const noexcept { return format == nullptr || format->is_text; }
   Scratch& scratch() const noexcept { return workspace->scratch; }
   /// Why the last thing that failed did so.
   Failure& failure() const noexcept { return workspace->failure; }

@@ -5,6 +5,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <string_view>
 
@@ -49,6 +50,11 @@ double widened(float value);
 inline bool is_written_as_integer(double value) {
   return std::abs(value) < 1e16 && static_cast<double>(static_cast<std::int64_t>(value)) == value &&
          !(value == 0 && std::signbit(value));
+}
+
+/// Whether a float holds just this finite value.
+inline bool is_exactly_float(double value) {
+  return std::abs(value) <= std::numeric_limits<float>::max() && static_cast<float>(value) == value;
 }
 
 inline bool is_float(const Datum& datum) {

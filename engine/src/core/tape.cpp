@@ -9,7 +9,7 @@
 namespace rebox::detail {
 
 void Tape::add(const Datum& datum) {
-  Cell& cell = cells_.emplace_back(Cell{Remark::none, datum.kind_, datum.bits_});
+  Cell& cell = cells_.emplace_back(Cell{Remark::none, datum.kind_, datum.meaning_, datum.bits_});
   if (!has_text(cell)) return;
   cell.extent = text_.size();
   text_ += datum.text();

@@ -73,6 +73,7 @@ class Tape {
   struct Cell {
     Remark remark = Remark::none;
     Datum::Kind kind = Datum::Kind::null;
+    Datum::Meaning meaning = Datum::Meaning::none;
     std::uint64_t bits = 0;
     /// Where a text starts; how many cells a container has, or zero while it is open.
     std::size_t extent = 0;
@@ -82,7 +83,8 @@ class Tape {
     return cell.kind >= Datum::Kind::number_text && cell.kind <= Datum::Kind::bytes;
   }
   Datum datum_in(const Cell& cell) const noexcept {
-    return {cell.kind, cell.bits, has_text(cell) ? text_.data() + cell.extent : nullptr};
+    return Datum(cell.kind, cell.bits, has_text(cell) ? text_.data() + cell.extent : nullptr)
+        .with(cell.meaning);
   }
 
   std::vector<Cell> cells_;

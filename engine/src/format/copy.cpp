@@ -12,7 +12,7 @@ REBOX_NOINLINE Pos copy_scalar(Source& in, Pos p, Sink& out) {
   if (!is_float(datum)) {
     out.put(datum);
   } else if (const std::string_view text = in.spelling(p, datum.as_double()); !text.empty()) {
-    out.put(Datum::number_text(text));
+    out.put(Datum::number_text(text).with(datum.meaning()));
   } else if (!out.put_exactly(datum)) {
     datum.kind() == Datum::Kind::float32 ? out.put_float(datum)
                                          : out.put_as_float(datum.as_double());
@@ -31,7 +31,7 @@ Pos copy_value(Source& in, Pos p, Sink& out) {
   items.wants_only_seen = true;
   Key key;
   while (in.next(items, p, token == Token::object ? &key : nullptr)) {
-    if (token == Token::object) out.key(key.text);
+    if (token == Token::object) out.put_key(Datum::string(key.text).with(in.key_meaning(key.at)));
     p = copy_value(in, p, out);
   }
   if (!failed(p)) out.close(token);

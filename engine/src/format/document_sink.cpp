@@ -19,6 +19,10 @@ std::string_view Node::key() const noexcept {
   return is_member_ ? tape_->datum(index_ - 1).text() : "";
 }
 
+Datum::Meaning Node::key_meaning() const noexcept {
+  return is_member_ ? tape_->datum(index_ - 1).meaning() : Datum::Meaning::none;
+}
+
 Node Node::item_at(std::size_t index, bool is_member) const noexcept {
   Node item(*tape_);
   item.index_ = is_member ? index + 1 : index;

@@ -224,6 +224,8 @@ void Reader::refuse_long_number() {
 
 bool Reader::failed() const noexcept { return state_->kept_failure.has_value(); }
 
+bool Reader::human_readable() const noexcept { return state_->in.call.is_human_readable(); }
+
 const Options& Reader::options() const noexcept { return state_->in.options; }
 
 const Context& Reader::context() const noexcept { return *state_->in.call.context; }

@@ -67,7 +67,7 @@ bool casts_exactly(const Datum& number, Attempt::Goal goal) {
     return std::abs(value) <
            (goal == Attempt::Goal::value ? std::numeric_limits<double>::max() : exact_limit);
   }
-  return number.kind() == DatumKind::float32 && std::is_same_v<Float, float>;
+  return std::is_same_v<Float, float> && is_exactly_float(value);
 }
 
 }  // namespace

@@ -8,11 +8,13 @@ namespace rebox::detail {
 REBOX_COLD void Sink::put_non_finite(double value) {
   const std::string_view infinity = value < 0 ? "-Infinity" : "Infinity";
   const std::string_view name = std::isnan(value) ? "NaN" : infinity;
-  if (call.options.non_finite == NonFinite::error) {
+  if (call.options.non_finite != NonFinite::error) {
+    put(call.options.non_finite == NonFinite::null ? Datum() : Datum::string(name));
+  } else if (keeps_floats && call.format != nullptr && call.format->holds_non_finite) {
+    put(Datum::float64(value));
+  } else {
     fail(Errc::range, Message() + name + " is not a JSON number" +
                           Hint{"set Options::non_finite to write null or a string"});
-  } else {
-    put(call.options.non_finite == NonFinite::null ? Datum() : Datum::string(name));
   }
 }
 

@@ -36,9 +36,9 @@ class Sink {
   /// Whether a float that is whole stays a float. In JSON text it is written as an integer.
   const bool keeps_floats;
 
-  /// A scalar. A float must be finite, and number text valid; a string is checked.
+  /// A scalar. A float must have passed `put_float`, and number text be valid; a string is checked.
   virtual void put(const Datum& datum) = 0;
-  /// Any float, by `Options::non_finite`.
+  /// Any float, by `Options::non_finite` and by what the format holds.
   void put_float(const Datum& datum) {
     std::isfinite(datum.as_double()) ? put(datum) : put_non_finite(datum.as_double());
   }
@@ -61,6 +61,8 @@ class Sink {
     return true;
   }
   virtual void key(std::string_view name) = 0;
+  /// The same for a string that may have a meaning.
+  virtual void put_key(const Datum& name) { key(name.text()); }
   void close(Token kind) {
     ++depth_left;
     end(kind);

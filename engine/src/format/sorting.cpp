@@ -33,7 +33,7 @@ class SortedPlayer {
       members_.emplace_back(tape_.datum(key).text(), key + 1);
     std::sort(members_.begin() + static_cast<std::ptrdiff_t>(outer), members_.end());
     for (std::size_t i = outer; i < members_.size() && !out_.failed(); ++i) {
-      out_.key(members_[i].first);
+      out_.put_key(tape_.datum(members_[i].second - 1));
       play(members_[i].second);
     }
     members_.resize(outer);

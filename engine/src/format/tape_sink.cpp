@@ -15,7 +15,7 @@ REBOX_NOINLINE bool play_field(const Tape& tape, std::size_t index, Sink& out,
 
 void play_member(const Tape& tape, std::size_t key, Sink& out, FieldWriter on_field) {
   const Sink::Mark start = out.mark();
-  out.key(tape.datum(key).text());
+  out.put_key(tape.datum(key));
   if (on_field == nullptr || tape.field(key + 1) == nullptr) {
     play(tape, key + 1, out, on_field);
   } else if (!play_field(tape, key + 1, out, on_field)) {

@@ -21,6 +21,7 @@ class TapeSink : public Sink {
     return false;
   }
   void key(std::string_view name) override { put(Datum::string(name)); }
+  void put_key(const Datum& name) override { put(name); }
   Mark mark() const override;
   std::optional<Token> empty_since(const Mark& mark) const override;
   Tape* tape() override { return &tape_; }

@@ -50,7 +50,7 @@ void Writer::number_text(std::string_view text) {
   if (!detail::is_number(text)) {
     fail(detail::in_quotes(text) + " is not a JSON number", Errc::syntax);
   }
-  put(Datum::number_text(text));
+  put(Datum::number_text(text).with(Datum::Meaning::decimal));
 }
 
 void Writer::begin(const Datum& container) {
@@ -77,6 +77,8 @@ void Writer::fail(std::string message, Errc code) const { raise(code, std::move(
 void Writer::fail(std::string message, Errc code, std::string_view hint) const {
   raise(code, detail::Message(std::move(message)) + detail::Hint{hint});
 }
+
+bool Writer::human_readable() const noexcept { return out_->call.is_human_readable(); }
 
 const Options& Writer::options() const noexcept { return out_->call.options; }
 

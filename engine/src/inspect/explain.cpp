@@ -102,7 +102,7 @@ class Explainer {
       if (std::ranges::all_of(module->filters, is_selective)) continue;
       text += "Every field also passes the filters of " + module->title() + ".\n\n";
     }
-    if (const Format* const format = mapper_.registry.format()) {
+    if (const Format* const format = mapper_.format) {
       text += "The format is " + in_quotes(format->name) + ", in place of JSON.\n\n";
     }
     if (!findings.empty()) text += "Findings\n" + findings_text(findings) + '\n';

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <rebox/engine/detail/shape/shape.hpp>
+#include <rebox/engine/format.hpp>
 #include <rebox/engine/options.hpp>
 
 #include "plan/settings.hpp"
@@ -17,6 +18,8 @@ class Planner {
   Planner& operator=(const Planner&) = delete;
 
   const Options options;
+  /// Null for JSON.
+  const Format* const format;
 
   /// The plan of a type, resolved on first use. Throws `Raised` if there is none.
   virtual const Plan& plan(const Shape& shape, Direction direction) = 0;
@@ -28,7 +31,7 @@ class Planner {
   virtual Planner& verbatim() = 0;
 
  protected:
-  explicit Planner(const Options& given) : options(given) {}
+  Planner(const Options& given, const Format* spoken) : options(given), format(spoken) {}
   ~Planner() = default;
 };
 

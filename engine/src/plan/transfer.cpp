@@ -29,11 +29,13 @@ bool decode(Call& call, const Plan& plan, const Tape& tape, void* out) {
 }
 
 bool decode(Call& call, const Plan& plan, std::string_view json, void* out) {
+  const Temporarily as_json(call.format, nullptr);
   return read_apart(plan, JsonSource(call, json), out);
 }
 
-std::string to_json(const Plan& plan, const void* value, const Context& context) {
-  Call call(plan.mapper->options, context);
+std::string to_json(const Plan& plan, const void* value, const Context& context,
+                    const Format* as_in) {
+  Call call(plan.mapper->options, context, as_in);
   JsonSink out(call, Spacing::minified);
   Tape tape;
   const bool is_encoded = encode(call, plan, value, tape, false);
@@ -42,7 +44,8 @@ std::string to_json(const Plan& plan, const void* value, const Context& context)
   return std::string(out.text());
 }
 
-std::string to_json(const Plan& plan, const Producer& producer, const Context& context) {
+std::string to_json(const Plan& plan, const Producer& producer, const Context& context,
+                    const Format* as_in) {
   Box value(*producer.type);
   try {
     producer.make(value.get(), context);
@@ -50,7 +53,7 @@ std::string to_json(const Plan& plan, const Producer& producer, const Context& c
     throw Raised(user_exception());
   }
   value.made = true;
-  return to_json(plan, value.get(), context);
+  return to_json(plan, value.get(), context, as_in);
 }
 
 }  // namespace rebox::detail

@@ -29,9 +29,9 @@ void PlanIndex::insert(const Plan& plan) {
 }
 
 MapperState::MapperState(const Options& given, Registry modules, Purpose purpose)
-    : Planner(given),
+    : Planner(given, modules.format()),
       registry(std::move(modules)),
-      writes_directly(registry.format() == nullptr && !given.sort_keys && !given.ascii_only &&
+      writes_directly(format == nullptr && !given.sort_keys && !given.ascii_only &&
                       !given.html_safe),
       purpose_(purpose) {}
 

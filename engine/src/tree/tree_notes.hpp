@@ -57,6 +57,9 @@ struct Note {
   /// The float or the unsigned integer that was here, and the double or the signed one that the
   /// tree has for it.
   std::optional<std::pair<Datum, Datum>> number;
+  /// Of the value that was written here, and of its key.
+  Datum::Meaning meaning = Datum::Meaning::none;
+  Datum::Meaning key_meaning = Datum::Meaning::none;
 };
 
 /// A draft holds the largest double for a number beyond it, whose spelling is in the notes.
@@ -96,7 +99,7 @@ class TreeNotes {
   void note_member(Note& note, boost::json::object& object, boost::json::key_value_pair& named,
                    bool fresh);
   bool has_repeats() const noexcept { return has_repeats_; }
-  /// Whether any note has `bytes` or a `number`.
+  /// Whether any note has `bytes`, a `number` or a meaning.
   bool has_kinds = false;
   /// Whether NaN and the infinities are values, as they are outside JSON.
   bool allows_non_finite = false;

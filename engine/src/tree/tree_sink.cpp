@@ -14,6 +14,13 @@ REBOX_INLINE json::value* TreeSink::take_node() {
   return &levels_.back().container->get_array().emplace_back(nullptr);
 }
 
+REBOX_INLINE void TreeSink::note_meaning(Datum::Meaning Note::* which, const Datum& datum) {
+  if (datum.meaning() == Datum::Meaning::none) return;
+  if (purpose_ != Purpose::field || call.format == nullptr || failed()) return;
+  note_below(levels_.size()).*which = datum.meaning();
+  notes_->has_kinds = true;
+}
+
 // A null needs no destructor, so each value is constructed over one.
 void TreeSink::put(const Datum& datum) {
   constexpr std::uint64_t most_signed = std::numeric_limits<std::int64_t>::max();
@@ -42,11 +49,12 @@ void TreeSink::put(const Datum& datum) {
     case Datum::Kind::float64:
       return put_double(datum.as_double());
     case Datum::Kind::number_text:
-      return put_number_text(datum.text());
+      put_number_text(datum.text());
+      return note_meaning(&Note::meaning, datum);
     case Datum::Kind::string:
       if (!is_utf8(kernels_, datum.text())) return fail_not_utf8(datum.text());
       take_node()->emplace_string().assign(datum.text());
-      return;
+      return note_meaning(&Note::meaning, datum);
     case Datum::Kind::bytes:
       return put_bytes(datum.text());
     default:
@@ -59,13 +67,16 @@ REBOX_INLINE void TreeSink::put_double(double value) {
     ::new (take_node()) json::value(static_cast<std::int64_t>(value));
     return;
   }
-  if (notes_ != nullptr) notes_->add_number(value, {});
+  if (notes_ != nullptr) {
+    notes_->add_number(value, {});
+    notes_->allows_non_finite |= !std::isfinite(value);
+  }
   ::new (take_node()) json::value(value);
 }
 
 bool TreeSink::put_exactly(const Datum& number) {
   if (purpose_ != Purpose::draft) return false;
-  notes_->allows_non_finite |= !is_finite(number);
+
   put_double(number.as_double());
   if (number.kind() == Datum::Kind::float32) note_kind(number, Datum::float64(number.as_double()));
   return true;
@@ -133,6 +144,11 @@ void TreeSink::key(std::string_view name) {
   if (!fresh) member->value() = nullptr;
   level.member = member;
   next_ = &member->value();
+}
+
+void TreeSink::put_key(const Datum& name) {
+  key(name.text());
+  note_meaning(&Note::key_meaning, name);
 }
 
 Sink::Mark TreeSink::mark() const {

@@ -34,6 +34,7 @@ class TreeSink final : public Sink {
   void put(const Datum& datum) override;
   bool put_exactly(const Datum& number) override;
   void key(std::string_view name) override;
+  void put_key(const Datum& name) override;
   Mark mark() const override;
   std::optional<Token> empty_since(const Mark& mark) const override;
   boost::json::value* next_node() override { return next_; }
@@ -61,6 +62,8 @@ class TreeSink final : public Sink {
   void put_bytes(std::string_view bytes);
   /// For the number that has just been put, as `held`.
   void note_kind(const Datum& number, const Datum& held);
+  /// For the value that has just been put, or for its key.
+  void note_meaning(Datum::Meaning Note::* which, const Datum& datum);
   void forget_notes_since(const Mark& mark);
   /// Of the value that was begun last inside the first `count` levels.
   Note& note_below(std::size_t count);

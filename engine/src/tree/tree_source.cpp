@@ -50,18 +50,21 @@ REBOX_COLD Pos TreeSource::fail_utf8(Pos p, std::string_view text) {
 REBOX_NOINLINE Pos TreeSource::read_string(Pos p, std::string_view text, Datum& datum) {
   datum = Datum::string(text);
   if (has_kinds()) [[unlikely]] {
-    const std::optional<std::string>& bytes = note_at(p).bytes;
-    if (bytes.has_value() && to_base64(*bytes) == text) datum = Datum::bytes(*bytes);
+    const Note& note = note_at(p);
+    const bool is_bytes = note.bytes.has_value() && to_base64(*note.bytes) == text;
+    datum = is_bytes ? Datum::bytes(*note.bytes) : datum.with(note.meaning);
   }
   return is_utf8(fastest_kernels(), text) ? p : fail_utf8(p, text);
 }
 
 REBOX_NOINLINE Pos TreeSource::restore_kind(Pos p, Datum& number) {
-  const auto& noted = note_at(p).number;
+  const Note& note = note_at(p);
+  const auto& noted = note.number;
   if (noted.has_value() && noted->second.kind() == number.kind() &&
       noted->second.as_unsigned() == number.as_unsigned()) {
     number = noted->first;
   }
+  number = number.with(note.meaning);
   return p;
 }
 

@@ -31,6 +31,9 @@ class TreeSource final : public Source {
   Token peek(Pos p) override;
   Pos read(Pos p, Datum& datum) override;
   std::string_view spelling(Pos p, double value) override;
+  Datum::Meaning key_meaning(Pos p) override {
+    return has_kinds() ? note_at(p).key_meaning : Datum::Meaning::none;
+  }
   std::optional<Pos> read_row(Pos p, std::span<double> row) override;
   Pos skip(Pos p) override { return p; }
   bool is_key(Pos p) const override { return (static_cast<std::uint64_t>(p) & 1) != 0; }

@@ -31,6 +31,19 @@ class Datum {
     object,
   };
 
+  /// What a text stands for. A format that has a form of its own for that may write it, if it reads
+  /// back as the same text. Any other format need not look.
+  enum class Meaning : std::uint8_t {
+    none,
+    integer,          ///< A key: "-7".
+    decimal,          ///< Number text whose digits count, such as the 12.50 of an amount.
+    timestamp,        ///< "2024-02-29T13:45:00.500Z"
+    local_timestamp,  ///< "2024-02-29T13:45:00"
+    date,             ///< "2024-02-29"
+    time_of_day,      ///< "13:45:00"
+    uuid,             ///< "123e4567-e89b-12d3-a456-426614174000"
+  };
+
   constexpr Datum() noexcept = default;
 
   static constexpr Datum boolean(bool value) noexcept { return {Kind::boolean, value ? 1U : 0U}; }
@@ -59,7 +72,15 @@ class Datum {
   static constexpr Datum array(std::size_t size = 0) noexcept { return {Kind::array, size}; }
   static constexpr Datum object(std::size_t size = 0) noexcept { return {Kind::object, size}; }
 
+  /// The same value with a meaning.
+  constexpr Datum with(Meaning meaning) const noexcept {
+    Datum meant = *this;
+    meant.meaning_ = meaning;
+    return meant;
+  }
+
   constexpr Kind kind() const noexcept { return kind_; }
+  constexpr Meaning meaning() const noexcept { return meaning_; }
   /// Bytes count as a string.
   constexpr Token token() const noexcept {
     if (kind_ <= Kind::boolean) return kind_ == Kind::null ? Token::null : Token::boolean;
@@ -85,6 +106,7 @@ class Datum {
       : kind_(kind), bits_(bits), data_(data) {}
 
   Kind kind_ = Kind::null;
+  Meaning meaning_ = Meaning::none;
   std::uint64_t bits_ = 0;
   const char* data_ = nullptr;
 };

@@ -56,10 +56,13 @@ class Node {
   /// The root of a document; the library makes it.
   explicit Node(const detail::Tape& tape) noexcept : tape_(&tape) {}
 
-  /// A container's size is exact, a float is finite, and a string is valid UTF-8.
+  /// A container's size is exact, and a string is valid UTF-8. A float is finite, unless the format
+  /// `holds_non_finite`.
   Datum datum() const noexcept;
   /// Empty unless it is a member of an object.
   std::string_view key() const noexcept;
+  /// `Meaning::integer` if the key was an integer, and `Meaning::none` if it was a string.
+  Datum::Meaning key_meaning() const noexcept;
 
   Iterator begin() const noexcept;
   Iterator end() const noexcept;
@@ -118,8 +121,11 @@ struct Format {
   std::function<void(const Node& root, std::string& out)> write{};
   /// If it is missing, `write_pretty` uses `write`.
   std::function<void(const Node& root, std::string& out)> write_pretty{};
-  /// Errors in UTF-8 text have a line and a column; the others have a byte offset.
+  /// Errors in UTF-8 text have a line and a column; the others have a byte offset. It is also what
+  /// `Writer::human_readable` says.
   bool is_text = false;
+  /// Where `Options::non_finite` would refuse NaN and the infinities, they are written as floats.
+  bool holds_non_finite = false;
 };
 
 }  // namespace rebox

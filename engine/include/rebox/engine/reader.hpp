@@ -112,6 +112,8 @@ class Reader {
   void refuse_long_number();
   bool failed() const noexcept;
 
+  /// See `Writer::human_readable`.
+  bool human_readable() const noexcept;
   const Options& options() const noexcept;
   const Context& context() const noexcept;
 

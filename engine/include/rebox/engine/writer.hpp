@@ -43,9 +43,15 @@ class Writer {
     }
   }
   void number(double value) { put(Datum::float64(value)); }
-  /// Writes a JSON number exactly as it is spelled; any other text is a `syntax` error.
+  /// Writes a JSON number exactly as it is spelled; any other text is a `syntax` error. In CBOR it
+  /// is an integer or a decimal fraction, never a float.
   void number_text(std::string_view text);
   void string(std::string_view text) { put(Datum::string(text)); }
+  /// A string, unless the format has a form of its own for a text with that meaning. Either way,
+  /// `Reader::string` gives the text back.
+  void string_of(Datum::Meaning meaning, std::string_view text) {
+    put(Datum::string(text).with(meaning));
+  }
   /// In JSON, a string of base64 (RFC 4648).
   void bytes(std::span<const std::byte> data) {
     put(Datum::bytes({reinterpret_cast<const char*>(data.data()), data.size()}));
@@ -78,6 +84,8 @@ class Writer {
   /// With advice for the programmer; see `Error::hint`.
   [[noreturn]] void fail(std::string message, Errc code, std::string_view hint) const;
 
+  /// False in a binary format, where a compact form may serve better than text.
+  bool human_readable() const noexcept;
   const Options& options() const noexcept;
   const Context& context() const noexcept;
 

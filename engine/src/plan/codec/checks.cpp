@@ -11,11 +11,11 @@
 
 namespace rebox::detail {
 
-std::string CheckPlan::json_of(std::size_t index) const {
+std::string CheckPlan::json_of(std::size_t index, const Format* as_in) const {
   const auto& [value, plan] = values[index];
   const WatchedContext watched(no_context());
   try {
-    std::string json = to_json(*plan, value, watched.get());
+    std::string json = to_json(*plan, value, watched.get(), as_in);
     if (!watched.was_consulted()) return json;
   } catch (const Raised&) {
     if (!watched.was_consulted()) throw;
@@ -38,6 +38,10 @@ void CheckPlan::finish() {
     const std::string json = json_of(i);
     allow(json);
     shown.push_back(shortened(json, 60));
+    // A codec may have another form for a binary format.
+    if (mapper->format != nullptr) {
+      if (std::string own = json_of(i, mapper->format); own != json) allow(std::move(own));
+    }
     if (codec == nullptr || !codec->writes_quoted_numbers()) continue;
     if (is_number(json)) allow('"' + json + '"');
     if (json.starts_with('"') && is_number(json.substr(1, json.size() - 2)))
@@ -69,7 +73,12 @@ std::optional<bool> CheckPlan::allows(Source& in, Pos p) const {
     const bool by_shortest = is_float(datum) && is_finite(datum) &&
                              innermost(shape).form == Form::floating &&
                              in.spelling(p, datum.as_double()).empty();
-    return allows_bare(spelled(in, p, datum, room)) || (by_shortest && allows_bare(room.of(datum)));
+    if (allows_bare(spelled(in, p, datum, room))) return true;
+    if (!by_shortest) return false;
+    const bool is_narrow =
+        innermost(shape).size == sizeof(float) && is_exactly_float(datum.as_double());
+    return allows_bare(
+        room.of(is_narrow ? Datum::float32(static_cast<float>(datum.as_double())) : datum));
   }
   if (datum.kind() == Datum::Kind::string) {
     const bool any_case =

@@ -35,7 +35,7 @@ class CheckPlan : public PlanOf<CheckPlan> {
   }
 
   /// Of one of `values`, also before the plan is finished. Throws `Raised`.
-  std::string json_of(std::size_t index) const;
+  std::string json_of(std::size_t index, const Format* as_in = nullptr) const;
   /// Empty on failure.
   std::optional<bool> allows(Source& in, Pos p) const;
 

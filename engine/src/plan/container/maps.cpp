@@ -17,28 +17,34 @@ namespace rebox::detail {
 namespace {
 
 /// False on failure.
-bool write_key(Sink& out, std::string_view name, TakenKeys taken) {
+bool write_key(Sink& out, const Datum& key, TakenKeys taken) {
+  const std::string_view name = key.text();
   if (taken.has(name, out.call.options.case_insensitive_names)) {
     out.fail(Errc::duplicate,
              "the key " + in_quotes(name) + " of a flattened map is also the name of a property");
   }
-  out.key(name);
+  out.put_key(key);
   return !out.failed();
 }
 
-/// The text of a map's key, which lies in `tape` or `number`. Empty on failure.
-std::optional<std::string_view> key_text(Sink& out, const Plan& plan, const void* key, Tape& tape,
-                                         NumberText& number) {
+/// A map's key as a string, whose text lies in `tape` or `number`. Empty on failure.
+std::optional<Datum> key_text(Sink& out, const Plan& plan, const void* key, Tape& tape,
+                              NumberText& number) {
   tape.truncate({});
   TapeSink(out, tape, false).write(plan, key);
   if (out.failed()) return std::nullopt;
   const Datum datum = tape.datum(0);
-  if (datum.kind() == Datum::Kind::string) return datum.text();
-  if (datum.token() == Token::number) return number.of(datum);
-  if (datum.token() == Token::boolean) return datum.as_bool() ? "true" : "false";
+  if (datum.kind() == Datum::Kind::string) return Datum::string(datum.text());
+  if (datum.token() == Token::number) {
+    const std::string_view text = number.of(datum);
+    const bool is_integer =
+        !is_float(datum) && (datum.kind() != Datum::Kind::number_text || to_integer(text));
+    return Datum::string(text).with(is_integer ? Datum::Meaning::integer : Datum::Meaning::none);
+  }
+  if (datum.token() == Token::boolean) return Datum::string(datum.as_bool() ? "true" : "false");
   if (datum.kind() == Datum::Kind::bytes) {
     tape.add(Datum::string(to_base64(datum.text())));
-    return tape.datum(1).text();
+    return tape.datum(1);
   }
   out.fail(Errc::type, Message("a key") + Aside{" of type " + name_of(plan.shape)} +
                            " must be a string, a number or a bool, not " +
@@ -184,9 +190,9 @@ void MapPlan::write_entries(Sink& out, const void* map, TakenKeys taken) const {
   visit_each(shape.as<MapShape>().each, map, [&](const void* entry_key, const void* mapped) {
     const auto name = out.failed() ? std::nullopt : key_text(out, *key, entry_key, tape, number);
     if (!name.has_value()) return;
-    if (keys_may_collide_ && !written.emplace(*name).second) {
+    if (keys_may_collide_ && !written.emplace(name->text()).second) {
       out.fail(Errc::duplicate, Message("two keys") + Aside{" of type " + name_of(key->shape)} +
-                                    " are both written as " + in_quotes(*name));
+                                    " are both written as " + in_quotes(name->text()));
     } else if (write_key(out, *name, taken)) {
       out.write(*value, mapped);
     }
@@ -246,7 +252,7 @@ bool TreePlan::read_entry(Source& in, const Items& items, const Key& key, Pos& p
 
 void TreePlan::write_entries(Sink& out, const void* object, TakenKeys taken) const {
   for (const boost::json::key_value_pair& member : as<boost::json::object>(object)) {
-    if (!write_key(out, member.key(), taken)) return;
+    if (!write_key(out, Datum::string(member.key()), taken)) return;
     write_tree(SinkEmitter(out), member.value());
   }
 }

@@ -47,7 +47,7 @@ const Tape& ObjectDefaults::default_of(const Entry& entry, Sink& out, Tape& stor
       (absent.kind == Default::Kind::declared && absent.declared.may_vary) ||
       (absent.kind >= Default::Kind::start &&
        (!starts_alike(writer_.shape) || std::holds_alternative<Getter>(entry.source)));
-  auto& kept = absent.known_[out.keeps_floats ? 1 : 0];
+  auto& kept = absent.known_[(out.keeps_floats ? 1 : 0) + (out.call.format != nullptr ? 2 : 0)];
   const Tape* known = kept.load(std::memory_order_acquire);
   if (known != nullptr) return *known;
   if (varies) {

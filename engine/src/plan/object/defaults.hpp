@@ -39,8 +39,9 @@ class Default {
  private:
   friend class ObjectDefaults;
 
-  /// A default that never varies, once it is known, by `Sink::keeps_floats`.
-  mutable std::array<std::atomic<const Tape*>, 2> known_{};
+  /// A default that never varies, once it is known, by `Sink::keeps_floats` and by whether
+  /// the call has a format, which a codec may look at.
+  mutable std::array<std::atomic<const Tape*>, 4> known_{};
 };
 
 /// The members that `ObjectShape::build` needs, by position.
