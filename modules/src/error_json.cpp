@@ -15,6 +15,7 @@ void ErrorMapping::annotate(Type<Error>& type) {
     };
     to.begin_object();
     text("code", to_string(error.code()));
+    if (!error.file().empty()) text("file", error.file());
     text("path", error.path());
     position("record", error.record());
     position("line", error.line());

@@ -62,6 +62,7 @@ Error::Error(Errc code, std::string message, Place place, std::exception_ptr cau
 Error::Error(const detail::Words& words, Errc code, Place place, std::exception_ptr cause) {
   // So that an error can always be shown, and written as JSON.
   detail::repair_utf8(place.path);
+  detail::repair_utf8(place.file);
   content_ = std::make_shared<Content>(code, words, std::move(place), std::move(cause));
 }
 
@@ -70,7 +71,8 @@ Error::~Error() = default;
 const char* Error::what() const noexcept {
   std::call_once(content_->has_what, [this] {
     try {
-      content_->what = with_place(content_->place, message());
+      content_->what =
+          (file().empty() ? "" : file() + ": ") + with_place(content_->place, message());
     } catch (const std::bad_alloc&) {
       // The message alone must do.
     }
@@ -96,6 +98,7 @@ std::size_t Error::line() const noexcept { return content_->place.line; }
 std::size_t Error::column() const noexcept { return content_->place.column; }
 std::size_t Error::record() const noexcept { return content_->place.record; }
 std::optional<std::size_t> Error::offset() const noexcept { return content_->place.offset; }
+const std::string& Error::file() const noexcept { return content_->place.file; }
 std::exception_ptr Error::cause() const noexcept { return content_->cause; }
 
 }  // namespace rebox

@@ -91,6 +91,16 @@ std::string load(const fs::path& path) {
   return text;
 }
 
+Error in_file(const Error& error, const fs::path& path) {
+  if (error.code() == Errc::definition) return error;
+  return Failure(error).error(
+      {error.path(), error.line(), error.column(), error.record(), error.offset(), path.string()});
+}
+
+void throw_if(const std::optional<Error>& error, const fs::path& path) {
+  if (error.has_value()) throw in_file(*error, path);
+}
+
 void replace_file(const fs::path& path, std::string_view text) {
   require_no_nul("write", path);
   const fs::path target = behind_links(path);

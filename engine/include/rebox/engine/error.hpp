@@ -38,6 +38,7 @@ struct Place {
   std::size_t column = 0;               ///< From 1, in code points; 0 when there is no input text.
   std::size_t record = 0;               ///< From 1 in a stream of records; otherwise 0.
   std::optional<std::size_t> offset{};  ///< From 0, in bytes; only in a binary format.
+  std::string file{};                   ///< Empty unless the mapper has opened one.
 };
 
 /// The one exception that a mapper throws, apart from `std::bad_alloc`. Copying it cannot throw.
@@ -50,6 +51,7 @@ class Error : public std::exception {
   ~Error() override;
 
   /// The place and the message: `/age (line 1, column 8): expected an integer, found true`.
+  /// The name of a file, if there is one, comes first.
   const char* what() const noexcept override;
 
   Errc code() const noexcept;
@@ -64,6 +66,7 @@ class Error : public std::exception {
   std::size_t column() const noexcept;
   std::size_t record() const noexcept;
   std::optional<std::size_t> offset() const noexcept;
+  const std::string& file() const noexcept;
   /// The exception that user code threw, or null.
   std::exception_ptr cause() const noexcept;
 

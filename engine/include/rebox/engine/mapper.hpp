@@ -22,7 +22,7 @@
 
 namespace rebox {
 
-/// Maps C++ values to JSON and back, by its options and modules.
+/// Maps C++ values to JSON, or the format of a module, and back, by its options and modules.
 ///
 /// A mapper is immutable, cheap to copy and safe to share between threads. The first use of a
 /// type resolves its plan, which copies of the mapper share; so keep a mapper rather than make one
@@ -71,14 +71,23 @@ class Mapper {
     return detail::produce<T>(
         [&](void* out) { detail::throw_if(detail::read_text(job<T>(), json, out)); });
   }
+  /// The same from a span, a vector or an array of `std::byte` or `unsigned char`. `try_read`,
+  /// `validate` and `update` take those too.
+  template <class T, detail::ByteRange Bytes>
+  T read(const Bytes& bytes) const {
+    return read<T>(detail::as_input(bytes));
+  }
   /// Reads a stream to its end, as one document.
   template <class T>
   T read(std::istream& in) const {
     return read<T>(detail::load(in));
   }
+  /// An error in the file has its name.
   template <class T>
   T read_file(const std::filesystem::path& path) const {
-    return read<T>(detail::load(path));
+    return detail::produce<T>([&](void* out) {
+      detail::throw_if(detail::read_text(job<T>(), detail::load(path), out), path);
+    });
   }
   /// `read`, with the error in the result. Bad input costs no exception.
   template <class T, class Source = std::string_view>
@@ -88,6 +97,8 @@ class Mapper {
         return detail::try_produce<T>([&](void* out) {
           return detail::read_text(job<T>(), std::forward<Source>(json), out);
         });
+      } else if constexpr (detail::ByteRange<std::remove_cvref_t<Source>>) {
+        return try_read<T>(detail::as_input(json));
       } else {
         return try_read<T>(load(json));
       }
@@ -159,8 +170,16 @@ class Mapper {
   /// Applies a JSON merge patch (RFC 7386). On failure `target` is as it was.
   template <class T>
   void update(T& target, std::string_view patch) const {
-    static const std::vector<detail::Copier> copiers = detail::copiers_from<T>();
-    detail::throw_if(detail::update(job<T>(), std::addressof(target), patch, copiers));
+    detail::throw_if(try_update(target, patch));
+  }
+  template <class T, detail::ByteRange Bytes>
+  void update(T& target, const Bytes& patch) const {
+    update(target, detail::as_input(patch));
+  }
+  /// Lays a file over the values that `target` has.
+  template <class T>
+  void update_file(T& target, const std::filesystem::path& path) const {
+    detail::throw_if(try_update(target, detail::load(path)), path);
   }
 
   /// Resolves T now, so that a `definition` error shows at start-up.
@@ -181,6 +200,17 @@ class Mapper {
   template <class T>
   [[nodiscard]] std::vector<Error> validate(std::string_view json) const {
     return detail::validate(job<T>(), json);
+  }
+  template <class T, detail::ByteRange Bytes>
+  [[nodiscard]] std::vector<Error> validate(const Bytes& bytes) const {
+    return validate<T>(detail::as_input(bytes));
+  }
+  /// Each error has the name of the file. If that cannot be read, an `io` error is thrown.
+  template <class T>
+  [[nodiscard]] std::vector<Error> validate_file(const std::filesystem::path& path) const {
+    std::vector<Error> errors = validate<T>(detail::load(path));
+    for (Error& error : errors) error = detail::in_file(error, path);
+    return errors;
   }
 
   /// What in the mapping of T, and of the types that it leads to, may lose data. It is empty for a
@@ -207,6 +237,12 @@ class Mapper {
   static void write_all(auto& records, RecordWriter writer) {
     for (const auto& record : records) writer.write(record);
     writer.finish();
+  }
+
+  template <class T>
+  std::optional<Error> try_update(T& target, std::string_view patch) const {
+    static const std::vector<detail::Copier> copiers = detail::copiers_from<T>();
+    return detail::update(job<T>(), std::addressof(target), patch, copiers);
   }
 
   template <class T>

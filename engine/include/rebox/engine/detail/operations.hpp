@@ -3,8 +3,10 @@
 // What Mapper's templates call: the library's side of each operation.
 
 #include <boost/json/value.hpp>
+#include <concepts>
 #include <filesystem>
 #include <iosfwd>
+#include <iterator>
 #include <optional>
 #include <span>
 #include <string>
@@ -33,6 +35,18 @@ struct Job {
   const Shape& shape;
   const Context& context;
 };
+
+/// Bytes that lie side by side, as in a `std::span<const std::byte>`.
+template <class T>
+concept ByteRange = !std::convertible_to<const T&, std::string_view> && requires(const T& bytes) {
+  std::size(bytes);
+  requires std::convertible_to<decltype(std::data(bytes)), const std::byte*> ||
+               std::convertible_to<decltype(std::data(bytes)), const unsigned char*>;
+};
+
+std::string_view as_input(const ByteRange auto& bytes) noexcept {
+  return {reinterpret_cast<const char*>(std::data(bytes)), std::size(bytes)};
+}
 
 inline void throw_if(const std::optional<Error>& error) {
   if (error.has_value()) throw Error(*error);
@@ -66,6 +80,9 @@ boost::json::value to_tree(const Job& job, const void* value);
 
 std::string load(std::istream& in);
 std::string load(const std::filesystem::path& path);
+/// The same error with the name of its file, unless it is a fault of the mapping.
+Error in_file(const Error& error, const std::filesystem::path& path);
+void throw_if(const std::optional<Error>& error, const std::filesystem::path& path);
 void send(std::string_view text, std::ostream& out);
 void replace_file(const std::filesystem::path& path, std::string_view text);
 
