@@ -8,40 +8,7 @@
 namespace rebox::detail {
 
 JsonSink::JsonSink(Call& running, Spacing spacing, std::string* target)
-    : Sink(running, /*keep_floats=*/false),
-      buffer_(target != nullptr ? *target : running.workspace->buffer),
-      origin_(target != nullptr ? target->size() : 0),
-      is_pretty_(spacing == Spacing::pretty) {
-  at = expand(pointer_to(0), 0);
-}
-
-JsonSink::~JsonSink() {
-  if (&buffer_ != &call.workspace->buffer) buffer_.erase(origin_ + kept_);
-}
-
-REBOX_NOINLINE char* JsonSink::expand(char* p, std::size_t size) {
-  // A std::string zeroes what it grows by, so it grows in steps that stay in the cache.
-  constexpr std::size_t least_step = 512;
-  constexpr std::size_t greatest_step = std::size_t{8} << 10;
-  const std::size_t used = size_at(p);
-  const std::size_t needed = origin_ + used + size + margin;
-  if (needed > buffer_.size()) {
-    if (needed > buffer_.capacity()) buffer_.reserve(std::max(needed, 2 * buffer_.capacity()));
-    buffer_.resize(
-        std::min(needed + std::clamp(used, least_step, greatest_step), buffer_.capacity()));
-  }
-  limit = buffer_.data() + (failed() ? 0 : buffer_.size() - margin);
-  return pointer_to(used);
-}
-
-char* JsonSink::append(char* p, std::string_view more) {
-  return std::ranges::copy(more, reserve(p, more.size())).out;
-}
-
-void JsonSink::stop() noexcept {
-  Sink::stop();
-  limit = buffer_.data();
-}
+    : BufferSink(running, /*keep_floats=*/false, target), is_pretty_(spacing == Spacing::pretty) {}
 
 /// An emitter ends each item with a comma, but these functions put one before the next. The last
 /// character tells which has been at work.

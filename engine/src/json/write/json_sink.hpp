@@ -5,52 +5,20 @@
 #include <string>
 #include <string_view>
 
-#include "format/sink.hpp"
+#include "format/buffer_sink.hpp"
 #include "json/kernels/kernels.hpp"
 
 namespace rebox::detail {
 
 enum class Spacing : bool { minified, pretty };
 
-/// JSON text. Most of it is written by a JsonEmitter, which takes the position over from `at`.
-class JsonSink final : public Sink {
+/// JSON text. Most of it is written by a JsonEmitter.
+class JsonSink final : public BufferSink {
  public:
-  /// Room for a key, a value and a comma: what `reserve` guarantees.
-  static constexpr std::size_t margin = 2 * value_room + 8;
-
-  /// Appends to `target`, or, if that is null, writes into the thread's buffer. The target is put
-  /// back as it was unless `commit` is reached.
   JsonSink(Call& running, Spacing spacing, std::string* target = nullptr);
-  ~JsonSink();
+  ~JsonSink() = default;
 
-  /// `margin` bytes before the end of the buffer. After a failure it is the buffer's start, so that
-  /// a loop's look for room is its look for a failure too.
-  char* limit = nullptr;
-  /// The end of the text, after which at least one byte is free.
-  char* at = nullptr;
   const Kernels& kernels = fastest_kernels();
-
-  std::string_view text() const noexcept { return {pointer_to(0), size_at(at)}; }
-  void commit() noexcept { kept_ = size_at(at); }
-
-  /// Sizes stay valid when the buffer moves; pointers do not.
-  std::size_t size_at(const char* p) const noexcept {
-    return static_cast<std::size_t>(p - buffer_.data()) - origin_;
-  }
-  char* pointer_to(std::size_t size) const noexcept { return buffer_.data() + origin_ + size; }
-
-  REBOX_INLINE char* reserve(char* p) {
-    if (p > limit) [[unlikely]] {
-      return expand(p, 0);
-    }
-    return p;
-  }
-  /// The same, with room for `size` bytes more.
-  char* reserve(char* p, std::size_t size) {
-    return limit - p < static_cast<std::ptrdiff_t>(size) ? expand(p, size) : p;
-  }
-  char* expand(char* p, std::size_t size);
-  char* append(char* p, std::string_view more);
 
   /// Starts a line at the present depth, and reserves the margin after its indentation.
   REBOX_INLINE char* break_line(char* p) {
@@ -85,15 +53,11 @@ class JsonSink final : public Sink {
   void end(Token kind) override;
   void undo(const Mark& mark) override { at = expand(pointer_to(mark.size), 0); }
   std::string path() override;
-  void stop() noexcept override;
 
   bool lacks_comma() const noexcept;
   char* start_item();
   void indent(std::string_view json);
 
-  std::string& buffer_;
-  std::size_t origin_;
-  std::size_t kept_ = 0;
   std::size_t max_depth_ = depth_left;
   std::size_t indent_ = call.options.indent;
   bool is_pretty_;
