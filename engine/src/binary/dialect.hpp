@@ -1,0 +1,177 @@
+#pragma once
+
+// CBOR and MessagePack have one grammar: an item is a lead byte, a big-endian argument of up to
+// eight bytes, and then its text or its items. They differ in tables, so one engine serves both.
+
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <cstring>
+#include <optional>
+#include <string_view>
+
+#include <rebox/engine/detail/text/config.hpp>
+
+namespace rebox::detail {
+
+/// What a lead byte starts, and what its argument is.
+enum class Major : std::uint8_t {
+  positive,
+  negative,     ///< The complement of the integer.
+  signed_bits,  ///< Two's complement, as wide as the argument.
+  string,
+  bytes,
+  array,
+  map,
+  null,
+  boolean,
+  float16,
+  float32,
+  float64,
+  tag,        ///< Of the item that follows.
+  extension,  ///< The size of its data, which follow a byte for their type.
+  simple,
+  // These have no argument, and run up to a `stop`.
+  chunked_string,
+  chunked_bytes,
+  open_array,
+  open_map,
+  stop,
+  reserved,
+};
+
+struct alignas(4) Lead {
+  Major major = Major::reserved;
+  /// The bytes of the argument. If there are none, it is `value`.
+  std::uint8_t width = 0;
+  std::uint8_t value = 0;
+};
+
+/// How the heads of one major are written.
+struct HeadCodes {
+  /// An argument below `limit` is added to `first`.
+  std::uint8_t first = 0;
+  std::uint8_t limit = 0;
+  /// The leads of arguments of 1, 2, 4 and 8 bytes; zero where there is none.
+  std::array<std::uint8_t, 4> wide{};
+};
+
+struct Dialect {
+  const char* name;
+  bool is_cbor;
+  std::array<Lead, 256> leads{};
+  HeadCodes positive{};
+  HeadCodes string{};
+  HeadCodes bytes{};
+  HeadCodes array{};
+  HeadCodes map{};
+  std::uint8_t null = 0;
+  /// True is one more.
+  std::uint8_t false_value = 0;
+  /// A double's is one more.
+  std::uint8_t float32 = 0;
+
+  const Lead& lead(char byte) const noexcept { return leads[static_cast<unsigned char>(byte)]; }
+};
+
+extern const Dialect cbor_dialect;
+extern const Dialect msgpack_dialect;
+
+/// The codes of a CBOR major type, from 0 to 7.
+constexpr HeadCodes cbor_codes(int type) {
+  const auto code = [type](int low) { return static_cast<std::uint8_t>(type << 5 | low); };
+  return {code(0), 24, {code(24), code(25), code(26), code(27)}};
+}
+
+/// The tags of RFC 8949, RFC 8943 and the IANA registry that rebox knows.
+namespace cbor_tag {
+inline constexpr std::uint64_t time_text = 0;
+inline constexpr std::uint64_t epoch_time = 1;
+inline constexpr std::uint64_t positive_bignum = 2;
+inline constexpr std::uint64_t negative_bignum = 3;
+inline constexpr std::uint64_t decimal = 4;
+inline constexpr std::uint64_t bigfloat = 5;
+inline constexpr std::uint64_t string_reference = 25;
+inline constexpr std::uint64_t shared_reference = 29;
+inline constexpr std::uint64_t uuid = 37;
+inline constexpr std::uint64_t epoch_date = 100;
+}  // namespace cbor_tag
+
+/// The type of MessagePack's timestamp extension.
+inline constexpr char timestamp_extension = '\xFF';
+
+/// What a mapper's binary format is.
+struct BinaryFormat {
+  const Dialect* dialect;
+  bool is_deterministic = false;
+  bool has_typed_arrays = false;
+};
+
+REBOX_INLINE std::uint64_t big_endian(std::uint64_t word) noexcept {
+  if constexpr (std::endian::native == std::endian::big) return word;
+#if defined(__GNUC__)
+  return __builtin_bswap64(word);
+#else
+  std::uint64_t swapped = 0;
+  for (int i = 0; i < 8; ++i, word >>= 8) swapped = swapped << 8 | (word & 0xFF);
+  return swapped;
+#endif
+}
+
+REBOX_INLINE std::uint64_t load_big_endian(const char* from) noexcept {
+  std::uint64_t word = 0;
+  std::memcpy(&word, from, sizeof word);
+  return big_endian(word);
+}
+
+/// Writes the low `width` bytes, from 1 to 8, and needs room for eight.
+REBOX_INLINE char* put_big_endian(char* p, std::uint64_t value, unsigned width) noexcept {
+  const std::uint64_t word = big_endian(value << (64 - 8 * width));
+  std::memcpy(p, &word, sizeof word);
+  return p + width;
+}
+
+/// Of up to eight bytes.
+inline std::uint64_t from_big_endian(std::string_view bytes) noexcept {
+  std::uint64_t value = 0;
+  for (const char byte : bytes) value = value << 8 | static_cast<unsigned char>(byte);
+  return value;
+}
+
+/// 0 to 3, for a value that needs 1, 2, 4 or 8 bytes.
+REBOX_INLINE unsigned width_class(std::uint64_t value) noexcept {
+  return unsigned{value > 0xFF} + unsigned{value > 0xFFFF} + unsigned{value > 0xFFFFFFFF};
+}
+
+/// Writes the shortest head. The codes must have one that is wide enough.
+REBOX_INLINE char* put_head(char* p, const HeadCodes& codes, std::uint64_t argument) noexcept {
+  if (argument < codes.limit) {
+    *p = static_cast<char>(codes.first + argument);
+    return p + 1;
+  }
+  unsigned wide = width_class(argument);
+  wide += unsigned{codes.wide[wide] == 0};
+  *p = static_cast<char>(codes.wide[wide]);
+  return put_big_endian(p + 1, argument, 1U << wide);
+}
+
+REBOX_INLINE std::int64_t sign_extended(std::uint64_t bits, unsigned width) noexcept {
+  const unsigned spare = 64 - 8 * width;
+  return static_cast<std::int64_t>(bits << spare) >> spare;
+}
+
+/// A lead with its argument. An integer is `positive` or `negative`.
+struct Head {
+  Major major;
+  std::uint64_t argument;
+  /// The offset after it.
+  std::size_t next;
+};
+
+/// Empty if the input ends before the head does.
+std::optional<Head> head_at(const Dialect& dialect, std::string_view input, std::size_t offset);
+
+/// The value of a head that is a float of any width.
+double float_of(Major major, std::uint64_t bits) noexcept;
+
+}  // namespace rebox::detail
