@@ -37,9 +37,10 @@ inline const Kernels& fastest_kernels() {
   return fastest;
 }
 
-inline bool is_utf8(const Kernels& kernels, std::string_view text) {
+///  `is_padded` says that `utf8_padding` bytes after the text may be read.
+inline bool is_utf8(const Kernels& kernels, std::string_view text, bool is_padded = false) {
   return (text.size() <= 32 && is_short_ascii(text)) ||
-         kernels.valid_utf8(text.data(), text.size(), false);
+         kernels.valid_utf8(text.data(), text.size(), is_padded);
 }
 
 inline bool is_space(char c) { return c == ' ' || c == '\n' || c == '\r' || c == '\t'; }

@@ -12,6 +12,7 @@
 
 namespace rebox::detail {
 
+class BinarySink;
 class JsonSink;
 class Sink;
 struct PlanHead;
@@ -55,11 +56,14 @@ struct Input {
   Pos fast_end{};
   /// The string read last, unescaped.
   std::string_view string;
+  /// The same as `fast_end` for CBOR and MessagePack, whose fast paths are not inlined.
+  Pos binary_end{};
 
   REBOX_INLINE bool is_fast(Pos p) const noexcept { return p < fast_end; }
+  REBOX_INLINE bool is_binary(Pos p) const noexcept { return p < binary_end; }
 };
 
-/// A function that writes JSON may store this many bytes without a check.
+/// A function that writes to a buffer may store this many bytes without a check.
 inline constexpr std::size_t value_room = 64;
 
 /// Reads the value that starts at `p`, and constructs it in the raw storage `out`. On failure
@@ -68,8 +72,11 @@ using ReadFn = Pos (*)(const PlanHead&, Input&, Pos p, void* out);
 /// Writes a value as JSON at `p`, and returns its end, after which at least one byte is free. A
 /// failure is kept in the sink.
 using WriteFn = char* (*)(const Writers&, JsonSink&, char* p, const void* value);
+/// The same in CBOR or MessagePack.
+using WriteBinaryFn = char* (*)(const Writers&, BinarySink&, char* p, const void* value);
 
-// The general paths of the scalars. The plan only lends its name to error messages.
+// The scalars where JSON's fast path does not apply. The plan only lends its name to error
+// messages.
 Read<bool> read_boolean(const PlanHead& plan, Input& in, Pos p);
 Read<std::int64_t> read_signed(const PlanHead& plan, Input& in, Pos p, std::int64_t max);
 Read<std::uint64_t> read_unsigned(const PlanHead& plan, Input& in, Pos p, std::uint64_t max);
@@ -79,6 +86,11 @@ Read<Float> read_float(const PlanHead& plan, Input& in, Pos p);
 Pos read_string(const PlanHead& plan, Input& in, Pos p);
 /// The same for JSON text that has a quote at `p`.
 Pos read_json_string(Input& in, Pos p);
+// These are for a position below `binary_end`.
+template <class Float>
+Read<Float> read_binary_float(const PlanHead& plan, Input& in, Pos p);
+/// `read_string`. True if the text is shorter than a block, and a whole block can be read there.
+Read<bool> read_binary_string(const PlanHead& plan, Input& in, Pos p);
 /// For a string at `p` that has more than the `most` units that its type can hold.
 Pos fail_too_long(Input& in, Pos p, std::size_t most, const char* units = "code units");
 /// False, with `p` as it is, if a value other than null is there.
@@ -101,6 +113,18 @@ char* write_float(JsonSink& out, char* p, Float value);
 char* write_string(JsonSink& out, char* p, std::string_view text);
 /// In a catch block: fails with what user code threw over the value at `p`.
 char* reject_current(JsonSink& out, char* p);
+
+// The same in CBOR or MessagePack.
+char* write_null(BinarySink& out, char* p);
+char* write_boolean(BinarySink& out, char* p, bool value);
+char* write_signed(BinarySink& out, char* p, std::int64_t value);
+char* write_unsigned(BinarySink& out, char* p, std::uint64_t value);
+template <class Float>
+char* write_float(BinarySink& out, char* p, Float value);
+char* write_string(BinarySink& out, char* p, std::string_view text);
+/// For at most a block of text, where a whole block can be read.
+char* write_short_string(BinarySink& out, char* p, std::string_view text);
+char* reject_current(BinarySink& out, char* p);
 
 // For any format.
 void put_string(Sink& out, std::string_view text);
