@@ -1,0 +1,116 @@
+#include "binary/write/binary_sink.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "binary/walk.hpp"
+#include "core/numbers.hpp"
+
+namespace rebox::detail {
+namespace {
+
+/// Of a key that a sink has written: a string or an integer.
+std::string written_key(const Dialect& dialect, std::string_view key) {
+  const Head head = head_at(dialect, key, 0).value_or(Head{});
+  if (head.major == Major::string) return std::string(key.substr(head.next));
+  return head.major == Major::negative ? std::to_string(static_cast<std::int64_t>(~head.argument))
+                                       : std::to_string(head.argument);
+}
+
+}  // namespace
+
+bool BinarySink::can_count(char* p, std::uint64_t size) {
+  if (dialect.is_cbor || size <= most_items) return true;
+  at = p;
+  fail(Errc::range, "MessagePack cannot hold a length of " + std::to_string(size));
+  return false;
+}
+
+void BinarySink::put(const Datum& datum) { at = write_scalar(*this, reserve(at), datum); }
+
+void BinarySink::key(std::string_view name) {
+  const Temporarily uncounted(count, count);
+  put(Datum::string(name));
+}
+
+void BinarySink::put_key(const Datum& name) {
+  const bool is_integer = name.meaning() == Datum::Meaning::integer;
+  const Temporarily uncounted(count, count);
+  put((is_integer ? to_integer(name.text()) : std::nullopt).value_or(Datum::string(name.text())));
+}
+
+REBOX_NOINLINE char* BinarySink::correct(char* p) {
+  if (failed() || !can_count(p, count)) return p;
+  const std::size_t head = levels_.back().head;
+  const std::size_t end = size_at(p);
+  const Lead lead = dialect.lead(*pointer_to(head));
+  const std::size_t first = head + 1 + lead.width;
+  if (format.is_deterministic && lead.major == Major::map && count > 1) sort_members(first, end);
+
+  char room[16];
+  const auto size = static_cast<std::size_t>(
+      put_head(room, lead.major == Major::map ? dialect.map : dialect.array, count) - room);
+  reserve(p, sizeof room);
+  if (head + size != first) std::memmove(pointer_to(head + size), pointer_to(first), end - first);
+  std::memcpy(pointer_to(head), room, size);
+  return pointer_to(head + size + end - first);
+}
+
+/// No key is the start of another, so the order of whole members is that of their keys.
+void BinarySink::sort_members(std::size_t first, std::size_t end) {
+  const std::string_view content(pointer_to(first), end - first);
+  std::vector<std::string_view> members;
+  members.reserve(count);
+  for (std::size_t start = 0; start != content.size(); start += members.back().size()) {
+    const std::size_t value = end_of_value(dialect, content, start);
+    members.push_back(content.substr(start, end_of_value(dialect, content, value) - start));
+  }
+  if (std::ranges::is_sorted(members)) return;
+  std::ranges::sort(members);
+  std::string sorted;
+  sorted.reserve(content.size());
+  for (const std::string_view member : members) sorted += member;
+  sorted.copy(pointer_to(first), sorted.size());
+}
+
+void BinarySink::undo(const Mark& mark) {
+  at = expand(pointer_to(mark.size), 0);
+  levels_.resize(mark.level);
+  count = mark.extra;
+}
+
+std::optional<Token> BinarySink::empty_since(const Mark& mark) const {
+  const std::optional<Head> head = head_at(dialect, text(), mark.size);
+  if (!head.has_value() || head->argument != 0) return std::nullopt;
+  if (head->major == Major::null) return Token::null;
+  if (head->major == Major::string || head->major == Major::bytes) return Token::string;
+  if (head->major == Major::array) return Token::array;
+  return head->major == Major::map ? std::optional(Token::object) : std::nullopt;
+}
+
+std::string BinarySink::path() {
+  std::string path;
+  for (std::size_t i = 0; i < levels_.size(); ++i) {
+    const bool is_innermost = i + 1 == levels_.size();
+    const Lead lead = dialect.lead(*pointer_to(levels_[i].head));
+    if (lead.major == Major::array) {
+      path += '/' + std::to_string(is_innermost ? count : levels_[i + 1].outer_count);
+      continue;
+    }
+    const std::string_view whole = text().substr(0, is_innermost ? SIZE_MAX : levels_[i + 1].head);
+    for (std::size_t key = levels_[i].head + 1 + lead.width; key != whole.size();) {
+      const std::size_t value = end_of_value(dialect, whole, key);
+      if (value == whole.size()) path += pointer_step(written_key(dialect, whole.substr(key)));
+      key = end_of_value(dialect, whole, value);
+    }
+  }
+  return path;
+}
+
+char* reject_current(BinarySink& out, char* p) {
+  out.at = p;
+  out.reject_current();
+  return p;
+}
+
+}  // namespace rebox::detail

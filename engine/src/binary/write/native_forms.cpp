@@ -1,0 +1,110 @@
+#include "binary/write/native_forms.hpp"
+
+#include <algorithm>
+
+#include "binary/big_numbers.hpp"
+#include "binary/meanings.hpp"
+#include "binary/typed_arrays.hpp"
+#include "core/numbers.hpp"
+
+namespace rebox::detail {
+namespace {
+
+char* put_tag(char* p, std::uint64_t tag) { return put_head(p, cbor_codes(6), tag); }
+
+char* put_tagged_bytes(BinarySink& out, char* p, std::uint64_t tag, std::string_view bytes) {
+  return out.append(put_head(put_tag(p, tag), out.dialect.bytes, bytes.size()), bytes);
+}
+
+char* put_big_integer(BinarySink& out, char* p, std::string_view digits) {
+  const auto [is_negative, argument] = BigInteger::of(digits);
+  if (argument.size() <= 8)
+    return put_head(p, cbor_codes(is_negative ? 1 : 0), from_big_endian(argument));
+  return put_tagged_bytes(
+      out, p, is_negative ? cbor_tag::negative_bignum : cbor_tag::positive_bignum, argument);
+}
+
+/// The double that is read as the same number, if there is one.
+std::optional<double> exact_double(std::string_view text, bool is_decimal) {
+  const auto value = to_float<double>(text);
+  NumberText room;
+  if (!std::isfinite(value) || !same_number(text, room.of_float(value))) return std::nullopt;
+  // Between these, a double is read with all its digits, and not its shortest.
+  const bool is_spelled_out = std::abs(value) >= 0x1p53 && std::abs(value) <= 0x1p64;
+  if (is_decimal && is_spelled_out && !same_number(text, room.of_whole(value))) return std::nullopt;
+  return value;
+}
+
+char* put_timestamp_extension(char* p, const Instant& time) {
+  const auto seconds = static_cast<std::uint64_t>(time.seconds);
+  if (seconds >> 34 != 0) {
+    p = std::ranges::copy(std::array{'\xC7', '\x0C', timestamp_extension}, p).out;
+    return put_big_endian(put_big_endian(p, time.nanoseconds, 4), seconds, 8);
+  }
+  const std::uint64_t both = std::uint64_t{time.nanoseconds} << 34 | seconds;
+  const bool is_short = both >> 32 == 0;
+  *p++ = is_short ? '\xD6' : '\xD7';
+  *p++ = timestamp_extension;
+  return put_big_endian(p, both, is_short ? 4 : 8);
+}
+
+}  // namespace
+
+char* write_number_text(BinarySink& out, char* p, const Datum& number) {
+  const std::string_view text = number.text();
+  if (const std::optional<Datum> integer = to_integer(text)) return write_scalar(out, p, *integer);
+  const bool is_cbor = out.dialect.is_cbor;
+  const bool is_decimal = number.meaning() == Datum::Meaning::decimal;
+  // Only a float has a negative zero.
+  const bool is_negative_zero = text.starts_with('-') && significand_of(text).digits.empty();
+  const bool is_whole = text.find_first_of(".eE") == std::string_view::npos;
+  if (is_negative_zero || (!is_whole && !(is_cbor && is_decimal))) {
+    if (const std::optional<double> value = exact_double(text, is_decimal))
+      return write_float(out, p, *value);
+  }
+  const std::optional<DecimalFraction> fraction =
+      is_cbor ? DecimalFraction::of(text) : std::nullopt;
+  if (!fraction.has_value()) {
+    out.at = p;
+    out.fail(Errc::range, Message(out.dialect.name) + " cannot hold the number " + excerpt(text) +
+                              " exactly" +
+                              Hint{"write it as text, as the converter as_string() does"});
+    return p;
+  }
+  if (!is_whole) {
+    const Temporarily uncounted(out.count, out.count);
+    p = write_signed(out, put_head(put_tag(p, cbor_tag::decimal), out.dialect.array, 2),
+                     fraction->exponent);
+  }
+  ++out.count;
+  return put_big_integer(out, p, fraction->mantissa);
+}
+
+char* write_meaning(BinarySink& out, char* p, const Datum& string) {
+  const bool is_cbor = out.dialect.is_cbor;
+  if (string.meaning() == Datum::Meaning::uuid) {
+    char bytes[uuid_size];
+    if (!is_cbor || !uuid_bytes(string.text(), bytes)) return nullptr;
+    ++out.count;
+    return put_tagged_bytes(out, p, cbor_tag::uuid, {bytes, uuid_size});
+  }
+  if (string.meaning() != Datum::Meaning::timestamp) return nullptr;
+  const std::optional<Instant> time = Instant::of(string.text());
+  if (!time.has_value()) return nullptr;
+  if (!is_cbor) {
+    ++out.count;
+    return put_timestamp_extension(p, *time);
+  }
+  // A fraction would be rounded as a float, so it stays text.
+  if (time->nanoseconds != 0)
+    return write_string(out, put_tag(p, cbor_tag::time_text), string.text());
+  return write_signed(out, put_tag(p, cbor_tag::epoch_time), time->seconds);
+}
+
+char* write_typed_array(BinarySink& out, char* p, const Shape& number, Elements run) {
+  ++out.count;
+  return put_tagged_bytes(out, p, TypedArray::of(number.form, number.size).tag,
+                          {static_cast<const char*>(run.first), run.count * number.size});
+}
+
+}  // namespace rebox::detail
