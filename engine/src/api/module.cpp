@@ -25,6 +25,7 @@ Module& Module::filter(Filter filter) {
 
 Module& Module::format(Format format) {
   data_->format = std::move(format);
+  data_->binary.reset();
   return *this;
 }
 

@@ -25,7 +25,7 @@ std::vector<Error> validate_document(const Plan& plan, Source& in) {
   Call& call = in.call;
   std::vector<Failure> findings;
   call.attempt.findings = &findings;
-  in.fast_end = {};  // only the general paths go on after a failure
+  in.fast_end = in.binary_end = {};  // only the general paths go on after a failure
   Pos p = in.start();
   const auto read = [&] {
     const Temporary value(in.scratch, plan.shape);

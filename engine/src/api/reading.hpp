@@ -3,6 +3,7 @@
 // What the calls that take input share.
 
 #include "api/boundary.hpp"
+#include "binary/read/binary_source.hpp"
 #include "format/parsed_source.hpp"
 #include "json/read/encoding.hpp"
 
@@ -22,6 +23,10 @@ REBOX_INLINE std::optional<Error> outcome_of(Source& in, const auto& use) {
 /// Calls `use` with the input as a source, in the mapper's format.
 auto with_source(const Job& job, std::string_view input, const auto& use) {
   Call call(job.mapper.options, job.context, job.mapper.format);
+  if (const BinaryFormat* const binary = job.mapper.binary) {
+    BinarySource in(call, *binary->dialect, input);
+    return use(in);
+  }
   if (call.format != nullptr) {
     ParsedSource in(call, *call.format, input);
     return use(in);

@@ -1,4 +1,5 @@
 #include "api/boundary.hpp"
+#include "binary/write/binary_sink.hpp"
 #include "format/document_sink.hpp"
 #include "format/parsed_source.hpp"
 #include "format/sorting.hpp"
@@ -50,7 +51,18 @@ std::string write_formatted(const Job& job, const void* value, Spacing spacing) 
   return out;
 }
 
+/// With a target it appends to that, and gives nothing.
+std::string write_binary(const Job& job, const void* value, std::string* target) {
+  const Plan& plan = plan_of(job, Direction::write);
+  Call call(job.mapper.options, job.context, job.mapper.format);
+  BinarySink out(call, *job.mapper.binary, target);
+  write_in_order(plan, out, value);
+  out.commit();
+  return target == nullptr ? std::string(out.text()) : std::string();
+}
+
 REBOX_NOINLINE std::string write_indirectly(const Job& job, const void* value, Spacing spacing) {
+  if (job.mapper.binary != nullptr) return write_binary(job, value, nullptr);
   if (job.mapper.format != nullptr) return write_formatted(job, value, spacing);
   const Plan& plan = plan_of(job, Direction::write);
   const Options& options = job.mapper.options;
@@ -88,7 +100,8 @@ std::string write_pretty(const Job& job, const void* value) {
 
 void append_text(const Job& job, const void* value, std::string& out) {
   if (!job.mapper.writes_directly) {
-    out += write_indirectly(job, value, Spacing::minified);
+    out += job.mapper.binary != nullptr ? write_binary(job, value, &out)
+                                        : write_indirectly(job, value, Spacing::minified);
     return;
   }
   const Plan& plan = plan_of(job, Direction::write);

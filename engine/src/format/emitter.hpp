@@ -1,7 +1,7 @@
 #pragma once
 
-// A plan's write loop is written once, over an emitter, and compiled three times: for minified
-// JSON, for pretty JSON, and for any sink. The first two keep their position in a register.
+// A plan's write loop is written once, over an emitter, and compiled four times: for minified JSON,
+// pretty JSON, the binary formats, and any sink. The first three keep their position in a register.
 
 #include <concepts>
 
@@ -10,8 +10,8 @@
 namespace rebox::detail {
 
 /// In an array or an object, each item is `more()`, then `element()` or `key()`, then the value,
-/// then `end_item()`. SinkEmitter states the rest. A loop also uses `scalar_key` and `put_floats`
-/// where an emitter has them; see JsonEmitter.
+/// then `end_item()`. SinkEmitter states the rest. A loop also uses `scalar_key`, `put_floats`
+/// and `put_typed_array` where an emitter has them; see BinaryEmitter.
 template <class Out>
 concept Emitter = requires(Out& out, const Writers& plan, const Datum& datum) {
   { out.open(datum) } -> std::same_as<bool>;

@@ -9,11 +9,12 @@ namespace rebox::detail {
 /// Writes a value to any format.
 using EmitFn = void (*)(const Writers&, Sink& out, const void* value);
 
-/// Three forms of one function; see `Emitter`.
+/// Four forms of one function; see `Emitter`.
 struct Writers {
   WriteFn write = nullptr;
   WriteFn write_pretty = nullptr;
   EmitFn emit = nullptr;
+  WriteBinaryFn write_binary = nullptr;
 };
 
 /// All that a format knows of a plan: how to run it, and what to call it. Only the functions for

@@ -115,13 +115,13 @@ void Reader::null() {
 
 bool Reader::try_null() {
   if (!state_->is_due()) return false;
-  const detail::Read<bool> null = read_null(state_->in, state_->at);
+  const detail::Read<bool> null = read_any_null(state_->in, state_->at);
   return null.value && state_->advance(null.next);
 }
 
 bool Reader::boolean() {
   if (!state_->is_due()) return false;
-  const auto read = read_boolean(state_->plan, state_->in, state_->at);
+  const auto read = read_any_boolean(state_->plan, state_->in, state_->at);
   return state_->advance(read.next) && read.value;
 }
 

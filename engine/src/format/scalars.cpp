@@ -103,8 +103,7 @@ Pos read_number_text(const PlanHead& plan, Source& in, Pos p, const char* expect
   return past;
 }
 
-Read<bool> read_boolean(const PlanHead& plan, Input& input, Pos p) {
-  Source& in = source_of(input);
+Read<bool> read_any_boolean(const PlanHead& plan, Source& in, Pos p) {
   Datum datum;
   const Pos past = in.read(p, datum);
   if (datum.kind() == DatumKind::boolean) return {datum.as_bool(), past};
@@ -114,13 +113,13 @@ Read<bool> read_boolean(const PlanHead& plan, Input& input, Pos p) {
   return {false, fail_mismatch(plan, in, p, "true or false", is_quoted ? quoted_advice : "")};
 }
 
-Read<std::int64_t> read_signed(const PlanHead& plan, Input& in, Pos p, std::int64_t max) {
-  const auto read = read_integer(plan, source_of(in), p, static_cast<std::uint64_t>(max), true);
+Read<std::int64_t> read_any_signed(const PlanHead& plan, Source& in, Pos p, std::int64_t max) {
+  const auto read = read_integer(plan, in, p, static_cast<std::uint64_t>(max), true);
   return {static_cast<std::int64_t>(read.value), read.next};
 }
 
-Read<std::uint64_t> read_unsigned(const PlanHead& plan, Input& in, Pos p, std::uint64_t max) {
-  return read_integer(plan, source_of(in), p, max, false);
+Read<std::uint64_t> read_any_unsigned(const PlanHead& plan, Source& in, Pos p, std::uint64_t max) {
+  return read_integer(plan, in, p, max, false);
 }
 
 template <class Float>
@@ -173,8 +172,7 @@ Pos fail_too_long(Input& in, Pos p, std::size_t most, const char* units) {
   });
 }
 
-Read<bool> read_null(Input& input, Pos p) {
-  Source& in = source_of(input);
+Read<bool> read_any_null(Source& in, Pos p) {
   if (in.peek(p) != Token::null) return {false, p};
   Datum datum;
   return {true, in.read(p, datum)};

@@ -13,7 +13,11 @@ std::string_view spelled(Source& in, Pos p, const Datum& number, NumberText& roo
 Pos read_number_text(const PlanHead& plan, Source& in, Pos p, const char* expected,
                      NumberText& room);
 
-/// The general path of `read_float`.
+// The general paths of `read_boolean` and the rest.
+Read<bool> read_any_null(Source& in, Pos p);
+Read<bool> read_any_boolean(const PlanHead& plan, Source& in, Pos p);
+Read<std::int64_t> read_any_signed(const PlanHead& plan, Source& in, Pos p, std::int64_t max);
+Read<std::uint64_t> read_any_unsigned(const PlanHead& plan, Source& in, Pos p, std::uint64_t max);
 template <class Float>
 Read<Float> read_any_float(const PlanHead& plan, Source& in, Pos p);
 

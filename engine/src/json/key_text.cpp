@@ -29,15 +29,17 @@ std::string to_json_string(std::string_view name) {
   return text + '"';
 }
 
-KeyText::KeyText(std::string_view name) {
-  const std::string text = to_json_string(name);
-  if (text.size() > sizeof bytes_) return;
-  text.copy(bytes_, text.size());
-  size_ = static_cast<std::uint32_t>(text.size());
-  unused_ = size_ < half ? ~std::uint32_t{0} << size_ : 0;
+KeyText::KeyText(std::string_view name) : KeyText(of_bytes(to_json_string(name))) {}
+
+KeyText KeyText::of_bytes(std::string_view encoded) {
+  KeyText key;
+  if (encoded.size() > sizeof bytes_) return key;
+  key.size_ = static_cast<std::uint32_t>(encoded.copy(key.bytes_, encoded.size()));
+  key.unused_ = key.size_ < half ? ~std::uint32_t{0} << key.size_ : 0;
+  return key;
 }
 
-KeyIndex::KeyIndex(std::span<const KeyText* const> keys) {
+KeyIndex::KeyIndex(std::span<const KeyText* const> keys, bool by_size) {
   constexpr std::uint64_t attempts = 64;
   const auto none = static_cast<std::uint32_t>(keys.size());
   const std::size_t size = std::bit_ceil(8 * keys.size() + 2);
@@ -57,7 +59,10 @@ KeyIndex::KeyIndex(std::span<const KeyText* const> keys) {
     std::size_t collisions = 0;
     for (std::uint32_t i = 0; i < none; ++i) {
       if (!keys[i]->usable()) continue;
-      std::uint32_t& bucket = buckets[fingerprint(keys[i]->data()) * seed >> shift_];
+      const char* const key = keys[i]->data();
+      std::uint32_t& bucket =
+          buckets[(by_size ? fingerprint(key, keys[i]->size()) : fingerprint(key)) * seed >>
+                  shift_];
       if (std::exchange(bucket, i) != none) ++collisions;
     }
     if (collisions < fewest) {

@@ -26,6 +26,8 @@ class KeyText {
   KeyText() = default;
   /// A name too long for the margin matches nothing.
   explicit KeyText(std::string_view name);
+  /// The same for a name as another format has it.
+  static KeyText of_bytes(std::string_view encoded);
 
   REBOX_INLINE bool matches(const char* p) const {
     if ((equal_bytes(p, bytes_) | unused_) != ~std::uint32_t{0}) return false;
@@ -49,11 +51,16 @@ class KeyText {
 class KeyIndex {
  public:
   KeyIndex() = default;
-  explicit KeyIndex(std::span<const KeyText* const> keys);
+  /// With `by_size`, the keys are no JSON, and `candidate` must be told the size.
+  explicit KeyIndex(std::span<const KeyText* const> keys, bool by_size = false);
 
   /// The only key that can be at `p`; the number of keys if there is none.
   REBOX_INLINE std::size_t candidate(const char* p) const {
     return buckets_[fingerprint(p) * seed_ >> shift_];
+  }
+  /// The size is from 1 to `Input::margin`.
+  REBOX_INLINE std::size_t candidate(const char* p, std::size_t size) const {
+    return buckets_[fingerprint(p, size) * seed_ >> shift_];
   }
 
  private:
@@ -69,6 +76,13 @@ class KeyIndex {
     const std::uint64_t head = load_word(p + 1) << excess;
     const std::uint64_t tail = load_word(p + 2 + size - word_size) << excess;
     return std::rotl(head, 29) + tail + size;
+  }
+
+  /// From the first eight bytes and the last eight.
+  static REBOX_INLINE std::uint64_t fingerprint(const char* p, std::size_t size) {
+    const std::size_t word_size = std::min<std::size_t>(size, 8);
+    const std::size_t excess = 64 - 8 * word_size;
+    return std::rotl(load_word(p) << excess, 29) + (load_word(p + size - word_size) << excess);
   }
 
   std::vector<std::uint32_t> buckets_ = {0, 0};

@@ -21,6 +21,9 @@ void Plan::watch_the_stack() {
   write_pretty = [](const Writers& plan, JsonSink& out, char* p, const void* value) {
     return out.call.stack.run([&] { return unwatched(plan).write_pretty(plan, out, p, value); });
   };
+  write_binary = [](const Writers& plan, BinarySink& out, char* p, const void* value) {
+    return out.call.stack.run([&] { return unwatched(plan).write_binary(plan, out, p, value); });
+  };
   emit = [](const Writers& plan, Sink& out, const void* value) {
     out.call.stack.run([&] { unwatched(plan).emit(plan, out, value); });
   };

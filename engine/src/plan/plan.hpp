@@ -10,6 +10,8 @@
 
 #include <rebox/engine/token.hpp>
 
+#include "binary/read/quick.hpp"
+#include "binary/write/binary_emitter.hpp"
 #include "core/values.hpp"
 #include "format/emitter.hpp"
 #include "json/numbers/numbers.hpp"
@@ -100,11 +102,16 @@ class Plan : public PlanHead {
   virtual bool merge_by(Merger& merger) const { return merger.written(*this); }
 
  protected:
-  /// Makes the three functions for writing from `Write(const Self&, Emitter auto&, const void*)`.
+  /// Makes the four functions for writing from `Write(const Self&, Emitter auto&, const void*)`.
   template <class Self, class Write>
   void writes_by(Write /*function*/) {
     write = &write_json<Self, Write, Spacing::minified>;
     write_pretty = &write_json<Self, Write, Spacing::pretty>;
+    write_binary = [](const Writers& plan, BinarySink& sink, char* p, const void* value) {
+      BinaryEmitter out(sink, p);
+      Write{}(static_cast<const Self&>(plan), out, value);
+      return out.end();
+    };
     emit = [](const Writers& plan, Sink& sink, const void* value) {
       SinkEmitter out(sink);
       Write{}(static_cast<const Self&>(plan), out, value);

@@ -4,6 +4,7 @@
 #include <rebox/engine/format.hpp>
 #include <rebox/engine/options.hpp>
 
+#include "binary/dialect.hpp"
 #include "plan/settings.hpp"
 
 namespace rebox::detail {
@@ -20,6 +21,8 @@ class Planner {
   const Options options;
   /// Null for JSON.
   const Format* const format;
+  /// Null unless that is CBOR or MessagePack.
+  const BinaryFormat* const binary;
 
   /// The plan of a type, resolved on first use. Throws `Raised` if there is none.
   virtual const Plan& plan(const Shape& shape, Direction direction) = 0;
@@ -31,7 +34,8 @@ class Planner {
   virtual Planner& verbatim() = 0;
 
  protected:
-  Planner(const Options& given, const Format* spoken) : options(given), format(spoken) {}
+  Planner(const Options& given, const Format* spoken, const BinaryFormat* built_in)
+      : options(given), format(spoken), binary(built_in) {}
   ~Planner() = default;
 };
 

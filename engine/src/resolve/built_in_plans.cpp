@@ -159,7 +159,10 @@ const Plan& Resolver::fused(Plan& outer, const Plan& inner, Direction direction)
   if (direction == Direction::read ? shape.read != nullptr && inner.read == inner.shape.read
                                    : shape.write != nullptr && inner.write == inner.shape.write) {
     outer.read = shape.read;
-    if (shape.write != nullptr) outer.write = outer.write_pretty = shape.write;
+    if (shape.write != nullptr) {
+      outer.write = outer.write_pretty = shape.write;
+      outer.write_binary = shape.write_binary;
+    }
     if (outer.label.empty()) outer.label = inner.label;
   }
   return outer;

@@ -29,7 +29,7 @@ void PlanIndex::insert(const Plan& plan) {
 }
 
 MapperState::MapperState(const Options& given, Registry modules, Purpose purpose)
-    : Planner(given, modules.format()),
+    : Planner(given, modules.format(), modules.binary()),
       registry(std::move(modules)),
       writes_directly(format == nullptr && !given.sort_keys && !given.ascii_only &&
                       !given.html_safe),

@@ -41,7 +41,10 @@ Registry::Registry(const Registry* earlier, const std::vector<Module>& more) {
   if (earlier != nullptr) modules_ = earlier->modules_;
   for (const Module& module : more) add(*module.data_, false);
   for (const auto& module : modules_) {
-    if (module->format.has_value()) format_ = &*module->format;
+    if (module->format.has_value()) {
+      format_ = &*module->format;
+      binary_ = module->binary.has_value() ? &*module->binary : nullptr;
+    }
     for (const Filter& filter : module->filters) {
       if (filter.on_read) read_filters_.push_back(&filter);
       if (filter.on_write) write_filters_.push_back(&filter);

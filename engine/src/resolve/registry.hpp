@@ -11,6 +11,8 @@
 
 #include <rebox/engine/module.hpp>
 
+#include "binary/dialect.hpp"
+
 namespace rebox::detail {
 
 struct ModuleData {
@@ -22,6 +24,8 @@ struct ModuleData {
   std::map<std::string, Producer> provided{};
   std::vector<Module> dependencies{};
   std::optional<Format> format{};
+  /// Set if the engine speaks that format itself, in place of its functions.
+  std::optional<BinaryFormat> binary{};
 
   /// For messages: `module "pets"`.
   std::string title() const;
@@ -45,6 +49,7 @@ class Registry {
 
   /// Null for JSON.
   const Format* format() const noexcept { return format_; }
+  const BinaryFormat* binary() const noexcept { return binary_; }
 
   // Each gives the latest, and throws a `definition` Raised if there is none.
   const Converter& converter(const std::string& name) const;
@@ -58,6 +63,7 @@ class Registry {
   std::vector<const Filter*> read_filters_;
   std::vector<const Filter*> write_filters_;
   const Format* format_ = nullptr;
+  const BinaryFormat* binary_ = nullptr;
 };
 
 }  // namespace rebox::detail

@@ -1,5 +1,6 @@
 #include "tree/tree_writing.hpp"
 
+#include "binary/write/binary_emitter.hpp"
 #include "format/copy.hpp"
 #include "json/write/json_emitter.hpp"
 #include "tree/tree_source.hpp"
@@ -16,8 +17,12 @@ void emit_tree(const Writers& /*plan*/, Sink& out, const void* tree) {
   write_tree(SinkEmitter(out), as<boost::json::value>(tree));
 }
 
+char* write_binary_tree(const Writers& /*plan*/, BinarySink& out, char* p, const void* tree) {
+  return write_tree(BinaryEmitter(out, p), as<boost::json::value>(tree)).end();
+}
+
 constexpr Writers whole_tree{&write_json_tree<Spacing::minified>, &write_json_tree<Spacing::pretty>,
-                             &emit_tree};
+                             &emit_tree, &write_binary_tree};
 
 }  // namespace
 

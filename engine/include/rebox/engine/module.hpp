@@ -12,9 +12,13 @@
 
 namespace rebox {
 
+class Module;
+
 namespace detail {
+struct BinaryFormat;
 struct ModuleData;
 class Registry;
+Module binary_module(std::string name, const BinaryFormat& format);
 }  // namespace detail
 
 /// A named bundle of mapping rules. It is a value: a mapper takes a copy, and later changes to the
@@ -75,6 +79,7 @@ class Module {
 
  private:
   friend class detail::Registry;
+  friend Module detail::binary_module(std::string name, const detail::BinaryFormat& format);
 
   template <class From, class To>
     requires detail::Gets<To, detail::ResultOf<From, detail::LastParameter<From>>>

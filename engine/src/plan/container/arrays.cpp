@@ -52,8 +52,19 @@ REBOX_INLINE void write_element(Emitter auto& out, const Plan& plan, const void*
   out.end_item();
 }
 
+/// An integer, a float or a double that is written in the built-in way.
+REBOX_INLINE bool is_plain_number(const Plan& plan) {
+  const Shape& shape = plan.shape;
+  return shape.form >= Form::signed_integer && shape.form <= Form::floating && shape.size <= 8 &&
+         plan.write == shape.write;
+}
+
 REBOX_INLINE void write_run(Emitter auto& out, const Plan& element, Elements run,
                             std::size_t size) {
+  if constexpr (requires { out.put_typed_array(element.shape, run); }) {
+    if (is_plain_number(element) && run.count != 0 && out.put_typed_array(element.shape, run))
+      return;
+  }
   if (!out.open(Datum::array(run.count))) return;
   const auto* value = static_cast<const std::byte*>(run.first);
   for (std::size_t left = run.count; left > 0 && out.more(); --left, value += size) {
@@ -129,6 +140,7 @@ SequencePlan::SequencePlan(const Shape& mapped) : ListPlan(mapped) {
 
 void SequencePlan::link(const Plan& element_plan) {
   element = &element_plan;
+  if (read == &read_list && mapper->binary != nullptr) read = &read_binary_list;
   const auto* const row = dynamic_cast<const FixedArrayPlan*>(element);
   const Plan* const scalar = row != nullptr ? row->element : element;
   if (row != nullptr) row_ = row->shape.as<ArrayShape>().count;
@@ -164,31 +176,55 @@ REBOX_INLINE bool SequencePlan::gather(Source& in, Pos p, void* first, std::size
 }
 
 // The elements gather on the scratch, so that the list is allocated once, at its exact size.
-Pos SequencePlan::read_list(const PlanHead& plan, Input& input, Pos p, void* out) {
-  const auto& self = static_cast<const SequencePlan&>(plan);
-  Source& in = source_of(input);
-  Items items = enter(plan, in, p, Token::array);
-  const auto gather = [&](void* first, std::size_t count) {
-    return self.gather(in, items.container, first, count, out) ? p : nowhere;
-  };
-  if (!to_next_element(in, items, p, true)) return failed(p) ? p : gather(nullptr, 0);
-  const Plan& element = *self.quick_element_;
-  const Shape& shape = *self.shape.inner;
+REBOX_INLINE Pos SequencePlan::read_elements(Source& in, const Items& items, Pos p, void* out,
+                                             const auto& advance) const {
+  const Plan& reader = *quick_element_;
+  const Shape& held = *shape.inner;
   const Scratch::Scope scope(in.scratch);
-  Run run(shape, in.scratch.take(0, shape.alignment));
+  Run run(held, in.scratch.take(0, held.alignment));
   bool all_read = true;
   do {
-    if (!in.scratch.extend(run.end, shape.size)) [[unlikely]] {
-      run.first = relocate(in.scratch, shape, run.first, run.count);
-      run.end = run.first + run.count * shape.size;
+    if (!in.scratch.extend(run.end, held.size)) [[unlikely]] {
+      run.first = relocate(in.scratch, held, run.first, run.count);
+      run.end = run.first + run.count * held.size;
     }
-    if (read_item(element, in, items, p, run.end)) {
+    if (read_item(reader, in, items, p, run.end)) {
       run.add();
     } else {
       all_read = false;
     }
-  } while (to_next_element(in, items, p, false));
-  return all_read && !failed(p) ? gather(run.first, run.count) : leave_unbuilt(in, p);
+  } while (advance(p));
+  if (!all_read || failed(p)) return leave_unbuilt(in, p);
+  return gather(in, items.container, run.first, run.count, out) ? p : nowhere;
+}
+
+Pos SequencePlan::read_list(const PlanHead& plan, Input& input, Pos p, void* out) {
+  const auto& self = static_cast<const SequencePlan&>(plan);
+  Source& in = source_of(input);
+  Items items = enter(plan, in, p, Token::array);
+  if (!to_next_element(in, items, p, true))
+    return !failed(p) && self.gather(in, items.container, nullptr, 0, out) ? p : nowhere;
+  return self.read_elements(in, items, p, out,
+                            [&](Pos& at) { return to_next_element(in, items, at, false); });
+}
+
+Pos SequencePlan::read_binary_list(const PlanHead& plan, Input& input, Pos p, void* out) {
+  const auto& self = static_cast<const SequencePlan&>(plan);
+  Source& in = source_of(input);
+  const Pos start = p;
+  const std::optional<std::size_t> count = enter_quickly(in, p, Major::array);
+  if (!count.has_value()) [[unlikely]] {
+    return read_list(plan, in, p, out);
+  }
+  std::size_t left = *count;
+  const auto advance = [&](Pos at) {
+    if (failed(at)) return false;
+    if (left-- != 0) return true;
+    ++in.depth_left;
+    return false;
+  };
+  if (!advance(p)) return self.gather(in, start, nullptr, 0, out) ? p : nowhere;
+  return self.read_elements(in, {start, in.depth_left}, p, out, advance);
 }
 
 REBOX_COLD Pos SequencePlan::fail_to_gather(Source& in, Pos p, std::size_t count) const {
@@ -289,6 +325,8 @@ Pos FixedArrayPlan::read_floats(const PlanHead& plan, Input& input, Pos p, void*
   if (in.is_fast(p)) [[likely]] {
     if (const char* const past = read_float_row(json_of(in), text_at(p), row))
       return position_of(past);
+  } else if (in.is_binary(p)) {
+    if (const Pos past = read_row_quickly(binary_of(in), p, row); !failed(past)) return past;
   } else if constexpr (std::is_same_v<Float, double>) {
     if (const std::optional<Pos> past = in.read_row(p, row)) return *past;
   }

@@ -21,6 +21,10 @@ class SequencePlan : public ListPlan {
 
  private:
   static Pos read_list(const PlanHead& plan, Input& in, Pos p, void* out);
+  /// The same in a mapper whose format is CBOR or MessagePack.
+  static Pos read_binary_list(const PlanHead& plan, Input& in, Pos p, void* out);
+  /// Reads the element at `p`, and one more each time that `advance(p)` is true.
+  Pos read_elements(Source& in, const Items& items, Pos p, void* out, const auto& advance) const;
   /// Builds the list of the array at `p` from its elements. False on failure.
   bool gather(Source& in, Pos p, void* first, std::size_t count, void* out) const;
   Pos read_one_by_one(Source& in, Pos p, const void* like, void* out) const;

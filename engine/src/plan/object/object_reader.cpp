@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "binary/read/known_names.hpp"
 #include "plan/codec/checks.hpp"
 #include "plan/object/absence.hpp"
 
@@ -62,29 +63,35 @@ void ObjectReader::finish() {
   for (std::size_t i = 0; i < slots_.size(); ++i) {
     slots_[i].guess = (first_guess + i) % KeyOrder().size();
   }
+  if (mapper->binary == nullptr) return;
+  binary_slots_ = slots_;
+  for (std::size_t i = 0; i < keys.size(); ++i)
+    keys[i] = &(binary_slots_[i].key = binary_key(*mapper->binary->dialect, slots_[i].name));
+  binary_index_ = KeyIndex(keys, true);
 }
 
 void ObjectReader::choose_read_function() noexcept {
   shares_keys_ = external_tags != nullptr || guest != nullptr || !guests.empty();
   if (assembly.in_place && parts.size() <= Frame::quick_parts && rest == nullptr &&
       guest == nullptr && guests.empty()) {
-    read = &read_in_place;
+    read = mapper->binary != nullptr ? &read_in_place<true> : &read_in_place<false>;
   }
 }
 
 /// Null if the key at `p` has no slot.
-REBOX_INLINE const ObjectReader::Slot* ObjectReader::find_slot(KeyOrder& order, const char* p,
-                                                               const Slot& expected,
-                                                               bool guessing) const {
+REBOX_INLINE const ObjectReader::Slot* ObjectReader::find_slot(const std::vector<Slot>& slots,
+                                                               KeyOrder& order, const char* p,
+                                                               const Slot& expected, bool guessing,
+                                                               const auto& candidate) const {
   std::uint8_t& guess = order[expected.guess];
-  if (guessing && guess < slots_.size() && slots_[guess].key.matches(p)) return &slots_[guess];
-  const std::size_t index = index_.candidate(p);
-  if (!slots_[index].key.matches(p)) return nullptr;
+  if (guessing && guess < slots.size() && slots[guess].key.matches(p)) return &slots[guess];
+  const std::size_t index = candidate();
+  if (!slots[index].key.matches(p)) return nullptr;
   std::uint8_t& misses = order[miss_count_];
   const int change = 3 * static_cast<int>(index != guess) - 1;
   misses = static_cast<std::uint8_t>(std::clamp(misses + change, 0, 2 * most_misses));
   guess = static_cast<std::uint8_t>(index);
-  return &slots_[index];
+  return &slots[index];
 }
 
 // JSON's fast path. A key costs one wide comparison if it comes in declared order, or where it came
@@ -102,9 +109,11 @@ REBOX_INLINE Pos ObjectReader::gather(Source& source, Pos p, Frame& frame) const
     if (in.is_fast(p)) [[likely]] {
       if (*text_at(p) == lead) [[likely]] {
         if (const char* const key = pass_separator(in, text_at(p)); in.is_fast(key)) [[likely]] {
+          const auto candidate = [&] { return index_.candidate(key); };
           const Slot* slot = expected;
           if ((guessing && frame.made_bits < slot->bit && slot->key.matches(key)) ||
-              ((slot = find_slot(in.key_order, key, *slot, guessing)) != nullptr &&
+              ((slot = find_slot(slots_, in.key_order, key, *slot, guessing, candidate)) !=
+                   nullptr &&
                (frame.made_bits & slot->bit) == 0)) [[likely]] {
             if (const char* const value = pass_colon(key + slot->key.size())) [[likely]] {
               p = slot->read(*slot->plan, in, position_of(value), frame.at(slot->offset));
@@ -144,6 +153,57 @@ REBOX_NOINLINE Read<bool> ObjectReader::gather_any_member(Source& in, Pos p, boo
     // The fast path would not notice a second key of a field that filters have dropped.
   } while (!failed(p) && frame.has_left_out(all_filtered_));
   return {!failed(p), p};
+}
+
+REBOX_INLINE Pos ObjectReader::gather_binary(Source& source, Pos p, Frame& frame) const {
+  const std::optional<std::size_t> count = enter_quickly(source, p, Major::map);
+  if (!count.has_value()) [[unlikely]] {
+    return gather_generally(source, p, frame);
+  }
+  BinarySource& in = binary_of(source);
+  const bool guessing = in.key_order[miss_count_] < most_misses;
+  const Slot* expected = binary_slots_.data();
+  for (std::size_t left = *count; left != 0; --left) {
+    if (in.is_binary(p)) [[likely]] {
+      const char* const key = bytes_at(in, p);
+      const auto candidate = [&] { return candidate_at(binary_index_, in, p); };
+      const Slot* slot = expected;
+      if ((guessing && frame.made_bits < slot->bit && slot->key.matches(key)) ||
+          ((slot = find_slot(binary_slots_, in.key_order, key, *slot, guessing, candidate)) !=
+               nullptr &&
+           (frame.made_bits & slot->bit) == 0)) [[likely]] {
+        if (const Pos value{static_cast<std::size_t>(p) + slot->key.size()}; in.is_binary(value))
+            [[likely]] {
+          p = slot->read(*slot->plan, in, value, frame.at(slot->offset));
+          expected = slot + 1;
+          if (failed(p)) [[unlikely]] {
+            return gather_binary_members(in, go_on_without(*slot->part, in, {}, nowhere, frame),
+                                         left - 1, frame);
+          }
+          frame.made_bits |= slot->bit;
+          continue;
+        }
+      }
+    }
+    if (failed(p = gather_binary_member(in, p, frame))) return p;
+    if (frame.has_left_out(all_filtered_)) return gather_binary_members(in, p, left - 1, frame);
+  }
+  ++in.depth_left;
+  return p;
+}
+
+REBOX_NOINLINE Pos ObjectReader::gather_binary_member(Source& in, Pos p, Frame& frame) const {
+  Items items{.depth_left = in.depth_left, .count = 1, .state = 1};
+  Key key;
+  return in.next(items, p, &key) ? take_member(find(in, key.text), in, items, key, p, frame) : p;
+}
+
+// The fast path would not notice a second key of a field that filters have dropped.
+REBOX_NOINLINE Pos ObjectReader::gather_binary_members(Source& in, Pos p, std::size_t left,
+                                                       Frame& frame) const {
+  for (; left != 0 && !failed(p); --left) p = gather_binary_member(in, p, frame);
+  if (!failed(p)) ++in.depth_left;
+  return p;
 }
 
 REBOX_INLINE Pos ObjectReader::read_slot(const Slot& slot, Source& in, const Items& items, Pos p,
@@ -260,12 +320,13 @@ Pos ObjectReader::read_other_key(Source& in, const Items& items, const Key& key,
   return p;
 }
 
+template <bool is_binary>
 Pos ObjectReader::read_in_place(const PlanHead& plan, Input& input, Pos p, void* out) {
   const auto& self = static_cast<const ObjectReader&>(plan);
   Source& in = source_of(input);
   Frame frame(static_cast<std::byte*>(out), nullptr);
   Cleanup cleanup{&self, frame};
-  const Pos past = self.gather(in, p, frame);
+  const Pos past = is_binary ? self.gather_binary(in, p, frame) : self.gather(in, p, frame);
   if (failed(past)) return past;
   if ((frame.made_bits != self.all_made_ || frame.spoiled) &&
       !self.assembly.make(in, frame, {p, past}, out)) {
@@ -294,7 +355,7 @@ Pos ObjectReader::read_through_frame(Source& in, Pos p, void* object, bool exist
     frame.set_made(*rest);
   }
   if (guest != nullptr) report_to_host(in);
-  const Pos past = gather(in, p, frame);
+  const Pos past = in.is_binary(p) ? gather_binary(in, p, frame) : gather(in, p, frame);
   if (failed(past) || (!guests.empty() && !read_guests(in, p, frame)) ||
       !(exists ? assembly.fill(in, frame, {p, past}, object)
                : assembly.make(in, frame, {p, past}, object))) {

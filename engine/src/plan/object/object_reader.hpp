@@ -111,10 +111,19 @@ class ObjectReader : public FillingPlan {
     }
   };
 
+  template <bool is_binary>
   static Pos read_in_place(const PlanHead& plan, Input& in, Pos p, void* out);
   Pos read_through_frame(Source& in, Pos p, void* object, bool exists) const;
-  const Slot* find_slot(KeyOrder& order, const char* p, const Slot& expected, bool guessing) const;
+  /// `candidate()` gives the index of the only slot whose key can be at `p`.
+  const Slot* find_slot(const std::vector<Slot>& slots, KeyOrder& order, const char* p,
+                        const Slot& expected, bool guessing, const auto& candidate) const;
   Pos gather(Source& source, Pos p, Frame& frame) const;
+  /// The same in a mapper whose format is CBOR or MessagePack.
+  Pos gather_binary(Source& source, Pos p, Frame& frame) const;
+  /// Takes the member at `p` by the general path.
+  Pos gather_binary_member(Source& in, Pos p, Frame& frame) const;
+  /// The same for all that are left, and leaves the object.
+  Pos gather_binary_members(Source& in, Pos p, std::size_t left, Frame& frame) const;
   /// The same for any format, and for the end of a long text.
   Pos gather_generally(Source& in, Pos p, Frame& frame) const;
   /// One turn of `gather` where its fast path does not apply. `p` may be nowhere, if reading the
@@ -143,6 +152,9 @@ class ObjectReader : public FillingPlan {
   /// In declared order, with one at the end that matches nothing.
   std::vector<Slot> slots_;
   KeyIndex index_;
+  /// The same with the keys of the mapper's binary format, if it has one.
+  std::vector<Slot> binary_slots_;
+  KeyIndex binary_index_;
   /// The entry of a KeyOrder that counts how often guesses have missed of late: a miss adds two,
   /// and a hit takes one away. From `most_misses` up, no guess is made.
   std::size_t miss_count_ = 0;

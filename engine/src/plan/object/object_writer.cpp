@@ -163,7 +163,7 @@ template <Emitter Out>
 REBOX_NOINLINE Out ObjectWriter::write_filtered_leaf(Out out, const Step& step,
                                                      const void* object) const {
   ShownScalar shown(out.call());
-  if (std::same_as<Out, SinkEmitter> ||
+  if (std::same_as<Out, SinkEmitter> || std::same_as<Out, BinaryEmitter> ||
       !show_leaf(out.call(), *step.plan, static_cast<const std::byte*>(object) + step.offset,
                  shown)) {
     return write_step(out, step, object, nullptr);

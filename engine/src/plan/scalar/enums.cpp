@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "binary/read/known_names.hpp"
+
 namespace rebox::detail {
 namespace {
 
@@ -36,6 +38,15 @@ EnumPlan::EnumPlan(const Shape& mapped, const std::vector<Spelling>& spellings, 
   index_ = KeyIndex(keys);
   entries_.emplace_back();
   writes_by<EnumPlan>();
+}
+
+void EnumPlan::finish() {
+  if (mapper->binary == nullptr) return;
+  binary_keys_.resize(entries_.size());
+  std::vector<const KeyText*> keys;
+  for (std::size_t i = 0; i + 1 < entries_.size(); ++i)
+    keys.push_back(&(binary_keys_[i] = binary_key(*mapper->binary->dialect, entries_[i].name)));
+  binary_index_ = KeyIndex(keys, true);
 }
 
 std::uint64_t EnumPlan::truncated(std::uint64_t value) const noexcept {
@@ -73,7 +84,15 @@ Pos EnumPlan::read_value(Source& in, Pos p, void* out) const {
       return position_of(text_at(p) + entry.key.size());
     }
   }
-  return read_slowly(in, p, out);
+  return in.is_binary(p) ? read_binary(binary_of(in), p, out) : read_slowly(in, p, out);
+}
+
+REBOX_NOINLINE Pos EnumPlan::read_binary(BinarySource& in, Pos p, void* out) const {
+  const std::size_t index = candidate_at(binary_index_, in, p);
+  const Pos past = pass_key(binary_keys_[index], in, p);
+  if (failed(past)) return read_slowly(in, p, out);
+  store(out, entries_[index].bits);
+  return past;
 }
 
 REBOX_NOINLINE Pos EnumPlan::read_slowly(Source& in, Pos p, void* out) const {

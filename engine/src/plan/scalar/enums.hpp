@@ -18,6 +18,7 @@ class EnumPlan : public PlanOf<EnumPlan> {
 
   Pos read_value(Source& in, Pos p, void* out) const;
   void write_value(Emitter auto& out, const void* value) const;
+  void finish() override;
   Tokens tokens() const override { return {Token::string}; }
 
   Names names;
@@ -38,12 +39,16 @@ class EnumPlan : public PlanOf<EnumPlan> {
 
   std::uint64_t truncated(std::uint64_t value) const noexcept;
 
+  Pos read_binary(BinarySource& in, Pos p, void* out) const;
   Pos read_slowly(Source& in, Pos p, void* out) const;
   void write_slowly(Sink& out, const void* value) const;
 
   /// Sorted by value, with one at the end that matches nothing.
   std::vector<Entry> entries_;
   KeyIndex index_;
+  /// The keys of the entries in the mapper's binary format, if it has one.
+  std::vector<KeyText> binary_keys_;
+  KeyIndex binary_index_;
   SharedNames listed_;
 };
 

@@ -50,7 +50,8 @@ EmitFn emitter_of(const Shape& shape) {
   }
 }
 
-char* emit_as_json(const Writers& plan, JsonSink& out, char* p, const void* value) {
+template <class Out>
+char* emit_to_buffer(const Writers& plan, Out& out, char* p, const void* value) {
   out.at = p;
   plan.emit(plan, out, value);
   return out.at;
@@ -84,7 +85,8 @@ void put_char_array(Sink& out, std::string_view storage) {
 ScalarPlan::ScalarPlan(const Shape& mapped, const Options& options) : Plan(mapped) {
   read = shape.read;
   emit = emitter_of(shape);
-  write = write_pretty = shape.write != nullptr ? shape.write : &emit_as_json;
+  write = write_pretty = shape.write != nullptr ? shape.write : &emit_to_buffer<JsonSink>;
+  write_binary = shape.write != nullptr ? shape.write_binary : &emit_to_buffer<BinarySink>;
   if (shape.form == Form::boolean) {
     tokens_ = {Token::boolean};
   } else if (shape.form == Form::string) {

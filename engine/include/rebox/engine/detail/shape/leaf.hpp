@@ -16,8 +16,9 @@
 namespace rebox::detail {
 
 /// To read, it has `bool scan(plan, in, p, Scanned&)`, which advances `p` and is false on failure,
-/// and `T make(const Scanned&)`, in which user code may throw only if `may_refuse`. To write JSON,
-/// it has `char* write(out, p, value)`. Text has `emit(sink, value)` too, or only that.
+/// and `T make(const Scanned&)`, in which user code may throw only if `may_refuse`. To write to a
+/// JsonSink or a BinarySink, it has `char* write(out, p, value)`. Text has `emit(sink, value)` too,
+/// or only that.
 template <class T, Form = form<T>>
 struct Leaf {};
 
@@ -41,6 +42,8 @@ REBOX_INLINE char* put_null(char* p) {
   return p + 4;
 }
 
+REBOX_INLINE char* write_null(JsonSink& /*out*/, char* p) { return put_null(p); }
+
 template <>
 struct Leaf<bool, Form::boolean> : ArithmeticLeaf<bool> {
   static REBOX_INLINE bool scan(const PlanHead& plan, Input& in, Pos& p, bool& value) {
@@ -61,6 +64,9 @@ struct Leaf<bool, Form::boolean> : ArithmeticLeaf<bool> {
   static REBOX_INLINE char* write(JsonSink& /*out*/, char* p, bool value) {
     store_word(p, value ? load_word("true....") : load_word("false..."));
     return p + 5 - static_cast<int>(value);
+  }
+  static REBOX_INLINE char* write(BinarySink& out, char* p, bool value) {
+    return write_boolean(out, p, value);
   }
 };
 
@@ -102,6 +108,13 @@ struct IntegerLeaf : ArithmeticLeaf<T> {
     }
     return put_unsigned(p, magnitude);
   }
+  static REBOX_INLINE char* write(BinarySink& out, char* p, T value) {
+    if constexpr (std::is_signed_v<T>) {
+      return write_signed(out, p, +value);
+    } else {
+      return write_unsigned(out, p, +value);
+    }
+  }
 };
 
 template <class T>
@@ -112,10 +125,11 @@ struct Leaf<T, Form::unsigned_integer> : IntegerLeaf<T> {};
 template <class T>
 struct Leaf<T, Form::floating> : ArithmeticLeaf<T> {
   static REBOX_INLINE bool scan(const PlanHead& plan, Input& in, Pos& p, T& value) {
-    value = detail::advance(p, read_float<T>(plan, in, p));
+    value = detail::advance(
+        p, in.is_binary(p) ? read_binary_float<T>(plan, in, p) : read_float<T>(plan, in, p));
     return !failed(p);
   }
-  static REBOX_INLINE char* write(JsonSink& out, char* p, T value) {
+  static REBOX_INLINE char* write(auto& out, char* p, T value) {
     return write_float(out, p, value);
   }
 };
@@ -157,6 +171,7 @@ struct Leaf<T, Form::string> {
 
   static REBOX_INLINE bool scan(const PlanHead& plan, Input& in, Pos& p, Scanned& text) {
     const Pos start = p;
+    bool is_short = false;
     if (in.is_fast(p) && *text_at(p) == '"') [[likely]] {
       const char* const first = text_at(p) + 1;
       const std::uint32_t stops = Block::load(first).special_or_non_ascii();
@@ -167,10 +182,12 @@ struct Leaf<T, Form::string> {
         return !may_refuse || has_room<T>(in, start, size);
       }
       p = read_json_string(in, p);
+    } else if (in.is_binary(p)) {
+      is_short = detail::advance(p, read_binary_string(plan, in, p));
     } else {
       p = read_string(plan, in, p);
     }
-    text = {in.string.data(), in.string.size(), false};
+    text = {in.string.data(), in.string.size(), is_short};
     return !failed(p) && (!may_refuse || has_room<T>(in, start, text.size));
   }
 
@@ -201,6 +218,11 @@ struct Leaf<T, Form::string> {
       }
     }
     return write_string(out, p, {text, size});
+  }
+  static REBOX_INLINE char* write(BinarySink& out, char* p, const T& value) {
+    const std::string_view text(value.data(), value.size());
+    return has_whole_block && text.size() <= Block::size ? write_short_string(out, p, text)
+                                                         : write_string(out, p, text);
   }
 
  private:
@@ -273,10 +295,10 @@ template <class T>
 struct Leaf<T, Form::optional> : OptionalScanner<T> {
   using Element = Inner<T>;
 
-  static REBOX_INLINE char* write(JsonSink& out, char* p, const T& value)
+  static REBOX_INLINE char* write(auto& out, char* p, const T& value)
     requires WritesAsLeaf<Element>
   {
-    return value.has_value() ? Leaf<Element>::write(out, p, *value) : put_null(p);
+    return value.has_value() ? Leaf<Element>::write(out, p, *value) : write_null(out, p);
   }
 };
 
@@ -312,7 +334,7 @@ struct Leaf<T, Form::wrapper> : WrapperScanner<T> {
   using Mapping = MappingOf<T>;
   using Payload = Inner<T>;
 
-  static REBOX_INLINE char* write(JsonSink& out, char* p, const T& value)
+  static REBOX_INLINE char* write(auto& out, char* p, const T& value)
     requires WritesAsLeaf<Payload>
   {
     if constexpr (noexcept(Mapping::unwrap(value))) {
@@ -327,7 +349,7 @@ struct Leaf<T, Form::wrapper> : WrapperScanner<T> {
   }
 
  private:
-  static REBOX_INLINE char* write_payload(JsonSink& out, char* p, const T& value) {
+  static REBOX_INLINE char* write_payload(auto& out, char* p, const T& value) {
     if constexpr (std::is_convertible_v<decltype(Mapping::unwrap(value)), const Payload&>) {
       return Leaf<Payload>::write(out, p, static_cast<const Payload&>(Mapping::unwrap(value)));
     } else {
@@ -360,8 +382,8 @@ Pos read_leaf(const PlanHead& plan, Input& in, Pos p, void* out) {
   return p;
 }
 
-template <class T>
-char* write_leaf(const Writers& /*plan*/, JsonSink& out, char* p, const void* value) {
+template <class T, class Out>
+char* write_leaf(const Writers& /*plan*/, Out& out, char* p, const void* value) {
   return Leaf<T>::write(out, p, as<T>(value));
 }
 

@@ -111,6 +111,7 @@ struct Shape {
   /// The whole built-in mapping in one function, for scalars and what only wraps them.
   ReadFn read = nullptr;
   WriteFn write = nullptr;
+  WriteBinaryFn write_binary = nullptr;
 
   void (*annotate)(Annotations&) = nullptr;    // beside the type
   void (*built_in)(Annotations&) = nullptr;    // a default mapping or a string form

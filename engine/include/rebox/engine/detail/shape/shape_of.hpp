@@ -97,7 +97,10 @@ constexpr Shape make_shape() {
   if constexpr (ReadsAsLeaf<T>) shape.read = &read_leaf<T>;
   if constexpr (CString<T> && std::is_array_v<T>) shape.read = &read_char_array;
   if constexpr (WideCString<T> && std::is_array_v<T>) shape.read = &read_wide_array<T>;
-  if constexpr (WritesAsLeaf<T>) shape.write = &write_leaf<T>;
+  if constexpr (WritesAsLeaf<T>) {
+    shape.write = &write_leaf<T, JsonSink>;
+    shape.write_binary = &write_leaf<T, BinarySink>;
+  }
 
   if constexpr (Annotated<T>) {
     shape.annotate = &annotate_beside<T>;

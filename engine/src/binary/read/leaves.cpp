@@ -1,0 +1,109 @@
+// What a leaf calls where JSON's fast path does not apply: the binary one, and then the general
+// one.
+
+#include <rebox/engine/detail/text/block.hpp>
+
+#include "binary/read/quick.hpp"
+#include "format/scalars.hpp"
+
+namespace rebox::detail {
+namespace {
+
+REBOX_NOINLINE Read<bool> read_long_string(const PlanHead& plan, BinarySource& in, Pos p) {
+  const Head head = quick_head(in, p);
+  if (head.major == Major::string && has_bytes_for(in, head) &&
+      head.argument <= in.options.max_string_length) [[likely]] {
+    const std::string_view text(bytes_at(in, Pos{head.next}),
+                                static_cast<std::size_t>(head.argument));
+    const Pos past{head.next + text.size()};
+    if (is_utf8(in.kernels, text, in.is_binary(past))) [[likely]] {
+      in.string = text;
+      return {false, past};
+    }
+  }
+  return {false, read_string(plan, in, p)};
+}
+
+}  // namespace
+
+Read<bool> read_boolean(const PlanHead& plan, Input& input, Pos p) {
+  if (input.is_binary(p)) {
+    const BinarySource& in = binary_of(input);
+    if (const Lead& lead = in.dialect.lead(*bytes_at(in, p)); lead.major == Major::boolean)
+        [[likely]] {
+      return {lead.value != 0, Pos{static_cast<std::size_t>(p) + 1}};
+    }
+  }
+  return read_any_boolean(plan, source_of(input), p);
+}
+
+Read<std::int64_t> read_signed(const PlanHead& plan, Input& input, Pos p, std::int64_t max) {
+  if (input.is_binary(p)) {
+    const BinarySource& in = binary_of(input);
+    const auto [major, argument, next] = quick_head(in, p);
+    const auto value = static_cast<std::int64_t>(argument);
+    if (next <= in.bytes.size()) [[likely]] {
+      if (major <= Major::negative && argument <= static_cast<std::uint64_t>(max)) [[likely]] {
+        return {major == Major::negative ? ~value : value, Pos{next}};
+      }
+      if (major == Major::signed_bits) {
+        const auto width = static_cast<unsigned>(next - static_cast<std::size_t>(p) - 1);
+        if (const std::int64_t any = sign_extended(argument, width); any <= max && ~any <= max)
+          return {any, Pos{next}};
+      }
+    }
+  }
+  return read_any_signed(plan, source_of(input), p, max);
+}
+
+Read<std::uint64_t> read_unsigned(const PlanHead& plan, Input& input, Pos p, std::uint64_t max) {
+  if (input.is_binary(p)) {
+    const BinarySource& in = binary_of(input);
+    const auto [major, argument, next] = quick_head(in, p);
+    if (major == Major::positive && argument <= max && next <= in.bytes.size()) [[likely]] {
+      return {argument, Pos{next}};
+    }
+  }
+  return read_any_unsigned(plan, source_of(input), p, max);
+}
+
+template <class Float>
+Read<Float> read_binary_float(const PlanHead& plan, Input& input, Pos p) {
+  Float value{};
+  // A long double goes by the digits, as it does in JSON.
+  if (!std::is_same_v<Float, long double> && read_float_quickly(binary_of(input), p, value))
+      [[likely]] {
+    return {value, p};
+  }
+  return read_any_float<Float>(plan, source_of(input), p);
+}
+
+template Read<float> read_binary_float(const PlanHead&, Input&, Pos);
+template Read<double> read_binary_float(const PlanHead&, Input&, Pos);
+template Read<long double> read_binary_float(const PlanHead&, Input&, Pos);
+
+Read<bool> read_binary_string(const PlanHead& plan, Input& input, Pos p) {
+  BinarySource& in = binary_of(input);
+  const char* const first = bytes_at(in, p);
+  // The short heads of strings rise with the size, so it takes no table to find their end.
+  const auto size = static_cast<std::uint8_t>(*first - in.dialect.string.first);
+  const std::size_t past = static_cast<std::size_t>(p) + 1 + size;
+  if (size < Block::size && past <= in.bytes.size() &&
+      (Block::load(first + 1).non_ascii() & ((1U << size) - 1)) == 0) {
+    in.string = {first + 1, size};
+    return {true, Pos{past}};
+  }
+  return read_long_string(plan, in, p);
+}
+
+Read<bool> read_null(Input& input, Pos p) {
+  if (input.is_binary(p)) {
+    const BinarySource& in = binary_of(input);
+    const Major major = in.dialect.lead(*bytes_at(in, p)).major;
+    if (major == Major::null) return {true, Pos{static_cast<std::size_t>(p) + 1}};
+    if (major < Major::tag) return {false, p};
+  }
+  return read_any_null(source_of(input), p);
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,78 @@
+#pragma once
+
+// The fast way through CBOR and MessagePack, for positions below `Input::binary_end`. It takes the
+// items that have a length and no tag, and leaves the rest, errors included, to BinarySource.
+
+#include <cmath>
+#include <span>
+
+#include "binary/read/binary_source.hpp"
+#include "core/numbers.hpp"
+
+namespace rebox::detail {
+
+REBOX_INLINE const char* bytes_at(const BinarySource& in, Pos p) noexcept {
+  return in.bytes.data() + static_cast<std::size_t>(p);
+}
+
+/// Its end may lie in the padding, past the end of the input. Its major may be `signed_bits`.
+REBOX_INLINE Head quick_head(const BinarySource& in, Pos p) noexcept {
+  const char* const first = bytes_at(in, p);
+  const Lead& lead = in.dialect.lead(*first);
+  const auto offset = static_cast<std::size_t>(p);
+  if (lead.width == 0) return {lead.major, lead.value, offset + 1};
+  return {lead.major, load_big_endian(first + 1) >> (64 - 8 * lead.width), offset + 1 + lead.width};
+}
+
+/// Whether the head is all there, and so are as many bytes after it as its argument says.
+REBOX_INLINE bool has_bytes_for(const BinarySource& in, const Head& head) noexcept {
+  return head.next <= in.bytes.size() && head.argument <= in.bytes.size() - head.next;
+}
+
+/// Enters the array or map at `p`, moves `p` to its first item, and gives their number. Empty, with
+/// nothing done, if that is for the general path.
+REBOX_INLINE std::optional<std::size_t> enter_quickly(Source& source, Pos& p, Major major) {
+  if (!source.is_binary(p)) return std::nullopt;
+  BinarySource& in = binary_of(source);
+  const Head head = quick_head(in, p);
+  if (head.major != major || !has_bytes_for(in, head) || in.depth_left == 0) [[unlikely]] {
+    return std::nullopt;
+  }
+  --in.depth_left;
+  p = Pos{head.next};
+  return static_cast<std::size_t>(head.argument);
+}
+
+/// False, with nothing done, unless a float that the type holds exactly is at `p`.
+template <class Float>
+REBOX_INLINE bool read_float_quickly(BinarySource& in, Pos& p, Float& value) {
+  const Head head = quick_head(in, p);
+  if (head.next > in.bytes.size()) return false;
+  double wide = 0;
+  if (head.major == Major::float64) [[likely]] {
+    wide = std::bit_cast<double>(head.argument);
+  } else if (head.major == Major::float32 || head.major == Major::float16) {
+    wide = float_of(head.major, head.argument);
+  } else {
+    return false;
+  }
+  if (std::is_same_v<Float, float> && !is_exactly_float(wide)) return false;
+  value = static_cast<Float>(wide);
+  p = Pos{head.next};
+  return true;
+}
+
+/// Fills `row` from an array of just that many floats. Nowhere if they must be read one by one.
+template <class Float>
+REBOX_INLINE Pos read_row_quickly(BinarySource& in, Pos p, std::span<Float> row) {
+  const Head head = quick_head(in, p);
+  if (head.major != Major::array || head.argument != row.size() || in.depth_left == 0)
+    return nowhere;
+  p = Pos{head.next};
+  for (Float& value : row) {
+    if (!in.is_binary(p) || !read_float_quickly(in, p, value)) return nowhere;
+  }
+  return p;
+}
+
+}  // namespace rebox::detail

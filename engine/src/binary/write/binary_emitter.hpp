@@ -1,0 +1,158 @@
+#pragma once
+
+#include <span>
+
+#include "binary/write/binary_sink.hpp"
+#include "binary/write/native_forms.hpp"
+#include "json/write/json_emitter.hpp"
+
+namespace rebox::detail {
+
+/// See `Emitter`.
+class BinaryEmitter {
+ public:
+  BinaryEmitter(BinarySink& out, char* p) noexcept : out_(&out), p_(p) {}
+
+  char* end() const noexcept { return p_; }
+  Call& call() const noexcept { return out_->call; }
+  void go_on_from(const BinaryEmitter& copy) noexcept { p_ = copy.p_; }
+
+  REBOX_INLINE bool open(const Datum& container) {
+    if (out_->depth_left == 0) [[unlikely]] {
+      through_sink([](Sink& out) { out.fail_too_deep(); });
+      return false;
+    }
+    --out_->depth_left;
+    p_ = out_->begin_container(p_, container);
+    return true;
+  }
+  REBOX_INLINE bool more() {
+    if (p_ <= out_->limit) [[likely]] {
+      return true;
+    }
+    p_ = out_->expand(p_, 0);
+    return !out_->failed();
+  }
+  static void element() noexcept {}
+  void key(std::string_view name) {
+    p_ = out_->reserve(write_string(*out_, p_, name));
+    --out_->count;
+  }
+  /// For a key that fits its text. Unless it has escapes, its letters are there too.
+  REBOX_INLINE void known_key(const KnownKey& known) {
+    constexpr std::size_t half = sizeof known.text / 2;
+    const std::size_t size = known.name.size();
+    if (known.size != size + std::string_view(R"("":)").size()) [[unlikely]] {
+      return key(known.name);
+    }
+    p_ = put_head(p_, out_->dialect.string, size);
+    std::memcpy(p_, known.text + 1, half);
+    if (size > half) std::memcpy(p_ + half, known.text + 1 + half, half - 1);
+    p_ += size;
+  }
+  /// A key from a plan that is sure to write a string, an integer or a bool. False on failure.
+  bool scalar_key(const Writers& plan, const void* key_value) {
+    const std::size_t start = out_->size_at(p_);
+    value(plan, key_value);
+    if (out_->failed()) return false;
+    --out_->count;
+    p_ = out_->reserve(p_);
+    if (const Lead lead = out_->dialect.lead(*out_->pointer_to(start));
+        lead.major == Major::boolean) {
+      --p_;
+      key(lead.value != 0 ? "true" : "false");
+    }
+    return true;
+  }
+  static void end_item() noexcept {}
+  REBOX_INLINE void close(Token /*kind*/) {
+    ++out_->depth_left;
+    p_ = out_->end_container(p_);
+  }
+  REBOX_INLINE void close_empty(Token kind) { close(kind); }
+
+  REBOX_INLINE void put(const Datum& datum) {
+    p_ = datum.kind() == Datum::Kind::null ? write_null(*out_, p_) : write_scalar(*out_, p_, datum);
+  }
+  void put_as_float(double value) { p_ = write_float(*out_, p_, value); }
+  REBOX_INLINE void put_name(const KeyText& known, const std::string& name) {
+    constexpr std::size_t most = 32;
+    if (known.size() > most || known.size() != name.size() + 2) return put(Datum::string(name));
+    ++out_->count;
+    p_ = put_head(p_, out_->dialect.string, name.size());
+    std::memcpy(p_, known.data() + 1, most);
+    p_ += name.size();
+  }
+  /// See `JsonEmitter::put_floats`.
+  template <class Float>
+  bool put_floats(std::span<const Float> values, std::size_t row) {
+    if constexpr (!std::is_same_v<Float, double>) {
+      return false;
+    } else {
+      if (out_->depth_left < 2 || out_->format.has_typed_arrays) return false;
+      const std::size_t start = out_->size_at(p_);
+      const Dialect& dialect = out_->dialect;
+      const std::size_t count = row != 0 ? values.size() / row : values.size();
+      if (!out_->can_count(p_, std::max(count, row))) return true;
+      char* p = put_head(p_, dialect.array, count);
+      std::size_t column = 0;
+      for (const double value : values) {
+        p = out_->reserve(p);
+        if (!std::isfinite(value)) [[unlikely]] {
+          p_ = out_->pointer_to(start);
+          return false;
+        }
+        if (row != 0 && column == 0) p = put_head(p, dialect.array, row);
+        p = put_double(dialect, p, value);
+        if (++column == row) column = 0;
+      }
+      ++out_->count;
+      p_ = p;
+      return true;
+    }
+  }
+  /// Integers, floats or doubles that map in the built-in way. False, with nothing written, if they
+  /// must go one by one.
+  REBOX_INLINE bool put_typed_array(const Shape& number, Elements run) {
+    if (!out_->format.has_typed_arrays || out_->depth_left == 0 ||
+        (number.form == Form::floating && call().options.non_finite != NonFinite::error))
+      return false;
+    p_ = write_typed_array(*out_, p_, number, run);
+    return true;
+  }
+  REBOX_INLINE void value(const Writers& plan, const void* value) {
+    p_ = plan.write_binary(plan, *out_, p_, value);
+  }
+  REBOX_INLINE void through_sink(const auto& write) {
+    out_->at = p_;
+    write(static_cast<Sink&>(*out_));
+    p_ = out_->at;
+  }
+
+  void members_through_sink(const auto& write) { through_sink(write); }
+  void member_through_sink(const KnownKey& known, const auto& write) {
+    const std::size_t start = out_->size_at(p_);
+    const std::size_t count = out_->count;
+    known_key(known);
+    out_->at = p_;
+    const bool is_kept = write(static_cast<Sink&>(*out_));
+    p_ = is_kept ? out_->at : out_->pointer_to(start);
+    if (!is_kept) out_->count = count;
+  }
+  REBOX_INLINE void member_unless_null(const KnownKey& known, const Writers& plan,
+                                       const void* member) {
+    const std::size_t start = out_->size_at(p_);
+    known_key(known);
+    const std::size_t first = out_->size_at(p_);
+    value(plan, member);
+    if (*out_->pointer_to(first) != static_cast<char>(out_->dialect.null)) return;
+    p_ = out_->pointer_to(start);
+    --out_->count;
+  }
+
+ private:
+  BinarySink* out_;
+  char* p_;
+};
+
+}  // namespace rebox::detail
