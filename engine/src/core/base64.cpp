@@ -1,4 +1,4 @@
-#include "core/base64.hpp"
+#include <rebox/engine/detail/text/base64.hpp>
 
 #include <array>
 #include <cstdint>

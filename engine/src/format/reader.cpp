@@ -1,6 +1,6 @@
+#include <rebox/engine/detail/text/base64.hpp>
 #include <rebox/engine/reader.hpp>
 
-#include "core/base64.hpp"
 #include "format/reader_state.hpp"
 #include "format/scalars.hpp"
 

@@ -2,7 +2,8 @@
 
 #include <limits>
 
-#include "core/base64.hpp"
+#include <rebox/engine/detail/text/base64.hpp>
+
 #include "core/numbers.hpp"
 
 namespace rebox::detail {

@@ -2,7 +2,8 @@
 
 #include <cmath>
 
-#include "core/base64.hpp"
+#include <rebox/engine/detail/text/base64.hpp>
+
 #include "json/kernels/kernels.hpp"
 
 namespace rebox::detail {

@@ -1,7 +1,8 @@
 #include "binary/read/binary_source.hpp"
 
+#include <rebox/engine/detail/text/base64.hpp>
+
 #include "binary/big_numbers.hpp"
-#include "core/base64.hpp"
 #include "core/numbers.hpp"
 
 namespace rebox::detail {

@@ -5,8 +5,8 @@
 #include <string>
 
 #include <rebox/engine/detail/shape/leaf.hpp>
+#include <rebox/engine/detail/text/base64.hpp>
 
-#include "core/base64.hpp"
 #include "core/numbers.hpp"
 #include "json/key_text.hpp"
 #include "json/write/json_sink.hpp"
