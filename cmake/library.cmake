@@ -24,14 +24,22 @@ foreach(root IN LISTS rebox_include_roots)
   target_include_directories(rebox ${rebox_system} PUBLIC "$<BUILD_INTERFACE:${root}>")
 endforeach()
 
-set_target_properties(rebox PROPERTIES
-  POSITION_INDEPENDENT_CODE ON
-  CXX_VISIBILITY_PRESET default
-  WINDOWS_EXPORT_ALL_SYMBOLS ON
-  VERSION ${PROJECT_VERSION}
-  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
-  UNITY_BUILD ${REBOX_UNITY_BUILD}
-  UNITY_BUILD_MODE GROUP)
+function(rebox_set_up_library target)
+  set_target_properties(${target} PROPERTIES
+    POSITION_INDEPENDENT_CODE ON
+    CXX_VISIBILITY_PRESET default
+    WINDOWS_EXPORT_ALL_SYMBOLS ON
+    VERSION ${PROJECT_VERSION}
+    SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
+    UNITY_BUILD ${REBOX_UNITY_BUILD})
+  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
+    # With no build type, CMake passes no optimisation flag at all.
+    target_compile_options(${target} PRIVATE "$<$<CONFIG:>:-O2>")
+  endif()
+endfunction()
+
+rebox_set_up_library(rebox)
+set_target_properties(rebox PROPERTIES UNITY_BUILD_MODE GROUP)
 
 # Parsing Boost's headers costs more than most of our files do, so a folder and those below it are
 # compiled as one unit, and their file-local names must differ. The vector kernels need no Boost and
@@ -48,16 +56,13 @@ endforeach()
 # These calls go with the folders behind them, so that a program links only those that it uses.
 set_source_files_properties("${PROJECT_SOURCE_DIR}/engine/src/api/inspecting.cpp"
   PROPERTIES UNITY_GROUP engine_src_inspect_)
-set_source_files_properties("${PROJECT_SOURCE_DIR}/engine/src/api/records.cpp"
+set_source_files_properties("${PROJECT_SOURCE_DIR}/engine/src/api/record_reading.cpp"
+  "${PROJECT_SOURCE_DIR}/engine/src/api/record_writing.cpp"
   PROPERTIES UNITY_GROUP engine_src_io_)
 set_source_files_properties("${PROJECT_SOURCE_DIR}/engine/src/api/updating.cpp"
   PROPERTIES UNITY_GROUP engine_src_patch_)
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  if(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
-    # With no build type, CMake passes no optimisation flag at all.
-    target_compile_options(rebox PRIVATE "$<$<CONFIG:>:-O2>")
-  endif()
   # These run once for each type, or on request, so their size counts for more than their speed.
   # A source with options of its own would leave its unit, so they go on the file that CMake makes.
   foreach(folder IN ITEMS resolve inspect)

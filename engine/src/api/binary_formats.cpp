@@ -1,13 +1,32 @@
 #include <rebox/cbor.hpp>
 #include <rebox/msgpack.hpp>
 
+#include "binary/walk.hpp"
 #include "resolve/registry.hpp"
 
 namespace rebox {
+namespace {
+
+Format::Cutter binary_cutter(const detail::Dialect& dialect, const Options& options) {
+  using detail::Walk;
+  // A string in chunks is one level more to a walk.
+  const std::size_t most_levels = std::max(options.max_depth, options.max_depth + 1);
+  return [walk = Walk(dialect, 0), most_levels](
+             std::string_view input, bool /*is_all*/) mutable -> std::optional<Format::Cut> {
+    const Walk::State state = walk.run(input, most_levels);
+    if (state == Walk::State::starved) return std::nullopt;
+    if (state == Walk::State::done) return Format::Cut{walk.at()};
+    return Format::Cut{input.size(), Format::Cut::Kind::broken};
+  };
+}
+
+}  // namespace
 
 Module detail::binary_module(std::string name, const BinaryFormat& format) {
   Module module(std::move(name));
-  module.format({.name = format.dialect->name, .holds_non_finite = true});
+  module.format({.name = format.dialect->name,
+                 .holds_non_finite = true,
+                 .make_cutter = std::bind_front(&binary_cutter, std::cref(*format.dialect))});
   module.data_->binary = format;
   return module;
 }

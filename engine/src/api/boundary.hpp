@@ -19,6 +19,19 @@ REBOX_INLINE const Plan& plan_of(const Job& job, Direction direction) {
   }
 }
 
+/// Throws unless the mapper's format has sequences of records.
+inline void require_sequences(const MapperState& mapper) {
+  if (mapper.format == nullptr || mapper.format->make_cutter) return;
+  throw Failure(Errc::definition, Message("the format " + in_quotes(mapper.format->name) +
+                                          " has no streams of records") +
+                                      Hint{"read or write each record by itself"})
+      .error();
+}
+
+/// Adds a value to a document of the mapper's added format. On failure that is as it was.
+void add_to_document(const Job& job, const void* value, Tape& document);
+std::string write_document(const Format& format, const Tape& document, Spacing spacing);
+
 /// `read_text` for UTF-8 with no byte-order mark.
 std::optional<Error> read_utf8(const Job& job, std::string_view text, void* out);
 

@@ -1,4 +1,5 @@
 #include "api/reading.hpp"
+#include "json/read/syntax_errors.hpp"
 #include "tree/tree_source.hpp"
 
 namespace rebox::detail {
@@ -18,7 +19,7 @@ REBOX_INLINE std::optional<Error> read_document(const Plan& plan, auto& in, void
 REBOX_NOINLINE std::optional<Error> read_formatted(const Job& job, std::string_view input,
                                                    void* out) {
   const Plan& plan = plan_of(job, Direction::read);
-  return with_source(job, input, [&](Source& in) { return read_document(plan, in, out); });
+  return with_source(job, &plan, input, [&](Source& in) { return read_source(plan, in, out); });
 }
 
 std::vector<Error> validate_document(const Plan& plan, Source& in) {
@@ -47,6 +48,24 @@ std::vector<Error> validate_document(const Plan& plan, Source& in) {
 REBOX_NOINLINE Error error_of(Source& in) {
   const Failure failure = in.call.take_failure();
   return in.locate({&failure, 1}).front();
+}
+
+REBOX_NOINLINE std::optional<Error> read_source(const Plan& plan, Source& in, void* out) {
+  return read_document(plan, in, out);
+}
+
+Document parse(const MapperState& mapper, std::string_view input, std::string& storage) {
+  const Format& format = *mapper.format;
+  if (format.converts_encodings) input = as_utf8(input, storage);
+  if (!format.converts_encodings || is_utf8(fastest_kernels(), input))
+    return {format, mapper.options, input};
+  const std::size_t offset = find_invalid_utf8(input.data(), input.size());
+  std::string found = describe_bad_bytes(input.substr(offset));
+  // It is parsed all the same, for the path.
+  repair_utf8(storage = std::string(input));
+  Document document(format, mapper.options, storage);
+  document.refuse_at(offset, "the input has " + std::move(found));
+  return document;
 }
 
 void throw_error() {
@@ -81,7 +100,7 @@ std::optional<Error> from_tree(const Job& job, const boost::json::value& tree, v
 
 std::vector<Error> validate(const Job& job, std::string_view text) {
   const Plan& plan = plan_of(job, Direction::read);
-  return with_source(job, text, [&](Source& in) { return validate_document(plan, in); });
+  return with_source(job, &plan, text, [&](Source& in) { return validate_document(plan, in); });
 }
 
 }  // namespace rebox::detail

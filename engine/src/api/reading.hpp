@@ -20,18 +20,32 @@ REBOX_INLINE std::optional<Error> outcome_of(Source& in, const auto& use) {
   return is_done ? std::nullopt : std::optional(error_of(in));
 }
 
-/// Calls `use` with the input as a source, in the mapper's format.
-auto with_source(const Job& job, std::string_view input, const auto& use) {
+/// Parses input in a format that a module has added. The result may point into `storage`.
+Document parse(const MapperState& mapper, std::string_view input, std::string& storage);
+/// Whether a blank document is an empty object to the plan, and not null.
+inline bool takes_blank_as_object(const Plan& plan) {
+  const Tokens tokens = plan.tokens();
+  return tokens.has(Token::object) && !tokens.has(Token::null);
+}
+
+/// Reads the one value of a source.
+std::optional<Error> read_source(const Plan& plan, Source& in, void* out);
+
+/// Calls `use` with the input as a source, in the mapper's format. `plan` is null for a patch.
+auto with_source(const Job& job, const Plan* plan, std::string_view input, const auto& use) {
   Call call(job.mapper.options, job.context, job.mapper.format);
   if (const BinaryFormat* const binary = job.mapper.binary) {
     BinarySource in(call, *binary->dialect, input);
     return use(in);
   }
+  std::string storage;
   if (call.format != nullptr) {
-    ParsedSource in(call, *call.format, input);
+    Document document = parse(job.mapper, input, storage);
+    if (document.is_blank() && (plan == nullptr || takes_blank_as_object(*plan)))
+      document.make_blank_an_object();
+    ParsedSource in(call, document);
     return use(in);
   }
-  std::string storage;
   JsonSource in(call, as_utf8(input, storage));
   return use(in);
 }

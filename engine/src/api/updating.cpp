@@ -24,7 +24,7 @@ std::optional<Error> update(const Job& job, void* target, std::string_view patch
                             std::span<const Copier> copiers) {
   MapperState& mapper = job.mapper.for_patching(job.shape);
   const Plan& plan = plan_of({mapper, job.shape, job.context}, Direction::read);
-  return with_source(job, patch, [&](Source& in) {
+  return with_source(job, nullptr, patch, [&](Source& in) {
     return outcome_of(in, [&] { return patch_with(mapper, plan, in, target, copiers); });
   });
 }

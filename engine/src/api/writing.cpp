@@ -1,7 +1,7 @@
 #include "api/boundary.hpp"
 #include "binary/write/binary_sink.hpp"
+#include "format/document.hpp"
 #include "format/document_sink.hpp"
-#include "format/parsed_source.hpp"
 #include "format/sorting.hpp"
 #include "json/write/extra_escapes.hpp"
 #include "tree/tree_sink.hpp"
@@ -9,7 +9,7 @@
 namespace rebox::detail {
 namespace {
 
-REBOX_INLINE void write_document(const Plan& plan, auto& out, const void* value) {
+REBOX_INLINE void write_value(const Plan& plan, auto& out, const void* value) {
   try {
     if constexpr (std::same_as<decltype(out), JsonSink&>) {
       out.write_root(plan, value);
@@ -24,31 +24,18 @@ REBOX_INLINE void write_document(const Plan& plan, auto& out, const void* value)
 
 /// The same by `Options::sort_keys`.
 void write_in_order(const Plan& plan, auto& out, const void* value) {
-  if (!out.call.options.sort_keys) return write_document(plan, out, value);
+  if (!out.call.options.sort_keys) return write_value(plan, out, value);
   Tape document;
   DocumentSink unsorted(out.call, document, out.keeps_floats);
-  write_document(plan, unsorted, value);
+  write_value(plan, unsorted, value);
   play_sorted(document, out);
   if (out.failed()) throw out.call.take_failure().error();
 }
 
 std::string write_formatted(const Job& job, const void* value, Spacing spacing) {
-  const Plan& plan = plan_of(job, Direction::write);
-  const Format& format = *job.mapper.format;
-  const auto& write =
-      spacing == Spacing::pretty && format.write_pretty ? format.write_pretty : format.write;
-  if (!write) throw Failure(Errc::definition, lacks_function(format, "write")).error();
-  Call call(job.mapper.options, job.context, &format);
   Tape document;
-  DocumentSink sink(call, document);
-  write_in_order(plan, sink, value);
-  std::string out;
-  try {
-    write(Node(document), out);
-  } catch (...) {
-    throw_error();
-  }
-  return out;
+  add_to_document(job, value, document);
+  return write_document(*job.mapper.format, document, spacing);
 }
 
 /// With a target it appends to that, and gives nothing.
@@ -81,11 +68,37 @@ REBOX_INLINE std::string write_spaced(const Job& job, const void* value, Spacing
   const Plan& plan = plan_of(job, Direction::write);
   Call call(job.mapper.options, job.context);
   JsonSink out(call, spacing);
-  write_document(plan, out, value);
+  write_value(plan, out, value);
   return std::string(out.text());
 }
 
 }  // namespace
+
+void add_to_document(const Job& job, const void* value, Tape& document) {
+  const Plan& plan = plan_of(job, Direction::write);
+  const Tape::Size before = document.size();
+  Call call(job.mapper.options, job.context, job.mapper.format);
+  DocumentSink sink(call, document);
+  try {
+    write_in_order(plan, sink, value);
+  } catch (...) {
+    document.truncate(before);
+    throw;
+  }
+}
+
+std::string write_document(const Format& format, const Tape& document, Spacing spacing) {
+  const auto& write =
+      spacing == Spacing::pretty && format.write_pretty ? format.write_pretty : format.write;
+  if (!write) throw Failure(Errc::definition, lacks_function(format, "write")).error();
+  std::string out;
+  try {
+    write(Node(document), out);
+  } catch (...) {
+    throw_error();
+  }
+  return out;
+}
 
 std::string write_text(const Job& job, const void* value) {
   return write_spaced(job, value, Spacing::minified);
@@ -107,7 +120,7 @@ void append_text(const Job& job, const void* value, std::string& out) {
   const Plan& plan = plan_of(job, Direction::write);
   Call call(job.mapper.options, job.context);
   JsonSink sink(call, Spacing::minified, &out);
-  write_document(plan, sink, value);
+  write_value(plan, sink, value);
   sink.commit();
 }
 

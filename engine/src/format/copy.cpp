@@ -17,7 +17,9 @@ REBOX_NOINLINE Pos copy_scalar(Source& in, Pos p, Sink& out) {
     datum.kind() == Datum::Kind::float32 ? out.put_float(datum)
                                          : out.put_as_float(datum.as_double());
   }
-  return out.failed() ? nowhere : past;
+  if (out.failed()) return nowhere;
+  if (in.call.format != nullptr && datum.token() != Token::string) out.note_letters(in.letters(p));
+  return past;
 }
 
 }  // namespace

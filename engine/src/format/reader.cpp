@@ -150,7 +150,7 @@ std::vector<std::byte> Reader::bytes() {
   std::vector<std::byte> bytes;
   if (!state.is_due()) return bytes;
   Datum datum;
-  const Pos past = state.in.read(state.at, datum);
+  const Pos past = read_as_string(state.in, state.at, datum);
   if (datum.token() != Token::string) {
     state.advance(fail_mismatch(state.plan, state.in, state.at, "a string"));
   } else if (!state.advance(past) || datum.kind() == Datum::Kind::bytes) {

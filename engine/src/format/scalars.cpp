@@ -159,7 +159,7 @@ template Read<long double> read_any_float(const PlanHead&, Source&, Pos);
 Pos read_string(const PlanHead& plan, Input& input, Pos p) {
   Source& in = source_of(input);
   Datum datum;
-  const Pos past = in.read(p, datum);
+  const Pos past = read_as_string(in, p, datum);
   if (datum.kind() != DatumKind::string) return fail_mismatch(plan, in, p, "a string");
   in.string = datum.text();
   return past;

@@ -13,6 +13,20 @@ std::string_view spelled(Source& in, Pos p, const Datum& number, NumberText& roo
 Pos read_number_text(const PlanHead& plan, Source& in, Pos p, const char* expected,
                      NumberText& room);
 
+/// `Source::read` for a plan that wants a string. Taking the letters of a number or a bool counts
+/// as a loss, so that a variant prefers an alternative that takes it as it is.
+REBOX_INLINE Pos read_as_string(Source& in, Pos p, Datum& datum) {
+  const Pos past = in.read(p, datum);
+  if (datum.kind() == Datum::Kind::string || failed(past)) [[likely]] {
+    return past;
+  }
+  if (const std::string_view letters = in.letters(p); !letters.empty()) {
+    datum = Datum::string(letters);
+    ++in.call.attempt.losses;
+  }
+  return past;
+}
+
 // The general paths of `read_boolean` and the rest.
 Read<bool> read_any_null(Source& in, Pos p);
 Read<bool> read_any_boolean(const PlanHead& plan, Source& in, Pos p);

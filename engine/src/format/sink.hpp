@@ -47,6 +47,8 @@ class Sink {
   void put_as_float(double value);
   /// Offers any float of a source, to be read again just as it is. False unless this is a draft.
   virtual bool put_exactly(const Datum& /*number*/) { return false; }
+  /// Offers the `Source::letters` of the scalar that has just been put. Only a draft keeps them.
+  virtual void note_letters(std::string_view /*letters*/) {}
   /// Offers one valid JSON value as text. False if it must follow in the data model.
   virtual bool put_json(std::string_view /*json*/) { return false; }
 

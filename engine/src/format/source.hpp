@@ -66,6 +66,8 @@ class Source : public Input {
   virtual Pos read(Pos p, Datum& datum) = 0;
   /// How the float at `p` was spelled in the document that it came from, if that is known.
   virtual std::string_view spelling(Pos /*p*/, double /*value*/) { return {}; }
+  /// Of a number or a bool that may as well be text, that text; see `DocumentBuilder::add_plain`.
+  virtual std::string_view letters(Pos /*p*/) { return {}; }
   /// What the key at `p` meant to the writer of a draft.
   virtual Datum::Meaning key_meaning(Pos /*p*/) { return Datum::Meaning::none; }
   /// Fills `row` from an array of just that many doubles. Empty if they must be read one by one.

@@ -30,9 +30,10 @@ class TapeSink : public Sink {
   void begin(const Datum& container) override;
   void end(Token kind) override;
   void undo(const Mark& mark) override;
-  std::string path() override { return tape_.path(0, tape_.size().cells); }
+  std::string path() override { return tape_.path(root_, tape_.size().cells); }
 
   Tape& tape_;
+  std::size_t root_ = tape_.size().cells;
   std::vector<std::size_t> open_;
 };
 

@@ -25,12 +25,14 @@ std::size_t find_line_end(std::string_view text, std::size_t from) {
 }  // namespace
 
 Error Splitter::placed(const Error& error) {
-  const LineCounter& start = window_.position();
-  Place place{path() + error.path(), start.line, start.column, count_};
-  if (error.line() == 1) place.column += error.column() - 1;
-  if (error.line() > 1) {
-    place.line += error.line() - 1;
-    place.column = error.column();
+  Place place{.path = path() + error.path(), .record = count_, .offset = window_.offset()};
+  if (place.offset.has_value()) {
+    *place.offset += error.offset().value_or(0);
+  } else {
+    const LineCounter& start = window_.position();
+    place.line = start.line + std::max<std::size_t>(error.line(), 1) - 1;
+    place.column = error.line() > 1 ? error.column()
+                                    : start.column + std::max<std::size_t>(error.column(), 1) - 1;
   }
   Failure failure(error);
   if (const std::string_view advice = advice_on(error); !advice.empty())

@@ -13,7 +13,8 @@ namespace rebox::detail {
 
 class Splitter {
  public:
-  Splitter(std::istream& in, const Options& options) noexcept : window_(in), options_(options) {}
+  Splitter(std::istream& in, const Options& options, const Format* format = nullptr) noexcept
+      : window_(in, format), options_(options) {}
   Splitter(const Splitter&) = delete;
   Splitter& operator=(const Splitter&) = delete;
   virtual ~Splitter() = default;

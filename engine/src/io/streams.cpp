@@ -27,7 +27,7 @@ void mark_stream(std::ios& stream, std::ios::iostate state) {
               thrown.cause);
 }
 
-bool take_ready(std::streambuf& source, std::string& bytes) {
+bool take_ready(std::streambuf& source, std::string& bytes, bool is_text) {
   using Traits = std::streambuf::traits_type;
   if (source.sgetc() == Traits::eof()) return false;
   const std::size_t size = bytes.size();
@@ -39,6 +39,7 @@ bool take_ready(std::streambuf& source, std::string& bytes) {
   for (int c = 0; bytes.size() - size < chunk_size && c != '\n' && c != '}' && c != ']' &&
                   (c = source.sbumpc()) != Traits::eof();) {
     bytes += static_cast<char>(c);
+    if (!is_text) break;
   }
   return true;
 }
@@ -59,11 +60,11 @@ void require_readable(const std::istream& in) {
   if (!in) throw Error(Errc::io, "cannot read the stream: it is not open, or has failed");
 }
 
-bool receive(std::istream& in, std::string& bytes) {
+bool receive(std::istream& in, std::string& bytes, bool is_text) {
   try {
     // Whoever is to send more may be waiting for an answer.
     if (in.tie() != nullptr && in.rdbuf()->in_avail() <= 0) in.tie()->flush();
-    if (take_ready(*in.rdbuf(), bytes)) return true;
+    if (take_ready(*in.rdbuf(), bytes, is_text)) return true;
   } catch (...) {
     mark_stream(in, std::ios::badbit);
     fail_stream("read");

@@ -11,14 +11,15 @@ const LineCounter& Window::position() noexcept {
 }
 
 bool Window::grow() {
-  position();
+  if (is_text_) position();
+  dropped_ += start_;
   buffer_.erase(0, start_);
   start_ = counted_ = 0;
 
   const std::size_t size = buffer_.size();
   while (buffer_.size() == size && !ended_) {
     if (encoding_.has_value() && encoding_->width == 1) {
-      ended_ = !receive(in_, buffer_);
+      ended_ = !receive(in_, buffer_, is_text_);
       continue;
     }
     ended_ = !receive(in_, unconverted_);

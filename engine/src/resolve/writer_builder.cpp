@@ -23,6 +23,7 @@ void list_entries_read(ObjectWriter& writer, std::vector<Entry*>& entries) {
 void always_write_one(ObjectWriter& writer) {
   std::vector<Entry*> entries;
   list_entries_read(writer, entries);
+  writer.needs_a_key = std::ranges::any_of(entries, &Entry::drops_null);
   if (std::ranges::any_of(entries, [](const Entry* e) { return e->has_rule(Include::always); }))
     return;
   std::erase_if(entries, [](const Entry* entry) { return !entry->has_rule(Include::needed); });
@@ -183,6 +184,8 @@ class WriterBuilder {
     entry.only_if_engaged = is_three_state(resolver_, property);
     if (!resolver_.verbatim()) entry.include = inclusion_of(resolver_, model, property);
     note_default(model, property, entry.if_absent);
+    const Format* const format = top_.mapper->format;
+    entry.drops_null = format != nullptr && !format->holds_null && !resolver_.verbatim();
     if (entry.has_rule(Include::needed) && entry.if_absent.kind == Default::Kind::unknown)
       entry.include = Include::always;
     entry.field = filtered_field(resolver_, model, property, host_.prefix(), Direction::write);

@@ -57,6 +57,8 @@ struct Note {
   /// The float or the unsigned integer that was here, and the double or the signed one that the
   /// tree has for it.
   std::optional<std::pair<Datum, Datum>> number;
+  /// The number or bool that was here, and its `Source::letters`.
+  std::unique_ptr<std::pair<boost::json::value, std::string>> plain;
   /// Of the value that was written here, and of its key.
   Datum::Meaning meaning = Datum::Meaning::none;
   Datum::Meaning key_meaning = Datum::Meaning::none;
@@ -101,6 +103,8 @@ class TreeNotes {
   bool has_repeats() const noexcept { return has_repeats_; }
   /// Whether any note has `bytes`, a `number` or a meaning.
   bool has_kinds = false;
+  /// Whether any note has a `plain`.
+  bool has_letters = false;
   /// Whether NaN and the infinities are values, as they are outside JSON.
   bool allows_non_finite = false;
 

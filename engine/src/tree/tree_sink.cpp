@@ -83,6 +83,19 @@ bool TreeSink::put_exactly(const Datum& number) {
   return true;
 }
 
+void TreeSink::note_letters(std::string_view letters) {
+  if (letters.empty() || purpose_ != Purpose::draft) return;
+  const json::value* scalar = root_;
+  if (!levels_.empty()) {
+    const Level& level = levels_.back();
+    scalar =
+        level.container->is_array() ? &level.container->get_array().back() : &level.member->value();
+  }
+  note_below(levels_.size()).plain =
+      std::make_unique<std::pair<json::value, std::string>>(*scalar, letters);
+  notes_->has_letters = true;
+}
+
 REBOX_NOINLINE void TreeSink::note_kind(const Datum& number, const Datum& held) {
   note_below(levels_.size()).number = {number, held};
   notes_->has_kinds = true;

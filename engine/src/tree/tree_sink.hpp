@@ -29,10 +29,16 @@ class TreeSink final : public Sink {
   /// With notes of what the tree cannot hold, from `top` down.
   TreeSink(auto& context, Purpose purpose, bool floats, boost::json::value& root, TreeNotes& notes,
            Note& top) noexcept
-      : Sink(context, floats), next_(&root), purpose_(purpose), notes_(&notes), top_(&top) {}
+      : Sink(context, floats),
+        next_(&root),
+        root_(&root),
+        purpose_(purpose),
+        notes_(&notes),
+        top_(&top) {}
 
   void put(const Datum& datum) override;
   bool put_exactly(const Datum& number) override;
+  void note_letters(std::string_view letters) override;
   void key(std::string_view name) override;
   void put_key(const Datum& name) override;
   Mark mark() const override;
@@ -71,6 +77,8 @@ class TreeSink final : public Sink {
   boost::container::small_vector<Level, 8> levels_;
   /// Null in an array, and in an object until its next key.
   boost::json::value* next_;
+  /// Null if there are no notes.
+  const boost::json::value* root_ = nullptr;
   const Kernels& kernels_ = fastest_kernels();
   Rounding rounding_ = Rounding::allowed;
   std::optional<Purpose> purpose_;

@@ -107,6 +107,18 @@ std::string_view TreeSource::spelling(Pos p, double value) {
   return known.has_value() ? *known : notes_->spelling(note_at(p), value);
 }
 
+std::string_view TreeSource::letters(Pos p) {
+  if (notes_ == nullptr || !notes_->has_letters || is_key(p)) return {};
+  const auto& plain = note_at(p).plain;
+  if (!plain) return {};
+  const auto is_nan = [](const json::value& v) {
+    return v.is_double() && std::isnan(v.get_double());
+  };
+  const bool is_unchanged =
+      plain->first == value_at(p) || (is_nan(plain->first) && is_nan(value_at(p)));
+  return is_unchanged ? std::string_view(plain->second) : "";
+}
+
 std::optional<Pos> TreeSource::read_row(Pos p, std::span<double> row) {
   const json::array* const elements = is_key(p) ? nullptr : value_at(p).if_array();
   if (elements == nullptr || elements->size() != row.size() || depth_left == 0) return std::nullopt;

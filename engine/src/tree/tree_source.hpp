@@ -31,6 +31,7 @@ class TreeSource final : public Source {
   Token peek(Pos p) override;
   Pos read(Pos p, Datum& datum) override;
   std::string_view spelling(Pos p, double value) override;
+  std::string_view letters(Pos p) override;
   Datum::Meaning key_meaning(Pos p) override {
     return has_kinds() ? note_at(p).key_meaning : Datum::Meaning::none;
   }

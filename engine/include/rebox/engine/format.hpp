@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <functional>
 #include <iterator>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -15,7 +16,7 @@
 namespace rebox {
 
 namespace detail {
-class ParsedSource;
+class Document;
 }
 
 /// Takes the values that a format finds in its input, in order. An `offset` is where in the input
@@ -32,6 +33,12 @@ class DocumentBuilder {
   /// Adds a scalar, whose text is copied, or opens an array or an object. An object takes a key
   /// and a value in turn; a key that is a number or a boolean counts as its text.
   bool add(const Datum& datum, std::size_t offset);
+  /// Adds a number or a bool that may as well be text, as YAML's `1.10` may. A string, an enum or a
+  /// key gets its `letters`.
+  bool add_plain(const Datum& datum, std::string_view letters, std::size_t offset);
+  /// For a document with nothing in it. It is an empty object as a patch, and for a type that takes
+  /// an object but no null; otherwise it is null.
+  bool add_blank(std::size_t offset);
   /// Ends the innermost array or object.
   bool close(std::size_t offset);
   /// Refuses the input, at the path of the value that is due.
@@ -40,11 +47,11 @@ class DocumentBuilder {
   const Options& options() const noexcept;
 
  private:
-  friend class detail::ParsedSource;
+  friend class detail::Document;
 
-  explicit DocumentBuilder(detail::ParsedSource& source) noexcept : source_(&source) {}
+  explicit DocumentBuilder(detail::Document& document) noexcept : document_(&document) {}
 
-  detail::ParsedSource* source_;
+  detail::Document* document_;
 };
 
 /// A value for a format to write. It is a range of its elements or members, which is empty for a
@@ -126,6 +133,32 @@ struct Format {
   bool is_text = false;
   /// Where `Options::non_finite` would refuse NaN and the infinities, they are written as floats.
   bool holds_non_finite = false;
+  /// If not, a null member is left out where it reads back as null. Any other null is for `write`
+  /// to refuse.
+  bool holds_null = true;
+  /// `read` then gets valid UTF-8 with no byte-order mark, from any encoding that JSON is read in.
+  bool converts_encodings = false;
+
+  /// Where the first record of a stream ends.
+  struct Cut {
+    enum class Kind {
+      record,
+      gap,     ///< These bytes hold no record, and are passed over.
+      broken,  ///< They are read as a record, for their error, but the next cannot be found.
+    };
+
+    /// At least one.
+    std::size_t size;
+    Kind kind = Kind::record;
+  };
+  /// It is given what has arrived of one record, and each time more of it, until it gives a cut. At
+  /// the end of the stream it may still give none, and the rest is then the record.
+  using Cutter = std::function<std::optional<Cut>(std::string_view input, bool is_all)>;
+
+  /// For `read_lines` and `write_lines`: makes the cutter of one record.
+  std::function<Cutter(const Options& options)> make_cutter{};
+  /// Written before each record.
+  std::string record_start{};
 };
 
 }  // namespace rebox

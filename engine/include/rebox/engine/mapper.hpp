@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <iosfwd>
 #include <memory>
+#include <ranges>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -141,7 +142,8 @@ class Mapper {
     return detail::to_tree(job<T>(), std::addressof(value));
   }
 
-  /// Reads JSON Lines: one record on each line that is not blank.
+  /// Reads JSON Lines: one record on each line that is not blank. In CBOR and MessagePack the
+  /// records are values one after the other, and in YAML they are documents.
   template <class T>
   [[nodiscard]] Records<T> read_lines(std::istream& in) const {
     return Records<T>({state_, context_, detail::shape_of<T>(), in, detail::Framing::lines});
@@ -235,6 +237,8 @@ class Mapper {
  private:
   static std::string load(std::istream& in) { return detail::load(in); }
   static void write_all(auto& records, RecordWriter writer) {
+    if constexpr (std::ranges::sized_range<decltype(records)>)
+      writer.expected_ = static_cast<std::size_t>(std::ranges::size(records));
     for (const auto& record : records) writer.write(record);
     writer.finish();
   }

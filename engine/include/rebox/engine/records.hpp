@@ -1,6 +1,6 @@
 #pragma once
 
-// Streams of records: JSON Lines, and one long array. Get these from a Mapper.
+// Streams of records: JSON Lines or another sequence, and one long array. Get these from a Mapper.
 
 #include <iosfwd>
 #include <iterator>
@@ -16,6 +16,8 @@ namespace rebox {
 class Mapper;
 
 namespace detail {
+
+class Tape;
 
 enum class Framing { lines, array };
 
@@ -119,7 +121,8 @@ class RecordWriter {
   void write(const T& record) {
     write_record(detail::shape_of<T>(), std::addressof(record));
   }
-  /// Closes an array and flushes. The destructor does neither, so that output which was broken off
+  /// Closes an array and flushes. In MessagePack, YAML and added formats, the records of an array
+  /// wait in memory until then. The destructor does neither, so that output which was broken off
   /// cannot be taken for the whole.
   void finish();
 
@@ -130,6 +133,13 @@ class RecordWriter {
       : mapper_(std::move(mapper)), context_(std::move(context)), out_(&out), framing_(framing) {}
 
   void write_record(const detail::Shape& shape, const void* record);
+  /// What goes before the next record, and what ends an array.
+  std::string opening() const;
+  std::string closing();
+  /// Whether nothing can be sent before `finish`. Binary records then wait in `text_`, and those of
+  /// an added format in a document.
+  bool holds_records() const noexcept;
+  detail::Tape& held_document();
 
   std::shared_ptr<detail::MapperState> mapper_;
   Context context_;
@@ -137,6 +147,9 @@ class RecordWriter {
   detail::Framing framing_;
   std::string text_;
   std::size_t count_ = 0;
+  /// How many records will come, if that is known.
+  std::optional<std::size_t> expected_;
+  std::shared_ptr<detail::Tape> document_;
   bool finished_ = false;
 };
 

@@ -13,17 +13,6 @@ bool is_word_character(char c) {
          c == '+' || c == '-' || c == '.';
 }
 
-/// For bytes that are not UTF-8. See `Encoding::convert` for where surrogates come from.
-std::string describe_bad_bytes(std::string_view rest) {
-  if (rest.size() > 1 && rest[0] == '\xED' && (rest[1] & 0xE0) == 0xA0) {
-    return "text that is not Unicode: half of a surrogate pair, or UTF-16 or UTF-32 that is "
-           "damaged or cut short";
-  }
-  return "the byte " + excerpt(rest.substr(0, 1)) +
-         ", which is not valid UTF-8; text in a legacy code page, such as Windows-1252, must be "
-         "saved as UTF-8";
-}
-
 /// What stands at the start of `rest`, with advice if it is a common mistake.
 Message describe_unexpected(bool allows_comments, std::string_view rest) {
   if (rest.empty()) return "the end of the input";
@@ -55,6 +44,17 @@ Message describe_unexpected(bool allows_comments, std::string_view rest) {
 }
 
 }  // namespace
+
+// See `Encoding::convert` for where surrogates come from.
+std::string describe_bad_bytes(std::string_view rest) {
+  if (rest.size() > 1 && rest[0] == '\xED' && (rest[1] & 0xE0) == 0xA0) {
+    return "text that is not Unicode: half of a surrogate pair, or UTF-16 or UTF-32 that is "
+           "damaged or cut short";
+  }
+  return "the byte " + excerpt(rest.substr(0, 1)) +
+         ", which is not valid UTF-8; text in a legacy code page, such as Windows-1252, must be "
+         "saved as UTF-8";
+}
 
 Message trailing_comma_message() {
   return Message("a trailing comma, which JSON does not have") +

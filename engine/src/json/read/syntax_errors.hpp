@@ -8,6 +8,8 @@
 
 namespace rebox::detail {
 
+/// For text that starts with bytes that are not UTF-8.
+std::string describe_bad_bytes(std::string_view rest);
 Message trailing_comma_message();
 /// "expected `expected`, found" whatever `rest` starts with.
 Message unexpected_message(bool allows_comments, std::string_view expected, std::string_view rest);

@@ -55,7 +55,7 @@ Discriminator::Finding Discriminator::find_in_patch(const Plan& plan, Source& in
 
 REBOX_INLINE Discriminator::Finding Discriminator::identify(Source& in, Pos p) const {
   const Token token = peek(in, p);
-  if (token != Token::string && token != Token::number) return {.at = p, .present = true};
+  if (token == Token::null || is_container(token)) return {.at = p, .present = true};
   Datum tag;
   if (failed(in.read(p, tag))) return {};
   const bool is_text = tag.kind() == Datum::Kind::string;
@@ -64,6 +64,10 @@ REBOX_INLINE Discriminator::Finding Discriminator::identify(Source& in, Pos p) c
     NumberText room;
     const std::string_view number = is_text ? tag.text() : spelled(in, p, tag, room);
     if (!(index = numbers_.find(number)).has_value()) index = numbers_.find(as_integer(number));
+  }
+  if (!index.has_value() && !is_text) {
+    if (const std::string_view letters = in.letters(p); !letters.empty())
+      index = texts_.find(letters);
   }
   return {branch_of(index), p, true};
 }

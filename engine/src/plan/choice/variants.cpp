@@ -97,6 +97,11 @@ Pos VariantPlan::read_alternative(std::size_t index, Source& in, Pos p, const vo
   return p;
 }
 
+REBOX_INLINE bool VariantPlan::may_be_letters(Source& in, Pos p, Token token) const {
+  return in.call.format != nullptr && (token == Token::number || token == Token::boolean) &&
+         takers_[static_cast<std::size_t>(Token::string)].count != 0 && !in.letters(p).empty();
+}
+
 Pos VariantPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
   if (discriminator.has_value()) return read_tagged(in, p, out);
   const Token token = peek(in, p);
@@ -104,7 +109,8 @@ Pos VariantPlan::read_like(Source& in, Pos p, const void* like, void* out) const
                              ? quoted_takers_
                              : takers_[static_cast<std::size_t>(token)];
   // With no rival there is nothing to try, and the errors are the alternative's own.
-  if (takers.count == 1) return read_alternative(takers.last, in, p, like, out);
+  if (takers.count == 1 && !may_be_letters(in, p, token))
+    return read_alternative(takers.last, in, p, like, out);
   if (token == Token::number && fraction_takers_.count == 1 && is_fraction(in, p)) {
     // Only if that fails are the others needed, for their reasons.
     const Pos past = read_alternative(fraction_takers_.last, in, p, like, out);

@@ -67,6 +67,8 @@ class VariantPlan : public PlanOf<VariantPlan> {
   }
   Pos read_alternative(std::size_t index, Source& in, Pos p, const void* like, void* out) const;
   void fail_to_write(Sink& out, std::size_t index) const;
+  /// Whether an alternative that takes strings is a rival for the number or bool at `p`.
+  bool may_be_letters(Source& in, Pos p, Token token) const;
   Pos read_tagged(Source& in, Pos p, void* out) const;
 
   std::vector<Outlook> outlooks_;

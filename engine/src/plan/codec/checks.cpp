@@ -63,11 +63,21 @@ std::optional<bool> CheckPlan::allows(Source& in, Pos p) const {
                  : json == text && (json == "true" || json == "false");
     });
   };
+  const auto allows_name = [&](std::string_view text) {
+    const bool any_case =
+        in.options.case_insensitive_enums && innermost(shape).form == Form::enumeration;
+    return std::ranges::any_of(trees_, [&](const boost::json::value& tree) {
+      if (!tree.is_string()) return false;
+      const std::string_view name(tree.get_string().data(), tree.get_string().size());
+      return any_case ? equal_ignoring_case(name, text) : name == text;
+    });
+  };
   if (Pos past = p; empty_is_null && nullable() && pass_empty(in, past)) return true;
   Datum datum;
   NumberText room;
   if (failed(in.read(p, datum))) return std::nullopt;
   const Token token = datum.token();
+  if (token != Token::string && !in.letters(p).empty() && allows_name(in.letters(p))) return true;
   if (token == Token::number) {
     // A large float is spelled with all its digits, but is allowed by its shortest.
     const bool by_shortest = is_float(datum) && is_finite(datum) &&
@@ -80,16 +90,8 @@ std::optional<bool> CheckPlan::allows(Source& in, Pos p) const {
     return allows_bare(
         room.of(is_narrow ? Datum::float32(static_cast<float>(datum.as_double())) : datum));
   }
-  if (datum.kind() == Datum::Kind::string) {
-    const bool any_case =
-        in.options.case_insensitive_enums && innermost(shape).form == Form::enumeration;
-    return (in.takes_quoted(p) && allows_bare(datum.text())) ||
-           std::ranges::any_of(trees_, [&](const boost::json::value& tree) {
-             if (!tree.is_string()) return false;
-             const std::string_view name(tree.get_string().data(), tree.get_string().size());
-             return any_case ? equal_ignoring_case(name, datum.text()) : name == datum.text();
-           });
-  }
+  if (datum.kind() == Datum::Kind::string)
+    return (in.takes_quoted(p) && allows_bare(datum.text())) || allows_name(datum.text());
   if (token == Token::null && nullable()) return true;
   boost::json::value found;
   if (failed(read_tree(in, p, found))) return std::nullopt;
@@ -103,7 +105,10 @@ Pos CheckPlan::read_like(Source& in, Pos p, const void* like, void* out) const {
   if (!is_allowed.has_value()) return nowhere;
   if (*is_allowed) return inner != nullptr ? read_with_state(*inner, in, p, like, out) : in.skip(p);
   return in.fail_at(
-      p, tokens().has(peek(in, p)) ? Errc::rejected : Errc::type,
+      p,
+      tokens().has(peek(in, p)) || (tokens().has(Token::string) && !in.letters(p).empty())
+          ? Errc::rejected
+          : Errc::type,
       [expected = listed_](const std::string& found) { return *expected + ", found " + found; });
 }
 

@@ -40,6 +40,13 @@ bool ObjectDefaults::write_unless_default(const Entry& entry, Sink& out, const v
   return true;
 }
 
+bool ObjectDefaults::is_null(const Entry& entry, Sink& out) {
+  Tape storage;
+  const Tape* absent = nullptr;
+  return out.guarded([&] { absent = &default_of(entry, out, storage); }) &&
+         absent->size().cells != 0 && absent->datum(0).kind() == Datum::Kind::null;
+}
+
 const Tape& ObjectDefaults::default_of(const Entry& entry, Sink& out, Tape& storage) {
   const Default& absent = entry.if_absent;
   // A getter may look at anything.

@@ -56,6 +56,8 @@ class ObjectDefaults {
 
   /// False if the value is the default. Whatever has been written of it must then be taken back.
   bool write_unless_default(const Entry& entry, Sink& out, const void* value);
+  /// Whether reading gives the entry null if it is absent.
+  bool is_null(const Entry& entry, Sink& out);
 
  private:
   /// It lies in the entry or in `storage`, and is empty if there is none.

@@ -395,7 +395,9 @@ std::optional<bool> ObjectReader::could_fit(Source& in, Pos p, bool lossless) co
     if (const Part* const part = find(in, key.text)) {
       const Token token = peek(in, p);
       if (!part_tokens_[part->index].has(token) &&
-          !(token == Token::string && in.takes_quoted(p))) {
+          !(token == Token::string
+                ? in.takes_quoted(p)
+                : part_tokens_[part->index].has(Token::string) && !in.letters(p).empty())) {
         return false;
       }
       if (part->shape == nullptr && part->absent == Part::Absent::error && !part->filtered) {

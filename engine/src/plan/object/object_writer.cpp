@@ -86,13 +86,18 @@ void ObjectWriter::add_tag(const std::string& key, const Plan& tag) {
 void ObjectWriter::write_only_members() {
   writes_by<ObjectWriter>([](const ObjectWriter& self, auto& out, const void* object) {
     ObjectDefaults defaults(self, object);
+    if constexpr (std::same_as<decltype(out), SinkEmitter&>) {
+      if (self.needs_a_key)
+        return out.members_through_sink(
+            [&](Sink& sink) { self.write_some_members(sink, object, defaults); });
+    }
     self.write_members(out, object, &defaults);
   });
 }
 
 void ObjectWriter::choose_write_functions() {
   if (writes_only_members()) return write_only_members();
-  if (std::ranges::none_of(entries, &Entry::is_compared_with_default)) return;
+  if (std::ranges::none_of(entries, &Entry::needs_default)) return;
   writes_by<ObjectWriter>([](const ObjectWriter& self, auto& out, const void* object) {
     ObjectDefaults defaults(self, object);
     if (!out.open(Datum::object(self.steps_.size()))) return;
@@ -110,7 +115,8 @@ void ObjectWriter::finish() {
     Step& step = steps_.emplace_back(Step{KnownKey(entry.name.value_or(""))});
     const auto* const member = std::get_if<MemberAccess>(&entry.source);
     const bool is_plain = member != nullptr && member->lies_aligned(shape, *entry.shape) &&
-                          !entry.only_if_engaged && entry.name.has_value() && step.key.size != 0;
+                          !entry.only_if_engaged && !entry.drops_null && entry.name.has_value() &&
+                          step.key.size != 0;
     if (!is_plain || !entry.has_rule(Include::always) || entry.field.has_value())
       step.entry = &entry;
     if (!is_plain) continue;
@@ -139,6 +145,17 @@ REBOX_INLINE void ObjectWriter::write_members(Emitter auto& out, const void* obj
                                            : write_step(out, step, object, defaults));
     }
   }
+}
+
+void ObjectWriter::write_some_members(Sink& out, const void* object,
+                                      ObjectDefaults& defaults) const {
+  const std::size_t size = out.mark().size;
+  SinkEmitter emitter(out);
+  write_members(emitter, object, &defaults);
+  if (out.mark().size != size || out.call.format == nullptr) return;
+  out.fail(Errc::range, Message(out.call.format->name) +
+                            " has no null, and with none of its members a flattened value" +
+                            Aside{", a " + label + ","} + " would read back as absent");
 }
 
 template <Emitter Out>
@@ -195,7 +212,14 @@ REBOX_NOINLINE bool ObjectWriter::write_entry(const Entry& entry, Sink& out, con
     return true;
   }
   const auto write = [&](Sink& to) { return write_included(entry, to, value, defaults); };
-  return entry.field.has_value() ? write_filtered(*entry.field, out, std::cref(write)) : write(out);
+  const auto write_field = [&] {
+    return entry.field.has_value() ? write_filtered(*entry.field, out, std::cref(write))
+                                   : write(out);
+  };
+  if (!entry.drops_null || out.call.format == nullptr) return write_field();
+  const Sink::Mark start = out.mark();
+  return write_field() &&
+         (out.failed() || out.empty_since(start) != Token::null || !defaults->is_null(entry, out));
 }
 
 REBOX_NOINLINE void ObjectWriter::write_flattened(const Entry& entry, Sink& out,

@@ -31,6 +31,8 @@ struct Entry {
   bool only_if_engaged = false;
   /// For `non_default` and `needed`.
   Default if_absent;
+  /// The mapper's format has no null, so one that reading would put back is left out.
+  bool drops_null = false;
 
   /// Set if filters are to see it.
   std::optional<FilteredField> field;
@@ -43,6 +45,8 @@ struct Entry {
   bool is_compared_with_default() const noexcept {
     return has_rule(Include::non_default) || has_rule(Include::needed);
   }
+
+  bool needs_default() const noexcept { return drops_null || is_compared_with_default(); }
 
   /// The value of the property in `object`; it lies in `storage` if it has to be made.
   const void* fetch(const void* object, Temporary& storage, const Context& context) const;
@@ -61,6 +65,8 @@ class ObjectWriter : public Plan {
   Names taken;
   /// For an aggregate with no default constructor.
   LeadingMembers leading;
+  /// It is flattened, and with no key would read back as null; its entries may drop theirs.
+  bool needs_a_key = false;
 
   /// Has it write this member before all others.
   void add_tag(const std::string& key, const Plan& tag);
@@ -86,7 +92,8 @@ class ObjectWriter : public Plan {
   };
 
   void write_only_members();
-  /// `defaults` may be null if no entry is compared with its default.
+  void write_some_members(Sink& out, const void* object, ObjectDefaults& defaults) const;
+  /// `defaults` may be null if no entry needs its default.
   void write_members(Emitter auto& out, const void* object, ObjectDefaults* defaults) const;
   /// Any step that has an entry. It is kept apart, so that the loop has its registers to itself.
   template <Emitter Out>

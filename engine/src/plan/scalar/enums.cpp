@@ -97,7 +97,7 @@ REBOX_NOINLINE Pos EnumPlan::read_binary(BinarySource& in, Pos p, void* out) con
 
 REBOX_NOINLINE Pos EnumPlan::read_slowly(Source& in, Pos p, void* out) const {
   Datum datum;
-  const Pos past = in.read(p, datum);
+  const Pos past = read_as_string(in, p, datum);
   const bool is_name = datum.kind() == Datum::Kind::string;
   if (failed(past)) return past;
   if (const auto index =
