@@ -1,0 +1,85 @@
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "toml_format.hpp"
+
+namespace rebox::detail {
+namespace {
+
+/// The offset of the last character of the string that starts at `at`.
+std::size_t end_of_string(std::string_view toml, std::size_t at) {
+  const char quote = toml[at];
+  const std::string_view three = quote == '"' ? R"(""")" : "'''";
+  const bool has_lines = toml.substr(at).starts_with(three);
+  for (at += has_lines ? 3 : 1; at < toml.size(); ++at) {
+    if (toml[at] == '\\' && quote == '"') {
+      ++at;
+    } else if (!has_lines && (toml[at] == quote || toml[at] == '\n')) {
+      return at;
+    } else if (has_lines && toml.substr(at).starts_with(three)) {
+      return std::min(toml.find_first_not_of(quote, at), toml.size()) - 1;
+    }
+  }
+  return toml.size();
+}
+
+/// Follows the punctuation outside strings and comments.
+class DepthGauge {
+ public:
+  /// Gives the number of tables and arrays around what follows.
+  std::size_t pass(char c) {
+    if (c == '.' && is_in_key_) ++depth_;
+    if (c == '=') is_in_key_ = false;
+    if (c == '[' && is_in_key_ && open_.empty()) {
+      is_in_header_ = true;
+      depth_ = 2;
+    } else if (c == '[' || c == '{') {
+      open_.push_back({++depth_, c == '{'});
+      start_item();
+    } else if ((c == ']' || c == '}') && !open_.empty()) {
+      open_.pop_back();
+      is_in_key_ = false;
+    } else if (c == ',' || (c == '\n' && open_.empty())) {
+      if (std::exchange(is_in_header_, false)) table_depth_ = depth_;
+      start_item();
+    }
+    return depth_;
+  }
+
+ private:
+  struct Open {
+    std::size_t depth;
+    bool is_table;
+  };
+
+  void start_item() {
+    depth_ = open_.empty() ? table_depth_ : open_.back().depth;
+    is_in_key_ = open_.empty() || open_.back().is_table;
+  }
+
+  std::vector<Open> open_;
+  std::size_t table_depth_ = 1;
+  std::size_t depth_ = 1;
+  bool is_in_key_ = true;
+  bool is_in_header_ = false;
+};
+
+}  // namespace
+
+std::optional<std::size_t> find_too_deep(std::string_view toml, std::size_t max_depth) {
+  DepthGauge gauge;
+  for (std::size_t at = 0; at < toml.size(); ++at) {
+    const char c = toml[at];
+    if (c == '"' || c == '\'') {
+      at = end_of_string(toml, at);
+    } else if (c == '#') {
+      at = std::min(toml.find('\n', at), toml.size()) - 1;
+    } else if (gauge.pass(c) > max_depth) {
+      return at;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace rebox::detail

@@ -1,0 +1,205 @@
+// From the tables of toml++ to the data model.
+
+#include <toml++/toml.h>
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include <rebox/engine/detail/text/number_text.hpp>
+
+#include "toml_format.hpp"
+
+namespace rebox::detail {
+namespace {
+
+/// toml++ recurses once for each level, so even a higher `Options::max_depth` ends here.
+constexpr std::size_t deepest = 2000;
+/// A key that no document has, which is put in the place of an error to find its path.
+constexpr std::string_view marker_key = "\x01rebox\x01";
+constexpr std::string_view marker_text = R"("\u0001rebox\u0001"=0)";
+
+/// Turns the lines and columns of toml++, which counts code points, into offsets.
+class Offsets {
+ public:
+  explicit Offsets(std::string_view text) : text_(text) {
+    for (std::size_t end = 0; (end = text.find('\n', end)) != std::string_view::npos;)
+      lines_.push_back(++end);
+  }
+
+  /// It moves from the last position, so that going along one long line stays linear.
+  std::size_t of(::toml::source_position position) {
+    if (position.line != at_.line) {
+      at_ = {position.line, 1};
+      offset_ = start_of_line(position.line);
+    }
+    for (; at_.column < position.column && offset_ < text_.size(); ++at_.column) {
+      while (is_inside_character(++offset_)) {
+      }
+    }
+    for (; at_.column > std::max(position.column, 1U); --at_.column) {
+      while (is_inside_character(--offset_)) {
+      }
+    }
+    return offset_;
+  }
+  std::size_t start_of_line(std::size_t line) const {
+    return lines_[std::clamp<std::size_t>(line, 1, lines_.size()) - 1];
+  }
+
+ private:
+  bool is_inside_character(std::size_t offset) const {
+    return offset < text_.size() && (text_[offset] & 0xC0) == 0x80;
+  }
+
+  std::string_view text_;
+  std::vector<std::size_t> lines_{0};
+  ::toml::source_position at_{1, 1};
+  std::size_t offset_ = 0;
+};
+
+class TableReader {
+ public:
+  TableReader(std::string_view text, DocumentBuilder& document, bool stops_at_marker)
+      : text_(text), offsets_(text), document_(document), stops_at_marker_(stops_at_marker) {}
+
+  /// False if the document refuses it, or at the marker.
+  bool add(const ::toml::node& node) {
+    const std::size_t offset = offsets_.of(node.source().begin);
+    switch (node.type()) {
+      case ::toml::node_type::table:
+        return document_.add(Datum::object(), offset) && add_members(*node.as_table()) &&
+               document_.close(offset);
+      case ::toml::node_type::array:
+        return document_.add(Datum::array(), offset) &&
+               std::ranges::all_of(*node.as_array(),
+                                   [this](const ::toml::node& item) { return add(item); }) &&
+               document_.close(offset);
+      case ::toml::node_type::string:
+        return document_.add(Datum::string(node.as_string()->get()), offset);
+      case ::toml::node_type::integer:
+        return document_.add(Datum::signed_integer(node.as_integer()->get()), offset);
+      case ::toml::node_type::boolean:
+        return document_.add(Datum::boolean(node.as_boolean()->get()), offset);
+      case ::toml::node_type::floating_point:
+        return add_float(node.as_floating_point()->get(), offset);
+      default:
+        return add_time(node.is_date_time(), offset);
+    }
+  }
+
+ private:
+  using Member = std::pair<const ::toml::key*, const ::toml::node*>;
+
+  /// In the order of the text; toml++ keeps them sorted.
+  bool add_members(const ::toml::table& table) {
+    const std::size_t outer = members_.size();
+    for (const auto& [key, value] : table) members_.emplace_back(&key, &value);
+    std::sort(members_.begin() + static_cast<std::ptrdiff_t>(outer), members_.end(),
+              [](Member a, Member b) { return a.first->source().begin < b.first->source().begin; });
+    for (std::size_t i = outer; i < members_.size(); ++i) {
+      const auto [key, value] = members_[i];
+      if (stops_at_marker_ && key->str() == marker_key) return false;
+      if (!document_.add(Datum::string(key->str()), offsets_.of(key->source().begin)) ||
+          !add(*value))
+        return false;
+    }
+    members_.resize(outer);
+    return true;
+  }
+
+  std::string_view word_at(std::size_t offset) const {
+    const std::string_view rest = text_.substr(offset);
+    return rest.substr(0, rest.find_first_of(" \t\r\n,]}#"));
+  }
+
+  /// By its digits, of which a decimal type may keep more than a double does.
+  bool add_float(double value, std::size_t offset) {
+    if (!std::isfinite(value)) return document_.add(Datum::float64(value), offset);
+    std::string digits(word_at(offset + (text_[offset] == '+' ? 1 : 0)));
+    std::erase(digits, '_');
+    return document_.add(Datum::number_text(digits), offset);
+  }
+
+  /// By its text, as toml++ cuts off what is finer than a nanosecond.
+  bool add_time(bool has_both, std::size_t offset) {
+    constexpr std::size_t date_size = 10;
+    std::string time(word_at(offset));
+    if (has_both && time.size() == date_size)
+      time.append("T").append(word_at(offset + date_size + 1));
+    std::ranges::replace(time, 't', 'T');
+    std::ranges::replace(time, 'z', 'Z');
+    return document_.add(Datum::string(time), offset);
+  }
+
+  std::string_view text_;
+  Offsets offsets_;
+  DocumentBuilder& document_;
+  /// Of the tables that are open.
+  std::vector<Member> members_;
+  bool stops_at_marker_;
+};
+
+/// Adds what comes before the line of an error, and leaves the document open at the key of that
+/// line, or else in its table. That takes parsing again, with a marker in the place of the error.
+void lead_up_to(std::string_view text, std::size_t line, DocumentBuilder& document) {
+  const std::string_view rest = text.substr(line, text.find('\n', line) - line);
+  const std::size_t equals = rest.find('=');
+  if (equals == std::string_view::npos) return;
+  try {
+    const ::toml::table keys = ::toml::parse(std::string(rest.substr(0, equals)) + "=0");
+    const std::string before = std::string(text.substr(0, line)).append(marker_text);
+    const ::toml::table tables = ::toml::parse(before);
+    TableReader reader(before, document, true);
+    if (reader.add(tables)) return;
+    for (const ::toml::table* table = &keys; table != nullptr && !table->empty();) {
+      document.add(Datum::string(table->cbegin()->first.str()), line);
+      table = table->cbegin()->second.as_table();
+      if (table != nullptr) document.add(Datum::object(), line);
+    }
+  } catch (const ::toml::parse_error&) {
+    // The line has no key, or is not the first of its value; so the error has no path.
+  }
+}
+
+void refuse(std::string_view text, const ::toml::parse_error& error, DocumentBuilder& document) {
+  Offsets offsets(text);
+  lead_up_to(text, offsets.start_of_line(error.source().begin.line), document);
+  std::string reason(error.description());
+  if (constexpr std::string_view start = "Error while parsing "; reason.starts_with(start))
+    reason.replace(0, start.size(), "bad ");
+  const auto says = [&reason](std::string_view words) {
+    return reason.find(words) != std::string::npos;
+  };
+  Errc code = Errc::syntax;
+  if (says("cannot redefine")) code = Errc::duplicate;
+  if (says("is not representable in 64 bits")) code = Errc::range;
+  if (says("exceeded maximum nested") || says("exceeds length limit")) code = Errc::limit;
+  document.fail(std::move(reason), offsets.of(error.source().begin), code);
+}
+
+}  // namespace
+
+void read_toml(std::string_view input, DocumentBuilder& document) {
+  // TOML has no lines that end in CR alone, but a file that has only those can mean nothing else.
+  std::string with_feeds;
+  if (input.find('\n') == std::string_view::npos && input.find('\r') != std::string_view::npos) {
+    std::ranges::replace(with_feeds = input, '\r', '\n');
+    input = with_feeds;
+  }
+  const std::size_t max_depth = std::min(document.options().max_depth, deepest);
+  // Up to that, the document itself finds what is too deep, and knows its path.
+  if (const std::optional<std::size_t> offset = find_too_deep(input, deepest)) {
+    document.fail("the depth of nesting exceeds the limit of " + std::to_string(max_depth) +
+                      (max_depth < deepest ? " (Options::max_depth)" : ""),
+                  *offset, Errc::limit);
+    return;
+  }
+  try {
+    TableReader(input, document, false).add(::toml::parse(input));
+  } catch (const ::toml::parse_error& error) {
+    refuse(input, error, document);
+  }
+}
+
+}  // namespace rebox::detail
