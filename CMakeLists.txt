@@ -8,6 +8,8 @@ project(rebox
 
 option(REBOX_USE_FAST_FLOAT "Read floating-point numbers with fast_float, if it is found" ON)
 option(REBOX_USE_DRAGONBOX "Write floating-point numbers with Dragonbox, if it is found" ON)
+option(REBOX_WITH_YAML "Offer rebox::yaml, if libfyaml is found" ON)
+option(REBOX_WITH_TOML "Offer rebox::toml, if toml++ is found" ON)
 option(REBOX_UNITY_BUILD "Compile each folder of the library as one translation unit" ON)
 option(REBOX_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
 
@@ -17,6 +19,7 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 
 include(cmake/library.cmake)
+include(cmake/formats.cmake)
 
 if(REBOX_INSTALL)
   include(cmake/install.cmake)

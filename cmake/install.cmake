@@ -11,10 +11,18 @@ foreach(root IN LISTS rebox_include_roots)
 endforeach()
 install(EXPORT rebox-targets NAMESPACE rebox:: DESTINATION "${rebox_package_dir}")
 
+foreach(format IN LISTS rebox_formats)
+  # Optional, so that a build of the target rebox alone can still be installed.
+  install(TARGETS rebox_${format} EXPORT rebox-${format}-targets OPTIONAL)
+  install(DIRECTORY "${PROJECT_SOURCE_DIR}/modules/${format}/include/" TYPE INCLUDE)
+  install(EXPORT rebox-${format}-targets NAMESPACE rebox:: DESTINATION "${rebox_package_dir}")
+endforeach()
+
 write_basic_package_version_file("${PROJECT_BINARY_DIR}/rebox-config-version.cmake"
   COMPATIBILITY SameMinorVersion)
 install(FILES
   "${PROJECT_SOURCE_DIR}/cmake/rebox-config.cmake"
+  "${PROJECT_SOURCE_DIR}/cmake/rebox-parsers.cmake"
   "${PROJECT_BINARY_DIR}/rebox-config-version.cmake"
   DESTINATION "${rebox_package_dir}")
 install(FILES "${PROJECT_SOURCE_DIR}/LICENSE" DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/rebox")

@@ -86,7 +86,7 @@ need_boost() {
 }
 
 need_library() {
-  need g++ cmake libfast-float-dev libdragonbox-dev
+  need g++ cmake libfast-float-dev libdragonbox-dev libfyaml-dev libtomlplusplus-dev
   if is_debian_12; then need ninja-build; fi
   need_boost
 }

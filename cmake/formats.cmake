@@ -1,0 +1,31 @@
+# The optional targets rebox::yaml and rebox::toml. `rebox_formats` lists those that are built.
+
+include("${CMAKE_CURRENT_LIST_DIR}/rebox-parsers.cmake")
+
+set(rebox_formats)
+foreach(format IN ITEMS yaml toml)
+  string(TOUPPER ${format} name)
+  set(parser "")
+  if(REBOX_WITH_${name})
+    rebox_find_parser(${format} parser)
+  endif()
+  if(NOT parser)
+    message(STATUS "rebox: rebox::${format} is left out, as its parser is not found or not wanted")
+    continue()
+  endif()
+  list(APPEND rebox_formats ${format})
+
+  set(folder "${PROJECT_SOURCE_DIR}/modules/${format}")
+  file(GLOB sources CONFIGURE_DEPENDS "${folder}/src/*.cpp")
+  add_library(rebox_${format} ${sources})
+  add_library(rebox::${format} ALIAS rebox_${format})
+  target_link_libraries(rebox_${format} PUBLIC rebox PRIVATE ${parser})
+  target_include_directories(rebox_${format} ${rebox_system} PUBLIC "$<BUILD_INTERFACE:${folder}/include>")
+  target_include_directories(rebox_${format} PRIVATE "${PROJECT_SOURCE_DIR}/modules/src")
+  rebox_set_up_library(rebox_${format})
+  set_target_properties(rebox_${format} PROPERTIES EXPORT_NAME ${format} UNITY_BUILD_BATCH_SIZE 0)
+  if(NOT PROJECT_IS_TOP_LEVEL AND NOT REBOX_INSTALL)
+    # A project that does not link it does not build it.
+    set_target_properties(rebox_${format} PROPERTIES EXCLUDE_FROM_ALL ON)
+  endif()
+endforeach()
