@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <unordered_set>
 #include <utility>
 
 #include <rebox/engine/detail/text/base64.hpp>
@@ -50,6 +51,14 @@ void append_key(std::string& out, std::string_view key) {
   out += key;
 }
 
+/// Only raw JSON or a serializer can repeat one.
+void require_distinct_keys(const Node& table) {
+  std::unordered_set<std::string_view> keys;
+  for (const Node member : table) {
+    if (!keys.insert(member.key()).second) member.fail("TOML cannot hold a key twice");
+  }
+}
+
 void append_number(std::string& out, const Node& node) {
   const Datum number = node.datum();
   if (number.kind() == Datum::Kind::float64 && !std::isfinite(number.as_double())) {
@@ -82,6 +91,7 @@ void append_inline(std::string& out, const Node& node, std::size_t depth) {
     out += datum.text();
   }
   if (datum.token() < Token::array) return;
+  if (is_table(node)) require_distinct_keys(node);
   const char* separator = "";
   out += is_table(node) ? '{' : '[';
   for (const Node item : node) {
@@ -102,6 +112,7 @@ void append_header(std::string& out, std::string_view path, std::size_t brackets
 
 /// `path` is the table's own, and is as it was at the end.
 void append_table(std::string& out, const Node& table, std::string& path) {
+  require_distinct_keys(table);
   for (const Node member : table) {
     if (has_header(member)) continue;
     append_key(out, member.key());
