@@ -134,13 +134,17 @@ BOOST_AUTO_TEST_CASE(every_call_speaks_the_last_format) {
         {Errc::definition, "", "set Format::write"});
 }
 
-BOOST_AUTO_TEST_CASE(streams_of_records_are_refused_in_another_format) {
+BOOST_AUTO_TEST_CASE(a_format_with_no_cutter_streams_only_arrays) {
   std::stringstream stream;
   const Refusal refusal{Errc::definition, "", "has no streams of records"};
   fails([&] { static_cast<void>(wire().read_lines<int>(stream)); }, refusal);
-  fails([&] { wire().write_array(std::vector{1}, stream); }, refusal);
-  fails([&] { wire().write_array(std::vector<int>{}, stream); }, refusal);
-  same(stream.str(), "");
+  fails([&] { wire().write_lines(std::vector{1}, stream); }, refusal);
+  fails([&] { wire().write_lines(std::vector<int>{}, stream); }, refusal);
+  wire().write_array(std::vector{1, 2}, stream);
+  same(stream.str(), "a2:i1;i2;");
+  int sum = 0;
+  for (const int number : wire().read_array<int>(stream)) sum += number;
+  BOOST_TEST(sum == 3);
 }
 
 BOOST_AUTO_TEST_CASE(an_error_has_a_byte_offset_or_in_text_a_line_and_column) {

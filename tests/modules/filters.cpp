@@ -85,8 +85,10 @@ BOOST_AUTO_TEST_CASE(what_filters_leave_alone_keeps_its_exact_value) {
   maps(mapper, Holder<std::vector<std::uint64_t>>{{UINT64_MAX}}, R"({"v":[18446744073709551615]})");
   reads<Holder<std::int64_t>>(mapper, R"({"v":9007199254740993.0})", R"({"v":9007199254740993})");
   maps(mapper, Holder<std::vector<float>>{{0.1F, 1, -0.0F}}, R"({"v":[0.1,1,-0.0]})");
-  maps(mapper, Holder<rebox::RawJson>{rebox::RawJson{"[98765432109876543210.10,1e999]"}},
-       R"({"v":[98765432109876543210.10,1e999]})");
+  except_in({"yaml"}, [&] {
+    maps(mapper, Holder<rebox::RawJson>{rebox::RawJson{"[98765432109876543210.10,1e999]"}},
+         R"({"v":[98765432109876543210.10,1e999]})");
+  });
 }
 
 BOOST_AUTO_TEST_CASE(errors_under_a_filter_keep_their_place) {
@@ -143,7 +145,8 @@ BOOST_AUTO_TEST_CASE(select_is_asked_once_for_each_field_and_direction) {
     return false;
   };
   const Mapper mapper = in_format(filtering({.on_write = keep, .on_read = keep, .select = note}));
-  for (int i = 0; i < 2; ++i) mapper.read<std::vector<Point>>(mapper.write(std::vector<Point>(3)));
+  using Points = std::map<int, Point>;
+  for (int i = 0; i < 2; ++i) mapper.read<Points>(mapper.write(Points{{1, {}}, {2, {}}}));
   same(asked, "xyxy");
 
   const auto refuse = [](const Field&) -> bool { throw std::runtime_error("cannot choose"); };
@@ -175,8 +178,10 @@ BOOST_AUTO_TEST_CASE(of_a_repeated_key_only_what_filters_have_seen_is_kept) {
   };
   writes(filtering({.on_write = redact}), Raw{rebox::RawJson{json}},
          R"({"v":{"a":1.00,"pin":"***"}})");
-  same(decode<Raw>(filtering({.on_read = redact}), R"({"v":)" + json + '}').v.text(),
-       R"({"a":1.00,"pin":"***"})");
+  except_in({"cbor", "msgpack"}, [&] {
+    same(decode<Raw>(filtering({.on_read = redact}), R"({"v":)" + json + '}').v.text(),
+         R"({"a":1.00,"pin":"***"})");
+  });
 }
 
 BOOST_AUTO_TEST_CASE(a_key_is_repeated_even_if_filters_drop_its_first_value) {
@@ -194,7 +199,7 @@ BOOST_AUTO_TEST_CASE(a_number_that_a_serializer_takes_back_leaves_no_spelling) {
       with_type<Sku>([](auto& t) {
         t.serializer([](const Sku& sku, rebox::Writer& to) {
           try {
-            to.write(std::pair{rebox::RawJson{"100000000000000000001"}, HUGE_VAL});
+            to.write(std::pair{rebox::RawJson{"100000000000000000001"}, std::string("\xFF")});
           } catch (const rebox::Error&) {
             to.write(std::pair{rebox::RawJson{sku.value()}, 1});
           }

@@ -146,5 +146,5 @@ BOOST_AUTO_TEST_CASE(enumerators_can_be_respelled_and_fall_back) {
       with_type<Colour>([](auto& t) { t.enumerator(Colour::red, "RED").fallback(Colour::blue); });
   maps(mapper, std::vector{Colour::red, Colour::green}, R"(["RED","green"])");
   reads<Colour>(mapper, R"("pink")", R"("blue")");
-  refuses<Colour>(mapper, "1", {Errc::type});
+  except_in({"yaml"}, [&] { refuses<Colour>(mapper, "1", {Errc::type}); });
 }

@@ -154,8 +154,10 @@ BOOST_AUTO_TEST_CASE(a_key_is_unknown_unless_the_owner_or_that_alternative_has_i
   reads_as(mapper.with(Options{.unknown = rebox::Unknown::ignore}), of_another, Flat{1, Circle{2}});
   refuses<Flat>(mapper, R"({"id":1,"r":2})", {Errc::missing, "/type"});
   refuses<Flat>(mapper, R"({"id":1,"type":"circle","r":2,"r":2})", {Errc::duplicate, "/r"});
-  refuses<Flat>(flat<Figure>(external), R"({"id":1,"dot":{},"label":"a"})",
-                {Errc::duplicate, "/label"});
+  except_in({"toml"}, [&] {
+    refuses<Flat>(flat<Figure>(external), R"({"id":1,"dot":{},"label":"a"})",
+                  {Errc::duplicate, "/label"});
+  });
   refuses<Flat>(flat<Figure>(external), R"({"id":1})", {Errc::missing, ""});
 
   std::string paths;

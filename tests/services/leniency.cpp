@@ -45,7 +45,10 @@ BOOST_AUTO_TEST_SUITE(leniency)
 BOOST_AUTO_TEST_CASE(a_lone_element_is_a_list_of_one) {
   reads_as(plain, R"({"effect":"e","actions":"a"})", Statement{"e", {"a"}});
   maps(plain, Statement{"e", {"a"}}, R"({"effect":"e","actions":["a"]})");
-  refuses<Statement>(plain, R"({"effect":"e","actions":1})", {Errc::type, "/actions", "a string"});
+  except_in({"yaml"}, [&] {
+    refuses<Statement>(plain, R"({"effect":"e","actions":1})",
+                       {Errc::type, "/actions", "a string"});
+  });
   refuses<Statement>(plain, R"({"effect":"e","actions":null})",
                      {Errc::type, "/actions", "an array"});
   holds<std::set<int>>(lone<std::set<int>>, "7", "[7]");
@@ -65,7 +68,8 @@ BOOST_AUTO_TEST_CASE(one_or_many_reaches_the_outermost_list_of_its_property) {
 BOOST_AUTO_TEST_CASE(a_lone_object_has_its_own_errors_and_takes_a_patch_as_a_new_value) {
   using Statements = std::vector<Statement>;
   const std::string bad = R"({"m":{"effect":1,"actions":[2]}})";
-  refuses<Holder<Statements>>(lone<Statements>, bad, {Errc::type, "/m/effect"});
+  except_in({"yaml"},
+            [&] { refuses<Holder<Statements>>(lone<Statements>, bad, {Errc::type, "/m/effect"}); });
   BOOST_TEST(lone<Statements>.validate<Holder<Statements>>(bad).size() == 2U);
   patches<Holder<Statements>>(lone<Statements>, R"({"m":[{"effect":"a","actions":[]}]})",
                               R"({"m":{"effect":"b","actions":"x"}})",
@@ -77,7 +81,8 @@ BOOST_AUTO_TEST_CASE(a_lone_object_has_its_own_errors_and_takes_a_patch_as_a_new
 BOOST_AUTO_TEST_CASE(a_variant_of_one_and_many_has_the_errors_of_the_one_that_is_meant) {
   using Either = std::variant<Statement, std::vector<Statement>>;
   const char* const bad = R"([{"effect":"e","actions":[]},{"effect":1,"actions":[2]}])";
-  refuses<Either>(plain, bad, {Errc::type, "/1/effect", "expected a string"});
+  except_in({"yaml"},
+            [&] { refuses<Either>(plain, bad, {Errc::type, "/1/effect", "expected a string"}); });
   std::string paths;
   for (const auto& error : plain.validate<Either>(bad)) paths += error.path() + ' ';
   same(paths, "/1/effect /1/actions/0 ");

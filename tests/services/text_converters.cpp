@@ -44,7 +44,7 @@ BOOST_AUTO_TEST_CASE(a_string_must_spell_a_number_that_fits) {
     cannot_convert<int>(as_string(), json, Errc::type, "expected an integer");
   for (const std::string json : {R"("256")", R"("-1")", "1e30", R"("99999999999999999999")"})
     cannot_convert<std::uint8_t>(as_string(), json, Errc::range, "from 0 to 255");
-  cannot_convert<int>(as_string(), "true", Errc::type, "a string");
+  except_in({"yaml"}, [&] { cannot_convert<int>(as_string(), "true", Errc::type, "a string"); });
   cannot_convert<float>(as_string(), R"("1e39")", Errc::range, "can hold");
   cannot_convert<double>(as_string(), R"("inf")", Errc::type, "a number");
 }

@@ -1,33 +1,11 @@
 #include "support/checks.hpp"
 
 #include <algorithm>
-#include <cstdlib>
-#include <memory>
 
-#include "support/prefix_format.hpp"
+#include <memory>
 
 namespace checks {
 namespace {
-
-bool tests_prefix_format() {
-  static const bool is_set = std::getenv("REBOX_TEST_PREFIX_FORMAT") != nullptr;
-  return is_set;
-}
-
-const Mapper& converter() {
-  static const Mapper mapper{Options{.max_depth = 2000, .max_number_length = SIZE_MAX},
-                             prefix::module()};
-  return mapper;
-}
-
-/// JSON writes a whole double as an integer, where another format keeps it a float.
-std::string without_zero_fractions(std::string json) {
-  for (std::size_t at = 0; (at = json.find(".0", at)) != std::string::npos; ++at) {
-    if (at + 2 == json.size() || std::string_view(",]}").find(json[at + 2]) != std::string::npos)
-      json.erase(at, 2);
-  }
-  return json;
-}
 
 std::string place_of(Here here) {
   return std::string(here.file_name()) + ':' + std::to_string(here.line()) + ": ";
@@ -56,7 +34,15 @@ Mapper without_fast_paths(const Mapper& mapper, std::string_view json) {
 
 /// The text is in a block of its exact size, so that a sanitizer sees any read past its end.
 void on_every_path(const Mapper& mapper, std::string_view json, const Check& check) {
-  if (tests_prefix_format()) return in_format_if_json(mapper, json, check);
+  if (!format_under_test().empty()) {
+    in_format_if_json(mapper, json, check);
+    // Only this limit turns the binary fast paths off.
+    if (Options slow = mapper.options(); json.size() < 128) {
+      slow.max_string_length = std::min<std::size_t>(slow.max_string_length, 127);
+      in_format_if_json(mapper.with(slow), json, check);
+    }
+    return;
+  }
   const std::string gap(5000, ' ');
   const std::string text(json);
   for (const std::string& form : {text, gap + text, text + gap}) {
@@ -76,34 +62,46 @@ void compare(const rebox::Error& error, const Refusal& expected, Here here) {
 
 }  // namespace
 
-Mapper in_format(const Mapper& mapper) {
-  return tests_prefix_format() ? mapper.with(prefix::module()) : mapper;
-}
-
-std::string in_format(std::string_view json) {
-  return tests_prefix_format() ? converter().write(rebox::RawJson(std::string(json)))
-                               : std::string(json);
-}
-
-std::string as_json(std::string_view output) {
-  return std::string(tests_prefix_format() ? converter().read<rebox::RawJson>(output).text()
-                                           : output);
-}
-
 void in_format_if_json(const Mapper& mapper, std::string_view text, const Check& check) {
+  const auto as_it_is = [&] { in_json([&] { check(mapper, text); }); };
   std::string input;
   try {
     input = in_format(text);
   } catch (const rebox::Error&) {
-    return check(mapper, text);
+    return as_it_is();
   }
-  check(in_format(mapper), input);
+  try {
+    check(in_format(mapper), input);
+  } catch (const rebox::Error& error) {
+    if (!is_beyond_format(error)) throw;
+    as_it_is();
+  }
 }
 
 void same_output(std::string_view output, std::string_view json, Here here) {
-  if (!tests_prefix_format()) return same(output, json, here);
-  same(without_zero_fractions(as_json(output)), without_zero_fractions(as_json(in_format(json))),
-       here);
+  if (format_under_test().empty()) return same(output, json, here);
+  BOOST_CHECK_MESSAGE(has_same_data(output, json), place_of(here)
+                                                       << "\n  expected " << json << "\n  got      "
+                                                       << as_json(output));
+}
+
+void check_writes(const Mapper& mapper, Write write, const void* value, std::string_view json,
+                  Here here) {
+  in_format_if_held([&] { same_output(write(in_format(mapper), value), json, here); });
+}
+
+void check_cannot_write(const Mapper& mapper, Write write, const void* value,
+                        const Refusal& expected, Here here) {
+  const auto check = [&] {
+    in_format_if_held([&] { fails([&] { write(in_format(mapper), value); }, expected, here); });
+  };
+  try {
+    if (!format_under_test().empty()) write(mapper, value);
+  } catch (const rebox::Error& error) {
+    if (error.hint().find("Options::non_finite") != std::string::npos)
+      return except_in({"cbor", "msgpack", "yaml", "toml"}, check);
+  }
+  check();
 }
 
 void same(std::string_view actual, std::string_view expected, Here here) {
@@ -115,6 +113,7 @@ void fails(const std::function<void()>& action, const Refusal& expected, Here he
   try {
     action();
   } catch (const rebox::Error& error) {
+    if (!format_under_test().empty() && is_beyond_format(error)) throw;
     compare(error, expected, here);
     return;
   }

@@ -2,8 +2,8 @@
 // reader (short and padded, at the start and at the end of a long text, with the fast paths off,
 // and by `validate`), and all must agree.
 //
-// Expectations are JSON. With REBOX_TEST_PREFIX_FORMAT set they are converted, and the mapper reads
-// and writes the format of prefix_format.hpp in their place.
+// Expectations are JSON. With REBOX_TEST_FORMAT set they are converted, and the mapper reads and
+// writes that format in their place, where it can hold them; see formats.hpp.
 #pragma once
 
 #include <boost/test/unit_test.hpp>
@@ -19,6 +19,7 @@
 #include <rebox/rebox.hpp>
 
 #include "support/equal.hpp"
+#include "support/formats.hpp"
 
 namespace checks {
 
@@ -35,19 +36,24 @@ struct Refusal {
   std::string says{};
 };
 
-/// The mapper, and one valid JSON value, in the format under test.
-Mapper in_format(const Mapper& mapper);
-std::string in_format(std::string_view json);
-/// Output of that format as JSON.
-std::string as_json(std::string_view output);
+using Check = std::function<void(const Mapper&, std::string_view json)>;
+
+/// Text that is no JSON cannot be converted, and is checked as it is.
+void in_format_if_json(const Mapper& mapper, std::string_view text, const Check& check);
 
 template <class T>
 T decode(const Mapper& mapper, std::string_view json) {
-  return in_format(mapper).read<T>(in_format(json));
+  std::optional<T> value;
+  in_format_if_json(mapper, json, [&](const Mapper& used, std::string_view text) {
+    value.emplace(used.read<T>(text));
+  });
+  return std::move(value).value();
 }
 template <class T>
 std::string encode(const Mapper& mapper, const T& value) {
-  return as_json(in_format(mapper).write(value));
+  std::string json;
+  in_format_if_held([&] { json = as_json(in_format(mapper).write(value)); });
+  return json;
 }
 
 struct Reading {
@@ -60,15 +66,23 @@ inline constexpr Reading reading{
     [](const Mapper& mapper, std::string_view json) { return mapper.write(mapper.read<T>(json)); },
     [](const Mapper& mapper, std::string_view json) { return mapper.validate<T>(json); }};
 
-using Check = std::function<void(const Mapper&, std::string_view json)>;
-
-/// Text that is no JSON cannot be converted, and is checked as it is.
-void in_format_if_json(const Mapper& mapper, std::string_view text, const Check& check);
 /// Runs `check`, which reads, along every path. `validate` must find nothing.
 void check_reads(Reading read, const Mapper& mapper, std::string_view json, const Check& check,
                  Here here);
 void check_refuses(Reading read, const Mapper& mapper, std::string_view json,
                    const Refusal& expected, Here here);
+
+using Write = std::string (*)(const Mapper&, const void* value);
+
+template <class T>
+std::string write_any(const Mapper& mapper, const void* value) {
+  return mapper.write(*static_cast<const T*>(value));
+}
+
+void check_writes(const Mapper& mapper, Write write, const void* value, std::string_view json,
+                  Here here);
+void check_cannot_write(const Mapper& mapper, Write write, const void* value,
+                        const Refusal& expected, Here here);
 
 void same(std::string_view actual, std::string_view expected, Here here = Here::current());
 /// `output` is in the format under test.
@@ -110,7 +124,7 @@ void refuses(const Mapper& mapper, std::string_view json, const Refusal& expecte
 template <class T>
 void writes(const Mapper& mapper, const T& value, std::string_view json,
             Here here = Here::current()) {
-  same_output(in_format(mapper).write(value), json, here);
+  check_writes(mapper, &write_any<T>, std::addressof(value), json, here);
 }
 
 /// The value is written as the JSON, and the JSON read as the value.
@@ -124,7 +138,7 @@ void maps(const Mapper& mapper, const T& value, std::string_view json,
 template <class T>
 void cannot_write(const Mapper& mapper, const T& value, const Refusal& expected,
                   Here here = Here::current()) {
-  fails([&] { static_cast<void>(in_format(mapper).write(value)); }, expected, here);
+  check_cannot_write(mapper, &write_any<T>, std::addressof(value), expected, here);
 }
 
 template <class T>
@@ -136,7 +150,8 @@ template <class T>
 void patches(const Mapper& mapper, std::string_view before, std::string_view patch,
              std::string_view after, Here here = Here::current()) {
   T target = mapper.read<T>(before);
-  in_format(mapper).update(target, in_format(patch));
+  in_format_if_json(mapper, patch,
+                    [&](const Mapper& used, std::string_view text) { used.update(target, text); });
   same(mapper.write(target), after, here);
 }
 

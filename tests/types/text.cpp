@@ -86,7 +86,8 @@ BOOST_AUTO_TEST_CASE(wide_text_must_be_valid_and_fit) {
                {Errc::range, "/v", "not valid UTF-16 at code unit 1"});
   cannot_write(plain, Names{{L'a', L'b', L'c', L'd'}, {}}, {Errc::range, "/wide", "no NUL"});
   refuses<Names>(plain, R"({"wide":"abcd"})", {Errc::range, "/wide", "at most 3 code units"});
-  refuses<std::wstring>(plain, "1", {Errc::type, "", "expected a string"});
+  except_in({"yaml"},
+            [&] { refuses<std::wstring>(plain, "1", {Errc::type, "", "expected a string"}); });
 }
 
 BOOST_AUTO_TEST_CASE(wide_text_is_read_from_an_array_of_code_units_too) {

@@ -39,7 +39,9 @@ BOOST_AUTO_TEST_CASE(a_timestamp_that_would_change_is_refused) {
   refuses<sys_seconds>(plain, R"("2024-02-29T24:00:00Z")", {Errc::range});
   refuses<sys_seconds>(plain, R"("2016-12-31T23:59:60Z")", {Errc::range, "", "leap seconds"});
   refuses<sys_seconds>(plain, R"("2024-02-29T00:00:00")", {Errc::type, "", "Z or an offset"});
-  refuses<Millis>(plain, "0", {Errc::type, "", "a string for sys_time<milliseconds>"});
+  except_in({"yaml"}, [&] {
+    refuses<Millis>(plain, "0", {Errc::type, "", "a string for sys_time<milliseconds>"});
+  });
 }
 
 BOOST_AUTO_TEST_CASE(an_offset_may_be_short_and_the_seconds_may_be_missing) {

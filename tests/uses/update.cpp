@@ -265,8 +265,10 @@ BOOST_AUTO_TEST_CASE(variants_flattened_members_and_creators_merge) {
 BOOST_AUTO_TEST_CASE(of_a_repeated_key_in_raw_text_or_its_patch_the_last_counts) {
   patches<rebox::RawJson>(plain, R"({"a":6,"a":1})", R"({"c":4,"a":6,"a":null})", R"({"c":4})");
   patches<rebox::RawJson>(plain, R"({"a":1,"a":7})", R"({"c":4,"c":2})", R"({"a":7,"c":2})");
-  patches<rebox::RawJson>(plain, R"({"a":1.5,"a":1.50})", R"({"c":1.5,"c":1.500})",
-                          R"({"a":1.50,"c":1.500})");
+  except_in({"cbor", "msgpack"}, [&] {
+    patches<rebox::RawJson>(plain, R"({"a":1.5,"a":1.50})", R"({"c":1.5,"c":1.500})",
+                            R"({"a":1.50,"c":1.500})");
+  });
   patches<rebox::RawJson>(plain, R"({"a":1.5,"a":100000000000000000001})",
                           R"({"a":100000000000000000002})", R"({"a":100000000000000000002})");
 }
