@@ -3,6 +3,9 @@
 find_package(simdjson CONFIG REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
 find_path(RAPIDJSON_INCLUDE_DIR rapidjson/document.h REQUIRED)
+find_path(MSGPACK_INCLUDE_DIR msgpack.hpp REQUIRED)
+rebox_find_parser(yaml yaml_parser)
+rebox_find_parser(toml toml_parser)
 find_package(Threads REQUIRED)
 
 include_directories("${CMAKE_CURRENT_SOURCE_DIR}")
@@ -14,12 +17,13 @@ target_link_libraries(rebox_documents PRIVATE nlohmann_json::nlohmann_json)
 # The peers come last, so that the linker prefers our copy of any inline function that both have.
 add_executable(rebox_bench
   codecs/rebox.cpp workloads/features.cpp workloads/paths.cpp
-  main.cpp harness/heap.cpp workloads/peers.cpp
+  main.cpp harness/heap.cpp workloads/peers.cpp workloads/config_formats.cpp
   codecs/boost_conversions.cpp codecs/boost_json.cpp
-  codecs/nlohmann.cpp codecs/rapidjson.cpp codecs/simdjson.cpp)
-target_include_directories(rebox_bench SYSTEM PRIVATE "${RAPIDJSON_INCLUDE_DIR}")
+  codecs/msgpack_cxx.cpp codecs/nlohmann.cpp codecs/rapidjson.cpp codecs/simdjson.cpp)
+target_include_directories(rebox_bench SYSTEM PRIVATE "${RAPIDJSON_INCLUDE_DIR}" "${MSGPACK_INCLUDE_DIR}")
 target_link_libraries(rebox_bench PRIVATE
-  rebox_documents simdjson::simdjson nlohmann_json::nlohmann_json Threads::Threads)
+  rebox_documents rebox::yaml rebox::toml ${yaml_parser} ${toml_parser}
+  simdjson::simdjson nlohmann_json::nlohmann_json Threads::Threads)
 
 # simdjson's On-Demand front end and RapidJSON choose their vector code when they are compiled, and
 # their manuals say to name the processor. rebox gets no such flag.

@@ -14,7 +14,7 @@ namespace bench {
 namespace {
 
 constexpr const char* usage = R"(usage: rebox_bench DATA_FOLDER list
-       rebox_bench DATA_FOLDER paths ROUNDS [PART_OF_A_NAME]
+       rebox_bench DATA_FOLDER paths|configs ROUNDS [PART_OF_A_NAME]
        rebox_bench DATA_FOLDER MODE WORKLOADS OPERATIONS LIBRARIES COUNT
 
 The three lists are separated by commas. Each row starts with workload, operation and library.
@@ -24,8 +24,8 @@ The three lists are separated by commas. Each row starts with workload, operatio
   threads  the throughput of two threads over that of one, from COUNT rounds
   repeat   nothing more; runs each case COUNT times inside measured_region, for a profiler
 
-A row of paths has a target, the median seconds of a job and of its reference, and a name. With 0
-rounds, each job only runs once inside measured_region.
+A row of paths or configs has a target, the median seconds of a job and of its reference, and a name.
+With 0 rounds, each job only runs once inside measured_region.
 )";
 
 struct Chosen {
@@ -129,7 +129,8 @@ void print_threads(const Chosen& chosen, std::size_t rounds) {
 
 void print_paths(const std::vector<std::string>& arguments) {
   const std::size_t rounds = std::stoul(arguments[2]);
-  for (const Comparison& path : path_comparisons(arguments[0])) {
+  const auto comparisons = arguments[1] == "paths" ? path_comparisons : config_comparisons;
+  for (const Comparison& path : comparisons(arguments[0])) {
     if (arguments.size() > 3 && path.name.find(arguments[3]) == std::string::npos) continue;
     if (rounds == 0) {
       path.own();
@@ -143,7 +144,7 @@ void print_paths(const std::vector<std::string>& arguments) {
 
 int run(const std::vector<std::string>& arguments) {
   keep_freed_memory();
-  if (arguments.size() > 2 && arguments[1] == "paths") {
+  if (arguments.size() > 2 && (arguments[1] == "paths" || arguments[1] == "configs")) {
     print_paths(arguments);
     return 0;
   }

@@ -8,8 +8,8 @@ run_cmake() {
   output=$(cmake "$@" 2>&1) && return
   echo "$output" >&2
   fail "CMake could not configure the build. rebox needs a C++20 compiler, CMake 3.22 and" \
-    "Boost 1.81 with its JSON and Test libraries; the benchmark also needs simdjson, RapidJSON" \
-    "and nlohmann/json. Set CMAKE_PREFIX_PATH if they are in an unusual place."
+    "Boost 1.81 with its JSON and Test libraries; the benchmark also needs simdjson, RapidJSON," \
+    "nlohmann/json, msgpack-cxx, libfyaml and toml++. Set CMAKE_PREFIX_PATH if they are in an unusual place."
 }
 
 # configure PRESET [ARGUMENT...]

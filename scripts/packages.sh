@@ -91,4 +91,10 @@ need_library() {
   need_boost
 }
 
-need_peers() { need libsimdjson-dev rapidjson-dev nlohmann-json3-dev; }
+need_peers() {
+  need libsimdjson-dev rapidjson-dev nlohmann-json3-dev
+  is_debian_12 || return 0
+  # Installing it would bring Boost 1.74's headers, and remove those of 1.81.
+  [[ -d $root/build/msgpack ]] || unpack "$root/build/msgpack" libmsgpack-cxx-dev
+  export CMAKE_PREFIX_PATH=$root/build/msgpack/usr${CMAKE_PREFIX_PATH:+:$CMAKE_PREFIX_PATH}
+}

@@ -30,6 +30,12 @@ using CodecPtr = std::unique_ptr<Codec<T>>;
 /// All of these for one T share one mapper.
 template <class T>
 CodecPtr<T> make_rebox();
+template <class T>
+CodecPtr<T> make_rebox_cbor();
+template <class T>
+CodecPtr<T> make_rebox_msgpack();
+template <class T>
+CodecPtr<T> make_msgpack_cxx();
 /// Cannot write: simdjson 3.0 has no serializer.
 template <class T>
 CodecPtr<T> make_simdjson();

@@ -4,7 +4,7 @@ examples:
   ./dev bench                                every section but scaling and streams
   ./dev bench twitter 'orders*' --op read    times of some workloads; `list` names them all
   ./dev bench times --libs rebox,simdjson
-  ./dev bench paths instructions heap threads compile scaling streams
+  ./dev bench formats paths instructions heap threads compile scaling streams
   ./dev bench twitter --op read --repeat 2000 --under 'perf record -o perf.data'
   ./dev bench orders --op write --repeat 1 \\
       --under 'valgrind --tool=callgrind --toggle-collect=*measured_region*'
@@ -17,11 +17,12 @@ import subprocess
 import sys
 from pathlib import Path
 
+import formats
 import sections
-from measure import LIBRARIES, OPERATIONS, Bench, Timings
+from measure import BINARY, LIBRARIES, OPERATIONS, Bench, Timings
 from publish import publish
 
-SECTIONS = ("times", "paths", "instructions", "heap", "threads", "compile", "scaling", "streams")
+SECTIONS = "times formats paths instructions heap threads compile scaling streams".split()
 PAGE = Path(__file__).resolve().parents[2] / "docs/performance.md"
 
 
@@ -36,14 +37,15 @@ def parse_arguments() -> argparse.Namespace:
     add("--data", type=Path, required=True, help=argparse.SUPPRESS)
     add("what", nargs="*", help=f"workloads, as shell patterns, or sections: {', '.join(SECTIONS)}")
     add("--op", choices=OPERATIONS, help="only this operation")
-    add("--libs", help=f"only these of {','.join(LIBRARIES)}")
+    add("--libs", help=f"only these of {','.join(LIBRARIES)}; with --repeat also {','.join(BINARY)}")
     add("--rounds", type=int, default=21, help="samples behind each median (default: 21)")
     add("--repeat", type=int, metavar="N", help="do not time: run rebox, or --libs, N times")
     add("--under", default="", metavar="COMMAND", help="the profiler that --repeat runs under")
     add("--update-docs", action="store_true", help="run everything and rewrite docs/performance.md")
     arguments = parser.parse_intermixed_args()
-    if arguments.libs and not set(arguments.libs.split(",")) <= set(LIBRARIES):
-        parser.error(f"the libraries are {', '.join(LIBRARIES)}")
+    known = [*LIBRARIES, *(BINARY if arguments.repeat else ())]
+    if arguments.libs and not set(arguments.libs.split(",")) <= set(known):
+        parser.error(f"the libraries are {', '.join(known)}")
     if arguments.update_docs and (arguments.what or arguments.op or arguments.libs):
         parser.error("--update-docs needs a whole run")
     return arguments
@@ -90,6 +92,9 @@ def main() -> int:
             print(
                 "The results agree, but for the last bits of doubles that Boost.JSON misrounds.\n"
             )
+    if "formats" in chosen:
+        formats.binary(report, bench, arguments.rounds)
+        formats.configs(report, bench, arguments.rounds)
     if "paths" in chosen:
         sections.paths(report, bench, arguments.rounds)
     if "instructions" in chosen:

@@ -25,6 +25,7 @@ LIBRARIES = {
     "boost-tuned": "Boost.JSON, tuned",
     "nlohmann": "nlohmann",
 }
+BINARY = {"cbor": "CBOR", "msgpack": "MessagePack", "msgpack-cxx": "msgpack-cxx"}
 
 
 class Key(NamedTuple):
@@ -101,8 +102,8 @@ class Bench:
         rows = self.rows("time", workloads, operations, libraries, rounds)
         return {key: Timing(size / n, seconds / n) for key, (n, size, seconds) in rows.items()}
 
-    def paths(self, rounds: int) -> list[Comparison]:
-        lines = output_of(self.command("paths", str(rounds))).splitlines()
+    def paths(self, rounds: int, mode: str = "paths") -> list[Comparison]:
+        lines = output_of(self.command(mode, str(rounds))).splitlines()
         rows = (line.split(maxsplit=3) for line in lines)
         return [Comparison(name, *map(float, numbers)) for *numbers, name in rows]
 

@@ -140,6 +140,18 @@ std::string reformat(const std::string& json, Form form) {
   return tree.dump(form == Form::indented ? 2 : -1, ' ', form == Form::escaped);
 }
 
+std::string as_cbor(const std::string& json) {
+  std::string bytes;
+  nlohmann::ordered_json::to_cbor(nlohmann::ordered_json::parse(json), bytes);
+  return bytes;
+}
+
+std::string as_msgpack(const std::string& json) {
+  std::string bytes;
+  nlohmann::ordered_json::to_msgpack(nlohmann::ordered_json::parse(json), bytes);
+  return bytes;
+}
+
 std::string order_array(Script script) {
   OrderMaker maker(script);
   std::string json;

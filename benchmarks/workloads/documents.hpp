@@ -1,4 +1,4 @@
-// The JSON texts of the benchmark. rebox has no part in making them.
+// The documents of the benchmark. rebox has no part in making them.
 #pragma once
 
 #include <filesystem>
@@ -26,6 +26,10 @@ std::string load(const std::filesystem::path& file);
 
 /// The same data in another form.
 std::string reformat(const std::string& json, Form form);
+
+/// The same data, with its keys in the same order.
+std::string as_cbor(const std::string& json);
+std::string as_msgpack(const std::string& json);
 
 /// A seeded array of orders, about 1 MB.
 std::string order_array(Script script = Script::ascii);

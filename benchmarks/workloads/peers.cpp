@@ -15,16 +15,26 @@ enum class Operations { read, both };
 
 template <class T>
 std::shared_ptr<Codec<T>> codec_of(const std::string& library) {
-  const std::map<std::string, CodecPtr<T> (*)()> makers{{"rebox", make_rebox<T>},
-                                                        {"simdjson", make_simdjson<T>},
-                                                        {"rapidjson", make_rapidjson<T>},
-                                                        {"boost", make_boost_json<T>},
-                                                        {"boost-tuned", make_tuned_boost_json<T>},
-                                                        {"nlohmann", make_nlohmann<T>}};
+  const std::map<std::string, CodecPtr<T> (*)()> makers{
+      {"rebox", make_rebox<T>},           {"cbor", make_rebox_cbor<T>},
+      {"msgpack", make_rebox_msgpack<T>}, {"msgpack-cxx", make_msgpack_cxx<T>},
+      {"simdjson", make_simdjson<T>},     {"rapidjson", make_rapidjson<T>},
+      {"boost", make_boost_json<T>},      {"boost-tuned", make_tuned_boost_json<T>},
+      {"nlohmann", make_nlohmann<T>}};
   return makers.at(library)();
 }
 
-/// simdjson is the judge: a library must read what it reads, and write what it reads back.
+bool is_binary(const std::string& library) {
+  return library == "cbor" || library.starts_with("msgpack");
+}
+
+std::string input_for(const std::string& library, const std::string& json) {
+  if (!is_binary(library)) return json;
+  return library == "cbor" ? as_cbor(json) : as_msgpack(json);
+}
+
+/// simdjson is the judge: a library must read what it reads, and write what it reads back. Binary
+/// input is nlohmann's, and binary output is read back by its writer.
 template <class T>
 std::vector<Case> checked_cases(const std::string& library, const Documents& documents,
                                 Operations operations) {
@@ -34,14 +44,17 @@ std::vector<Case> checked_cases(const std::string& library, const Documents& doc
   const bool writes = operations == Operations::both && library != "simdjson";
   const auto codec = codec_of<T>(library);
   const auto judge = make_simdjson<T>();
+  Codec<T>& reader = is_binary(library) ? *codec : *judge;
 
   std::vector<T> values;
+  Documents inputs;
   for (const auto& document : documents) {
     const T& expected = values.emplace_back(judge->read(padded(document)));
-    require(agree(expected, codec->read(padded(document)), tolerance));
-    if (writes) require(agree(expected, judge->read(padded(codec->write(expected)))));
+    require(agree(expected, codec->read(padded(inputs.emplace_back(input_for(library, document)))),
+                  tolerance));
+    if (writes) require(agree(expected, reader.read(padded(codec->write(expected)))));
   }
-  std::vector<Case> cases{read_case(codec, documents)};
+  std::vector<Case> cases{read_case(codec, inputs)};
   if (writes) cases.push_back(write_case(codec, std::move(values)));
   return cases;
 }

@@ -24,4 +24,7 @@ struct Comparison {
 /// The paths beside the main one: failures, variants, trees, filters and pretty output.
 std::vector<Comparison> path_comparisons(const std::filesystem::path& data);
 
+/// YAML and TOML against their parsers.
+std::vector<Comparison> config_comparisons(const std::filesystem::path& data);
+
 }  // namespace bench
