@@ -140,7 +140,8 @@ inline std::uint64_t from_big_endian(std::string_view bytes) noexcept {
 
 /// 0 to 3, for a value that needs 1, 2, 4 or 8 bytes.
 REBOX_INLINE unsigned width_class(std::uint64_t value) noexcept {
-  return unsigned{value > 0xFF} + unsigned{value > 0xFFFF} + unsigned{value > 0xFFFFFFFF};
+  // A hexadecimal digit for each place that its highest byte may have.
+  return 0x33332210U >> 4 * ((63 - std::countl_zero(value | 1)) / 8) & 3;
 }
 
 /// Writes the shortest head. The codes must have one that is wide enough.
@@ -150,7 +151,9 @@ REBOX_INLINE char* put_head(char* p, const HeadCodes& codes, std::uint64_t argum
     return p + 1;
   }
   unsigned wide = width_class(argument);
-  wide += unsigned{codes.wide[wide] == 0};
+  if (codes.wide[wide] == 0) [[unlikely]] {
+    ++wide;
+  }
   *p = static_cast<char>(codes.wide[wide]);
   return put_big_endian(p + 1, argument, 1U << wide);
 }

@@ -27,6 +27,12 @@ Walk::State Walk::step(std::string_view input) {
   return items != 0 || major == Major::tag ? State::going : end_item();
 }
 
+void Walk::enter_open_ended(std::string_view input) {
+  const Lead lead = dialect_->lead(input[at_]);
+  at_ += 1 + lead.width;
+  levels_.push_back({.size = open_ended, .major = lead.major, .item = at_});
+}
+
 Walk::State Walk::end_item() noexcept {
   for (; !levels_.empty(); levels_.pop_back()) {
     Level& level = levels_.back();

@@ -31,6 +31,8 @@ class Walk {
 
   /// Passes one head, and its text if it has any. It stays where it is if that cannot be done.
   State step(std::string_view input);
+  /// Enters the array or map that comes next as one with no end, whatever its head says.
+  void enter_open_ended(std::string_view input);
   /// Steps until it is no longer going, or lies deeper than `max_depth`.
   State run(std::string_view input, std::size_t max_depth = SIZE_MAX);
 

@@ -10,8 +10,8 @@
 namespace rebox::detail {
 
 /// In an array or an object, each item is `more()`, then `element()` or `key()`, then the value,
-/// then `end_item()`. SinkEmitter states the rest. A loop also uses `scalar_key`, `put_floats`
-/// and `put_typed_array` where an emitter has them; see BinaryEmitter.
+/// then `end_item()`. SinkEmitter states the rest. A loop also uses `scalar_key`, `put_floats`,
+/// `put_typed_array` and `open_exact` where an emitter has them; see BinaryEmitter.
 template <class Out>
 concept Emitter = requires(Out& out, const Writers& plan, const Datum& datum) {
   { out.open(datum) } -> std::same_as<bool>;
@@ -41,8 +41,9 @@ class SinkEmitter {
   void known_key(const auto& known) { out_->key(known.name); }
   static void end_item() noexcept {}
   void close(Token kind) { out_->close(kind); }
-  /// The same, straight after `open`.
-  void close_empty(Token kind) { close(kind); }
+  void put_empty_array() {
+    if (open(Datum::array())) close(Token::array);
+  }
 
   void put(const Datum& datum) { out_->put(datum); }
   void put_as_float(double value) { out_->put_as_float(value); }

@@ -1,8 +1,6 @@
 // What a leaf calls where JSON's fast path does not apply: the binary one, and then the general
 // one.
 
-#include <rebox/engine/detail/text/block.hpp>
-
 #include "binary/read/quick.hpp"
 #include "format/scalars.hpp"
 
@@ -38,32 +36,16 @@ Read<bool> read_boolean(const PlanHead& plan, Input& input, Pos p) {
 }
 
 Read<std::int64_t> read_signed(const PlanHead& plan, Input& input, Pos p, std::int64_t max) {
-  if (input.is_binary(p)) {
-    const BinarySource& in = binary_of(input);
-    const auto [major, argument, next] = quick_head(in, p);
-    const auto value = static_cast<std::int64_t>(argument);
-    if (next <= in.bytes.size()) [[likely]] {
-      if (major <= Major::negative && argument <= static_cast<std::uint64_t>(max)) [[likely]] {
-        return {major == Major::negative ? ~value : value, Pos{next}};
-      }
-      if (major == Major::signed_bits) {
-        const auto width = static_cast<unsigned>(next - static_cast<std::size_t>(p) - 1);
-        if (const std::int64_t any = sign_extended(argument, width); any <= max && ~any <= max)
-          return {any, Pos{next}};
-      }
-    }
-  }
+  std::int64_t value = 0;
+  if (input.is_binary(p) && read_integer_quickly(binary_of(input), p, max, value))
+    return {value, p};
   return read_any_signed(plan, source_of(input), p, max);
 }
 
 Read<std::uint64_t> read_unsigned(const PlanHead& plan, Input& input, Pos p, std::uint64_t max) {
-  if (input.is_binary(p)) {
-    const BinarySource& in = binary_of(input);
-    const auto [major, argument, next] = quick_head(in, p);
-    if (major == Major::positive && argument <= max && next <= in.bytes.size()) [[likely]] {
-      return {argument, Pos{next}};
-    }
-  }
+  std::uint64_t value = 0;
+  if (input.is_binary(p) && read_integer_quickly(binary_of(input), p, max, value))
+    return {value, p};
   return read_any_unsigned(plan, source_of(input), p, max);
 }
 
@@ -84,15 +66,7 @@ template Read<long double> read_binary_float(const PlanHead&, Input&, Pos);
 
 Read<bool> read_binary_string(const PlanHead& plan, Input& input, Pos p) {
   BinarySource& in = binary_of(input);
-  const char* const first = bytes_at(in, p);
-  // The short heads of strings rise with the size, so it takes no table to find their end.
-  const auto size = static_cast<std::uint8_t>(*first - in.dialect.string.first);
-  const std::size_t past = static_cast<std::size_t>(p) + 1 + size;
-  if (size < Block::size && past <= in.bytes.size() &&
-      (Block::load(first + 1).non_ascii() & ((1U << size) - 1)) == 0) {
-    in.string = {first + 1, size};
-    return {true, Pos{past}};
-  }
+  if (read_short_string(in, p, in.string)) return {true, p};
   return read_long_string(plan, in, p);
 }
 

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <span>
 
+#include <rebox/engine/detail/text/block.hpp>
+
 #include "binary/read/binary_source.hpp"
 #include "core/numbers.hpp"
 
@@ -43,7 +45,43 @@ REBOX_INLINE std::optional<std::size_t> enter_quickly(Source& source, Pos& p, Ma
   return static_cast<std::size_t>(head.argument);
 }
 
-/// False, with nothing done, unless a float that the type holds exactly is at `p`.
+/// False, with nothing done, unless an integer is at `p` that is at most `max` and, if the type is
+/// signed, at least its complement.
+template <class Integer>
+REBOX_INLINE bool read_integer_quickly(const BinarySource& in, Pos& p,
+                                       std::type_identity_t<Integer> max, Integer& value) {
+  auto [major, argument, next] = quick_head(in, p);
+  std::uint64_t bits = argument;
+  if (major != Major::positive) {
+    if (std::is_unsigned_v<Integer> || major > Major::signed_bits) return false;
+    const auto width = static_cast<unsigned>(next - static_cast<std::size_t>(p) - 1);
+    bits = major == Major::negative ? ~argument
+                                    : static_cast<std::uint64_t>(sign_extended(argument, width));
+    if (major == Major::signed_bits) argument = bits >> 63 != 0 ? ~bits : bits;
+  }
+  if (argument > static_cast<std::uint64_t>(max) || next > in.bytes.size()) [[unlikely]] {
+    return false;
+  }
+  value = static_cast<Integer>(bits);
+  p = Pos{next};
+  return true;
+}
+
+/// The same for ASCII that is shorter than a block. A whole block can be read there.
+REBOX_INLINE bool read_short_string(const BinarySource& in, Pos& p, std::string_view& text) {
+  const char* const first = bytes_at(in, p);
+  // The short heads of strings rise with the size, so it takes no table to find their end.
+  const auto size = static_cast<std::uint8_t>(*first - in.dialect.string.first);
+  const std::size_t past = static_cast<std::size_t>(p) + 1 + size;
+  if (size >= Block::size || past > in.bytes.size() ||
+      (Block::load(first + 1).non_ascii() & ((1U << size) - 1)) != 0)
+    return false;
+  text = {first + 1, size};
+  p = Pos{past};
+  return true;
+}
+
+/// The same for a float that the type holds exactly.
 template <class Float>
 REBOX_INLINE bool read_float_quickly(BinarySource& in, Pos& p, Float& value) {
   const Head head = quick_head(in, p);

@@ -8,6 +8,13 @@
 
 namespace rebox::detail {
 
+/// Gives a key that fits its text the spelling of a dialect, which is never longer.
+inline void respell(KnownKey& key, const Dialect& dialect) {
+  if (key.size == 0) return;
+  char* const letters = put_head(key.text, dialect.string, key.name.size());
+  key.size = static_cast<std::size_t>(letters - key.text) + key.name.copy(letters, key.name.size());
+}
+
 /// See `Emitter`.
 class BinaryEmitter {
  public:
@@ -18,13 +25,24 @@ class BinaryEmitter {
   void go_on_from(const BinaryEmitter& copy) noexcept { p_ = copy.p_; }
 
   REBOX_INLINE bool open(const Datum& container) {
-    if (out_->depth_left == 0) [[unlikely]] {
-      through_sink([](Sink& out) { out.fail_too_deep(); });
-      return false;
-    }
-    --out_->depth_left;
+    if (!descend()) return false;
     p_ = out_->begin_container(p_, container);
     return true;
+  }
+  /// For a container whose size is sure to be right. An emitter has only one of them open.
+  REBOX_INLINE bool open_exact(const Datum& container) {
+    if (container.size() > BinarySink::most_items && !out_->can_count(p_, container.size()))
+      return false;
+    if (!descend()) return false;
+    outer_count_ = out_->count;
+    const Dialect& dialect = out_->dialect;
+    p_ = put_head(p_, container.kind() == Datum::Kind::array ? dialect.array : dialect.map,
+                  container.size());
+    return true;
+  }
+  REBOX_INLINE void close_exact() {
+    ++out_->depth_left;
+    out_->count = outer_count_ + 1;
   }
   REBOX_INLINE bool more() {
     if (p_ <= out_->limit) [[likely]] {
@@ -38,17 +56,12 @@ class BinaryEmitter {
     p_ = out_->reserve(write_string(*out_, p_, name));
     --out_->count;
   }
-  /// For a key that fits its text. Unless it has escapes, its letters are there too.
+  /// For a key that fits its text, which is in this dialect.
   REBOX_INLINE void known_key(const KnownKey& known) {
     constexpr std::size_t half = sizeof known.text / 2;
-    const std::size_t size = known.name.size();
-    if (known.size != size + std::string_view(R"("":)").size()) [[unlikely]] {
-      return key(known.name);
-    }
-    p_ = put_head(p_, out_->dialect.string, size);
-    std::memcpy(p_, known.text + 1, half);
-    if (size > half) std::memcpy(p_ + half, known.text + 1 + half, half - 1);
-    p_ += size;
+    std::memcpy(p_, known.text, half);
+    if (known.size > half) std::memcpy(p_ + half, known.text + half, half);
+    p_ += known.size;
   }
   /// A key from a plan that is sure to write a string, an integer or a bool. False on failure.
   bool scalar_key(const Writers& plan, const void* key_value) {
@@ -69,8 +82,10 @@ class BinaryEmitter {
     ++out_->depth_left;
     p_ = out_->end_container(p_);
   }
-  REBOX_INLINE void close_empty(Token kind) { close(kind); }
 
+  REBOX_INLINE void put_empty_array() {
+    if (open_exact(Datum::array())) close_exact();
+  }
   REBOX_INLINE void put(const Datum& datum) {
     p_ = datum.kind() == Datum::Kind::null ? write_null(*out_, p_) : write_scalar(*out_, p_, datum);
   }
@@ -111,10 +126,11 @@ class BinaryEmitter {
       return true;
     }
   }
+  bool has_typed_arrays() const noexcept { return out_->format.has_typed_arrays; }
   /// Integers, floats or doubles that map in the built-in way. False, with nothing written, if they
   /// must go one by one.
   REBOX_INLINE bool put_typed_array(const Shape& number, Elements run) {
-    if (!out_->format.has_typed_arrays || out_->depth_left == 0 ||
+    if (run.count == 0 || out_->depth_left == 0 ||
         (number.form == Form::floating && call().options.non_finite != NonFinite::error))
       return false;
     p_ = write_typed_array(*out_, p_, number, run);
@@ -133,7 +149,7 @@ class BinaryEmitter {
   void member_through_sink(const KnownKey& known, const auto& write) {
     const std::size_t start = out_->size_at(p_);
     const std::size_t count = out_->count;
-    known_key(known);
+    known.size != 0 ? known_key(known) : key(known.name);
     out_->at = p_;
     const bool is_kept = write(static_cast<Sink&>(*out_));
     p_ = is_kept ? out_->at : out_->pointer_to(start);
@@ -151,8 +167,18 @@ class BinaryEmitter {
   }
 
  private:
+  REBOX_INLINE bool descend() {
+    if (out_->depth_left == 0) [[unlikely]] {
+      through_sink([](Sink& out) { out.fail_too_deep(); });
+      return false;
+    }
+    --out_->depth_left;
+    return true;
+  }
+
   BinarySink* out_;
   char* p_;
+  std::size_t outer_count_ = 0;
 };
 
 }  // namespace rebox::detail

@@ -89,20 +89,22 @@ std::optional<Token> BinarySink::empty_since(const Mark& mark) const {
 }
 
 std::string BinarySink::path() {
+  const std::string_view written = text();
+  Walk walk(dialect, 0);
+  for (auto open = levels_.begin(); walk.at() != written.size();) {
+    if (open != levels_.end() && open->head == walk.at()) {
+      walk.enter_open_ended(written);
+      ++open;
+    } else if (walk.step(written) != Walk::State::going) {
+      break;
+    }
+  }
   std::string path;
-  for (std::size_t i = 0; i < levels_.size(); ++i) {
-    const bool is_innermost = i + 1 == levels_.size();
-    const Lead lead = dialect.lead(*pointer_to(levels_[i].head));
-    if (lead.major == Major::array) {
-      path += '/' + std::to_string(is_innermost ? count : levels_[i + 1].outer_count);
-      continue;
-    }
-    const std::string_view whole = text().substr(0, is_innermost ? SIZE_MAX : levels_[i + 1].head);
-    for (std::size_t key = levels_[i].head + 1 + lead.width; key != whole.size();) {
-      const std::size_t value = end_of_value(dialect, whole, key);
-      if (value == whole.size()) path += pointer_step(written_key(dialect, whole.substr(key)));
-      key = end_of_value(dialect, whole, value);
-    }
+  for (const Walk::Level& level : walk.levels()) {
+    if (level.is_array()) path += '/' + std::to_string(level.passed);
+    if (level.is_map() && level.passed % 2 == 1)
+      path += pointer_step(
+          written_key(dialect, written.substr(level.previous, level.item - level.previous)));
   }
   return path;
 }

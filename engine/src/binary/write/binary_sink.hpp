@@ -20,6 +20,9 @@ class BinarySink final : public BufferSink {
         dialect(*spoken.dialect) {}
   ~BinarySink() = default;
 
+  /// Any container may have this many.
+  static constexpr std::uint64_t most_items = 0xFFFFFFFF;
+
   const BinaryFormat format;
   const Dialect& dialect;
   const Kernels& kernels = fastest_kernels();
@@ -56,8 +59,7 @@ class BinarySink final : public BufferSink {
   std::optional<Token> empty_since(const Mark& mark) const override;
 
  private:
-  static constexpr std::uint64_t most_items = 0xFFFFFFFF;
-
+  /// An open container whose size is not sure.
   struct Level {
     std::size_t head;
     std::size_t outer_count;

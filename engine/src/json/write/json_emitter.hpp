@@ -118,9 +118,10 @@ class JsonEmitter {
     }
     *p_++ = kind == Token::array ? ']' : '}';
   }
-  REBOX_INLINE void close_empty(Token kind) {
+  REBOX_INLINE void put_empty_array() {
+    if (!open(Datum::array())) return;
     ++out_->depth_left;
-    *p_++ = kind == Token::array ? ']' : '}';
+    *p_++ = ']';
   }
 
   REBOX_INLINE void put(const Datum& datum) { p_ = write_scalar(*out_, p_, datum); }

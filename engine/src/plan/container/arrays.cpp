@@ -4,6 +4,7 @@
 
 #include "json/numbers/numbers.hpp"
 #include "json/read/spacing.hpp"
+#include "plan/scalar/binary_leaves.hpp"
 #include "plan/scalar/scalars.hpp"
 
 namespace rebox::detail {
@@ -61,16 +62,24 @@ REBOX_INLINE bool is_plain_number(const Plan& plan) {
 
 REBOX_INLINE void write_run(Emitter auto& out, const Plan& element, Elements run,
                             std::size_t size) {
-  if constexpr (requires { out.put_typed_array(element.shape, run); }) {
-    if (is_plain_number(element) && run.count != 0 && out.put_typed_array(element.shape, run))
+  constexpr bool is_binary = std::same_as<decltype(out), BinaryEmitter&>;
+  if constexpr (is_binary) {
+    if ((out.has_typed_arrays() && is_plain_number(element) &&
+         out.put_typed_array(element.shape, run)) ||
+        !out.open_exact(Datum::array(run.count)))
       return;
+  } else if (!out.open(Datum::array(run.count))) {
+    return;
   }
-  if (!out.open(Datum::array(run.count))) return;
   const auto* value = static_cast<const std::byte*>(run.first);
   for (std::size_t left = run.count; left > 0 && out.more(); --left, value += size) {
     write_element(out, element, value);
   }
-  out.close(Token::array);
+  if constexpr (is_binary) {
+    out.close_exact();
+  } else {
+    out.close(Token::array);
+  }
 }
 
 /// Reads exactly `count` elements with `read_one(index, items, p)`, which is like `read_item`.
@@ -163,7 +172,10 @@ void SequencePlan::write_floats_together() {
   });
 }
 
-void SequencePlan::finish() { quick_element_ = &element->shortcut(); }
+void SequencePlan::finish() {
+  quick_element_ = &element->shortcut();
+  read_binary_element_ = binary_reader_of(*quick_element_);
+}
 
 REBOX_INLINE bool SequencePlan::gather(Source& in, Pos p, void* first, std::size_t count,
                                        void* out) const {
@@ -177,7 +189,7 @@ REBOX_INLINE bool SequencePlan::gather(Source& in, Pos p, void* first, std::size
 
 // The elements gather on the scratch, so that the list is allocated once, at its exact size.
 REBOX_INLINE Pos SequencePlan::read_elements(Source& in, const Items& items, Pos p, void* out,
-                                             const auto& advance) const {
+                                             ReadFn read_one, const auto& advance) const {
   const Plan& reader = *quick_element_;
   const Shape& held = *shape.inner;
   const Scratch::Scope scope(in.scratch);
@@ -188,9 +200,11 @@ REBOX_INLINE Pos SequencePlan::read_elements(Source& in, const Items& items, Pos
       run.first = relocate(in.scratch, held, run.first, run.count);
       run.end = run.first + run.count * held.size;
     }
-    if (read_item(reader, in, items, p, run.end)) {
+    if (const Pos past = read_one(reader, in, p, run.end); !failed(past)) [[likely]] {
+      p = past;
       run.add();
     } else {
+      p = in.recover(items, p);
       all_read = false;
     }
   } while (advance(p));
@@ -204,7 +218,7 @@ Pos SequencePlan::read_list(const PlanHead& plan, Input& input, Pos p, void* out
   Items items = enter(plan, in, p, Token::array);
   if (!to_next_element(in, items, p, true))
     return !failed(p) && self.gather(in, items.container, nullptr, 0, out) ? p : nowhere;
-  return self.read_elements(in, items, p, out,
+  return self.read_elements(in, items, p, out, self.quick_element_->read,
                             [&](Pos& at) { return to_next_element(in, items, at, false); });
 }
 
@@ -224,7 +238,7 @@ Pos SequencePlan::read_binary_list(const PlanHead& plan, Input& input, Pos p, vo
     return false;
   };
   if (!advance(p)) return self.gather(in, start, nullptr, 0, out) ? p : nowhere;
-  return self.read_elements(in, {start, in.depth_left}, p, out, advance);
+  return self.read_elements(in, {start, in.depth_left}, p, out, self.read_binary_element_, advance);
 }
 
 REBOX_COLD Pos SequencePlan::fail_to_gather(Source& in, Pos p, std::size_t count) const {
@@ -295,7 +309,7 @@ Pos SequencePlan::read_lone(Source& in, Pos p, const void* like, void* out) cons
 REBOX_INLINE void SequencePlan::write_contiguous(Emitter auto& out, const void* value) const {
   const Elements run = shape.as<SequenceShape>().view(value);
   if (run.count != 0) return write_run(out, *quick_element_, run, shape.inner->size);
-  if (out.open(Datum::array())) out.close_empty(Token::array);
+  out.put_empty_array();
 }
 
 void SequencePlan::write_visited(Emitter auto& out, const void* value) const {

@@ -24,7 +24,8 @@ class SequencePlan : public ListPlan {
   /// The same in a mapper whose format is CBOR or MessagePack.
   static Pos read_binary_list(const PlanHead& plan, Input& in, Pos p, void* out);
   /// Reads the element at `p`, and one more each time that `advance(p)` is true.
-  Pos read_elements(Source& in, const Items& items, Pos p, void* out, const auto& advance) const;
+  Pos read_elements(Source& in, const Items& items, Pos p, void* out, ReadFn read_one,
+                    const auto& advance) const;
   /// Builds the list of the array at `p` from its elements. False on failure.
   bool gather(Source& in, Pos p, void* first, std::size_t count, void* out) const;
   Pos read_one_by_one(Source& in, Pos p, const void* like, void* out) const;
@@ -38,6 +39,7 @@ class SequencePlan : public ListPlan {
   std::size_t row_ = 0;
   std::size_t most_ = SIZE_MAX;
   const Plan* quick_element_ = nullptr;
+  ReadFn read_binary_element_ = nullptr;
 };
 
 /// A `std::array` or a C array.

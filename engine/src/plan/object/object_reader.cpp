@@ -5,6 +5,7 @@
 #include "binary/read/known_names.hpp"
 #include "plan/codec/checks.hpp"
 #include "plan/object/absence.hpp"
+#include "plan/scalar/binary_leaves.hpp"
 
 namespace rebox::detail {
 
@@ -65,8 +66,11 @@ void ObjectReader::finish() {
   }
   if (mapper->binary == nullptr) return;
   binary_slots_ = slots_;
-  for (std::size_t i = 0; i < keys.size(); ++i)
-    keys[i] = &(binary_slots_[i].key = binary_key(*mapper->binary->dialect, slots_[i].name));
+  for (std::size_t i = 0; i < keys.size(); ++i) {
+    Slot& slot = binary_slots_[i];
+    keys[i] = &(slot.key = binary_key(*mapper->binary->dialect, slot.name));
+    slot.read = binary_reader_of(static_cast<const Plan&>(*slot.plan));
+  }
   binary_index_ = KeyIndex(keys, true);
 }
 

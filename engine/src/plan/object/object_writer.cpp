@@ -65,6 +65,9 @@ ObjectWriter::ObjectWriter(const Shape& mapped, const ObjectWriter* host)
     return;
   }
   writes_by<ObjectWriter>([](const ObjectWriter& self, auto& out, const void* object) {
+    if constexpr (std::same_as<decltype(out), BinaryEmitter&>) {
+      if (self.is_exact_) return self.write_exact(out, object);
+    }
     if (!out.open(Datum::object(self.steps_.size()))) return;
     self.write_members(out, object, nullptr);
     out.close(Token::object);
@@ -127,11 +130,25 @@ void ObjectWriter::finish() {
     step.plan = &entry.plan->shortcut();
     step.offset = *member->offset;
   }
+  if (mapper->binary == nullptr) return;
+  binary_steps_ = steps_;
+  for (Step& step : binary_steps_) respell(step.key, *mapper->binary->dialect);
+  is_exact_ = !mapper->binary->is_deterministic && std::ranges::none_of(steps_, &Step::entry);
+}
+
+REBOX_INLINE void ObjectWriter::write_exact(BinaryEmitter& out, const void* object) const {
+  if (!out.open_exact(Datum::object(binary_steps_.size()))) return;
+  for (const Step& step : binary_steps_) {
+    if (!out.more()) break;
+    out.known_key(step.key);
+    out.value(*step.plan, static_cast<const std::byte*>(object) + step.offset);
+  }
+  out.close_exact();
 }
 
 REBOX_INLINE void ObjectWriter::write_members(Emitter auto& out, const void* object,
                                               ObjectDefaults* defaults) const {
-  for (const Step& step : steps_) {
+  for (const Step& step : std::same_as<decltype(out), BinaryEmitter&> ? binary_steps_ : steps_) {
     if (!out.more()) return;
     const void* const member = static_cast<const std::byte*>(object) + step.offset;
     if (step.entry == nullptr) [[likely]] {

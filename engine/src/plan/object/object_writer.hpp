@@ -92,6 +92,7 @@ class ObjectWriter : public Plan {
   };
 
   void write_only_members();
+  void write_exact(BinaryEmitter& out, const void* object) const;
   void write_some_members(Sink& out, const void* object, ObjectDefaults& defaults) const;
   /// `defaults` may be null if no entry needs its default.
   void write_members(Emitter auto& out, const void* object, ObjectDefaults* defaults) const;
@@ -107,6 +108,10 @@ class ObjectWriter : public Plan {
   void write_flattened(const Entry& entry, Sink& out, const void* value) const;
 
   std::vector<Step> steps_;
+  /// The same with the keys of the mapper's binary format, if it has one.
+  std::vector<Step> binary_steps_;
+  /// In that format each step is written, and in their order.
+  bool is_exact_ = false;
   const ObjectWriter* host_;
 
   std::optional<Entry> long_tag_;
