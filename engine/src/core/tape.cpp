@@ -32,14 +32,6 @@ void Tape::add_json(std::string_view json) {
   cells_.back().remark = Remark::json;
 }
 
-std::size_t Tape::past(std::size_t index) const noexcept {
-  while (index < cells_.size() && cells_[index].remark != Remark::none) ++index;
-  if (index == cells_.size()) return SIZE_MAX;
-  const Cell& cell = cells_[index];
-  if (cell.kind < Datum::Kind::array) return index + 1;
-  return cell.extent != 0 ? index + cell.extent : SIZE_MAX;
-}
-
 const Field* Tape::field(std::size_t index) const noexcept {
   const Cell& cell = cells_[index];
   return cell.remark == Remark::field ? reinterpret_cast<const Field*>(cell.bits) : nullptr;

@@ -29,6 +29,10 @@ class Tape {
   Size size() const noexcept { return {cells_.size(), text_.size()}; }
   /// The bytes that it holds on to.
   std::size_t room() const noexcept { return cells_.capacity() * sizeof(Cell) + text_.capacity(); }
+  void reserve(Size size) {
+    cells_.reserve(size.cells);
+    text_.reserve(size.text);
+  }
   void truncate(Size size) {
     cells_.resize(size.cells);
     text_.resize(size.text);
@@ -49,7 +53,13 @@ class Tape {
   }
   Datum datum(std::size_t index) const noexcept { return datum_in(cells_[head(index)]); }
   /// The index after the value, all of which need not be there yet.
-  std::size_t past(std::size_t index) const noexcept;
+  std::size_t past(std::size_t index) const noexcept {
+    while (index < cells_.size() && cells_[index].remark != Remark::none) ++index;
+    if (index == cells_.size()) return SIZE_MAX;
+    const Cell& cell = cells_[index];
+    if (cell.kind < Datum::Kind::array) return index + 1;
+    return cell.extent != 0 ? index + cell.extent : SIZE_MAX;
+  }
   /// Null unless the value's first cell is such a remark.
   const Field* field(std::size_t index) const noexcept;
   /// Empty unless the value came as JSON text.

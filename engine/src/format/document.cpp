@@ -17,6 +17,11 @@ Message lacks_function(const Format& format, std::string_view function) {
 
 Document::Document(const Format& format, const Options& options, std::string_view input)
     : format_(format), options_(options), input_(input) {
+  // This spares a small document the steps of growing.
+  constexpr std::size_t most_reserved = 4096;
+  const std::size_t cells = std::min(input.size() / 4, most_reserved);
+  tape_.reserve({cells, 4 * cells});
+  offsets_.reserve(cells);
   DocumentBuilder builder(*this);
   try {
     if (!format.read) throw Raised(Errc::definition, lacks_function(format, "read"));
@@ -39,10 +44,20 @@ bool Document::refuse(Errc code, Words words, std::size_t offset) {
   return false;
 }
 
-bool Document::check(const Datum& datum, std::size_t offset) {
+REBOX_COLD bool Document::refuse_over(const char* what, std::size_t limit, const char* option,
+                                      std::size_t offset) {
+  return refuse(Errc::limit, limit_message(what, limit, option), offset);
+}
+
+REBOX_COLD bool Document::refuse_text(std::string_view text, const char* what, const char* problem,
+                                      std::size_t offset) {
+  return refuse(Errc::syntax, what + in_quotes(text) + problem, offset);
+}
+
+REBOX_INLINE bool Document::check(const Datum& datum, std::size_t offset) {
   const auto is_within = [&](std::size_t size, std::size_t limit, const char* what,
                              const char* option) {
-    return size <= limit || refuse(Errc::limit, limit_message(what, limit, option), offset);
+    return size <= limit || refuse_over(what, limit, option, offset);
   };
   if (is_container(datum.token()))
     return is_within(open_.size() + 1, options_.max_depth, "the depth of nesting", "max_depth");
@@ -51,13 +66,13 @@ bool Document::check(const Datum& datum, std::size_t offset) {
   if (datum.kind() == Datum::Kind::number_text) {
     return is_within(text.size(), options_.max_number_length, "the length of a number",
                      "max_number_length") &&
-           (is_number(text) || refuse(Errc::syntax, in_quotes(text) + " is not a number", offset));
+           (is_number(text) || refuse_text(text, "", " is not a number", offset));
   }
   return is_within(text.size(), options_.max_string_length, "the length of a string",
                    "max_string_length") &&
-         (datum.kind() == Datum::Kind::bytes ||
+         (datum.kind() == Datum::Kind::bytes || is_short_ascii(text) ||
           find_invalid_utf8(text.data(), text.size()) == text.size() ||
-          refuse(Errc::syntax, "the string " + in_quotes(text) + " is not valid UTF-8", offset));
+          refuse_text(text, "the string ", " is not valid UTF-8", offset));
 }
 
 bool Document::add(const Datum& datum, std::size_t offset) {

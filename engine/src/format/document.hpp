@@ -51,6 +51,9 @@ class Document {
   bool close(std::size_t offset);
   bool refuse(Errc code, Words words, std::size_t offset);
 
+  bool refuse_over(const char* what, std::size_t limit, const char* option, std::size_t offset);
+  bool refuse_text(std::string_view text, const char* what, const char* problem,
+                   std::size_t offset);
   bool check(const Datum& datum, std::size_t offset);
   bool is_whole() const noexcept { return open_.empty() && !offsets_.empty(); }
 

@@ -32,8 +32,13 @@ std::optional<YamlTag> known_tag(std::string_view tag) {
 /// libfyaml takes a NUL for the end of the input, and lets the others pass.
 std::size_t find_control_character(std::string_view input) {
   const auto is_control = [](unsigned char c) {
-    return c < 0x20 && c != '\t' && c != '\n' && c != '\r';
+    return static_cast<unsigned char>(int{c < 0x20} & int{c != '\t'} & int{c != '\n'} &
+                                      int{c != '\r'});
   };
+  // With no branch, the compiler looks at many characters at once.
+  unsigned char has_any = 0;
+  for (const char c : input) has_any |= is_control(c);
+  if (has_any == 0) return input.size();
   return static_cast<std::size_t>(std::ranges::find_if(input, is_control) - input.begin());
 }
 
@@ -197,6 +202,8 @@ YamlNodes parse_yaml(std::string_view input, std::size_t max_depth) {
     return nodes;
   }
   if (input.empty()) return nodes;
+  nodes.texts.reserve(input.size());
+  nodes.all.reserve(std::min<std::size_t>(input.size() / 4, 4096));
   Parser parser(input);
   Collector collector(nodes, max_depth);
   while (fy_event* const event = parser.next()) {

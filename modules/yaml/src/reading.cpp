@@ -48,8 +48,11 @@ class Expander {
 
   bool charge(const YamlNode& node, std::size_t offset) {
     weight_ += node_weight + node.size;
-    return weight_ <= own_weight_ || weight_ - own_weight_ <= limit_ ||
-           document_.fail("the expansion of aliases exceeds the limit of " +
+    return weight_ <= own_weight_ || weight_ - own_weight_ <= limit_ || fail_too_large(offset);
+  }
+
+  bool fail_too_large(std::size_t offset) {
+    return document_.fail("the expansion of aliases exceeds the limit of " +
                               std::to_string(limit_) + " (YamlOptions::max_alias_expansion)",
                           offset, Errc::limit);
   }

@@ -67,10 +67,13 @@ std::optional<Datum> number_in(std::string_view text, std::string& storage) {
 }
 
 Datum resolved(std::string_view text, std::string& storage) {
-  if (text.empty() || text == "~" || spells(text, "null")) return {};
-  if (spells(text, "true") || spells(text, "false")) return Datum::boolean(text.size() == 4);
-  const bool may_be_a_number = text[0] >= '+' && text[0] <= '9';
-  return (may_be_a_number ? number_in(text, storage) : std::nullopt).value_or(Datum::string(text));
+  if (text.empty() || text == "~") return {};
+  if (text[0] >= '+' && text[0] <= '9')
+    return number_in(text, storage).value_or(Datum::string(text));
+  if (text.size() == 4 && spells(text, "null")) return {};
+  const bool is_boolean =
+      text.size() == 4 ? spells(text, "true") : text.size() == 5 && spells(text, "false");
+  return is_boolean ? Datum::boolean(text.size() == 4) : Datum::string(text);
 }
 
 bool add_binary(DocumentBuilder& document, std::string_view text, std::size_t offset) {
