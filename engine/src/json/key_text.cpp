@@ -45,11 +45,12 @@ KeyIndex::KeyIndex(std::span<const KeyText* const> keys, bool by_size) {
   const std::size_t size = std::bit_ceil(8 * keys.size() + 2);
   shift_ = 64 - static_cast<unsigned>(std::countr_zero(size));
 
+  const std::size_t quote = by_size ? 0 : 1;
   std::size_t shortest = 8;
-  for (const KeyText* key : keys) shortest = std::min(shortest, key->size() - 1);
+  for (const KeyText* key : keys) shortest = std::min(shortest, key->size() - quote);
   const std::uint64_t mask = load_word(first_bytes(shortest));
   std::set<std::uint64_t> starts;
-  for (const KeyText* key : keys) starts.insert(load_word(key->data() + 1) & mask);
+  for (const KeyText* key : keys) starts.insert(load_word(key->data() + quote) & mask);
   if (starts.size() == keys.size()) telling_start_ = mask;
 
   std::size_t fewest = keys.size() + 1;
@@ -61,7 +62,8 @@ KeyIndex::KeyIndex(std::span<const KeyText* const> keys, bool by_size) {
       if (!keys[i]->usable()) continue;
       const char* const key = keys[i]->data();
       std::uint32_t& bucket =
-          buckets[(by_size ? fingerprint(key, keys[i]->size()) : fingerprint(key)) * seed >>
+          buckets[(by_size ? fingerprint(key, [&] { return keys[i]->size(); }) : fingerprint(key)) *
+                      seed >>
                   shift_];
       if (std::exchange(bucket, i) != none) ++collisions;
     }

@@ -58,9 +58,9 @@ class KeyIndex {
   REBOX_INLINE std::size_t candidate(const char* p) const {
     return buckets_[fingerprint(p) * seed_ >> shift_];
   }
-  /// The size is from 1 to `Input::margin`.
-  REBOX_INLINE std::size_t candidate(const char* p, std::size_t size) const {
-    return buckets_[fingerprint(p, size) * seed_ >> shift_];
+  /// `size_of()` gives a size from 1 to `Input::margin`.
+  REBOX_INLINE std::size_t candidate(const char* p, const auto& size_of) const {
+    return buckets_[fingerprint(p, size_of) * seed_ >> shift_];
   }
 
  private:
@@ -78,8 +78,10 @@ class KeyIndex {
     return std::rotl(head, 29) + tail + size;
   }
 
-  /// From the first eight bytes and the last eight.
-  static REBOX_INLINE std::uint64_t fingerprint(const char* p, std::size_t size) {
+  /// The start of the key, if that tells all apart. Otherwise its first eight bytes and its last.
+  REBOX_INLINE std::uint64_t fingerprint(const char* p, const auto& size_of) const {
+    if (telling_start_ != 0) return load_word(p) & telling_start_;
+    const std::size_t size = size_of();
     const std::size_t word_size = std::min<std::size_t>(size, 8);
     const std::size_t excess = 64 - 8 * word_size;
     return std::rotl(load_word(p) << excess, 29) + (load_word(p + size - word_size) << excess);

@@ -16,10 +16,12 @@ inline KeyText binary_key(const Dialect& dialect, std::string_view name) {
 
 /// The only key of the index that can be at `p`.
 REBOX_INLINE std::size_t candidate_at(const KeyIndex& index, const BinarySource& in, Pos p) {
-  const Head head = quick_head(in, p);
-  const std::size_t size =
-      head.next - static_cast<std::size_t>(p) + static_cast<std::size_t>(head.argument % 64);
-  return index.candidate(bytes_at(in, p), size);
+  const char* const first = bytes_at(in, p);
+  return index.candidate(first, [&]() -> std::size_t {
+    const HeadCodes& codes = in.dialect.string;
+    const auto size = static_cast<std::uint8_t>(*first - codes.first);
+    return size < codes.limit ? 1 + size : 2 + (first[1] & 63);
+  });
 }
 
 /// The position after the key if it is at `p`; otherwise nowhere.
