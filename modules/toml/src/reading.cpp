@@ -181,6 +181,11 @@ void refuse(std::string_view text, const ::toml::parse_error& error, DocumentBui
 }  // namespace
 
 void read_toml(std::string_view input, DocumentBuilder& document) {
+  // toml++ would pass over it, and count no column for it.
+  if (input.starts_with("\xEF\xBB\xBF")) {
+    document.fail("the input has a second byte-order mark", 0);
+    return;
+  }
   // TOML has no lines that end in CR alone, but a file that has only those can mean nothing else.
   std::string with_feeds;
   if (input.find('\n') == std::string_view::npos && input.find('\r') != std::string_view::npos) {

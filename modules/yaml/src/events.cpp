@@ -42,9 +42,17 @@ std::size_t find_control_character(std::string_view input) {
   return static_cast<std::size_t>(std::ranges::find_if(input, is_control) - input.begin());
 }
 
+/// Put before the input. Unless a document follows a marker, libfyaml 0.7 ends a block scalar that
+/// is all of it at the first line with no indentation.
+constexpr std::string_view preamble = "...\n";
+
+std::size_t offset_in_input(const fy_mark* mark, std::size_t otherwise) {
+  return mark != nullptr ? std::max(mark->input_pos, preamble.size()) - preamble.size() : otherwise;
+}
+
 class Parser {
  public:
-  explicit Parser(std::string_view input) {
+  explicit Parser(std::string_view input) : text_(std::string(preamble).append(input)) {
     fy_diag_cfg silent{};
     fy_diag_cfg_default(&silent);
     silent.fp = nullptr;
@@ -59,7 +67,7 @@ class Parser {
         static_cast<fy_parse_cfg_flags>(FYPCF_QUIET | FYPCF_JSON_NONE | FYPCF_DEFAULT_VERSION_1_2);
     settings.diag = diag_.get();
     parser_.reset(fy_parser_create(&settings));
-    if (!parser_ || fy_parser_set_string(parser_.get(), input.data(), input.size()) != 0)
+    if (!parser_ || fy_parser_set_string(parser_.get(), text_.data(), text_.size()) != 0)
       throw std::bad_alloc();
   }
   Parser(const Parser&) = delete;
@@ -78,8 +86,7 @@ class Parser {
     void* cursor = nullptr;
     const fy_diag_error* const error = fy_diag_errors_iterate(diag_.get(), &cursor);
     if (error == nullptr) return YamlFault{"this is not valid YAML", offset};
-    const fy_mark* const mark = fy_token_start_mark(error->fyt);
-    return YamlFault{error->msg, mark != nullptr ? mark->input_pos : offset};
+    return YamlFault{error->msg, offset_in_input(fy_token_start_mark(error->fyt), offset)};
   }
 
  private:
@@ -87,6 +94,7 @@ class Parser {
     if (event_ != nullptr) fy_parser_event_free(parser_.get(), event_);
   }
 
+  std::string text_;
   std::unique_ptr<fy_diag, void (*)(fy_diag*)> diag_{nullptr, &fy_diag_destroy};
   std::unique_ptr<fy_parser, void (*)(fy_parser*)> parser_{nullptr, &fy_parser_destroy};
   fy_event* event_ = nullptr;
@@ -99,7 +107,7 @@ class Collector {
 
   /// False once there is no use in more.
   bool take(fy_event& event) {
-    if (const fy_mark* const mark = fy_event_start_mark(&event)) offset_ = mark->input_pos;
+    offset_ = offset_in_input(fy_event_start_mark(&event), offset_);
     switch (event.type) {
       case FYET_SCALAR:
         return take_scalar(event.scalar);
@@ -201,7 +209,7 @@ YamlNodes parse_yaml(std::string_view input, std::size_t max_depth) {
                    control};
     return nodes;
   }
-  if (input.empty()) return nodes;
+
   nodes.texts.reserve(input.size());
   nodes.all.reserve(std::min<std::size_t>(input.size() / 4, 4096));
   Parser parser(input);

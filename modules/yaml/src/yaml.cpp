@@ -13,11 +13,12 @@ class DocumentCutter {
     while (line_ != input.size()) {
       const std::size_t end = std::min(input.find_first_of("\r\n", searched_), input.size());
       searched_ = end;
-      if (end == input.size() && !is_all) return std::nullopt;
+      const std::string_view ending = input.substr(end, 2);
+      if ((ending.empty() || ending == "\r") && !is_all) return std::nullopt;
       std::string_view line = input.substr(line_, end - line_);
       if (line.starts_with("\xEF\xBB\xBF")) line.remove_prefix(3);
       if (has_begun_ && is_marker(line, "---")) return Format::Cut{line_};
-      line_ = searched_ = std::min(end + 1, input.size());
+      line_ = searched_ = std::min(end + (ending == "\r\n" ? 2 : 1), input.size());
       const bool is_end = is_marker(line, "...");
       const bool is_directive = !has_begun_ && line.starts_with('%');
       const bool says_something = !is_blank(line.substr(is_end ? 3 : 0));
