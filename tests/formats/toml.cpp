@@ -1,0 +1,140 @@
+#include <rebox/toml.hpp>
+
+#include "formats/model.hpp"
+
+namespace {
+
+const Mapper toml{rebox::toml()};
+
+struct Fallbacks {
+  Nick nick;
+  std::optional<int> limit = 5;
+  std::optional<std::optional<int>> change;
+};
+BOOST_DESCRIBE_STRUCT(Fallbacks, (), (nick, limit, change))
+
+struct Times {
+  Millis at;
+  std::chrono::local_seconds local;
+  std::chrono::year_month_day day;
+  std::chrono::hh_mm_ss<std::chrono::seconds> time;
+};
+BOOST_DESCRIBE_STRUCT(Times, (), (at, local, day, time))
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(toml_has_values_first_and_then_tables) {
+  same(toml.write(Server{"a\n", 80, {}, {{1, 2}, {3, 4}}}),
+       "host = \"a\\n\"\nport = 80\n\n[[zones]]\nx = 1\ny = 2\n\n[[zones]]\nx = 3\ny = 4\n");
+  same(toml.write(RawJson{R"({"a":{"b.c":{"d":1e5},"e":{}},"":[1,{"f":[]}]})"}),
+       "\"\" = [1, {f = []}]\n\n[a.\"b.c\"]\nd = 1e5\n\n[a.e]\n");
+  same(toml.write(Holder<std::vector<double>>{{1, -HUGE_VAL}}), "v = [1.0, -inf]\n");
+  same(outcome(toml, "z = 1\nb.y = 0x10\nb.x = +1_0.50\n[a]"),
+       R"({"z":1,"b":{"y":16,"x":10.50},"a":{}})");
+  same(outcome<Holder<Amount>>(toml, "# \u6771\nv = 0.10000000000000000001"),
+       R"({"v":0.10000000000000000001})");
+}
+
+BOOST_AUTO_TEST_CASE(the_dates_and_times_of_toml_are_those_of_chrono) {
+  const auto times = toml.read<Times>(
+      "at = 1979-05-27 07:32:00.5-07:00\nlocal = 1979-05-27t07:32:00\nday = 1979-05-27 # d\ntime = "
+      "07:32:00");
+  const std::string text =
+      "at = 1979-05-27T14:32:00.500Z\nlocal = 1979-05-27T07:32:00\nday = 1979-05-27\ntime = "
+      "07:32:00\n";
+  same(toml.write(times), text);
+  same(toml.with(idle_filter()).write(times), text);
+  same(toml.write(Holder<std::string>{"1979-05-27"}), "v = \"1979-05-27\"\n");
+  using Nanos = std::chrono::sys_time<std::chrono::nanoseconds>;
+  BOOST_TEST(
+      outcome<Holder<Nanos>>(toml, "v = 1979-05-27T07:32:00.0000000001Z").starts_with("range /v"));
+}
+
+BOOST_AUTO_TEST_CASE(a_null_is_left_out_only_where_it_reads_back) {
+  const std::string no_null =
+      ": TOML has no null, and this one would not read back if it were left out";
+  for (const Mapper& mapper : {toml, toml.with(idle_filter())}) {
+    same(written(mapper, Holder<Fallbacks>{}), "[v]\nlimit = 5\n");
+    same(written(mapper, Fallbacks{.limit = std::nullopt}), "range /limit" + no_null);
+    same(written(mapper, Fallbacks{.change = std::optional<int>()}), "range /change" + no_null);
+    same(written(mapper, Holder<std::vector<Nick>>{{Nick{}}}), "range /v/0" + no_null);
+    same(written(mapper, std::map<std::string, Nick>{{"k", Nick{}}}), "range /k" + no_null);
+  }
+  same(plain.write(toml.to_tree(Fallbacks{})), R"({"nick":null,"limit":5})");
+  using Flat = Holder<std::optional<Holder<Nick>>>;
+  const Mapper flat =
+      with_type<Flat>([](auto& t) { t.property(&Flat::v).flatten(); }).with(rebox::toml());
+  same(written(flat, Flat{}), "");
+  same(written(flat, Flat{Holder<Nick>{Nick{"n"}}}), "v = \"n\"\n");
+  BOOST_TEST(written(flat, Flat{Holder<Nick>{}}).ends_with("would read back as absent"));
+}
+
+BOOST_AUTO_TEST_CASE(what_toml_cannot_hold_is_an_error_with_its_path) {
+  same(written(toml, std::vector{1}),
+       "range a TOML document is a table, so only a class or a map can be one");
+  BOOST_TEST(written(toml, Holder<std::uint64_t>{UINT64_MAX})
+                 .starts_with("range /v: TOML cannot hold the number"));
+  for (const char* const digits : {"9223372036854775808", "1e999"})
+    BOOST_TEST(written(toml, Holder<Amount>{{digits}})
+                   .starts_with("range /v: TOML cannot hold the number"));
+  same(written(toml, RawJson{R"({"a":[{"b":1,"b":2},1]})"}),
+       "range /a/0/b: TOML cannot hold a key twice");
+  const auto nested = [](std::size_t depth) {
+    return Holder<RawJson>{RawJson{repeated("[", depth) + repeated("]", depth)}};
+  };
+  same(outcome<Holder<RawJson>>(toml, toml.write(nested(256))), plain.write(nested(256)));
+  BOOST_TEST(written(toml, nested(257)).starts_with("limit /v/0/0"));
+  std::stringstream stream;
+  fails([&] { toml.write_lines(std::vector{Point{}}, stream); },
+        {Errc::definition, "", "has no streams"});
+}
+
+BOOST_AUTO_TEST_CASE(hostile_toml_is_refused_at_once) {
+  for (const std::string& text :
+       {repeated("a.", 100000) + "a = 1", '[' + repeated("a . ", 100000) + "a]",
+        "a = " + repeated("[", 100000),
+        "a = " + repeated('{' + repeated("'a'.", 900) + "a = ", 200),
+        repeated("a.", 1001) + "a = 1"})
+    BOOST_TEST(outcome(toml, text).starts_with("limit "));
+  const std::string dots = repeated(".", 3000);
+  BOOST_TEST(outcome(toml, "# " + dots + "\na = '" + dots + "'\nb = \"\"\"\n" + dots +
+                               "\"\"\"\"\nc = [" + repeated("1.5,", 3000) + ']')
+                 .starts_with("{"));
+  BOOST_TEST(outcome(toml, "[a]\nb = 'caf\xE9'")
+                 .starts_with("syntax /a/b (line 2, column 9): the input has the byte \\xE9"));
+  const std::string line = R"(a = [1, "b", {c = 1979-05-27}])";
+  for (std::size_t size = 1; size < line.size(); ++size)
+    BOOST_TEST(outcome(toml, line.substr(0, size)).starts_with("syntax "), size);
+}
+
+BOOST_AUTO_TEST_CASE(a_toml_file_reads_however_it_is_saved_and_its_errors_have_their_place) {
+  for (const std::string& form :
+       saved_forms(U"# \u6771\nhost = '\u00e9'\nnote = '''\na\nb'''\nzones = []\n"))
+    same(outcome<Server>(toml, form),
+         "{\"host\":\"\u00e9\",\"port\":80,\"note\":\"a\\nb\",\"zones\":[]}");
+  for (const std::string& form : saved_forms(U"zones = []\nhost = '\u00e9'\nprot = 1\n")) {
+    const SavedFile file(form);
+    const std::string expected =
+        file.path.string() +
+        R"(: /prot (line 3, column 1): unknown key "prot" for Server; did you mean "port"?)";
+    BOOST_TEST(
+        std::string(toml.validate_file<Server>(file.path).at(0).what()).starts_with(expected));
+  }
+  same(outcome<std::map<std::string, Point>>(toml, "'\u6771' = {y = 1, x = true}"),
+       "type /\u6771/x (line 1, column 19): expected an integer, found true");
+  BOOST_TEST(
+      outcome(toml, "[[a]]\n[[a]]\nb.c = nope").starts_with("syntax /a/1/b/c (line 3, column "));
+  BOOST_TEST(outcome(toml, "[a]\nb = 1\nb = 2").starts_with("duplicate /a/b (line 3, column "));
+  BOOST_TEST(outcome(toml, "a = 9223372036854775808").starts_with("range /a (line 1, column "));
+}
+
+BOOST_AUTO_TEST_CASE(one_toml_file_is_laid_over_another) {
+  auto points = toml.read<std::map<std::string, Point>>("a = {x = 1, y = 2}");
+  toml.update_file(points, SavedFile("a.y = 3\n[b]\nx = 4\ny = 5").path);
+  toml.update(points, "");
+  const SavedFile bad("a.x = 9\nb.z = 1");
+  BOOST_CHECK_EXCEPTION(toml.update_file(points, bad.path), rebox::Error, [&](const auto& error) {
+    return error.file() == bad.path && error.line() == 2;
+  });
+  same(plain.write(points), R"({"a":{"x":1,"y":3},"b":{"x":4,"y":5}})");
+}
