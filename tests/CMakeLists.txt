@@ -70,7 +70,7 @@ foreach(suite IN ITEMS value_classes modules engine types safety uses services r
   endforeach()
 endforeach()
 
-set_tests_properties(conformance PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: set ")
+set_tests_properties(conformance format_suites PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: set ")
 
 # The promise of a 1 MB stack is made for an optimised library with no sanitizer.
 string(LENGTH "${REBOX_SANITIZE}" sanitized)
