@@ -6,6 +6,7 @@
 #include <iostream>
 #include <map>
 
+#include "interop/formats.hpp"
 #include "interop/tags.hpp"
 #include "support/values.hpp"
 
@@ -65,6 +66,8 @@ Document document() {
 
 int main(int argc, char** argv) {
   if (argc != 3) return 2;
+  if (const std::string_view command = argv[1]; command.ends_with("-formats"))
+    return formats::exchange(argv[2], command == "write-formats") ? 0 : 1;
   const rebox::Mapper mapper;
   const Document expected = document();
   if (std::string_view(argv[1]) == "write") {
