@@ -2,6 +2,7 @@
 #include <iostream>
 
 #include "country.hpp"
+#include "formats.hpp"
 
 namespace {
 
@@ -34,11 +35,15 @@ int run(const std::filesystem::path& file) {
   std::cout << "Wrote them back in " << json.size()
             << " bytes: " << (same ? "nothing was lost" : "THE DATA DIFFERS") << ".\n\n";
 
+  std::cout << "The same mapper in each format, and read back:\n";
+  const bool same_in_formats = show_formats(mapper, table);
+  std::cout << '\n';
+
   const std::string code = R"("alpha_2": ")" + last.alpha_2.value();
   json.insert(json.rfind(code) + code.size(), "x");
   const auto damaged = mapper.try_read<CountryTable>(json);
   std::cout << "A damaged copy gives:\n" << (damaged ? "NO ERROR" : damaged.error().what()) << '\n';
-  return same && !damaged ? 0 : 1;
+  return same && same_in_formats && !damaged ? 0 : 1;
 }
 
 }  // namespace
