@@ -3,7 +3,7 @@ cmake_minimum_required(VERSION 3.22)
 include("${CMAKE_CURRENT_SOURCE_DIR}/cmake/version.cmake")
 project(rebox
   VERSION ${rebox_header_version}
-  DESCRIPTION "JSON mapping for C++20, with value classes and run-time modules"
+  DESCRIPTION "Serialization for C++20, with value classes and run-time modules"
   LANGUAGES CXX)
 
 option(REBOX_USE_FAST_FLOAT "Read floating-point numbers with fast_float, if it is found" ON)

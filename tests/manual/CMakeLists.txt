@@ -8,6 +8,9 @@ endif()
 
 file(GLOB pages CONFIGURE_DEPENDS
   "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/docs/*.md")
+if(NOT rebox_formats STREQUAL "yaml;toml")
+  list(FILTER pages EXCLUDE REGEX "/formats.md$")
+endif()
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages} extract.py)
 
 set(page_tests)

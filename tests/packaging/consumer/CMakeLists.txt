@@ -1,4 +1,5 @@
-# A user's project. REBOX_FROM says how it gets rebox: package, git or subdirectory.
+# A user's project. REBOX_FROM says how it gets rebox: package, git or subdirectory. FORMATS lists
+# the optional ones that it uses.
 
 cmake_minimum_required(VERSION 3.22)
 project(consumer LANGUAGES CXX)
@@ -7,7 +8,7 @@ enable_testing()
 set(build_type_before "${CMAKE_BUILD_TYPE}")
 
 if(REBOX_FROM STREQUAL "package")
-  find_package(rebox 0.1 REQUIRED)
+  find_package(rebox 0.1 REQUIRED COMPONENTS ${FORMATS})
 elseif(REBOX_FROM STREQUAL "git")
   include(FetchContent)
   FetchContent_Declare(rebox GIT_REPOSITORY "${REBOX_LOCATION}" GIT_TAG main)
@@ -18,6 +19,10 @@ endif()
 
 add_executable(consumer main.cpp)
 target_link_libraries(consumer PRIVATE rebox::rebox)
+foreach(format IN LISTS FORMATS)
+  target_link_libraries(consumer PRIVATE rebox::${format})
+  target_compile_definitions(consumer PRIVATE WITH_FORMATS)
+endforeach()
 
 if(NOT "${CMAKE_BUILD_TYPE}" STREQUAL "${build_type_before}")
   message(FATAL_ERROR "rebox changed the build type to ${CMAKE_BUILD_TYPE}")
@@ -30,7 +35,9 @@ endforeach()
 if(NOT REBOX_FROM STREQUAL "package")
   get_directory_property(targets DIRECTORY "${rebox_SOURCE_DIR}" BUILDSYSTEM_TARGETS)
   get_directory_property(folders DIRECTORY "${rebox_SOURCE_DIR}" SUBDIRECTORIES)
-  if(NOT targets STREQUAL "rebox" OR folders)
-    message(FATAL_ERROR "rebox added more than its library: ${targets} ${folders}")
+  list(TRANSFORM FORMATS PREPEND rebox_ OUTPUT_VARIABLE expected)
+  list(PREPEND expected rebox)
+  if(NOT targets STREQUAL expected OR folders)
+    message(FATAL_ERROR "rebox added more than its libraries: ${targets} ${folders}")
   endif()
 endif()
