@@ -9,8 +9,9 @@ namespace {
 
 REBOX_NOINLINE Read<bool> read_long_string(const PlanHead& plan, BinarySource& in, Pos p) {
   const Head head = quick_head(in, p);
-  if (head.major == Major::string && has_bytes_for(in, head) &&
-      head.argument <= in.options.max_string_length) [[likely]] {
+  if (head.major == Major::string && head.next <= in.bytes.size() &&
+      head.argument <= in.bytes.size() - head.next && head.argument <= in.options.max_string_length)
+      [[likely]] {
     const std::string_view text(bytes_at(in, Pos{head.next}),
                                 static_cast<std::size_t>(head.argument));
     const Pos past{head.next + text.size()};

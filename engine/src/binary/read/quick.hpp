@@ -26,18 +26,16 @@ REBOX_INLINE Head quick_head(const BinarySource& in, Pos p) noexcept {
   return {lead.major, load_big_endian(first + 1) >> (64 - 8 * lead.width), offset + 1 + lead.width};
 }
 
-/// Whether the head is all there, and so are as many bytes after it as its argument says.
-REBOX_INLINE bool has_bytes_for(const BinarySource& in, const Head& head) noexcept {
-  return head.next <= in.bytes.size() && head.argument <= in.bytes.size() - head.next;
-}
-
 /// Enters the array or map at `p`, moves `p` to its first item, and gives their number. Empty, with
 /// nothing done, if that is for the general path.
 REBOX_INLINE std::optional<std::size_t> enter_quickly(Source& source, Pos& p, Major major) {
   if (!source.is_binary(p)) return std::nullopt;
   BinarySource& in = binary_of(source);
   const Head head = quick_head(in, p);
-  if (head.major != major || !has_bytes_for(in, head) || in.depth_left == 0) [[unlikely]] {
+  const std::size_t least_size = major == Major::map ? 2 : 1;
+  if (head.major != major || head.next > in.bytes.size() ||
+      head.argument > (in.bytes.size() - head.next) / least_size || in.depth_left == 0)
+      [[unlikely]] {
     return std::nullopt;
   }
   --in.depth_left;
