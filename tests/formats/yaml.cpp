@@ -64,8 +64,20 @@ BOOST_AUTO_TEST_CASE(a_variant_takes_letters_only_if_no_alternative_takes_the_va
        R"([{"version":1.1},{"version":"true"}])");
 }
 
-BOOST_AUTO_TEST_CASE(a_block_that_is_the_whole_document_needs_no_indentation) {
+BOOST_AUTO_TEST_CASE(a_block_may_be_the_whole_document_or_empty_at_its_end) {
+  same(outcome(yaml, "a: |\n"), R"({"a":""})");
   same(yaml.read<std::string>("|\n%a\nb\n"), "%a\nb\n");
+}
+
+// LeakSanitizer watches this one.
+BOOST_AUTO_TEST_CASE(a_scalar_may_have_many_pieces) {
+  same(yaml.read<std::string>(repeated("'", 82)), repeated("'", 40));
+  same(yaml.read<std::string>('a' + repeated("\n", 41) + 'b'), 'a' + repeated("\n", 40) + 'b');
+}
+
+BOOST_AUTO_TEST_CASE(a_tab_after_a_key_inside_an_explicit_one_does_no_harm) {
+  BOOST_TEST(outcome(yaml, "? a:\t?b").starts_with("syntax "));
+  same(outcome(yaml, "# ?\na:\t|\n  b:\t|\nc: 'd: \t- e'"), R"({"a":"b:\t|\n","c":"d: \t- e"})");
 }
 
 BOOST_AUTO_TEST_CASE(no_tag_creates_a_type) {

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include <rebox/engine/error.hpp>
+#include "parser.hpp"
 
 namespace rebox::detail {
 
@@ -32,12 +32,6 @@ struct YamlNode {
   std::size_t size = 0;
 
   static constexpr std::size_t unclosed = SIZE_MAX;
-};
-
-struct YamlFault {
-  std::string reason;
-  std::size_t offset;
-  Errc code = Errc::syntax;
 };
 
 struct YamlNodes {

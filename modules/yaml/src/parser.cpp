@@ -1,0 +1,151 @@
+#include "parser.hpp"
+
+#include <algorithm>
+#include <cerrno>
+#include <new>
+#include <utility>
+#include <vector>
+
+namespace rebox::detail {
+namespace {
+
+/// Put before the input. Unless a document follows a marker, libfyaml ends a block scalar that is
+/// all of it at the first line with no indentation.
+constexpr std::string_view preamble = "...\n";
+
+std::size_t offset_in_input(const fy_mark* mark, std::size_t otherwise) {
+  return mark != nullptr ? std::max(mark->input_pos, preamble.size()) - preamble.size() : otherwise;
+}
+
+/// libfyaml takes a NUL for the end of the input, and lets the others pass.
+std::size_t find_control_character(std::string_view input) {
+  const auto is_control = [](unsigned char c) {
+    return static_cast<unsigned char>(int{c < 0x20} & int{c != '\t'} & int{c != '\n'} &
+                                      int{c != '\r'});
+  };
+  // With no branch, the compiler looks at many characters at once.
+  unsigned char has_any = 0;
+  for (const char c : input) has_any |= is_control(c);
+  if (has_any == 0) return input.size();
+  return static_cast<std::size_t>(std::ranges::find_if(input, is_control) - input.begin());
+}
+
+/// After a question mark, the tabs between a colon that does not start its line and an indicator.
+std::vector<std::size_t> find_risky_tabs(std::string_view text) {
+  std::vector<std::size_t> tabs;
+  for (std::size_t tab = text.find('\t', text.find('?')), end = 0; tab != text.npos;
+       tab = text.find('\t', end)) {
+    end = text.find_first_not_of(" \t", tab);
+    const std::size_t colon = text.find_last_not_of(" \t", tab);
+    if (end == text.npos || text[colon] != ':' ||
+        std::string_view("?:|>-").find(text[end]) == text.npos)
+      continue;
+    const char before = text[text.find_last_not_of(" \t", colon - 1)];
+    for (; tab != end && before != '\n' && before != '\r'; ++tab) {
+      if (text[tab] == '\t') tabs.push_back(tab);
+    }
+  }
+  return tabs;
+}
+
+}  // namespace
+
+YamlParser::YamlParser(std::string_view input) : text_(std::string(preamble).append(input)) {
+  if (const std::size_t control = find_control_character(input); control != input.size()) {
+    refusal_ = {"the control character " + std::to_string(input[control]) +
+                    " can stand only as an escape in double quotes",
+                control};
+    return;
+  }
+  replace_risky_tabs();
+  start();
+}
+
+/// Where such a tab follows a key inside an explicit one, libfyaml frees that key twice. Outside a
+/// scalar a space means the same, and a first pass with spaces shows which are inside one.
+void YamlParser::replace_risky_tabs() {
+  const std::vector<std::size_t> tabs = find_risky_tabs(text_);
+  if (tabs.empty()) return;
+  for (const std::size_t tab : tabs) text_[tab] = ' ';
+  std::string restored = text_;
+  start();
+  while (fy_event* const event = next()) {
+    const fy_mark* const end = event->type == FYET_SCALAR ? fy_event_end_mark(event) : nullptr;
+    if (end == nullptr) continue;
+    for (auto tab = std::ranges::lower_bound(tabs, preamble.size() + offset_);
+         tab != tabs.end() && *tab < end->input_pos; ++tab)
+      restored[*tab] = '\t';
+  }
+  stop();
+  text_ = std::move(restored);
+}
+
+void YamlParser::start() {
+  fy_diag_cfg silent{};
+  fy_diag_cfg_default(&silent);
+  silent.fp = nullptr;
+  silent.output_fn = [](fy_diag* /*diag*/, void* /*user*/, const char* /*text*/,
+                        std::size_t /*size*/) {};
+  silent.level = FYET_ERROR;
+  diag_.reset(fy_diag_create(&silent));
+  if (!diag_) throw std::bad_alloc();
+  fy_diag_set_collect_errors(diag_.get(), true);
+  fy_parse_cfg settings{};
+  settings.flags =
+      static_cast<fy_parse_cfg_flags>(FYPCF_QUIET | FYPCF_JSON_NONE | FYPCF_DEFAULT_VERSION_1_2);
+  settings.diag = diag_.get();
+  parser_.reset(fy_parser_create(&settings));
+  if (!parser_ || fy_parser_set_string(parser_.get(), text_.data(), text_.size()) != 0)
+    throw std::bad_alloc();
+  offset_ = 0;
+}
+
+void YamlParser::stop() noexcept {
+  if (event_ != nullptr) fy_parser_event_free(parser_.get(), std::exchange(event_, nullptr));
+  parser_.reset();
+  diag_.reset();
+}
+
+fy_event* YamlParser::next() {
+  if (!parser_) return nullptr;
+  if (event_ != nullptr) fy_parser_event_free(parser_.get(), event_);
+  event_ = fy_parser_parse(parser_.get());
+  if (event_ != nullptr) offset_ = offset_in_input(fy_event_start_mark(event_), offset_);
+  return event_;
+}
+
+std::optional<YamlFault> YamlParser::fault() const {
+  if (!parser_ || !fy_parser_get_stream_error(parser_.get())) return refusal_;
+  void* cursor = nullptr;
+  const fy_diag_error* const error = fy_diag_errors_iterate(diag_.get(), &cursor);
+  if (error == nullptr) return YamlFault{"this is not valid YAML", offset_};
+  return YamlFault{error->msg, offset_in_input(fy_token_start_mark(error->fyt), offset_)};
+}
+
+// Piece by piece, as `fy_token_get_text` leaks memory on a scalar that has more than a few.
+bool YamlParser::append_text(fy_token* scalar, std::string& out) {
+  if (scalar == nullptr) return true;
+  if (pieces_) {
+    fy_token_iter_finish(pieces_.get());
+    fy_token_iter_start(scalar, pieces_.get());
+  } else if (pieces_.reset(fy_token_iter_create(scalar)); !pieces_) {
+    throw std::bad_alloc();
+  }
+  int error = errno = 0;
+  const std::size_t start = out.size();
+  for (const fy_iter_chunk* piece = nullptr;
+       (piece = fy_token_iter_chunk_next(pieces_.get(), piece, &error)) != nullptr;)
+    out.append(piece->str, piece->len);
+  if (error != 0 && errno == ENOMEM) throw std::bad_alloc();
+  // It reports an error for an empty block at the end of the input.
+  return error == 0 || (out.size() == start && fy_token_scalar_style(scalar) >= FYSS_LITERAL);
+}
+
+std::string_view name_in(fy_token* token) {
+  std::size_t size = 0;
+  const char* const text = fy_token_get_text(token, &size);
+  if (text == nullptr) throw std::bad_alloc();
+  return {text, size};
+}
+
+}  // namespace rebox::detail
