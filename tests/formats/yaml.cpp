@@ -72,6 +72,7 @@ BOOST_AUTO_TEST_CASE(a_block_may_be_the_whole_document_or_empty_at_its_end) {
 // LeakSanitizer watches this one.
 BOOST_AUTO_TEST_CASE(a_scalar_may_have_many_pieces) {
   same(yaml.read<std::string>(repeated("'", 82)), repeated("'", 40));
+  same(yaml.read<std::string>("'''a''''\n  ''b'''''"), "'a'' 'b''");
   same(yaml.read<std::string>('a' + repeated("\n", 41) + 'b'), 'a' + repeated("\n", 40) + 'b');
 }
 

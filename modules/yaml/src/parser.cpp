@@ -48,6 +48,24 @@ std::vector<std::size_t> find_risky_tabs(std::string_view text) {
   return tabs;
 }
 
+/// libfyaml makes three quotes of two escaped ones in a row. This gives each run of them in `text`,
+/// from `start` on, half the length that it has in the source.
+void mend_quotes(std::string_view source, std::string& text, std::size_t start) {
+  std::string mended;
+  std::string_view rest = std::string_view(text).substr(start);
+  const auto take_run = [](std::string_view& from) {
+    from.remove_prefix(std::min(from.find('\''), from.size()));
+    const std::size_t size = std::min(from.find_first_not_of('\''), from.size());
+    from.remove_prefix(size);
+    return size;
+  };
+  while (!rest.empty()) {
+    mended.append(rest.substr(0, rest.find('\''))).append(take_run(source) / 2, '\'');
+    take_run(rest);
+  }
+  text.replace(start, text.npos, mended);
+}
+
 }  // namespace
 
 YamlParser::YamlParser(std::string_view input) : text_(std::string(preamble).append(input)) {
@@ -137,6 +155,11 @@ bool YamlParser::append_text(fy_token* scalar, std::string& out) {
        (piece = fy_token_iter_chunk_next(pieces_.get(), piece, &error)) != nullptr;)
     out.append(piece->str, piece->len);
   if (error != 0 && errno == ENOMEM) throw std::bad_alloc();
+  if (fy_token_scalar_style(scalar) == FYSS_SINGLE_QUOTED && out.find("''", start) != out.npos) {
+    const std::size_t first = fy_token_start_mark(scalar)->input_pos;
+    mend_quotes(std::string_view(text_).substr(first, fy_token_end_mark(scalar)->input_pos - first),
+                out, start);
+  }
   // It reports an error for an empty block at the end of the input.
   return error == 0 || (out.size() == start && fy_token_scalar_style(scalar) >= FYSS_LITERAL);
 }
