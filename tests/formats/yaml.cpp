@@ -66,14 +66,22 @@ BOOST_AUTO_TEST_CASE(a_variant_takes_letters_only_if_no_alternative_takes_the_va
 
 BOOST_AUTO_TEST_CASE(a_block_may_be_the_whole_document_or_empty_at_its_end) {
   same(outcome(yaml, "a: |\n"), R"({"a":""})");
+  same(yaml.read<std::string>(">\r\n a\r\n\r\n  b\r\n"), "a\n\n b\n");
   same(yaml.read<std::string>("|\n%a\nb\n"), "%a\nb\n");
 }
 
-// LeakSanitizer watches this one.
-BOOST_AUTO_TEST_CASE(a_scalar_may_have_many_pieces) {
+BOOST_AUTO_TEST_CASE(quoted_scalars_are_folded_and_unescaped) {
   same(yaml.read<std::string>(repeated("'", 82)), repeated("'", 40));
-  same(yaml.read<std::string>("'''a''''\n  ''b'''''"), "'a'' 'b''");
-  same(yaml.read<std::string>('a' + repeated("\n", 41) + 'b'), 'a' + repeated("\n", 40) + 'b');
+  same(yaml.read<std::string>("'''a'''' \r\n  ''b\r\n\r\n  '"), "'a'' 'b\n");
+  same(yaml.read<std::string>("\"a\\ \n  b \\\n  \\ \\\\\\\n  \""), "a  b  \\");
+  same(yaml.read<std::string>(R"("\x41\u00e9\ud83d\ude00\U0001F600\e\N\_\/")"),
+       "A\u00e9\U0001F600\U0001F600\x1B\u0085\u00a0/");
+}
+
+// LeakSanitizer watches this one.
+BOOST_AUTO_TEST_CASE(a_block_may_have_many_pieces) {
+  same(yaml.read<std::string>("|-\n a" + repeated("\n", 40) + " b"),
+       'a' + repeated("\n", 40) + 'b');
 }
 
 BOOST_AUTO_TEST_CASE(a_tab_after_a_key_inside_an_explicit_one_does_no_harm) {

@@ -6,16 +6,14 @@
 #include <utility>
 #include <vector>
 
+#include "flow_scalars.hpp"
+
 namespace rebox::detail {
 namespace {
 
 /// Put before the input. Unless a document follows a marker, libfyaml ends a block scalar that is
 /// all of it at the first line with no indentation.
 constexpr std::string_view preamble = "...\n";
-
-std::size_t offset_in_input(const fy_mark* mark, std::size_t otherwise) {
-  return mark != nullptr ? std::max(mark->input_pos, preamble.size()) - preamble.size() : otherwise;
-}
 
 /// libfyaml takes a NUL for the end of the input, and lets the others pass.
 std::size_t find_control_character(std::string_view input) {
@@ -41,42 +39,43 @@ std::vector<std::size_t> find_risky_tabs(std::string_view text) {
         std::string_view("?:|>-").find(text[end]) == text.npos)
       continue;
     const char before = text[text.find_last_not_of(" \t", colon - 1)];
-    for (; tab != end && before != '\n' && before != '\r'; ++tab) {
+    for (; tab != end && before != '\n'; ++tab) {
       if (text[tab] == '\t') tabs.push_back(tab);
     }
   }
   return tabs;
 }
 
-/// libfyaml makes three quotes of two escaped ones in a row. This gives each run of them in `text`,
-/// from `start` on, half the length that it has in the source.
-void mend_quotes(std::string_view source, std::string& text, std::size_t start) {
-  std::string mended;
-  std::string_view rest = std::string_view(text).substr(start);
-  const auto take_run = [](std::string_view& from) {
-    from.remove_prefix(std::min(from.find('\''), from.size()));
-    const std::size_t size = std::min(from.find_first_not_of('\''), from.size());
-    from.remove_prefix(size);
-    return size;
-  };
-  while (!rest.empty()) {
-    mended.append(rest.substr(0, rest.find('\''))).append(take_run(source) / 2, '\'');
-    take_run(rest);
-  }
-  text.replace(start, text.npos, mended);
-}
-
 }  // namespace
 
-YamlParser::YamlParser(std::string_view input) : text_(std::string(preamble).append(input)) {
+YamlParser::YamlParser(std::string_view input) : text_(preamble) {
   if (const std::size_t control = find_control_character(input); control != input.size()) {
     refusal_ = {"the control character " + std::to_string(input[control]) +
                     " can stand only as an escape in double quotes",
                 control};
     return;
   }
+  append_lines(input);
   replace_risky_tabs();
   start();
+}
+
+/// libfyaml folds some lines wrongly that end in CRLF.
+void YamlParser::append_lines(std::string_view input) {
+  text_.reserve(text_.size() + input.size());
+  for (std::size_t end = 0; (end = input.find('\r')) != input.npos; text_ += '\n') {
+    text_ += input.substr(0, end);
+    const bool has_feed = input.substr(end).starts_with("\r\n");
+    if (has_feed) shortened_.push_back(text_.size());
+    input.remove_prefix(end + (has_feed ? 2 : 1));
+  }
+  text_ += input;
+}
+
+std::size_t YamlParser::offset_in_input(std::size_t position) const noexcept {
+  const auto lost =
+      static_cast<std::size_t>(std::ranges::lower_bound(shortened_, position) - shortened_.begin());
+  return std::max(position, preamble.size()) - preamble.size() + lost;
 }
 
 /// Where such a tab follows a key inside an explicit one, libfyaml frees that key twice. Outside a
@@ -90,7 +89,7 @@ void YamlParser::replace_risky_tabs() {
   while (fy_event* const event = next()) {
     const fy_mark* const end = event->type == FYET_SCALAR ? fy_event_end_mark(event) : nullptr;
     if (end == nullptr) continue;
-    for (auto tab = std::ranges::lower_bound(tabs, preamble.size() + offset_);
+    for (auto tab = std::ranges::lower_bound(tabs, position_);
          tab != tabs.end() && *tab < end->input_pos; ++tab)
       restored[*tab] = '\t';
   }
@@ -115,7 +114,7 @@ void YamlParser::start() {
   parser_.reset(fy_parser_create(&settings));
   if (!parser_ || fy_parser_set_string(parser_.get(), text_.data(), text_.size()) != 0)
     throw std::bad_alloc();
-  offset_ = 0;
+  position_ = 0;
 }
 
 void YamlParser::stop() noexcept {
@@ -128,7 +127,8 @@ fy_event* YamlParser::next() {
   if (!parser_) return nullptr;
   if (event_ != nullptr) fy_parser_event_free(parser_.get(), event_);
   event_ = fy_parser_parse(parser_.get());
-  if (event_ != nullptr) offset_ = offset_in_input(fy_event_start_mark(event_), offset_);
+  if (const fy_mark* const mark = event_ != nullptr ? fy_event_start_mark(event_) : nullptr)
+    position_ = mark->input_pos;
   return event_;
 }
 
@@ -136,13 +136,23 @@ std::optional<YamlFault> YamlParser::fault() const {
   if (!parser_ || !fy_parser_get_stream_error(parser_.get())) return refusal_;
   void* cursor = nullptr;
   const fy_diag_error* const error = fy_diag_errors_iterate(diag_.get(), &cursor);
-  if (error == nullptr) return YamlFault{"this is not valid YAML", offset_};
-  return YamlFault{error->msg, offset_in_input(fy_token_start_mark(error->fyt), offset_)};
+  if (error == nullptr) return YamlFault{"this is not valid YAML", offset()};
+  const fy_mark* const mark = fy_token_start_mark(error->fyt);
+  return YamlFault{error->msg, offset_in_input(mark != nullptr ? mark->input_pos : position_)};
 }
 
-// Piece by piece, as `fy_token_get_text` leaks memory on a scalar that has more than a few.
+// A block is taken piece by piece, as `fy_token_get_text` leaks memory on a scalar that has more
+// than a few.
 bool YamlParser::append_text(fy_token* scalar, std::string& out) {
   if (scalar == nullptr) return true;
+  if (const fy_scalar_style style = fy_token_scalar_style(scalar); style < FYSS_LITERAL) {
+    const std::size_t first = fy_token_start_mark(scalar)->input_pos;
+    const char quote = style == FYSS_PLAIN ? '\0' : style == FYSS_SINGLE_QUOTED ? '\'' : '"';
+    append_flow_scalar(
+        std::string_view(text_).substr(first, fy_token_end_mark(scalar)->input_pos - first), quote,
+        out);
+    return true;
+  }
   if (pieces_) {
     fy_token_iter_finish(pieces_.get());
     fy_token_iter_start(scalar, pieces_.get());
@@ -155,13 +165,9 @@ bool YamlParser::append_text(fy_token* scalar, std::string& out) {
        (piece = fy_token_iter_chunk_next(pieces_.get(), piece, &error)) != nullptr;)
     out.append(piece->str, piece->len);
   if (error != 0 && errno == ENOMEM) throw std::bad_alloc();
-  if (fy_token_scalar_style(scalar) == FYSS_SINGLE_QUOTED && out.find("''", start) != out.npos) {
-    const std::size_t first = fy_token_start_mark(scalar)->input_pos;
-    mend_quotes(std::string_view(text_).substr(first, fy_token_end_mark(scalar)->input_pos - first),
-                out, start);
-  }
+
   // It reports an error for an empty block at the end of the input.
-  return error == 0 || (out.size() == start && fy_token_scalar_style(scalar) >= FYSS_LITERAL);
+  return error == 0 || out.size() == start;
 }
 
 std::string_view name_in(fy_token* token) {

@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include <rebox/engine/error.hpp>
 
@@ -30,7 +31,7 @@ class YamlParser {
   /// It lasts until the next. Null at the end, and on failure.
   fy_event* next();
   /// Where the event starts in the input or, if it has no place, the last one that had.
-  std::size_t offset() const noexcept { return offset_; }
+  std::size_t offset() const noexcept { return offset_in_input(position_); }
   /// Once `next` has given null.
   std::optional<YamlFault> fault() const;
 
@@ -41,10 +42,16 @@ class YamlParser {
   void start();
   void stop() noexcept;
   void replace_risky_tabs();
+  void append_lines(std::string_view input);
+  std::size_t offset_in_input(std::size_t position) const noexcept;
 
+  /// What is parsed: the input after a preamble, with each line ending in LF.
   std::string text_;
+  /// Where in that text a line has lost the CR of its CRLF.
+  std::vector<std::size_t> shortened_;
   std::optional<YamlFault> refusal_;
-  std::size_t offset_ = 0;
+  /// Of the event, in the text.
+  std::size_t position_ = 0;
   std::unique_ptr<fy_diag, void (*)(fy_diag*)> diag_{nullptr, &fy_diag_destroy};
   std::unique_ptr<fy_parser, void (*)(fy_parser*)> parser_{nullptr, &fy_parser_destroy};
   std::unique_ptr<fy_token_iter, void (*)(fy_token_iter*)> pieces_{nullptr, &fy_token_iter_destroy};
