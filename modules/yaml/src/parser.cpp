@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "flow_scalars.hpp"
+#include "scalar_text.hpp"
 
 namespace rebox::detail {
 namespace {
@@ -60,7 +60,6 @@ YamlParser::YamlParser(std::string_view input) : text_(preamble) {
   start();
 }
 
-/// libfyaml folds some lines wrongly that end in CRLF.
 void YamlParser::append_lines(std::string_view input) {
   text_.reserve(text_.size() + input.size());
   for (std::size_t end = 0; (end = input.find('\r')) != input.npos; text_ += '\n') {
@@ -145,12 +144,16 @@ std::optional<YamlFault> YamlParser::fault() const {
 // than a few.
 bool YamlParser::append_text(fy_token* scalar, std::string& out) {
   if (scalar == nullptr) return true;
-  if (const fy_scalar_style style = fy_token_scalar_style(scalar); style < FYSS_LITERAL) {
-    const std::size_t first = fy_token_start_mark(scalar)->input_pos;
-    const char quote = style == FYSS_PLAIN ? '\0' : style == FYSS_SINGLE_QUOTED ? '\'' : '"';
-    append_flow_scalar(
-        std::string_view(text_).substr(first, fy_token_end_mark(scalar)->input_pos - first), quote,
-        out);
+  const fy_scalar_style style = fy_token_scalar_style(scalar);
+  const std::size_t first = fy_token_start_mark(scalar)->input_pos;
+  const std::string_view source =
+      std::string_view(text_).substr(first, fy_token_end_mark(scalar)->input_pos - first);
+  if (style < FYSS_LITERAL) {
+    append_flow_scalar(source,
+                       style == FYSS_PLAIN           ? '\0'
+                       : style == FYSS_SINGLE_QUOTED ? '\''
+                                                     : '"',
+                       out);
     return true;
   }
   if (pieces_) {
@@ -166,6 +169,7 @@ bool YamlParser::append_text(fy_token* scalar, std::string& out) {
     out.append(piece->str, piece->len);
   if (error != 0 && errno == ENOMEM) throw std::bad_alloc();
 
+  if (style == FYSS_FOLDED && error == 0) refold(source, out, start);
   // It reports an error for an empty block at the end of the input.
   return error == 0 || out.size() == start;
 }

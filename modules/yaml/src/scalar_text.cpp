@@ -1,9 +1,10 @@
-#include "flow_scalars.hpp"
+#include "scalar_text.hpp"
 
 #include <algorithm>
 #include <boost/locale/utf.hpp>
 #include <charconv>
 #include <iterator>
+#include <utility>
 
 namespace rebox::detail {
 namespace {
@@ -42,6 +43,29 @@ std::uint32_t take_escape(std::string_view& rest) {
 }
 
 }  // namespace
+
+void refold(std::string_view source, std::string& text, std::size_t start) {
+  const auto first_column = [](std::string_view lines) {
+    const std::size_t first = lines.find_first_not_of(" \n");
+    return first - (lines.rfind('\n', first) + 1);
+  };
+  if (text.find_first_not_of(" \t\n", start) == std::string::npos) return;
+  const std::size_t indent =
+      first_column(source) - first_column(std::string_view(text).substr(start));
+  const std::size_t last_breaks = text.size() - 1 - text.find_last_not_of('\n');
+  text.resize(start);
+  std::size_t breaks = 0;
+  for (bool was_flush = false; !source.empty(); ++breaks) {
+    std::string_view line = source.substr(0, source.find('\n'));
+    source.remove_prefix(std::min(line.size() + 1, source.size()));
+    if (line.size() <= indent) continue;
+    line.remove_prefix(indent);
+    const bool is_flush = line.front() != ' ' && line.front() != '\t';
+    if (std::exchange(was_flush, is_flush) && is_flush && --breaks == 0) text += ' ';
+    text.append(std::exchange(breaks, 0), '\n').append(line);
+  }
+  text.append(last_breaks, '\n');
+}
 
 void append_flow_scalar(std::string_view source, char quote, std::string& out) {
   const char escape = quote == '"' ? '\\' : quote;
