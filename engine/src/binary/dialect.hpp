@@ -138,10 +138,33 @@ inline std::uint64_t from_big_endian(std::string_view bytes) noexcept {
   return value;
 }
 
-/// 0 to 3, for a value that needs 1, 2, 4 or 8 bytes.
-REBOX_INLINE unsigned width_class(std::uint64_t value) noexcept {
-  // A hexadecimal digit for each place that its highest byte may have.
-  return 0x33332210U >> 4 * ((63 - std::countl_zero(value | 1)) / 8) & 3;
+/// The narrowest argument that holds a value.
+struct alignas(4) Width {
+  /// From 0 to 3.
+  std::uint8_t index;
+  std::uint8_t size;
+  std::uint8_t spare_bits;
+};
+
+inline constexpr std::array<Width, 64> widths_by_highest_bit = [] {
+  std::array<Width, 64> widths{};
+  for (unsigned bit = 0; bit < widths.size(); ++bit) {
+    const auto index = static_cast<std::uint8_t>(std::bit_width(bit / 8));
+    widths[bit] = {index, static_cast<std::uint8_t>(1 << index),
+                   static_cast<std::uint8_t>(64 - (8 << index))};
+  }
+  return widths;
+}();
+
+/// Writes one of four leads and a value that is not zero, and needs room for nine bytes.
+REBOX_INLINE char* put_wide_head(char* p, const std::array<std::uint8_t, 4>& leads,
+                                 std::uint64_t value) noexcept {
+  const Width& width = widths_by_highest_bit[static_cast<unsigned>(63 ^ std::countl_zero(value))];
+  const std::uint64_t word = big_endian(value << width.spare_bits);
+  char* const past = p + 1 + width.size;
+  *p = static_cast<char>(leads[width.index]);
+  std::memcpy(p + 1, &word, sizeof word);
+  return past;
 }
 
 /// Writes the shortest head. The codes must have one that is wide enough.
@@ -150,12 +173,10 @@ REBOX_INLINE char* put_head(char* p, const HeadCodes& codes, std::uint64_t argum
     *p = static_cast<char>(codes.first + argument);
     return p + 1;
   }
-  unsigned wide = width_class(argument);
-  if (codes.wide[wide] == 0) [[unlikely]] {
-    ++wide;
-  }
-  *p = static_cast<char>(codes.wide[wide]);
-  return put_big_endian(p + 1, argument, 1U << wide);
+  if (argument > 0xFF) return put_wide_head(p, codes.wide, argument);
+  const bool has_narrow = codes.wide[0] != 0;
+  *p = static_cast<char>(codes.wide[has_narrow ? 0 : 1]);
+  return put_big_endian(p + 1, argument, has_narrow ? 1 : 2);
 }
 
 REBOX_INLINE std::int64_t sign_extended(std::uint64_t bits, unsigned width) noexcept {

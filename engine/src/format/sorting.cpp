@@ -33,8 +33,9 @@ class SortedPlayer {
       members_.emplace_back(tape_.datum(key).text(), key + 1);
     std::sort(members_.begin() + static_cast<std::ptrdiff_t>(outer), members_.end());
     for (std::size_t i = outer; i < members_.size() && !out_.failed(); ++i) {
-      out_.put_key(tape_.datum(members_[i].second - 1));
-      play(members_[i].second);
+      const auto [name, value] = members_[i];
+      out_.call.format != nullptr ? out_.put_key(tape_.datum(value - 1)) : out_.key(name);
+      play(value);
     }
     members_.resize(outer);
   }

@@ -137,7 +137,7 @@ const Plan& Resolver::enum_plan(const Request& request) {
   }
   OneOrManyPlan* const lenient = is_flags ? one_or_many(request) : nullptr;
   FlagsPlan* const list = is_flags ? &add<FlagsPlan>(shape) : nullptr;
-  auto& made = add<EnumPlan>(shape, distinct, written);
+  auto& made = add<EnumPlan>(shape, distinct, written, mapper().binary);
   made.fallback = settings.fallback;
   if (list == nullptr) return made;
   made.overridden = true;

@@ -56,7 +56,10 @@ char* write_boolean(BinarySink& out, char* p, bool value) {
 
 char* write_unsigned(BinarySink& out, char* p, std::uint64_t value) {
   ++out.count;
-  return put_head(p, out.dialect.positive, value);
+  const HeadCodes& codes = out.dialect.positive;
+  if (value >= codes.limit) return put_wide_head(p, codes.wide, value);
+  *p = static_cast<char>(value);
+  return p + 1;
 }
 
 char* write_signed(BinarySink& out, char* p, std::int64_t value) {
@@ -66,9 +69,9 @@ char* write_signed(BinarySink& out, char* p, std::int64_t value) {
   static constexpr HeadCodes negative = cbor_codes(1);
   if (out.dialect.is_cbor) return put_head(p, negative, ~bits);
   if (value >= -32) return put_big_endian(p, bits, 1);
-  const unsigned wide = width_class(~bits << 1);
-  *p = static_cast<char>(0xD0 + wide);
-  return put_big_endian(p + 1, bits, 1U << wide);
+  const Width& width = widths_by_highest_bit[std::bit_width(~bits)];
+  *p = static_cast<char>(0xD0 + width.index);
+  return put_big_endian(p + 1, bits, width.size);
 }
 
 char* put_narrow_float(char* p, double value) {

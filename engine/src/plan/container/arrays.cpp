@@ -189,7 +189,7 @@ REBOX_INLINE bool SequencePlan::gather(Source& in, Pos p, void* first, std::size
 
 // The elements gather on the scratch, so that the list is allocated once, at its exact size.
 REBOX_INLINE Pos SequencePlan::read_elements(Source& in, const Items& items, Pos p, void* out,
-                                             ReadFn read_one, const auto& advance) const {
+                                             const ReadFn& read_one, const auto& advance) const {
   const Plan& reader = *quick_element_;
   const Shape& held = *shape.inner;
   const Scratch::Scope scope(in.scratch);
@@ -327,8 +327,10 @@ FixedArrayPlan::FixedArrayPlan(const Shape& mapped) : PlanOf(mapped) {
 void FixedArrayPlan::link(const Plan& element_plan) {
   element = &element_plan;
   if (shape.as<ArrayShape>().count == 0) return;
-  if (is_plain<double>(element)) read = &read_floats<double>;
-  if (is_plain<float>(element)) read = &read_floats<float>;
+  const bool is_binary = mapper->binary != nullptr;
+  if (is_plain<double>(element))
+    read = is_binary ? &read_binary_floats<double> : &read_floats<double>;
+  if (is_plain<float>(element)) read = is_binary ? &read_binary_floats<float> : &read_floats<float>;
 }
 
 template <class Float>
@@ -339,12 +341,19 @@ Pos FixedArrayPlan::read_floats(const PlanHead& plan, Input& input, Pos p, void*
   if (in.is_fast(p)) [[likely]] {
     if (const char* const past = read_float_row(json_of(in), text_at(p), row))
       return position_of(past);
-  } else if (in.is_binary(p)) {
-    if (const Pos past = read_row_quickly(binary_of(in), p, row); !failed(past)) return past;
+
   } else if constexpr (std::is_same_v<Float, double>) {
     if (const std::optional<Pos> past = in.read_row(p, row)) return *past;
   }
   return self.read_value(in, p, out);
+}
+
+template <class Float>
+Pos FixedArrayPlan::read_binary_floats(const PlanHead& plan, Input& in, Pos p, void* out) {
+  const std::span row(static_cast<Float*>(out),
+                      static_cast<const Plan&>(plan).shape.as<ArrayShape>().count);
+  const Pos past = in.is_binary(p) ? read_row_quickly(binary_of(in), p, row) : nowhere;
+  return !failed(past) ? past : read_floats<Float>(plan, in, p, out);
 }
 
 REBOX_NOINLINE Pos FixedArrayPlan::read_like(Source& in, Pos p, const void* like, void* out) const {

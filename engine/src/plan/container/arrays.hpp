@@ -24,7 +24,7 @@ class SequencePlan : public ListPlan {
   /// The same in a mapper whose format is CBOR or MessagePack.
   static Pos read_binary_list(const PlanHead& plan, Input& in, Pos p, void* out);
   /// Reads the element at `p`, and one more each time that `advance(p)` is true.
-  Pos read_elements(Source& in, const Items& items, Pos p, void* out, ReadFn read_one,
+  Pos read_elements(Source& in, const Items& items, Pos p, void* out, const ReadFn& read_one,
                     const auto& advance) const;
   /// Builds the list of the array at `p` from its elements. False on failure.
   bool gather(Source& in, Pos p, void* first, std::size_t count, void* out) const;
@@ -62,6 +62,8 @@ class FixedArrayPlan : public PlanOf<FixedArrayPlan> {
  private:
   template <class Float>
   static Pos read_floats(const PlanHead& plan, Input& in, Pos p, void* out);
+  template <class Float>
+  static Pos read_binary_floats(const PlanHead& plan, Input& in, Pos p, void* out);
 };
 
 /// A tuple or a pair.

@@ -17,7 +17,8 @@ REBOX_INLINE auto with_unsigned(std::size_t size, const auto& use) {
 
 }  // namespace
 
-EnumPlan::EnumPlan(const Shape& mapped, const std::vector<Spelling>& spellings, std::size_t listed)
+EnumPlan::EnumPlan(const Shape& mapped, const std::vector<Spelling>& spellings, std::size_t listed,
+                   const BinaryFormat* binary)
     : PlanOf(mapped) {
   label = name_of(shape);
   for (const Spelling& spelling : spellings) {
@@ -38,14 +39,15 @@ EnumPlan::EnumPlan(const Shape& mapped, const std::vector<Spelling>& spellings, 
   index_ = KeyIndex(keys);
   entries_.emplace_back();
   writes_by<EnumPlan>();
+  if (binary != nullptr) add_binary_keys(*binary->dialect);
 }
 
-void EnumPlan::finish() {
-  if (mapper->binary == nullptr) return;
+void EnumPlan::add_binary_keys(const Dialect& dialect) {
+  read = &read_binary;
   binary_keys_.resize(entries_.size());
   std::vector<const KeyText*> keys;
   for (std::size_t i = 0; i + 1 < entries_.size(); ++i)
-    keys.push_back(&(binary_keys_[i] = binary_key(*mapper->binary->dialect, entries_[i].name)));
+    keys.push_back(&(binary_keys_[i] = binary_key(dialect, entries_[i].name)));
   binary_index_ = KeyIndex(keys, true);
 }
 
@@ -84,14 +86,17 @@ Pos EnumPlan::read_value(Source& in, Pos p, void* out) const {
       return position_of(text_at(p) + entry.key.size());
     }
   }
-  return in.is_binary(p) ? read_binary(binary_of(in), p, out) : read_slowly(in, p, out);
+  return read_slowly(in, p, out);
 }
 
-REBOX_NOINLINE Pos EnumPlan::read_binary(BinarySource& in, Pos p, void* out) const {
-  const std::size_t index = candidate_at(binary_index_, in, p);
-  const Pos past = pass_key(binary_keys_[index], in, p);
-  if (failed(past)) return read_slowly(in, p, out);
-  store(out, entries_[index].bits);
+Pos EnumPlan::read_binary(const PlanHead& plan, Input& input, Pos p, void* out) {
+  const auto& self = static_cast<const EnumPlan&>(plan);
+  if (!input.is_binary(p)) return self.read_value(source_of(input), p, out);
+  BinarySource& in = binary_of(input);
+  const std::size_t index = candidate_at(self.binary_index_, in, p);
+  const Pos past = pass_key(self.binary_keys_[index], in, p);
+  if (failed(past)) return self.read_slowly(in, p, out);
+  self.store(out, self.entries_[index].bits);
   return past;
 }
 

@@ -14,11 +14,12 @@ class EnumPlan : public PlanOf<EnumPlan> {
  public:
   /// Of two spellings of one value, both are read and the first is written. A message lists
   /// the first `listed`.
-  EnumPlan(const Shape& mapped, const std::vector<Spelling>& spellings, std::size_t listed);
+  EnumPlan(const Shape& mapped, const std::vector<Spelling>& spellings, std::size_t listed,
+           const BinaryFormat* binary);
 
   Pos read_value(Source& in, Pos p, void* out) const;
   void write_value(Emitter auto& out, const void* value) const;
-  void finish() override;
+
   Tokens tokens() const override { return {Token::string}; }
 
   Names names;
@@ -39,7 +40,8 @@ class EnumPlan : public PlanOf<EnumPlan> {
 
   std::uint64_t truncated(std::uint64_t value) const noexcept;
 
-  Pos read_binary(BinarySource& in, Pos p, void* out) const;
+  void add_binary_keys(const Dialect& dialect);
+  static Pos read_binary(const PlanHead& plan, Input& in, Pos p, void* out);
   Pos read_slowly(Source& in, Pos p, void* out) const;
   void write_slowly(Sink& out, const void* value) const;
 
