@@ -4,6 +4,19 @@
 #include <utility>
 
 namespace rebox::detail {
+namespace {
+
+/// Empty unless it is a number or a bool.
+std::string scalar_key(const boost::json::value& scalar) {
+  if (scalar.is_bool()) return scalar.get_bool() ? "true" : "false";
+  if (scalar.is_int64()) return std::to_string(scalar.get_int64());
+  if (scalar.is_uint64()) return std::to_string(scalar.get_uint64());
+  return scalar.is_double()
+             ? 'd' + std::to_string(std::bit_cast<std::uint64_t>(scalar.get_double()))
+             : "";
+}
+
+}  // namespace
 
 Note& TreeNotes::member(Note& object, std::string_view key) {
   Note*& link = object.members[std::string(key)];
@@ -43,6 +56,25 @@ std::optional<std::string_view> TreeNotes::spelling(double value) {
 std::string_view TreeNotes::spelling(const Note& note, double value) {
   if (take_places) std::exchange(take_places, nullptr)();
   return note.bits == std::bit_cast<std::uint64_t>(value) ? note.spelling : "";
+}
+
+void TreeNotes::note_letters(Note& note, const boost::json::value& scalar,
+                             std::string_view letters) {
+  note.plain = &plains_.emplace_front(scalar_key(scalar), letters);
+  std::string_view& known =
+      letters_.try_emplace(note.plain->first, note.plain->second).first->second;
+  if (known != letters) known = {};
+}
+
+std::string_view TreeNotes::letters(const boost::json::value& scalar,
+                                    const std::function<const Note*()>& place) const {
+  const auto known = letters_.empty() ? letters_.end() : letters_.find(scalar_key(scalar));
+  if (known == letters_.end()) return {};
+  if (!known->second.empty()) return known->second;
+  const Note* const note = place();
+  const bool has_stayed =
+      note != nullptr && note->plain != nullptr && note->plain->first == known->first;
+  return has_stayed ? std::string_view(note->plain->second) : "";
 }
 
 void TreeNotes::note_member(Note& note, boost::json::object& object,

@@ -57,8 +57,8 @@ struct Note {
   /// The float or the unsigned integer that was here, and the double or the signed one that the
   /// tree has for it.
   std::optional<std::pair<Datum, Datum>> number;
-  /// The number or bool that was here, and its `Source::letters`.
-  std::unique_ptr<std::pair<boost::json::value, std::string>> plain;
+  /// The number or bool that was here, as a key, and its `Source::letters`.
+  const std::pair<std::string, std::string>* plain = nullptr;
   /// Of the value that was written here, and of its key.
   Datum::Meaning meaning = Datum::Meaning::none;
   Datum::Meaning key_meaning = Datum::Meaning::none;
@@ -96,6 +96,12 @@ class TreeNotes {
   /// If set, it notes the numbers at their places, which has been put off.
   std::function<void()> take_places;
 
+  void note_letters(Note& note, const boost::json::value& scalar, std::string_view letters);
+  /// Those of a number or a bool, wherever it lies now. Where equal ones had different letters,
+  /// only `place()`, which may be null, can tell.
+  std::string_view letters(const boost::json::value& scalar,
+                           const std::function<const Note*()>& place) const;
+
   /// Notes a member that has just been named, before its value comes. If it is not `fresh`, the
   /// value that it had is moved into the notes.
   void note_member(Note& note, boost::json::object& object, boost::json::key_value_pair& named,
@@ -103,8 +109,7 @@ class TreeNotes {
   bool has_repeats() const noexcept { return has_repeats_; }
   /// Whether any note has `bytes`, a `number` or a meaning.
   bool has_kinds = false;
-  /// Whether any note has a `plain`.
-  bool has_letters = false;
+
   /// Whether NaN and the infinities are values, as they are outside JSON.
   bool allows_non_finite = false;
 
@@ -116,6 +121,9 @@ class TreeNotes {
   std::vector<std::pair<double, std::string_view>> numbers_;
   /// By the bits of a double. Empty where two spellings gave one double.
   std::unordered_map<std::uint64_t, std::optional<std::string_view>> spellings_;
+  std::forward_list<std::pair<std::string, std::string>> plains_;
+  /// By the key of a scalar. Empty where it had two spellings.
+  std::unordered_map<std::string_view, std::string_view> letters_;
   bool has_spellings_ = false;
   bool has_repeats_ = false;
 };

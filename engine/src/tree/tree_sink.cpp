@@ -91,9 +91,7 @@ void TreeSink::note_letters(std::string_view letters) {
     scalar =
         level.container->is_array() ? &level.container->get_array().back() : &level.member->value();
   }
-  note_below(levels_.size()).plain =
-      std::make_unique<std::pair<json::value, std::string>>(*scalar, letters);
-  notes_->has_letters = true;
+  notes_->note_letters(note_below(levels_.size()), *scalar, letters);
 }
 
 REBOX_NOINLINE void TreeSink::note_kind(const Datum& number, const Datum& held) {

@@ -108,15 +108,14 @@ std::string_view TreeSource::spelling(Pos p, double value) {
 }
 
 std::string_view TreeSource::letters(Pos p) {
-  if (notes_ == nullptr || !notes_->has_letters || is_key(p)) return {};
-  const auto& plain = note_at(p).plain;
-  if (!plain) return {};
-  const auto is_nan = [](const json::value& v) {
-    return v.is_double() && std::isnan(v.get_double());
-  };
-  const bool is_unchanged =
-      plain->first == value_at(p) || (is_nan(plain->first) && is_nan(value_at(p)));
-  return is_unchanged ? std::string_view(plain->second) : "";
+  if (notes_ == nullptr || is_key(p)) return {};
+  return notes_->letters(value_at(p), [&]() -> const Note* {
+    // In an array that has lost elements, an index no longer tells which one this is.
+    const Place& place = place_of(p);
+    const bool has_shrunk = place.index.has_value() && value_at(place.parent).get_array().size() <
+                                                           note_at(place.parent).elements.size();
+    return has_shrunk ? nullptr : &note_at(p);
+  });
 }
 
 std::optional<Pos> TreeSource::read_row(Pos p, std::span<double> row) {
