@@ -124,6 +124,11 @@ BOOST_AUTO_TEST_CASE(a_toml_file_reads_however_it_is_saved_and_its_errors_have_t
        "type /\u6771/x (line 1, column 19): expected an integer, found true");
   BOOST_TEST(
       outcome(toml, "[[a]]\n[[a]]\nb.c = nope").starts_with("syntax /a/1/b/c (line 3, column "));
+  const std::string bare = outcome(toml, "'a=b' = info");
+  BOOST_TEST(
+      (bare.starts_with("syntax /a=b (line 1, ") && bare.ends_with("; a string stands in quotes")),
+      bare);
+  BOOST_TEST(outcome(toml, "a = 1e999").starts_with("range /a (line 1, "));
   BOOST_TEST(outcome(toml, "[a]\nb = 1\nb = 2").starts_with("duplicate /a/b (line 3, column "));
   BOOST_TEST(outcome(toml, "a = 9223372036854775808").starts_with("range /a (line 1, column "));
 }

@@ -22,40 +22,27 @@ constexpr std::string_view marker_text = R"("\u0001rebox\u0001"=0)";
 /// Turns the lines and columns of toml++, which counts code points, into offsets.
 class Offsets {
  public:
-  explicit Offsets(std::string_view text) : text_(text) {
-    for (std::size_t end = 0; (end = text.find('\n', end)) != std::string_view::npos;)
-      lines_.push_back(++end);
+  explicit Offsets(std::string_view text) {
+    for (std::size_t at = 0; at < text.size(); ++at) {
+      if (text[at] == '\n') lines_.push_back(at + 1 - tails_.size());
+      if ((text[at] & 0xC0) == 0x80) tails_.push_back(at - tails_.size());
+    }
+    size_ = text.size() - tails_.size();
   }
 
-  /// It moves from the last position, so that going along one long line stays linear.
-  std::size_t of(::toml::source_position position) {
-    if (position.line != at_.line) {
-      at_ = {position.line, 1};
-      offset_ = start_of_line(position.line);
-    }
-    for (; at_.column < position.column && offset_ < text_.size(); ++at_.column) {
-      while (is_inside_character(++offset_)) {
-      }
-    }
-    for (; at_.column > std::max(position.column, 1U); --at_.column) {
-      while (is_inside_character(--offset_)) {
-      }
-    }
-    return offset_;
-  }
-  std::size_t start_of_line(std::size_t line) const {
-    return lines_[std::clamp<std::size_t>(line, 1, lines_.size()) - 1];
+  std::size_t of(::toml::source_position position) const {
+    const std::size_t line = lines_[std::clamp<std::size_t>(position.line, 1, lines_.size()) - 1];
+    const std::size_t point = std::min(line + std::max(position.column, 1U) - 1, size_);
+    return point +
+           static_cast<std::size_t>(std::ranges::upper_bound(tails_, point) - tails_.begin());
   }
 
  private:
-  bool is_inside_character(std::size_t offset) const {
-    return offset < text_.size() && (text_[offset] & 0xC0) == 0x80;
-  }
-
-  std::string_view text_;
+  // In code points: where each line starts; how many have begun before each byte that goes on with
+  // one; and all of them.
   std::vector<std::size_t> lines_{0};
-  ::toml::source_position at_{1, 1};
-  std::size_t offset_ = 0;
+  std::vector<std::size_t> tails_;
+  std::size_t size_;
 };
 
 class TableReader {
@@ -140,11 +127,30 @@ class TableReader {
   bool stops_at_marker_;
 };
 
+std::string_view line_at(std::string_view text, std::size_t start) {
+  return text.substr(start, text.find('\n', start) - start);
+}
+
+/// The first equals sign outside quotes.
+std::size_t end_of_key(std::string_view line) {
+  std::size_t at = line.find_first_of("=\"'");
+  while (at != line.npos && line[at] != '=' && (at = line.find(line[at], at + 1)) != line.npos)
+    at = line.find_first_of("=\"'", at + 1);
+  return at;
+}
+
+bool has_bare_word(std::string_view line) {
+  const std::size_t equals = end_of_key(line);
+  const std::size_t value =
+      equals != line.npos ? line.find_first_not_of(" \t", equals + 1) : equals;
+  return value != line.npos && (line[value] | 0x20) >= 'a' && (line[value] | 0x20) <= 'z';
+}
+
 /// Adds what comes before the line of an error, and leaves the document open at the key of that
 /// line, or else in its table. That takes parsing again, with a marker in the place of the error.
 void lead_up_to(std::string_view text, std::size_t line, DocumentBuilder& document) {
-  const std::string_view rest = text.substr(line, text.find('\n', line) - line);
-  const std::size_t equals = rest.find('=');
+  const std::string_view rest = line_at(text, line);
+  const std::size_t equals = end_of_key(rest);
   if (equals == std::string_view::npos) return;
   try {
     const ::toml::table keys = ::toml::parse(std::string(rest.substr(0, equals)) + "=0");
@@ -163,8 +169,9 @@ void lead_up_to(std::string_view text, std::size_t line, DocumentBuilder& docume
 }
 
 void refuse(std::string_view text, const ::toml::parse_error& error, DocumentBuilder& document) {
-  Offsets offsets(text);
-  lead_up_to(text, offsets.start_of_line(error.source().begin.line), document);
+  const Offsets offsets(text);
+  const std::size_t line = offsets.of({error.source().begin.line, 1});
+  lead_up_to(text, line, document);
   std::string reason(error.description());
   if (constexpr std::string_view start = "Error while parsing "; reason.starts_with(start))
     reason.replace(0, start.size(), "bad ");
@@ -173,8 +180,11 @@ void refuse(std::string_view text, const ::toml::parse_error& error, DocumentBui
   };
   Errc code = Errc::syntax;
   if (says("cannot redefine")) code = Errc::duplicate;
-  if (says("is not representable in 64 bits")) code = Errc::range;
+  if (says("is not representable in 64 bits") || says("could not be interpreted as a value"))
+    code = Errc::range;
   if (says("exceeded maximum nested") || says("exceeds length limit")) code = Errc::limit;
+  if (code == Errc::syntax && has_bare_word(line_at(text, line)))
+    reason += "; a string stands in quotes";
   document.fail(std::move(reason), offsets.of(error.source().begin), code);
 }
 
