@@ -78,10 +78,27 @@ BOOST_AUTO_TEST_CASE(quoted_scalars_are_folded_and_unescaped) {
        "A\u00e9\U0001F600\U0001F600\x1B\u0085\u00a0/");
 }
 
-// LeakSanitizer watches this one.
-BOOST_AUTO_TEST_CASE(a_block_may_have_many_pieces) {
-  same(yaml.read<std::string>("|-\n a" + repeated("\n", 40) + " b"),
-       'a' + repeated("\n", 40) + 'b');
+BOOST_AUTO_TEST_CASE(a_block_has_the_indentation_and_the_chomping_of_its_header) {
+  same(outcome(yaml,
+               "'a|b': &c|d |2 # >-\n    \ne:\n- >1+\n  f\n\n g\n h\n\n- - !!str\n    |1-\n    i"),
+       R"({"a|b":"  \n","e":[" f\n\ng h\n\n",[" i"]]})");
+  same(outcome<Holder<int>>(yaml, "v: |\n  1"),
+       R"(type /v (line 1, column 4): expected an integer, found the string "1\n")");
+}
+
+BOOST_AUTO_TEST_CASE(a_closing_bracket_needs_no_indentation) {
+  same(outcome(yaml, "a: [\n  {\n    b: 1,\n  },\n]\nc: {\n}"), R"({"a":[{"b":1}],"c":{}})");
+}
+
+BOOST_AUTO_TEST_CASE(letters_follow_a_value_that_a_filter_moves_or_are_refused) {
+  const Mapper mapper = yaml.with(Module{}.filter({.on_read = [](const rebox::Field&, value& list) {
+    list.as_array().erase(list.as_array().begin());
+    return true;
+  }}));
+  using Texts = Holder<std::vector<std::string>>;
+  same(outcome<Texts>(mapper, "v: [80, 0x50a, 1.10]"), R"({"v":["0x50a","1.10"]})");
+  BOOST_TEST(outcome<Texts>(mapper, "v: [007, 7]").starts_with("type /v/0"));
+  same(outcome<Texts>(yaml.with(idle_filter()), "v: [007, 7]"), R"({"v":["007","7"]})");
 }
 
 BOOST_AUTO_TEST_CASE(a_tab_after_a_key_inside_an_explicit_one_does_no_harm) {
@@ -96,6 +113,7 @@ BOOST_AUTO_TEST_CASE(no_tag_creates_a_type) {
        R"(["1",2,3,null,"4",{"a":5},"AQID"])");
   same(outcome(yaml, "a: !!int 1.5"),
        "syntax /a (line 1, column 10): this scalar is not what its tag says");
+  BOOST_TEST(outcome(yaml, "a: !pass123").ends_with("text that starts with ! stands in quotes"));
 }
 
 BOOST_AUTO_TEST_CASE(anchors_and_merges_are_expanded) {
@@ -129,9 +147,11 @@ BOOST_AUTO_TEST_CASE(hostile_yaml_is_refused_at_once) {
                    .ends_with("exceeds the limit of 100000 (YamlOptions::max_alias_expansion)"));
   same(outcome(Mapper{rebox::yaml({.max_alias_expansion = 0})}, "<<: {a: [1]}"), R"({"a":[1]})");
   for (const char* const level : {"- ", "[", "{a: ", "{<<: "}) {
-    const std::string error = outcome(yaml, repeated(level, 20000));
-    BOOST_TEST((error.starts_with("limit ") || error.starts_with("syntax ")), error);
+    const std::string error = outcome(yaml, repeated(level, 70000));
+    BOOST_TEST(error.starts_with("limit "), error);
   }
+  BOOST_TEST(outcome(yaml, repeated("%TAG !a! b\n", 2000)).starts_with("limit "));
+  BOOST_TEST(yaml.read<std::string>("a" + repeated("[", 70000)).size() == 70001);
   same(outcome(yaml, std::string("a: b\0c: d", 9)).substr(0, 49),
        "syntax line 1, column 5: the control character 0 ");
   BOOST_TEST(outcome(yaml, "a:\n  b: caf\xE9\n")

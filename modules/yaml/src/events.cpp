@@ -69,8 +69,7 @@ class Collector {
 
   bool take_scalar(const fy_event_scalar_data& scalar) {
     const std::size_t start = nodes_.texts.size();
-    if (!parser_.append_text(scalar.value, nodes_.texts))
-      return fail("this scalar is not valid YAML");
+    parser_.append_text(nodes_.texts);
     const std::string_view text = std::string_view(nodes_.texts).substr(start);
     const fy_scalar_style style =
         scalar.value != nullptr ? fy_token_scalar_style(scalar.value) : FYSS_PLAIN;
@@ -78,6 +77,8 @@ class Collector {
                   .link = start,
                   .size = text.size()};
     if (scalar.tag != nullptr) node.tag = known_tag(name_in(scalar.tag)).value_or(node.tag);
+    if (scalar.tag != nullptr && text.empty() && node.tag == YamlTag::none)
+      return fail("a tag has no value after it; text that starts with ! stands in quotes");
     if (open_.empty() && text.empty() && node.tag == YamlTag::none) return true;
     // The mark is inside the quotes.
     if ((style == FYSS_SINGLE_QUOTED || style == FYSS_DOUBLE_QUOTED) && offset_ != 0) --offset_;
@@ -120,19 +121,43 @@ class Collector {
   std::map<std::string, std::size_t, std::less<>> anchors_;
 };
 
-}  // namespace
-
-YamlNodes parse_yaml(std::string_view input, std::size_t max_depth) {
+YamlNodes collect(std::string_view input, std::size_t max_depth, FlowIndentation indentation) {
   YamlNodes nodes;
-
   nodes.texts.reserve(input.size());
   nodes.all.reserve(std::min<std::size_t>(input.size() / 4, 4096));
-  YamlParser parser(input);
+  YamlParser parser(input, indentation);
   Collector collector(parser, nodes, max_depth);
   while (fy_event* const event = parser.next()) {
     if (!collector.take(*event)) return nodes;
   }
   nodes.fault = parser.fault();
+  return nodes;
+}
+
+/// The start of the input, as far as it seems to have far too many brackets open; or nothing.
+std::string_view start_that_seems_too_deep(std::string_view input, std::size_t max_depth) {
+  constexpr std::size_t harmless_size = 65536;
+  std::size_t open = 0;
+  for (std::size_t at = 0; input.size() > harmless_size && at < input.size(); ++at) {
+    const int bracket = input[at] | ('{' ^ '[');
+    if (bracket == '}' && open != 0) --open;
+    if (bracket == '{' && ++open / 4 > max_depth) return input.substr(0, at + 1);
+  }
+  return {};
+}
+
+}  // namespace
+
+YamlNodes parse_yaml(std::string_view input, std::size_t max_depth) {
+  // libfyaml holds all the tokens of a line that may be a key before it gives the first event.
+  if (const std::string_view start = start_that_seems_too_deep(input, max_depth); !start.empty()) {
+    YamlNodes nodes = collect(start, max_depth, FlowIndentation::any);
+    if (nodes.fault.has_value() && nodes.fault->code == Errc::limit) return nodes;
+  }
+  YamlNodes nodes = collect(input, max_depth, FlowIndentation::strict);
+  // People close a long list as they do in JSON.
+  if (nodes.fault.has_value() && nodes.fault->is_unindented_bracket())
+    return collect(input, max_depth, FlowIndentation::any);
   return nodes;
 }
 

@@ -28,6 +28,17 @@ std::size_t find_control_character(std::string_view input) {
   return static_cast<std::size_t>(std::ranges::find_if(input, is_control) - input.begin());
 }
 
+constexpr std::size_t most_directives = 1000;
+
+/// libfyaml compares each with all that came before.
+std::size_t find_surplus_directive(std::string_view input) {
+  std::size_t count = 0;
+  for (std::size_t at = 0; (at = input.find("%TAG", at + 1)) != input.npos;) {
+    if ((input[at - 1] == '\n' || input[at - 1] == '\r') && ++count > most_directives) return at;
+  }
+  return input.npos;
+}
+
 /// After a question mark, the tabs between a colon that does not start its line and an indicator.
 std::vector<std::size_t> find_risky_tabs(std::string_view text) {
   std::vector<std::size_t> tabs;
@@ -48,11 +59,17 @@ std::vector<std::size_t> find_risky_tabs(std::string_view text) {
 
 }  // namespace
 
-YamlParser::YamlParser(std::string_view input) : text_(preamble) {
+YamlParser::YamlParser(std::string_view input, FlowIndentation indentation)
+    : text_(preamble), indentation_(indentation) {
   if (const std::size_t control = find_control_character(input); control != input.size()) {
     refusal_ = {"the control character " + std::to_string(input[control]) +
                     " can stand only as an escape in double quotes",
                 control};
+    return;
+  }
+  if (const std::size_t surplus = find_surplus_directive(input); surplus != input.npos) {
+    refusal_ = {"a document has more than " + std::to_string(most_directives) + " %TAG directives",
+                surplus, Errc::limit};
     return;
   }
   append_lines(input);
@@ -69,6 +86,7 @@ void YamlParser::append_lines(std::string_view input) {
     input.remove_prefix(end + (has_feed ? 2 : 1));
   }
   text_ += input;
+  if (text_.back() != '\n') text_ += '\n';
 }
 
 std::size_t YamlParser::offset_in_input(std::size_t position) const noexcept {
@@ -107,13 +125,16 @@ void YamlParser::start() {
   if (!diag_) throw std::bad_alloc();
   fy_diag_set_collect_errors(diag_.get(), true);
   fy_parse_cfg settings{};
-  settings.flags =
-      static_cast<fy_parse_cfg_flags>(FYPCF_QUIET | FYPCF_JSON_NONE | FYPCF_DEFAULT_VERSION_1_2);
+  settings.flags = static_cast<fy_parse_cfg_flags>(
+      FYPCF_QUIET | FYPCF_JSON_NONE | FYPCF_DEFAULT_VERSION_1_2 |
+      (indentation_ == FlowIndentation::any ? FYPCF_SLOPPY_FLOW_INDENTATION : 0));
   settings.diag = diag_.get();
   parser_.reset(fy_parser_create(&settings));
   if (!parser_ || fy_parser_set_string(parser_.get(), text_.data(), text_.size()) != 0)
     throw std::bad_alloc();
-  position_ = 0;
+  position_ = past_words_ = 0;
+  columns_.clear();
+  errno = 0;
 }
 
 void YamlParser::stop() noexcept {
@@ -126,52 +147,58 @@ fy_event* YamlParser::next() {
   if (!parser_) return nullptr;
   if (event_ != nullptr) fy_parser_event_free(parser_.get(), event_);
   event_ = fy_parser_parse(parser_.get());
-  if (const fy_mark* const mark = event_ != nullptr ? fy_event_start_mark(event_) : nullptr)
-    position_ = mark->input_pos;
+  if (event_ != nullptr) follow(*event_);
   return event_;
+}
+
+void YamlParser::follow(fy_event& event) {
+  const auto pass = [this](fy_token* word) {
+    if (word != nullptr) past_words_ = std::max(past_words_, fy_token_end_mark(word)->input_pos);
+  };
+  const fy_mark* const mark = fy_event_start_mark(&event);
+  if (mark != nullptr) position_ = mark->input_pos;
+  if (event.type == FYET_SCALAR) {
+    pass(event.scalar.anchor);
+    pass(event.scalar.tag);
+    if (event.scalar.value != nullptr &&
+        fy_token_scalar_style(event.scalar.value) >= FYSS_LITERAL) {
+      // Its mark is at the line after its header.
+      const std::size_t line = text_.rfind('\n', position_ - 2);
+      position_ = text_.find_first_of("|>", std::max(line, past_words_));
+    }
+    pass(event.scalar.value);
+  } else if (event.type == FYET_SEQUENCE_START || event.type == FYET_MAPPING_START) {
+    pass(fy_event_get_anchor_token(&event));
+    pass(fy_event_get_tag_token(&event));
+    columns_.push_back(mark != nullptr ? static_cast<std::size_t>(mark->column) : 0);
+  } else if (event.type == FYET_SEQUENCE_END || event.type == FYET_MAPPING_END) {
+    columns_.pop_back();
+  } else if (event.type == FYET_ALIAS) {
+    pass(event.alias.anchor);
+  }
 }
 
 std::optional<YamlFault> YamlParser::fault() const {
   if (!parser_ || !fy_parser_get_stream_error(parser_.get())) return refusal_;
   void* cursor = nullptr;
   const fy_diag_error* const error = fy_diag_errors_iterate(diag_.get(), &cursor);
+  if (error == nullptr && errno == ENOMEM) throw std::bad_alloc();
   if (error == nullptr) return YamlFault{"this is not valid YAML", offset()};
   const fy_mark* const mark = fy_token_start_mark(error->fyt);
   return YamlFault{error->msg, offset_in_input(mark != nullptr ? mark->input_pos : position_)};
 }
 
-// A block is taken piece by piece, as `fy_token_get_text` leaks memory on a scalar that has more
-// than a few.
-bool YamlParser::append_text(fy_token* scalar, std::string& out) {
-  if (scalar == nullptr) return true;
+void YamlParser::append_text(std::string& out) const {
+  fy_token* const scalar = event_->scalar.value;
+  if (scalar == nullptr) return;
   const fy_scalar_style style = fy_token_scalar_style(scalar);
+  const std::string_view text = text_;
   const std::size_t first = fy_token_start_mark(scalar)->input_pos;
-  const std::string_view source =
-      std::string_view(text_).substr(first, fy_token_end_mark(scalar)->input_pos - first);
-  if (style < FYSS_LITERAL) {
-    append_flow_scalar(source,
-                       style == FYSS_PLAIN           ? '\0'
-                       : style == FYSS_SINGLE_QUOTED ? '\''
-                                                     : '"',
-                       out);
-    return true;
-  }
-  if (pieces_) {
-    fy_token_iter_finish(pieces_.get());
-    fy_token_iter_start(scalar, pieces_.get());
-  } else if (pieces_.reset(fy_token_iter_create(scalar)); !pieces_) {
-    throw std::bad_alloc();
-  }
-  int error = errno = 0;
-  const std::size_t start = out.size();
-  for (const fy_iter_chunk* piece = nullptr;
-       (piece = fy_token_iter_chunk_next(pieces_.get(), piece, &error)) != nullptr;)
-    out.append(piece->str, piece->len);
-  if (error != 0 && errno == ENOMEM) throw std::bad_alloc();
-
-  if (style == FYSS_FOLDED && error == 0) refold(source, out, start);
-  // It reports an error for an empty block at the end of the input.
-  return error == 0 || out.size() == start;
+  const std::string_view source = text.substr(first, fy_token_end_mark(scalar)->input_pos - first);
+  if (style < FYSS_LITERAL)
+    return append_flow_scalar(source, style == FYSS_PLAIN ? '\0' : text[first - 1], out);
+  append_block_scalar(text.substr(std::min(position_, first)), source,
+                      columns_.empty() ? 0 : columns_.back(), out);
 }
 
 std::string_view name_in(fy_token* token) {

@@ -18,12 +18,19 @@ struct YamlFault {
   std::string reason;
   std::size_t offset;
   Errc code = Errc::syntax;
+
+  bool is_unindented_bracket() const {
+    return reason.starts_with("wrongly indented") && reason.ends_with(" end in flow mode");
+  }
 };
+
+/// YAML wants each further line of a flow collection to be indented, even its closing bracket.
+enum class FlowIndentation { strict, any };
 
 class YamlParser {
  public:
   /// The input is valid UTF-8.
-  explicit YamlParser(std::string_view input);
+  YamlParser(std::string_view input, FlowIndentation indentation);
   YamlParser(const YamlParser&) = delete;
   YamlParser& operator=(const YamlParser&) = delete;
   ~YamlParser() { stop(); }
@@ -35,13 +42,14 @@ class YamlParser {
   /// Once `next` has given null.
   std::optional<YamlFault> fault() const;
 
-  /// False if the parser cannot make sense of the scalar after all.
-  bool append_text(fy_token* scalar, std::string& out);
+  /// Of the event, which is a scalar.
+  void append_text(std::string& out) const;
 
  private:
   void start();
   void stop() noexcept;
   void replace_risky_tabs();
+  void follow(fy_event& event);
   void append_lines(std::string_view input);
   std::size_t offset_in_input(std::size_t position) const noexcept;
 
@@ -52,9 +60,14 @@ class YamlParser {
   std::optional<YamlFault> refusal_;
   /// Of the event, in the text.
   std::size_t position_ = 0;
+  /// Past the last scalar, anchor, alias or tag.
+  std::size_t past_words_ = 0;
+  /// Where the open collections start.
+  std::vector<std::size_t> columns_;
+  FlowIndentation indentation_;
   std::unique_ptr<fy_diag, void (*)(fy_diag*)> diag_{nullptr, &fy_diag_destroy};
   std::unique_ptr<fy_parser, void (*)(fy_parser*)> parser_{nullptr, &fy_parser_destroy};
-  std::unique_ptr<fy_token_iter, void (*)(fy_token_iter*)> pieces_{nullptr, &fy_token_iter_destroy};
+
   fy_event* event_ = nullptr;
 };
 

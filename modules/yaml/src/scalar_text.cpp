@@ -44,27 +44,31 @@ std::uint32_t take_escape(std::string_view& rest) {
 
 }  // namespace
 
-void refold(std::string_view source, std::string& text, std::size_t start) {
-  const auto first_column = [](std::string_view lines) {
-    const std::size_t first = lines.find_first_not_of(" \n");
-    return first - (lines.rfind('\n', first) + 1);
-  };
-  if (text.find_first_not_of(" \t\n", start) == std::string::npos) return;
-  const std::size_t indent =
-      first_column(source) - first_column(std::string_view(text).substr(start));
-  const std::size_t last_breaks = text.size() - 1 - text.find_last_not_of('\n');
-  text.resize(start);
-  std::size_t breaks = 0;
-  for (bool was_flush = false; !source.empty(); ++breaks) {
-    std::string_view line = source.substr(0, source.find('\n'));
-    source.remove_prefix(std::min(line.size() + 1, source.size()));
-    if (line.size() <= indent) continue;
-    line.remove_prefix(indent);
-    const bool is_flush = line.front() != ' ' && line.front() != '\t';
-    if (std::exchange(was_flush, is_flush) && is_flush && --breaks == 0) text += ' ';
-    text.append(std::exchange(breaks, 0), '\n').append(line);
+void append_block_scalar(std::string_view header, std::string_view lines, std::size_t outer_indent,
+                         std::string& out) {
+  header = header.substr(0, header.find_first_of(" \t\n"));
+  const auto has = [header](char c) { return header.find(c) != std::string_view::npos; };
+  std::size_t indent = SIZE_MAX;
+  if (const std::size_t digit = header.find_first_of("123456789");
+      digit != std::string_view::npos) {
+    indent = outer_indent + static_cast<std::size_t>(header[digit] - '0');
+  } else if (const std::size_t first = lines.find_first_not_of(" \n");
+             first != std::string_view::npos) {
+    indent = first - (lines.rfind('\n', first) + 1);
   }
-  text.append(last_breaks, '\n');
+  const std::size_t start = out.size();
+  std::size_t breaks = 0;
+  bool was_folding = false;
+  for (std::size_t end = 0; (end = lines.find('\n')) != std::string_view::npos;
+       lines.remove_prefix(end + 1), ++breaks) {
+    if (end <= indent) continue;
+    const std::string_view line = lines.substr(indent, end - indent);
+    const bool is_folding = has('>') && line.front() != ' ' && line.front() != '\t';
+    if (std::exchange(was_folding, is_folding) && is_folding && --breaks == 0) out += ' ';
+    out.append(std::exchange(breaks, 0), '\n').append(line);
+  }
+  if (has('+')) out.append(breaks, '\n');
+  if (!has('+') && !has('-') && out.size() != start) out += '\n';
 }
 
 void append_flow_scalar(std::string_view source, char quote, std::string& out) {
