@@ -84,6 +84,10 @@ BOOST_AUTO_TEST_CASE(a_float_keeps_its_value_in_the_fewest_bytes_of_cbor) {
       with_type<Holder<float>>([](auto& t) { t.property(&Holder<float>::v).one_of({0.1F}); });
   same(outcome<Holder<float>>(tenth.with(rebox::cbor()), from_hex("a1 6176 fa3dcccccd")),
        R"({"v":0.1})");
+  using Floats = Holder<std::vector<float>>;
+  const Mapper tenths =
+      with_type<Floats>([](auto& t) { t.property(&Floats::v).one_of({std::vector{0.1F}}); });
+  spelled(tenths.with(rebox::cbor()), Floats{{0.1F}}, "a1 6176 81 fa3dcccccd");
 }
 
 BOOST_AUTO_TEST_CASE(a_length_is_the_shortest_even_where_it_is_known_late) {
@@ -256,7 +260,11 @@ BOOST_AUTO_TEST_CASE(input_may_be_any_run_of_bytes) {
 }
 
 BOOST_AUTO_TEST_CASE(a_codec_can_ask_whether_people_will_read_it) {
+  using Extras = Holder<std::map<std::string, Point>>;
+  using Either = std::variant<Holder<Point>, Extras>;
   const Mapper mapper = with_module([](Module& module) {
+    module.type<Extras>().property(&Extras::v).flatten();
+    module.type<Either>().subtype<Holder<Point>>("a").subtype<Extras>("b");
     module.type<Point>()
         .serializer([](const Point& point, rebox::Writer& to) {
           to.human_readable() ? to.string(std::to_string(point.x)) : to.integer(point.x);
@@ -271,4 +279,9 @@ BOOST_AUTO_TEST_CASE(a_codec_can_ask_whether_people_will_read_it) {
   same(mapper.write(seven), R"({"v":"7"})");
   same(plain.write(wire.to_tree(seven)), R"({"v":"7"})");
   spelled(wire, seven, "a1617607");
+  Either either = seven;
+  wire.update(either, cbor.write(RawJson{R"({"type":"b"})"}));
+  same(mapper.write(either), R"({"type":"b","v":"7"})");
+  same(plain.write(rebox::schema<Holder<Point>>(wire)),
+       plain.write(rebox::schema<Holder<Point>>(mapper)));
 }

@@ -32,7 +32,7 @@ const boost::json::value* member_of(const boost::json::value* object, std::strin
 /// The value as anyone may see it: with filters and inclusion rules, and no context. Null if it
 /// cannot be written so.
 boost::json::value as_shown(MapperState& mapper, const Shape& type, const void* value) {
-  Call call(mapper.options);
+  Call call(mapper.options, no_context(), mapper.format);
   TreeNotes notes;
   boost::json::value tree;
   try {
@@ -92,7 +92,7 @@ class Heir {
     if (dynamic_cast<const MapPlan*>(map_) == nullptr) return true;
     boost::json::object entry;
     entry.emplace(key, value);
-    Call call(in_.options, *in_.call.context);
+    Call call(in_.options, *in_.call.context, in_.call.format);
     Box map(map_->shape);
     map.made = decode(call, *map_, boost::json::serialize(entry), map.get());
     return map.made;

@@ -6,6 +6,16 @@
 namespace rebox::detail {
 namespace {
 
+/// A binary format gives a float back as the double of just its value.
+class WideningSink final : public TapeSink {
+ public:
+  WideningSink(Call& running, Tape& tape) noexcept : TapeSink(running, tape, false) {}
+
+  void put(const Datum& datum) override {
+    TapeSink::put(datum.kind() == Datum::Kind::float32 ? Datum::float64(datum.as_double()) : datum);
+  }
+};
+
 bool read_apart(const Plan& plan, Source&& in, void* out) {
   const Temporarily apart(in.call.attempt, {});
   in.is_carried = true;
@@ -29,7 +39,6 @@ bool decode(Call& call, const Plan& plan, const Tape& tape, void* out) {
 }
 
 bool decode(Call& call, const Plan& plan, std::string_view json, void* out) {
-  const Temporarily as_json(call.format, nullptr);
   return read_apart(plan, JsonSource(call, json), out);
 }
 
@@ -38,7 +47,12 @@ std::string to_json(const Plan& plan, const void* value, const Context& context,
   Call call(plan.mapper->options, context, as_in);
   JsonSink out(call, Spacing::minified);
   Tape tape;
-  const bool is_encoded = encode(call, plan, value, tape, false);
+  const auto encode_to = [&](Sink&& sink) {
+    sink.write(plan, value);
+    return !sink.failed();
+  };
+  const bool is_encoded = call.is_human_readable() ? encode_to(TapeSink(call, tape, false))
+                                                   : encode_to(WideningSink(call, tape));
   if (is_encoded) play(tape, 0, out);
   if (!is_encoded || out.failed()) throw Raised(call.take_failure());
   return std::string(out.text());

@@ -15,7 +15,7 @@ bool encode(Call& call, const Plan& plan, const void* value, Tape& tape, bool ke
 bool decode(Call& call, const Plan& plan, const Tape& tape, void* out);
 bool decode(Call& call, const Plan& plan, std::string_view json, void* out);
 
-/// For people to read. Codecs take it for the format `as_in`. Throws `Raised`.
+/// For people to read. With `as_in`, it is what that format would give back. Throws `Raised`.
 std::string to_json(const Plan& plan, const void* value, const Context& context = no_context(),
                     const Format* as_in = nullptr);
 std::string to_json(const Plan& plan, const Producer& producer,

@@ -29,8 +29,9 @@ void CheckPlan::finish() {
   const Options rules = standard_json(Options{}.max_depth);
   Call call(rules);
   std::vector<std::string> shown;
-  const auto allow = [&](std::string json) {
-    JsonSource in(call, allowed.emplace_back(std::move(json)));
+  const auto allow = [&](std::string json, bool is_shown = true) {
+    if (is_shown) allowed.push_back(json);
+    JsonSource in(call, texts_.emplace_back(std::move(json)));
     if (failed(read_tree(in, in.start(), trees_.emplace_back()))) throw Raised(call.take_failure());
   };
   const auto* const codec = dynamic_cast<const CustomPlan*>(&behind_delegates());
@@ -38,9 +39,8 @@ void CheckPlan::finish() {
     const std::string json = json_of(i);
     allow(json);
     shown.push_back(shortened(json, 60));
-    // A codec may have another form for a binary format.
     if (mapper->format != nullptr) {
-      if (std::string own = json_of(i, mapper->format); own != json) allow(std::move(own));
+      if (std::string own = json_of(i, mapper->format); own != json) allow(std::move(own), false);
     }
     if (codec == nullptr || !codec->writes_quoted_numbers()) continue;
     if (is_number(json)) allow('"' + json + '"');
@@ -57,7 +57,7 @@ std::vector<const Plan*> CheckPlan::delegates() const {
 
 std::optional<bool> CheckPlan::allows(Source& in, Pos p) const {
   const auto allows_bare = [this](std::string_view text) {
-    return std::ranges::any_of(allowed, [text](const std::string& json) {
+    return std::ranges::any_of(texts_, [text](const std::string& json) {
       return is_number(json) && is_number(text)
                  ? same_number(json, text)
                  : json == text && (json == "true" || json == "false");
@@ -83,12 +83,7 @@ std::optional<bool> CheckPlan::allows(Source& in, Pos p) const {
     const bool by_shortest = is_float(datum) && is_finite(datum) &&
                              innermost(shape).form == Form::floating &&
                              in.spelling(p, datum.as_double()).empty();
-    if (allows_bare(spelled(in, p, datum, room))) return true;
-    if (!by_shortest) return false;
-    const bool is_narrow =
-        innermost(shape).size == sizeof(float) && is_exactly_float(datum.as_double());
-    return allows_bare(
-        room.of(is_narrow ? Datum::float32(static_cast<float>(datum.as_double())) : datum));
+    return allows_bare(spelled(in, p, datum, room)) || (by_shortest && allows_bare(room.of(datum)));
   }
   if (datum.kind() == Datum::Kind::string)
     return (in.takes_quoted(p) && allows_bare(datum.text())) || allows_name(datum.text());

@@ -40,6 +40,8 @@ class CheckPlan : public PlanOf<CheckPlan> {
   std::optional<bool> allows(Source& in, Pos p) const;
 
  private:
+  /// `allowed`, and what the mapper's format gives back for each where that differs.
+  std::vector<std::string> texts_;
   std::vector<boost::json::value> trees_;
   /// `allowed`, as a message shows it.
   std::shared_ptr<const std::string> listed_;

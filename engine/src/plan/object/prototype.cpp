@@ -58,6 +58,7 @@ bool make_sample(Call& call, Planner& mapper, const Part& part, void* out) {
   samples.insert(samples.end(),
                  {"null", "1", "0", "true", "[]", "{}", R"("a")", R"("")", R"("a@example.com")"});
   for (const std::string& sample : samples) {
+    const Temporarily as_json(call.format, nullptr);
     if (decode(call, *part.plan, sample, out)) return true;
   }
   const auto* const object = dynamic_cast<const ObjectReader*>(&behind_validation(*part.plan));
