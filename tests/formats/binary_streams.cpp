@@ -75,4 +75,5 @@ BOOST_AUTO_TEST_CASE(binary_records_are_written_one_after_the_other_or_as_an_arr
   };
   same(all_ways(cbor), "0a0d820102809f0304ff");
   same(all_ways(msgpack), "0a0d92010290920304");
+  same(all_ways(Mapper{rebox::cbor({.deterministic = true})}), "0a0d82010280820304");
 }

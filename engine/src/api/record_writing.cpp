@@ -24,13 +24,15 @@ std::string RecordWriter::opening() const {
   if (mapper.format == nullptr) return count_ == 0 ? "[" : ",";
   if (count_ != 0 || mapper.binary == nullptr) return {};
   if (expected_.has_value()) return array_head(*mapper.binary->dialect, *expected_);
-  return mapper.binary->dialect->is_cbor ? "\x9F" : "";
+  return "\x9F";
 }
 
 bool RecordWriter::holds_records() const noexcept {
   const detail::MapperState& mapper = *mapper_;
-  return framing_ == detail::Framing::array && mapper.format != nullptr &&
-         (mapper.binary == nullptr || (!mapper.binary->dialect->is_cbor && !expected_.has_value()));
+  if (framing_ != detail::Framing::array || mapper.format == nullptr) return false;
+  if (mapper.binary == nullptr) return true;
+  const bool has_open_arrays = mapper.binary->dialect->is_cbor && !mapper.binary->is_deterministic;
+  return !has_open_arrays && !expected_.has_value();
 }
 
 detail::Tape& RecordWriter::held_document() {

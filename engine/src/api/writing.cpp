@@ -1,5 +1,5 @@
 #include "api/boundary.hpp"
-#include "binary/write/binary_sink.hpp"
+#include "binary/write/key_order.hpp"
 #include "format/document.hpp"
 #include "format/document_sink.hpp"
 #include "format/sorting.hpp"
@@ -44,6 +44,7 @@ std::string write_binary(const Job& job, const void* value, std::string* target)
   Call call(job.mapper.options, job.context, job.mapper.format);
   BinarySink out(call, *job.mapper.binary, target);
   write_in_order(plan, out, value);
+  if (out.format.is_deterministic) sort_encoded_keys(out);
   out.commit();
   return target == nullptr ? std::string(out.text()) : std::string();
 }

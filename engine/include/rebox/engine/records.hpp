@@ -121,9 +121,9 @@ class RecordWriter {
   void write(const T& record) {
     write_record(detail::shape_of<T>(), std::addressof(record));
   }
-  /// Closes an array and flushes. In MessagePack, YAML and added formats, the records of an array
-  /// wait in memory until then. The destructor does neither, so that output which was broken off
-  /// cannot be taken for the whole.
+  /// Closes an array and flushes. The destructor does neither, so that output which was broken off
+  /// cannot be taken for the whole. Where an array starts with its size, as in MessagePack, or the
+  /// format writes only whole documents, its records wait in memory until then.
   void finish();
 
  private:

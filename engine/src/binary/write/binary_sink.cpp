@@ -1,7 +1,6 @@
 #include "binary/write/binary_sink.hpp"
 
-#include <algorithm>
-#include <vector>
+#include <cstring>
 
 #include "binary/walk.hpp"
 #include "core/numbers.hpp"
@@ -45,7 +44,6 @@ REBOX_NOINLINE char* BinarySink::correct(char* p) {
   const std::size_t end = size_at(p);
   const Lead lead = dialect.lead(*pointer_to(head));
   const std::size_t first = head + 1 + lead.width;
-  if (format.is_deterministic && lead.major == Major::map && count > 1) sort_members(first, end);
 
   char room[16];
   const auto size = static_cast<std::size_t>(
@@ -54,23 +52,6 @@ REBOX_NOINLINE char* BinarySink::correct(char* p) {
   if (head + size != first) std::memmove(pointer_to(head + size), pointer_to(first), end - first);
   std::memcpy(pointer_to(head), room, size);
   return pointer_to(head + size + end - first);
-}
-
-/// No key is the start of another, so the order of whole members is that of their keys.
-void BinarySink::sort_members(std::size_t first, std::size_t end) {
-  const std::string_view content(pointer_to(first), end - first);
-  std::vector<std::string_view> members;
-  members.reserve(count);
-  for (std::size_t start = 0; start != content.size(); start += members.back().size()) {
-    const std::size_t value = end_of_value(dialect, content, start);
-    members.push_back(content.substr(start, end_of_value(dialect, content, value) - start));
-  }
-  if (std::ranges::is_sorted(members)) return;
-  std::ranges::sort(members);
-  std::string sorted;
-  sorted.reserve(content.size());
-  for (const std::string_view member : members) sorted += member;
-  sorted.copy(pointer_to(first), sorted.size());
 }
 
 void BinarySink::undo(const Mark& mark) {

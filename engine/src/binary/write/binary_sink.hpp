@@ -39,7 +39,7 @@ class BinarySink final : public BufferSink {
   }
   REBOX_INLINE char* end_container(char* p) {
     const Level& level = levels_.back();
-    if (count != level.expected || count > most_items || format.is_deterministic) [[unlikely]] {
+    if (count != level.expected || count > most_items) [[unlikely]] {
       p = correct(p);
     }
     count = level.outer_count + 1;
@@ -71,9 +71,8 @@ class BinarySink final : public BufferSink {
   void undo(const Mark& mark) override;
   std::string path() override;
 
-  /// Gives the open container, which ends at `p`, its true size and the order of its keys.
+  /// Gives the open container, which ends at `p`, its true size.
   char* correct(char* p);
-  void sort_members(std::size_t first, std::size_t end);
 
   boost::container::small_vector<Level, 16> levels_;
 };

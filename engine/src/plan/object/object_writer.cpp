@@ -133,7 +133,7 @@ void ObjectWriter::finish() {
   if (mapper->binary == nullptr) return;
   binary_steps_ = steps_;
   for (Step& step : binary_steps_) respell(step.key, *mapper->binary->dialect);
-  is_exact_ = !mapper->binary->is_deterministic && std::ranges::none_of(steps_, &Step::entry);
+  is_exact_ = std::ranges::none_of(steps_, &Step::entry);
 }
 
 REBOX_INLINE void ObjectWriter::write_exact(BinaryEmitter& out, const void* object) const {

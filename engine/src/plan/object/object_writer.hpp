@@ -110,7 +110,7 @@ class ObjectWriter : public Plan {
   std::vector<Step> steps_;
   /// The same with the keys of the mapper's binary format, if it has one.
   std::vector<Step> binary_steps_;
-  /// In that format each step is written, and in their order.
+  /// No step is ever left out.
   bool is_exact_ = false;
   const ObjectWriter* host_;
 
