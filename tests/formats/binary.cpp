@@ -201,6 +201,8 @@ BOOST_AUTO_TEST_CASE(typed_arrays_are_written_on_request_and_always_read) {
     spelled(typed, std::vector{1.5}, "d85648 000000000000f83f");
   }
   spelled(typed, std::vector<std::uint8_t>{7}, "d8404107");
+  spelled(typed.with(Options{.max_string_length = 1}), std::vector<std::int8_t>{7, -1},
+          "d8484207ff");
   spelled(typed, std::vector{Quantity{1}}, "8101");
   same(outcome<std::vector<double>>(cbor, from_hex("d85044 3e00c000")), "[1.5,-2]");
   same(outcome<std::vector<Id>>(cbor, from_hex("d84248 00000001ffffffff")), "[1,4294967295]");
@@ -257,6 +259,7 @@ BOOST_AUTO_TEST_CASE(input_may_be_any_run_of_bytes) {
   BOOST_TEST(
       (cbor.read<std::map<std::string, int>>(std::span<const std::byte>(bytes)).at("x") == 7));
   BOOST_TEST(*cbor.try_read<int>(std::array<std::uint8_t, 1>{5}) == 5);
+  BOOST_TEST(cbor.read<int>(std::vector<char>{'\x20'}) == -1);
 }
 
 BOOST_AUTO_TEST_CASE(a_codec_can_ask_whether_people_will_read_it) {

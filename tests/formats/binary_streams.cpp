@@ -34,6 +34,8 @@ BOOST_AUTO_TEST_CASE(a_sequence_goes_on_after_a_bad_record_that_is_well_formed) 
        json + "record 2, byte 7: the string \"\\xFF\" is not valid UTF-8\n" + json);
   same(records_in(cbor, point + "1c" + point),
        json + "record 2, byte 7: expected a CBOR value, found the byte 0x1C\n");
+  BOOST_TEST(records_in(cbor.with(Options{.max_record_size = 7}), "1c" + point + point)
+                 .ends_with("0x1C\n"));
   same(records_in(cbor, point + "a26178016179"),
        json + "/y (record 2, byte 13): the input ends too early\n");
   BOOST_TEST(records_in(cbor.with(Options{.max_record_size = 7}),
@@ -57,6 +59,7 @@ BOOST_AUTO_TEST_CASE(the_elements_of_a_binary_array_are_records) {
   same(records_in(cbor, "9f" + point, true), json + "byte 8: the input ends too early\n");
   same(records_in(msgpack, "dc0001 82a17801a17902 00", true),
        json + "byte 10: expected the end of the input after the array\n");
+  BOOST_TEST(records_in(cbor, "c48221196ab3", true).starts_with("byte 0: expected an array"));
   BOOST_TEST(records_in(cbor, point, true).starts_with("byte 0: expected an array; read_lines"));
 }
 

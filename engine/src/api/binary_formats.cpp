@@ -11,12 +11,14 @@ Format::Cutter binary_cutter(const detail::Dialect& dialect, const Options& opti
   using detail::Walk;
   // A string in chunks is one level more to a walk.
   const std::size_t most_levels = std::max(options.max_depth, options.max_depth + 1);
-  return [walk = Walk(dialect, 0), most_levels](
+  return [walk = Walk(dialect, 0), most_levels, most_bytes = options.max_record_size](
              std::string_view input, bool /*is_all*/) mutable -> std::optional<Format::Cut> {
     const Walk::State state = walk.run(input, most_levels);
     if (state == Walk::State::starved) return std::nullopt;
     if (state == Walk::State::done) return Format::Cut{walk.at()};
-    return Format::Cut{input.size(), Format::Cut::Kind::broken};
+    // What has arrived after the fault does not make the record too large.
+    return Format::Cut{std::min(input.size(), std::max(most_bytes, walk.at() + 1)),
+                       Format::Cut::Kind::broken};
   };
 }
 

@@ -40,6 +40,9 @@ enum class Major : std::uint8_t {
   reserved,
 };
 
+constexpr bool is_map(Major major) { return major == Major::map || major == Major::open_map; }
+constexpr bool is_array(Major major) { return major == Major::array || major == Major::open_array; }
+
 struct alignas(4) Lead {
   Major major = Major::reserved;
   /// The bytes of the argument. If there are none, it is `value`.

@@ -22,9 +22,6 @@ class Walk {
     /// Where its present item starts, tags included, and the one before that.
     std::size_t item = 0;
     std::size_t previous = 0;
-
-    bool is_map() const noexcept { return major == Major::map || major == Major::open_map; }
-    bool is_array() const noexcept { return major == Major::array || major == Major::open_array; }
   };
 
   Walk(const Dialect& dialect, std::size_t start) noexcept : dialect_(&dialect), at_(start) {}

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "binary/typed_arrays.hpp"
+#include "binary/read/binary_source.hpp"
 #include "core/failure.hpp"
 
 namespace rebox::detail {
@@ -61,13 +61,13 @@ Head BinaryArraySplitter::await_head() {
 bool BinaryArraySplitter::has_element() {
   while (!head_.has_value()) {
     const Head head = await_head();
-    if (head.major == Major::array || head.major == Major::open_array) {
+    if (is_array(head.major)) {
       head_ = head;
-    } else if (head.major != Major::tag) {
-      fail_here(Message("expected an array") + Hint{"read_lines reads a sequence of values"},
-                Errc::type);
-    } else if (TypedArray::has_tag(head.argument)) {
+    } else if (head.major == Major::tag && TypedArray::has_tag(head.argument)) {
       fail_here(Message("a typed array has no records") + Hint{"read it as a std::vector"},
+                Errc::type);
+    } else if (head.major != Major::tag || BinarySource::token_of_tag(head.argument).has_value()) {
+      fail_here(Message("expected an array") + Hint{"read_lines reads a sequence of values"},
                 Errc::type);
     }
     window_.pass(head.next);

@@ -72,8 +72,8 @@ class Mapper {
     return detail::produce<T>(
         [&](void* out) { detail::throw_if(detail::read_text(job<T>(), json, out)); });
   }
-  /// The same from a span, a vector or an array of `std::byte` or `unsigned char`. `try_read`,
-  /// `validate` and `update` take those too.
+  /// The same from a span, a vector or an array of `std::byte`, `char` or `unsigned char`.
+  /// `try_read`, `validate` and `update` take those too.
   template <class T, detail::ByteRange Bytes>
   T read(const Bytes& bytes) const {
     return read<T>(detail::as_input(bytes));

@@ -13,9 +13,6 @@ constexpr std::size_t small_input = 4096;
 /// Smaller containers are cheaper to walk again than to remember.
 constexpr std::size_t remembered_bytes = 256;
 
-bool is_map(Major major) { return major == Major::map || major == Major::open_map; }
-bool is_array(Major major) { return major == Major::array || major == Major::open_array; }
-
 std::string in_hex(char byte) {
   constexpr std::string_view digits = "0123456789ABCDEF";
   return {'0', 'x', digits[static_cast<unsigned char>(byte) >> 4], digits[byte & 15]};
@@ -261,10 +258,15 @@ Read<bool> BinarySource::next_member(Items& items, Pos p, Key& key) {
 Pos BinarySource::skip_value(Pos p, bool remembering) {
   if (is_element(p)) return Pos{static_cast<std::uint64_t>(p) + TypedArray{mark_of(p)}.width()};
   std::optional<Head> head = head_at(dialect, bytes, offset_of(p));
-  while (head.has_value() && head->major == Major::tag) head = head_at(dialect, bytes, head->next);
+  bool is_typed_array = false;
+  for (; head.has_value() && head->major == Major::tag; head = head_at(dialect, bytes, head->next))
+    is_typed_array = TypedArray::has_tag(head->argument);
   if (!head.has_value()) return fail_at_end(p);
   const auto [major, argument, next] = *head;
   if (is_array(major) || is_map(major)) return skip_items(p, *head, remembering);
+  // The limit of a string is not for it.
+  if (std::string_view numbers; is_typed_array && major == Major::bytes)
+    return read_piece(p, *head, numbers);
   if (major == Major::extension)
     return argument < bytes.size() - next ? Pos{next + 1 + argument} : fail_at_end(p);
   if (major == Major::simple && argument < 32 && bytes[next - 1] == static_cast<char>(argument))

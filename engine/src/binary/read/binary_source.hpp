@@ -40,6 +40,8 @@ class BinarySource final : public Source {
   static std::size_t offset_of(Pos p) noexcept {
     return static_cast<std::size_t>(static_cast<std::uint64_t>(p) & ((std::uint64_t{1} << 56) - 1));
   }
+  /// Empty for a tag that is passed over, as RFC 8949 allows.
+  static std::optional<Token> token_of_tag(std::uint64_t tag) noexcept;
   /// The text of the key at `p`. Empty on failure.
   std::optional<std::string_view> key_at(Pos p);
 
@@ -77,7 +79,7 @@ class BinarySource final : public Source {
   Pos skip_items(Pos p, const Head& container, bool remembering);
 
   // See tagged_values.cpp.
-  static std::optional<Token> token_of_tag(std::uint64_t tag) noexcept;
+
   Pos read_tagged(Pos p, const Head& tag, Datum& datum);
   Pos read_extension(Pos p, const Head& head, Datum& datum);
   Pos read_epoch(Pos p, std::uint64_t tag, const Head& content, Datum& datum);

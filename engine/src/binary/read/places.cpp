@@ -44,7 +44,8 @@ class PathFinder {
         continue;
       const std::string_view wanted = pointer.substr(0, pointer.find('/', 1));
       std::string step;
-      if ((level.is_map() && level.passed % 2 == 0) || !append_step(level, step) || step != wanted)
+      if ((is_map(level.major) && level.passed % 2 == 0) || !append_step(level, step) ||
+          step != wanted)
         continue;
       found = level.item;
       pointer.remove_prefix(wanted.size());
@@ -58,8 +59,8 @@ class PathFinder {
 
  private:
   bool append_step(const Walk::Level& level, std::string& path) {
-    if (level.is_array()) path += '/' + std::to_string(level.passed);
-    if (!level.is_map()) return level.is_array();
+    if (is_array(level.major)) path += '/' + std::to_string(level.passed);
+    if (!is_map(level.major)) return is_array(level.major);
     const auto key = in_.key_at(Pos{level.passed % 2 == 0 ? level.item : level.previous});
     if (key.has_value()) path += pointer_step(*key);
     return key.has_value();

@@ -20,7 +20,6 @@ std::optional<std::int64_t> integer_of(const Head& head) {
 
 }  // namespace
 
-/// Empty for a tag that is passed over, as RFC 8949 allows.
 std::optional<Token> BinarySource::token_of_tag(std::uint64_t tag) noexcept {
   using namespace cbor_tag;
   if (tag == time_text || tag == epoch_time || tag == uuid || tag == epoch_date)

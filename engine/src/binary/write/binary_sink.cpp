@@ -82,8 +82,8 @@ std::string BinarySink::path() {
   }
   std::string path;
   for (const Walk::Level& level : walk.levels()) {
-    if (level.is_array()) path += '/' + std::to_string(level.passed);
-    if (level.is_map() && level.passed % 2 == 1)
+    if (is_array(level.major)) path += '/' + std::to_string(level.passed);
+    if (is_map(level.major) && level.passed % 2 == 1)
       path += pointer_step(
           written_key(dialect, written.substr(level.previous, level.item - level.previous)));
   }

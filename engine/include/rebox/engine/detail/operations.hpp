@@ -41,6 +41,7 @@ template <class T>
 concept ByteRange = !std::convertible_to<const T&, std::string_view> && requires(const T& bytes) {
   std::size(bytes);
   requires std::convertible_to<decltype(std::data(bytes)), const std::byte*> ||
+               std::convertible_to<decltype(std::data(bytes)), const char*> ||
                std::convertible_to<decltype(std::data(bytes)), const unsigned char*>;
 };
 
