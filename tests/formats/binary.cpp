@@ -127,6 +127,18 @@ BOOST_AUTO_TEST_CASE(bytes_times_and_integer_keys_take_the_formats_own_form) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_key_of_bytes_is_for_a_map_of_bytes) {
+  using ByBytes = Holder<std::map<std::vector<std::byte>, int>>;
+  using ByName = Holder<std::map<std::string, int>>;
+  const std::string digits = "a1 6176 a2 410101 42010202";
+  for (const Mapper& mapper : {cbor, cbor.with(idle_filter())}) {
+    spelled(mapper, ByBytes{{{{std::byte{1}}, 1}, {{std::byte{1}, std::byte{2}}, 2}}}, digits);
+    BOOST_TEST(outcome<ByName>(mapper, from_hex(digits)).starts_with("type /v/AQ== "));
+    ByName names;
+    fails([&] { mapper.update(names, from_hex(digits)); }, {Errc::type, "/v/AQ==", "found bytes"});
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_text_takes_another_form_only_if_that_gives_it_back) {
   const Mapper mapper = with_type<Sku>([](auto& t) {
                           t.serializer([](const Sku& text, rebox::Writer& to) {
@@ -180,8 +192,6 @@ BOOST_AUTO_TEST_CASE(what_has_no_meaning_is_an_error_unless_it_is_passed_over) {
   same(outcome<Holder<Nick>>(msgpack, from_hex("81a176 d40700")),
        "type /v (byte 3): the extension type 7 has no meaning here");
   same(outcome<Holder<int>>(msgpack.with(lax), from_hex("82a178 d40700 a17601")), R"({"v":1})");
-  same(outcome<std::map<std::string, int>>(cbor, from_hex("a1410101")),
-       "type /AQ== (byte 1): expected a string, found bytes");
 }
 
 BOOST_AUTO_TEST_CASE(deterministic_cbor_has_its_keys_in_the_order_of_their_bytes) {

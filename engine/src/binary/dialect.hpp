@@ -40,6 +40,9 @@ enum class Major : std::uint8_t {
   reserved,
 };
 
+constexpr bool is_bytes(Major major) {
+  return major == Major::bytes || major == Major::chunked_bytes;
+}
 constexpr bool is_map(Major major) { return major == Major::map || major == Major::open_map; }
 constexpr bool is_array(Major major) { return major == Major::array || major == Major::open_array; }
 

@@ -68,7 +68,7 @@ class Source : public Input {
   virtual std::string_view spelling(Pos /*p*/, double /*value*/) { return {}; }
   /// Of a number or a bool that may as well be text, that text; see `DocumentBuilder::add_plain`.
   virtual std::string_view letters(Pos /*p*/) { return {}; }
-  /// What the key at `p` meant to the writer of a draft.
+  /// What the text of the key at `p` stands for, as far as a copy must know.
   virtual Datum::Meaning key_meaning(Pos /*p*/) { return Datum::Meaning::none; }
   /// Fills `row` from an array of just that many doubles. Empty if they must be read one by one.
   virtual std::optional<Pos> read_row(Pos /*p*/, std::span<double> /*row*/) { return std::nullopt; }

@@ -17,7 +17,8 @@ REBOX_INLINE json::value* TreeSink::take_node() {
 
 REBOX_INLINE void TreeSink::note_meaning(Datum::Meaning Note::* which, const Datum& datum) {
   if (datum.meaning() == Datum::Meaning::none) return;
-  if (purpose_ != Purpose::field || call.format == nullptr || failed()) return;
+  if (notes_ == nullptr || call.format == nullptr || failed()) return;
+  if (purpose_ != Purpose::field && datum.meaning() != Datum::Meaning::bytes) return;
   note_below(levels_.size()).*which = datum.meaning();
   notes_->has_kinds = true;
 }

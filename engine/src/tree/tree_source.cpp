@@ -72,6 +72,8 @@ REBOX_NOINLINE Pos TreeSource::restore_kind(Pos p, Datum& number) {
 Pos TreeSource::read(Pos p, Datum& datum) {
   if (is_key(p)) {
     datum = Datum::string(member_at(p).key());
+    if (key_meaning(p) == Datum::Meaning::bytes && from_base64(datum.text(), key_bytes_) == nullptr)
+      datum = Datum::bytes({reinterpret_cast<const char*>(key_bytes_.data()), key_bytes_.size()});
     return p;
   }
   const json::value& value = value_at(p);

@@ -132,6 +132,8 @@ class TreeSource final : public Source {
   Note* top_;
   const std::unordered_set<const Note*>* carried_ = nullptr;
   std::unique_ptr<Places> places_;
+  /// Of the last key that was bytes.
+  std::vector<std::byte> key_bytes_;
 };
 
 /// Null unless the source is a tree.

@@ -36,6 +36,7 @@ class Datum {
   enum class Meaning : std::uint8_t {
     none,
     integer,          ///< A key: "-7".
+    bytes,            ///< A key, in base64: "AQID".
     decimal,          ///< Number text whose digits count, such as the 12.50 of an amount.
     timestamp,        ///< "2024-02-29T13:45:00.500Z"
     local_timestamp,  ///< "2024-02-29T13:45:00"

@@ -68,7 +68,7 @@ class Node {
   Datum datum() const noexcept;
   /// Empty unless it is a member of an object.
   std::string_view key() const noexcept;
-  /// `Meaning::integer` if the key was an integer, and `Meaning::none` if it was a string.
+  /// `Meaning::integer` or `Meaning::bytes` if the key was such, and otherwise `Meaning::none`.
   Datum::Meaning key_meaning() const noexcept;
 
   Iterator begin() const noexcept;

@@ -44,7 +44,7 @@ class Writer {
   }
   void number(double value) { put(Datum::float64(value)); }
   /// Writes a JSON number exactly as it is spelled; any other text is a `syntax` error. In CBOR it
-  /// is an integer or a decimal fraction, never a float.
+  /// is an integer or a decimal fraction, but for a negative zero, which only a float can be.
   void number_text(std::string_view text);
   void string(std::string_view text) { put(Datum::string(text)); }
   /// A string, unless the format has a form of its own for a text with that meaning. Either way,

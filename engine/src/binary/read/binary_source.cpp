@@ -208,6 +208,11 @@ std::optional<std::string_view> BinarySource::key_at(Pos p) {
   return key_text_;
 }
 
+Datum::Meaning BinarySource::key_meaning(Pos p) {
+  const std::optional<Head> head = mark_of(p) != 0 ? telling_head(offset_of(p)) : std::nullopt;
+  return head.has_value() && is_bytes(head->major) ? Datum::Meaning::bytes : Datum::Meaning::none;
+}
+
 bool BinarySource::has_items(Pos p, const Head& container) {
   const std::size_t left = bytes.size() - container.next;
   return container.argument <= (is_map(container.major) ? left / 2 : left) ||

@@ -33,6 +33,7 @@ class BinarySource final : public Source {
   Pos read(Pos p, Datum& datum) override;
   Pos skip(Pos p) override { return skip_value(p, false); }
   Pos skip_ahead(Pos p) override { return skip_value(p, true); }
+  Datum::Meaning key_meaning(Pos p) override;
   bool owns(std::string_view text) const override;
   std::string path(Pos from, Pos to) override;
   std::vector<Error> locate(std::span<const Failure> failures) override;

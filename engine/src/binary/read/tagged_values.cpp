@@ -9,8 +9,6 @@
 namespace rebox::detail {
 namespace {
 
-bool is_bytes(Major major) { return major == Major::bytes || major == Major::chunked_bytes; }
-
 /// Empty unless it is an integer that fits.
 std::optional<std::int64_t> integer_of(const Head& head) {
   const auto value = static_cast<std::int64_t>(head.argument);

@@ -1,6 +1,9 @@
 #include "binary/write/binary_sink.hpp"
 
 #include <cstring>
+#include <vector>
+
+#include <rebox/engine/detail/text/base64.hpp>
 
 #include "binary/walk.hpp"
 #include "core/numbers.hpp"
@@ -8,10 +11,11 @@
 namespace rebox::detail {
 namespace {
 
-/// Of a key that a sink has written: a string or an integer.
+/// Of a key that a sink has written: a string, bytes or an integer.
 std::string written_key(const Dialect& dialect, std::string_view key) {
   const Head head = head_at(dialect, key, 0).value_or(Head{});
   if (head.major == Major::string) return std::string(key.substr(head.next));
+  if (head.major == Major::bytes) return to_base64(key.substr(head.next));
   return head.major == Major::negative ? std::to_string(static_cast<std::int64_t>(~head.argument))
                                        : std::to_string(head.argument);
 }
@@ -35,6 +39,9 @@ void BinarySink::key(std::string_view name) {
 void BinarySink::put_key(const Datum& name) {
   const bool is_integer = name.meaning() == Datum::Meaning::integer;
   const Temporarily uncounted(count, count);
+  if (std::vector<std::byte> bytes;
+      name.meaning() == Datum::Meaning::bytes && from_base64(name.text(), bytes) == nullptr)
+    return put(Datum::bytes({reinterpret_cast<const char*>(bytes.data()), bytes.size()}));
   put((is_integer ? to_integer(name.text()) : std::nullopt).value_or(Datum::string(name.text())));
 }
 

@@ -44,7 +44,7 @@ std::optional<Datum> key_text(Sink& out, const Plan& plan, const void* key, Tape
   if (datum.token() == Token::boolean) return Datum::string(datum.as_bool() ? "true" : "false");
   if (datum.kind() == Datum::Kind::bytes) {
     tape.add(Datum::string(to_base64(datum.text())));
-    return tape.datum(1);
+    return tape.datum(1).with(Datum::Meaning::bytes);
   }
   out.fail(Errc::type, Message("a key") + Aside{" of type " + name_of(plan.shape)} +
                            " must be a string, a number or a bool, not " +
