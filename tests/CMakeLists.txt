@@ -69,6 +69,10 @@ foreach(suite IN ITEMS value_classes modules engine types safety uses services r
     set_tests_properties(${suite}_in_${format} PROPERTIES ENVIRONMENT REBOX_TEST_FORMAT=${format})
   endforeach()
 endforeach()
+foreach(format IN ITEMS cbor msgpack ${rebox_formats})
+  add_test(NAME compatibility_in_${format} COMMAND test_compatibility)
+  set_tests_properties(compatibility_in_${format} PROPERTIES ENVIRONMENT REBOX_TEST_FORMAT=${format})
+endforeach()
 
 set_tests_properties(conformance format_suites PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: set ")
 
