@@ -4,8 +4,8 @@
 #include <concepts>
 #include <filesystem>
 #include <iosfwd>
+#include <iterator>
 #include <memory>
-#include <ranges>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -237,8 +237,8 @@ class Mapper {
  private:
   static std::string load(std::istream& in) { return detail::load(in); }
   static void write_all(auto& records, RecordWriter writer) {
-    if constexpr (std::ranges::sized_range<decltype(records)>)
-      writer.expected_ = static_cast<std::size_t>(std::ranges::size(records));
+    if constexpr (requires { std::size(records); })
+      writer.expected_ = static_cast<std::size_t>(std::size(records));
     for (const auto& record : records) writer.write(record);
     writer.finish();
   }
