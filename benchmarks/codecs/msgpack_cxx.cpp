@@ -47,13 +47,13 @@ void pack(Packer& out, const T& value) {
   }
 }
 
-const msgpack::object& expect(const msgpack::object& object, msgpack::type::object_type type) {
+void expect(const msgpack::object& object, msgpack::type::object_type type) {
   if (object.type != type) throw msgpack::type_error();
-  return object;
 }
 
 std::span<const msgpack::object_kv> members_of(const msgpack::object& object) {
-  return {expect(object, msgpack::type::MAP).via.map.ptr, object.via.map.size};
+  expect(object, msgpack::type::MAP);
+  return {object.via.map.ptr, object.via.map.size};
 }
 
 template <class T>
@@ -71,7 +71,8 @@ void convert(const msgpack::object& object, T& value) {
     convert(object, payload);
     value = T(std::move(payload));
   } else if constexpr (Vector<T> || Array<T>) {
-    const msgpack::object_array& elements = expect(object, msgpack::type::ARRAY).via.array;
+    expect(object, msgpack::type::ARRAY);
+    const msgpack::object_array& elements = object.via.array;
     if constexpr (Vector<T>) value.resize(elements.size);
     if (value.size() != elements.size) throw msgpack::type_error();
     for (std::size_t i = 0; i < value.size(); ++i) convert(elements.ptr[i], value[i]);

@@ -60,16 +60,18 @@ std::string_view TreeNotes::spelling(const Note& note, double value) {
 
 void TreeNotes::note_letters(Note& note, const boost::json::value& scalar,
                              std::string_view letters) {
-  note.plain = &plains_.emplace_front(scalar_key(scalar), letters);
+  if (!letters_) letters_ = std::make_unique<Letters>();
+  note.plain = &letters_->plains.emplace_front(scalar_key(scalar), letters);
   std::string_view& known =
-      letters_.try_emplace(note.plain->first, note.plain->second).first->second;
+      letters_->by_key.try_emplace(note.plain->first, note.plain->second).first->second;
   if (known != letters) known = {};
 }
 
 std::string_view TreeNotes::letters(const boost::json::value& scalar,
                                     const std::function<const Note*()>& place) const {
-  const auto known = letters_.empty() ? letters_.end() : letters_.find(scalar_key(scalar));
-  if (known == letters_.end()) return {};
+  if (!letters_) return {};
+  const auto known = letters_->by_key.find(scalar_key(scalar));
+  if (known == letters_->by_key.end()) return {};
   if (!known->second.empty()) return known->second;
   const Note* const note = place();
   const bool has_stayed =

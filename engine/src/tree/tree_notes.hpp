@@ -114,6 +114,12 @@ class TreeNotes {
   bool allows_non_finite = false;
 
  private:
+  struct Letters {
+    std::forward_list<std::pair<std::string, std::string>> plains;
+    /// By the key of a scalar. Empty where it had two spellings.
+    std::unordered_map<std::string_view, std::string_view> by_key;
+  };
+
   Note root_;
   std::forward_list<Note> notes_;
   std::forward_list<std::string> texts_;
@@ -121,9 +127,7 @@ class TreeNotes {
   std::vector<std::pair<double, std::string_view>> numbers_;
   /// By the bits of a double. Empty where two spellings gave one double.
   std::unordered_map<std::uint64_t, std::optional<std::string_view>> spellings_;
-  std::forward_list<std::pair<std::string, std::string>> plains_;
-  /// By the key of a scalar. Empty where it had two spellings.
-  std::unordered_map<std::string_view, std::string_view> letters_;
+  std::unique_ptr<Letters> letters_;
   bool has_spellings_ = false;
   bool has_repeats_ = false;
 };

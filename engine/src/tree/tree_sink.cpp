@@ -15,9 +15,10 @@ REBOX_INLINE json::value* TreeSink::take_node() {
   return &levels_.back().container->get_array().emplace_back(nullptr);
 }
 
-REBOX_INLINE void TreeSink::note_meaning(Datum::Meaning Note::* which, const Datum& datum) {
-  if (datum.meaning() == Datum::Meaning::none) return;
-  if (notes_ == nullptr || call.format == nullptr || failed()) return;
+REBOX_NOINLINE void TreeSink::note_meaning(Datum::Meaning Note::* which, const Datum& datum) {
+  if (datum.meaning() == Datum::Meaning::none || notes_ == nullptr || call.format == nullptr ||
+      failed())
+    return;
   if (purpose_ != Purpose::field && datum.meaning() != Datum::Meaning::bytes) return;
   note_below(levels_.size()).*which = datum.meaning();
   notes_->has_kinds = true;
@@ -56,7 +57,8 @@ void TreeSink::put(const Datum& datum) {
     case Datum::Kind::string:
       if (!is_utf8(kernels_, datum.text())) return fail_not_utf8(datum.text());
       take_node()->emplace_string().assign(datum.text());
-      return note_meaning(&Note::meaning, datum);
+      if (datum.meaning() != Datum::Meaning::none) note_meaning(&Note::meaning, datum);
+      return;
     case Datum::Kind::bytes:
       return put_bytes(datum.text());
     default:

@@ -69,12 +69,18 @@ REBOX_NOINLINE Pos TreeSource::restore_kind(Pos p, Datum& number) {
   return p;
 }
 
+REBOX_NOINLINE Pos TreeSource::restore_key(Pos p, Datum& key) {
+  if (key_meaning(p) != Datum::Meaning::bytes) return p;
+  std::vector<std::byte>& bytes = places_->key_bytes;
+  if (from_base64(key.text(), bytes) == nullptr)
+    key = Datum::bytes({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+  return p;
+}
+
 Pos TreeSource::read(Pos p, Datum& datum) {
   if (is_key(p)) {
     datum = Datum::string(member_at(p).key());
-    if (key_meaning(p) == Datum::Meaning::bytes && from_base64(datum.text(), key_bytes_) == nullptr)
-      datum = Datum::bytes({reinterpret_cast<const char*>(key_bytes_.data()), key_bytes_.size()});
-    return p;
+    return has_kinds() ? restore_key(p, datum) : p;
   }
   const json::value& value = value_at(p);
   switch (value.kind()) {

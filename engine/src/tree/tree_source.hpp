@@ -106,6 +106,8 @@ class TreeSource final : public Source {
   struct Places {
     std::unordered_map<Pos, Place> of;
     std::forward_list<Listing> listings;
+    /// Of the last key that was bytes.
+    std::vector<std::byte> key_bytes;
   };
 
   static const boost::json::key_value_pair& member_at(Pos key) noexcept {
@@ -119,6 +121,7 @@ class TreeSource final : public Source {
   Pos read_string(Pos p, std::string_view text, Datum& datum);
   bool has_kinds() const noexcept { return notes_ != nullptr && notes_->has_kinds; }
   Pos restore_kind(Pos p, Datum& number);
+  Pos restore_key(Pos p, Datum& key);
   Pos fail_utf8(Pos p, std::string_view text);
 
   Place& place_of(Pos p);
@@ -132,8 +135,6 @@ class TreeSource final : public Source {
   Note* top_;
   const std::unordered_set<const Note*>* carried_ = nullptr;
   std::unique_ptr<Places> places_;
-  /// Of the last key that was bytes.
-  std::vector<std::byte> key_bytes_;
 };
 
 /// Null unless the source is a tree.

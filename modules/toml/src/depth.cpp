@@ -68,7 +68,9 @@ class DepthGauge {
 }  // namespace
 
 std::optional<std::size_t> find_too_deep(std::string_view toml, std::size_t max_depth) {
-  if (static_cast<std::size_t>(std::ranges::count(toml, '.')) < max_depth / 2) return std::nullopt;
+  if (toml.size() < max_depth ||
+      static_cast<std::size_t>(std::ranges::count(toml, '.')) < max_depth / 2)
+    return std::nullopt;
   DepthGauge gauge;
   for (std::size_t at = 0; at < toml.size(); ++at) {
     const char c = toml[at];

@@ -23,9 +23,17 @@ constexpr std::string_view marker_text = R"("\u0001rebox\u0001"=0)";
 class Offsets {
  public:
   explicit Offsets(std::string_view text) {
-    for (std::size_t at = 0; at < text.size(); ++at) {
-      if (text[at] == '\n') lines_.push_back(at + 1 - tails_.size());
+    // With no branch, the compiler looks at many characters at once.
+    unsigned char all_bits = 0;
+    for (const char c : text) all_bits |= static_cast<unsigned char>(c);
+    for (std::size_t at = 0; all_bits >= 0x80 && at < text.size(); ++at) {
       if ((text[at] & 0xC0) == 0x80) tails_.push_back(at - tails_.size());
+    }
+    lines_.reserve(text.size() / 16);
+    std::size_t passed = 0;
+    for (std::size_t end = 0; (end = text.find('\n', end)) != text.npos;
+         lines_.push_back(++end - passed)) {
+      while (passed != tails_.size() && tails_[passed] + passed < end) ++passed;
     }
     size_ = text.size() - tails_.size();
   }

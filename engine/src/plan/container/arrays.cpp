@@ -180,9 +180,12 @@ void SequencePlan::finish() {
 REBOX_INLINE bool SequencePlan::gather(Source& in, Pos p, void* first, std::size_t count,
                                        void* out) const {
   bool is_kept = count <= most_;
-  if (is_kept &&
-      !in.guarded(p, [&] { is_kept = shape.as<SequenceShape>().gather(out, first, count); }))
-    return false;
+  // With `guarded`, GCC makes a call of the lambda.
+  try {
+    is_kept = is_kept && shape.as<SequenceShape>().gather(out, first, count);
+  } catch (...) {
+    return !failed(reject_current(in, p));
+  }
   if (!is_kept) fail_to_gather(in, p, count);
   return is_kept;
 }
