@@ -128,6 +128,7 @@ BOOST_AUTO_TEST_CASE(a_toml_file_reads_however_it_is_saved_and_its_errors_have_t
   BOOST_TEST(
       (bare.starts_with("syntax /a=b (line 1, ") && bare.ends_with("; a string stands in quotes")),
       bare);
+  BOOST_TEST(!outcome(toml, "a b = true").ends_with("in quotes"));
   BOOST_TEST(outcome(toml, "a = 1e999").starts_with("range /a (line 1, "));
   BOOST_TEST(outcome(toml, "[a]\nb = 1\nb = 2").starts_with("duplicate /a/b (line 3, column "));
   BOOST_TEST(outcome(toml, "a = 9223372036854775808").starts_with("range /a (line 1, column "));

@@ -86,6 +86,14 @@ BOOST_AUTO_TEST_CASE(a_block_has_the_indentation_and_the_chomping_of_its_header)
        R"(type /v (line 1, column 4): expected an integer, found the string "1\n")");
 }
 
+BOOST_AUTO_TEST_CASE(a_block_that_the_parser_would_misread_is_refused) {
+  same(
+      outcome(yaml, "a:\n  b: |\n  c: 1\n"),
+      R"(syntax /a/b (line 2, column 6): this block has no indented lines; write "" for an empty string)");
+  BOOST_TEST(outcome(yaml, "a:\n  &x |\n  # h\nb: 1\n")
+                 .starts_with("syntax /a (line 2, column 6): put the header"));
+}
+
 BOOST_AUTO_TEST_CASE(a_closing_bracket_needs_no_indentation) {
   same(outcome(yaml, "a: [\n  {\n    b: 1,\n  },\n]\nc: {\n}"), R"({"a":[{"b":1}],"c":{}})");
 }

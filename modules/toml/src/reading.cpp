@@ -147,11 +147,13 @@ std::size_t end_of_key(std::string_view line) {
   return at;
 }
 
-bool has_bare_word(std::string_view line) {
+/// Whether that offset of the line lies in a value that starts with a letter.
+bool is_in_bare_word(std::string_view line, std::size_t offset) {
   const std::size_t equals = end_of_key(line);
   const std::size_t value =
       equals != line.npos ? line.find_first_not_of(" \t", equals + 1) : equals;
-  return value != line.npos && (line[value] | 0x20) >= 'a' && (line[value] | 0x20) <= 'z';
+  return value <= offset && offset <= line.find_first_of(" \t", value) &&
+         (line[value] | 0x20) >= 'a' && (line[value] | 0x20) <= 'z';
 }
 
 /// Adds what comes before the line of an error, and leaves the document open at the key of that
@@ -191,9 +193,10 @@ void refuse(std::string_view text, const ::toml::parse_error& error, DocumentBui
   if (says("is not representable in 64 bits") || says("could not be interpreted as a value"))
     code = Errc::range;
   if (says("exceeded maximum nested") || says("exceeds length limit")) code = Errc::limit;
-  if (code == Errc::syntax && has_bare_word(line_at(text, line)))
+  const std::size_t offset = offsets.of(error.source().begin);
+  if (code == Errc::syntax && is_in_bare_word(line_at(text, line), offset - line))
     reason += "; a string stands in quotes";
-  document.fail(std::move(reason), offsets.of(error.source().begin), code);
+  document.fail(std::move(reason), offset, code);
 }
 
 }  // namespace

@@ -68,6 +68,7 @@ class Collector {
   }
 
   bool take_scalar(const fy_event_scalar_data& scalar) {
+    if (const char* const advice = parser_.misread_block()) return fail(advice);
     const std::size_t start = nodes_.texts.size();
     parser_.append_text(nodes_.texts);
     const std::string_view text = std::string_view(nodes_.texts).substr(start);

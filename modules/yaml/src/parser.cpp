@@ -188,6 +188,25 @@ std::optional<YamlFault> YamlParser::fault() const {
   return YamlFault{error->msg, offset_in_input(mark != nullptr ? mark->input_pos : position_)};
 }
 
+const char* YamlParser::misread_block() const {
+  fy_token* const scalar = event_->scalar.value;
+  if (scalar == nullptr || fy_token_scalar_style(scalar) < FYSS_LITERAL) return nullptr;
+  const std::string_view text = text_;
+  const std::size_t start = fy_token_start_mark(scalar)->input_pos;
+  const std::string_view header = text.substr(std::min(position_, start), 3);
+  const std::size_t first = text.find_first_not_of(" \n", start);
+  if (first == text.npos ||
+      header.substr(0, header.find_first_of(" \t\n")).find_first_of("123456789") != text.npos)
+    return nullptr;
+  const std::size_t indent = first - (text.rfind('\n', first) + 1);
+  const bool is_taken = first < fy_token_end_mark(scalar)->input_pos;
+  if (indent > (columns_.empty() ? 0 : columns_.back()))
+    return is_taken ? nullptr : "put the header of this block on the line of its key, or after ---";
+  return is_taken && !columns_.empty()
+             ? "this block has no indented lines; write \"\" for an empty string"
+             : nullptr;
+}
+
 void YamlParser::append_text(std::string& out) const {
   fy_token* const scalar = event_->scalar.value;
   if (scalar == nullptr) return;

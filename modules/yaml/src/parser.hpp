@@ -42,6 +42,9 @@ class YamlParser {
   /// Once `next` has given null.
   std::optional<YamlFault> fault() const;
 
+  /// Of the event, which is a scalar: if it is a block whose lines libfyaml has got wrong, how to
+  /// write it instead. Otherwise null.
+  const char* misread_block() const;
   /// Of the event, which is a scalar.
   void append_text(std::string& out) const;
 
