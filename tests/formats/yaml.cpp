@@ -105,7 +105,9 @@ BOOST_AUTO_TEST_CASE(letters_follow_a_value_that_a_filter_moves_or_are_refused) 
   }}));
   using Texts = Holder<std::vector<std::string>>;
   same(outcome<Texts>(mapper, "v: [80, 0x50a, 1.10]"), R"({"v":["0x50a","1.10"]})");
-  BOOST_TEST(outcome<Texts>(mapper, "v: [007, 7]").starts_with("type /v/0"));
+  BOOST_TEST(outcome<Texts>(mapper, "v: [007, 7, x]").starts_with("type /v/0"));
+  using Nested = Holder<std::vector<std::vector<std::string>>>;
+  BOOST_TEST(outcome<Nested>(mapper, "v: [[3.1], [3.10]]").starts_with("type /v/0/0"));
   same(outcome<Texts>(yaml.with(idle_filter()), "v: [007, 7]"), R"({"v":["007","7"]})");
 }
 

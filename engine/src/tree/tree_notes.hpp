@@ -59,6 +59,8 @@ struct Note {
   std::optional<std::pair<Datum, Datum>> number;
   /// The number or bool that was here, as a key, and its `Source::letters`.
   const std::pair<std::string, std::string>* plain = nullptr;
+  /// Of an array with letters in it, how many elements it had.
+  std::size_t size = 0;
   /// Of the value that was written here, and of its key.
   Datum::Meaning meaning = Datum::Meaning::none;
   Datum::Meaning key_meaning = Datum::Meaning::none;

@@ -145,6 +145,13 @@ void TreeSink::begin(const Datum& container) {
   levels_.push_back({node});
 }
 
+void TreeSink::end(Token kind) {
+  if (const Level& level = levels_.back(); level.note != nullptr && kind == Token::array)
+    level.note->size = level.container->get_array().size();
+  levels_.pop_back();
+  next_ = nullptr;
+}
+
 void TreeSink::key(std::string_view name) {
   if (!is_utf8(kernels_, name)) fail_not_utf8(name);
   Level& level = levels_.back();

@@ -54,10 +54,7 @@ class TreeSink final : public Sink {
   };
 
   void begin(const Datum& container) override;
-  void end(Token /*kind*/) override {
-    levels_.pop_back();
-    next_ = nullptr;
-  }
+  void end(Token kind) override;
   void undo(const Mark& mark) override;
   std::string path() override;
 

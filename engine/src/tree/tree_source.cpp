@@ -118,11 +118,14 @@ std::string_view TreeSource::spelling(Pos p, double value) {
 std::string_view TreeSource::letters(Pos p) {
   if (notes_ == nullptr || is_key(p)) return {};
   return notes_->letters(value_at(p), [&]() -> const Note* {
-    // In an array that has lost elements, an index no longer tells which one this is.
-    const Place& place = place_of(p);
-    const bool has_shrunk = place.index.has_value() && value_at(place.parent).get_array().size() <
-                                                           note_at(place.parent).elements.size();
-    return has_shrunk ? nullptr : &note_at(p);
+    // In an array whose size has changed, an index no longer tells which element this is.
+    for (Pos at = p; !failed(place_of(at).parent); at = place_of(at).parent) {
+      const Place& place = place_of(at);
+      if (place.index.has_value() &&
+          value_at(place.parent).get_array().size() != note_at(place.parent).size)
+        return nullptr;
+    }
+    return &note_at(p);
   });
 }
 
