@@ -198,6 +198,7 @@ BOOST_AUTO_TEST_CASE(deterministic_cbor_has_its_keys_in_the_order_of_their_bytes
   const Mapper mapper{rebox::cbor({.deterministic = true})};
   same_hex(mapper.write(RawJson{R"({"aa":{"y":1,"x":2},"b":[{"d":1,"c":2}]})"}),
            "a2 6162 81a2616302616401 626161 a2617802617901");
+  same_hex(mapper.write(RawJson{R"({"a":2,"a":1})"}), "a2 616102 616101");
   same_hex(mapper.write(std::map<int, int>{{-1, 0}, {100, 0}, {10, 0}}), "a3 0a00 186400 2000");
   same_hex(mapper.write(User{Id{1}, Email{"@"}, Nick{}}),
            "a4 626964 01 63616765 15 65656d61696c 6140 686e69636b6e616d65 f6");

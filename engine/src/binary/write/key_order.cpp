@@ -29,15 +29,18 @@ class KeySorter {
   }
 
  private:
-  /// No key is the start of another, so the first pieces of members are in the order of their keys.
+  /// A repeated key keeps its order.
   void gather_members(std::size_t count, Pieces& pieces) {
     std::vector<Pieces> members(count);
+    std::vector<std::pair<std::string_view, Pieces*>> by_key;
+    by_key.reserve(count);
     for (Pieces& member : members) {
       gather(member);
+      by_key.emplace_back(member.front(), &member);
       gather(member);
     }
-    std::ranges::sort(members, {}, [](const Pieces& member) { return member.front(); });
-    for (Pieces& member : members) pieces.splice(pieces.end(), member);
+    std::ranges::sort(by_key);
+    for (const auto& entry : by_key) pieces.splice(pieces.end(), *entry.second);
   }
 
   void take(std::size_t end, Pieces& pieces) {
