@@ -223,6 +223,19 @@ BOOST_AUTO_TEST_CASE(typed_arrays_are_written_on_request_and_always_read) {
                  .starts_with("syntax byte 0: the tag 65 must be followed by"));
 }
 
+BOOST_AUTO_TEST_CASE(the_leads_that_start_no_value_are_those_of_the_standards) {
+  const auto refused_leads = [](const Mapper& mapper) {
+    std::string leads;
+    for (int lead = 0; lead < 256; ++lead) {
+      const std::string byte(1, static_cast<char>(lead));
+      if (outcome(mapper, byte).find("found the byte") != std::string::npos) leads += byte;
+    }
+    return leads;
+  };
+  same_hex(refused_leads(cbor), "1c1d1e1f 3c3d3e3f 5c5d5e 7c7d7e 9c9d9e bcbdbe dcdddedf fcfdfe ff");
+  same_hex(refused_leads(msgpack), "c1");
+}
+
 BOOST_AUTO_TEST_CASE(hostile_lengths_and_depths_are_refused_at_once) {
   const auto refusal = [](const Mapper& mapper, const std::string& digits) {
     const std::string bytes = from_hex(digits);

@@ -15,8 +15,10 @@ constexpr void add_leads(Dialect& dialect, Major major, const HeadCodes& codes) 
   }
 }
 
-/// What is written is read.
+/// Starts the table: what is written is read, and all else is reserved.
 constexpr void add_written_leads(Dialect& dialect) {
+  // In a constant expression, GCC 12 loses the initialisers of an element that is never assigned.
+  dialect.leads.fill({Major::reserved});
   add_leads(dialect, Major::positive, dialect.positive);
   add_leads(dialect, Major::string, dialect.string);
   add_leads(dialect, Major::bytes, dialect.bytes);
@@ -39,10 +41,10 @@ constexpr Dialect make_cbor() {
                .null = 0xF6,
                .false_value = 0xF4,
                .float32 = 0xFA};
+  add_written_leads(cbor);
   add_leads(cbor, Major::negative, cbor_codes(1));
   add_leads(cbor, Major::tag, cbor_codes(6));
   add_leads(cbor, Major::simple, {0xE0, 20, {0xF8}});
-  add_written_leads(cbor);
   cbor.leads[0x5F] = {Major::chunked_bytes};
   cbor.leads[0x7F] = {Major::chunked_string};
   cbor.leads[0x9F] = {Major::open_array};
