@@ -222,6 +222,12 @@ BOOST_AUTO_TEST_CASE(one_yaml_file_is_laid_over_another) {
          "{}null");
   }
   same(plain.write(server), R"({"host":"a","port":81,"note":null,"zones":[]})");
+  try {
+    yaml.update(server, "port: 1\nzonse:\n  - a\n");
+    BOOST_ERROR("an unknown key was taken");
+  } catch (const rebox::Error& error) {
+    BOOST_TEST(std::string(error.what()).starts_with("/zonse (line 2, column 1): unknown key"));
+  }
 }
 
 BOOST_AUTO_TEST_CASE(yaml_documents_are_records) {

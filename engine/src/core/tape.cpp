@@ -68,7 +68,7 @@ std::string Tape::path(std::size_t from, std::size_t index) const {
   return path;
 }
 
-std::size_t Tape::find(std::size_t from, std::string_view pointer) const {
+std::size_t Tape::find(std::size_t from, std::string_view pointer, bool key) const {
   while (!pointer.empty()) {
     const std::string_view step = pointer.substr(0, pointer.find('/', 1));
     const bool in_object = datum(from).token() == Token::object;
@@ -79,8 +79,8 @@ std::size_t Tape::find(std::size_t from, std::string_view pointer) const {
         break;
       at = past(at);
     }
-    from = at;
     pointer.remove_prefix(step.size());
+    from = key && in_object && pointer.empty() ? at - 1 : at;
   }
   return from;
 }

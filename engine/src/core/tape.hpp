@@ -71,8 +71,8 @@ class Tape {
   /// value at `from`.
   std::string path(std::size_t from, std::size_t index) const;
   /// The index of the value at a JSON Pointer from the value at `from` or, if there is none, of the
-  /// last value on the way.
-  std::size_t find(std::size_t from, std::string_view pointer) const;
+  /// last value on the way. With `key`, a member's is that of its key.
+  std::size_t find(std::size_t from, std::string_view pointer, bool key) const;
   bool owns(std::string_view text) const noexcept {
     const std::less_equal<> ordered;
     return ordered(text_.data(), text.data()) && ordered(text.data(), text_.data() + text_.size());

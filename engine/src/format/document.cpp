@@ -144,8 +144,11 @@ std::vector<Error> Document::locate(std::span<const Failure> failures) const {
   std::multimap<std::optional<std::size_t>, const Failure*> by_offset;
   for (const Failure& failure : failures) {
     std::optional<std::size_t> offset;
-    if (!failed(failure.at))
-      offset = std::min(offsets_[tape_.find(index(failure.at), failure.below)], input_.size());
+    if (!failed(failure.at)) {
+      const bool of_key = failure.code == Errc::unknown;
+      const std::size_t cell = tape_.find(index(failure.at), failure.below, of_key);
+      offset = std::min(offsets_[cell], input_.size());
+    }
     by_offset.emplace(offset, &failure);
   }
   LineCounter counter;
