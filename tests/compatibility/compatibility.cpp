@@ -11,15 +11,22 @@ namespace {
 
 struct Visited {};
 
-/// Has `read` take the one member of a document in the format under test.
-void read_member(const Mapper& mapper, const std::string& digits,
-                 const std::function<void(rebox::Reader&)>& read) {
+template <class T>
+std::string read_as_json(const Mapper& mapper, rebox::Reader& from) {
+  return mapper.write(from.read<T>());
+}
+
+/// What `read` makes of the one member of a document in the format under test.
+std::string read_member(const Mapper& mapper, const std::string& digits,
+                        std::string (*read)(const Mapper&, rebox::Reader&)) {
+  std::string json;
   Module module;
   module.type<Visited>().deserializer([&](rebox::Reader& from) {
-    read(from);
+    json = read(mapper, from);
     return Visited{};
   });
   in_format(mapper).with(module).read<Holder<Visited>>(from_hex(digits));
+  return json;
 }
 
 }  // namespace
@@ -38,13 +45,12 @@ BOOST_AUTO_TEST_CASE(format_version_1_reads_back) {
       if (format.empty()) {
         reads_as(mapper, written.at(name), value);
       } else if (written.contains(name)) {
-        read_member(mapper, written.at(name), [&](rebox::Reader& from) {
-          const std::string json = mapper.write(from.read<T>());
-          // Raw JSON is spelled anew.
-          if (std::same_as<T, rebox::RawJson>)
-            return same(plain.write(plain.read<boost::json::value>(json)), R"([1.1,"A"])");
+        const std::string json = read_member(mapper, written.at(name), read_as_json<T>);
+        if constexpr (std::same_as<T, rebox::RawJson>) {  // which is spelled anew
+          same(plain.write(plain.read<boost::json::value>(json)), R"([1.1,"A"])");
+        } else {
           same(json, mapper.write(value));
-        });
+        }
       }
     }
     written.erase(name);

@@ -17,6 +17,8 @@ endforeach()
 if(python)
   add_test(NAME schema COMMAND "${python}" -B "${CMAKE_CURRENT_SOURCE_DIR}/compare.py"
     $<TARGET_FILE:test_schema>)
+  # The longest test starts first.
+  set_tests_properties(schema PROPERTIES COST 10)
 elseif(REBOX_WARNINGS_AS_ERRORS)
   message(FATAL_ERROR "No python3 with the jsonschema package was found")
 else()
