@@ -94,6 +94,7 @@ BOOST_AUTO_TEST_CASE(hostile_toml_is_refused_at_once) {
        {repeated("a.", 100000) + "a = 1", '[' + repeated("a . ", 100000) + "a]",
         "a = " + repeated("[", 100000),
         "a = " + repeated('{' + repeated("'a'.", 900) + "a = ", 200),
+        "a = " + repeated("[\n{" + repeated("a.", 400) + "a = ", 120),
         repeated("a.", 1001) + "a = 1"})
     BOOST_TEST(outcome(toml, text).starts_with("limit "));
   const std::string dots = repeated(".", 3000);

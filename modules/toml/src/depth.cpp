@@ -24,6 +24,26 @@ std::size_t end_of_string(std::string_view toml, std::size_t at) {
   return toml.size();
 }
 
+/// No value has more dots than this in the keys that lead to it. Each key is on one line, and there
+/// is one for the header, one for the statement and one for each inline table.
+std::size_t most_dots_in_path(std::string_view toml) {
+  std::size_t all = 0;
+  std::size_t on_line = 0;
+  std::size_t most_on_line = 0;
+  std::size_t line_end = 0;
+  for (std::size_t at = 0; (at = toml.find('.', at)) != toml.npos; ++at, ++all) {
+    if (at >= line_end) {
+      line_end = toml.find('\n', at);
+      on_line = 0;
+    }
+    most_on_line = std::max(most_on_line, ++on_line);
+  }
+  std::size_t most = 2 * most_on_line;
+  for (std::size_t at = 0; most < all && (at = toml.find('{', at)) != toml.npos; ++at)
+    most += most_on_line;
+  return std::min(most, all);
+}
+
 /// Follows the punctuation outside strings and comments.
 class DepthGauge {
  public:
@@ -68,9 +88,8 @@ class DepthGauge {
 }  // namespace
 
 std::optional<std::size_t> find_too_deep(std::string_view toml, std::size_t max_depth) {
-  if (toml.size() < max_depth ||
-      static_cast<std::size_t>(std::ranges::count(toml, '.')) < max_depth / 2)
-    return std::nullopt;
+  // toml++ itself bounds the nesting of brackets.
+  if (toml.size() < max_depth || most_dots_in_path(toml) < max_depth / 2) return std::nullopt;
   DepthGauge gauge;
   for (std::size_t at = 0; at < toml.size(); ++at) {
     const char c = toml[at];
