@@ -236,6 +236,22 @@ BOOST_AUTO_TEST_CASE(the_leads_that_start_no_value_are_those_of_the_standards) {
   same_hex(refused_leads(msgpack), "c1");
 }
 
+BOOST_AUTO_TEST_CASE(each_byte_of_a_written_string_is_copied_and_checked) {
+  for (const std::size_t size : {15, 16, 17, 32, 33, 47, 48, 49, 255, 256, 257}) {
+    std::string text;
+    for (std::size_t at = 0; at < size; ++at) text += static_cast<char>('!' + at % 89);
+    BOOST_TEST(cbor.write(text).ends_with(text), size);
+    for (std::size_t at = 0; at < size; ++at) {
+      const std::string accented = std::string(text).replace(at, 2, "\xC3\xA9");
+      BOOST_TEST(msgpack.write(accented).ends_with(accented), size << ' ' << at);
+      const std::string cut = std::string(text).replace(at, 1, "\xC3");
+      BOOST_CHECK_EXCEPTION(std::ignore = cbor.write(cut), rebox::Error, [](const auto& error) {
+        return std::string_view(error.what()).find("UTF-8") != std::string_view::npos;
+      });
+    }
+  }
+}
+
 BOOST_AUTO_TEST_CASE(hostile_lengths_and_depths_are_refused_at_once) {
   const auto refusal = [](const Mapper& mapper, const std::string& digits) {
     const std::string bytes = from_hex(digits);

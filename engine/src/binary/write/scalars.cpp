@@ -29,13 +29,31 @@ char* write_bytes(BinarySink& out, char* p, std::string_view bytes) {
   return out.append(put_head(p, out.dialect.bytes, bytes.size()), bytes);
 }
 
+/// There must be padding after the copy.
+REBOX_INLINE bool copy_if_utf8(const Kernels& kernels, char* to, std::string_view text) {
+  // Up to here, a call of memcpy and one of the kernel cost more than the copy does.
+  constexpr std::size_t longest_by_blocks = 256;
+  const std::size_t size = text.size();
+  if (size < Block::size || size > longest_by_blocks) {
+    if (size != 0) std::memcpy(to, text.data(), size);
+    return is_utf8(kernels, {to, size}, true);
+  }
+  const auto copy_block = [&](std::size_t at) {
+    const Block block = Block::load(text.data() + at);
+    block.store(to + at);
+    return block.non_ascii();
+  };
+  auto non_ascii = copy_block(size - Block::size);
+  for (std::size_t at = 0; at + Block::size < size; at += Block::size) non_ascii |= copy_block(at);
+  return non_ascii == 0 || kernels.valid_utf8(to, size, true);
+}
+
 REBOX_NOINLINE char* write_any_string(BinarySink& out, char* p, std::string_view text) {
   const std::size_t size = text.size();
   if (size > 0xFFFF && !out.can_count(p, size)) return p;
   p = out.reserve(p, size);
   char* const first = put_head(p, out.dialect.string, size);
-  if (size != 0) std::memcpy(first, text.data(), size);
-  if (!is_utf8(out.kernels, {first, size}, true)) return refuse_text(out, p, text);
+  if (!copy_if_utf8(out.kernels, first, text)) return refuse_text(out, p, text);
   ++out.count;
   return first + size;
 }
