@@ -54,11 +54,12 @@ REBOX_NOINLINE std::optional<Error> read_source(const Plan& plan, Source& in, vo
   return read_document(plan, in, out);
 }
 
-Document parse(const MapperState& mapper, std::string_view input, std::string& storage) {
+Document parse(const MapperState& mapper, std::string_view input, std::string& storage,
+               DocumentRoom room) {
   const Format& format = *mapper.format;
   if (format.converts_encodings) input = as_utf8(input, storage);
   if (!format.converts_encodings || is_utf8(fastest_kernels(), input))
-    return {format, mapper.options, input};
+    return {format, mapper.options, input, std::move(room)};
   const std::size_t offset = find_invalid_utf8(input.data(), input.size());
   std::string found = describe_bad_bytes(input.substr(offset));
   // It is parsed all the same, for the path.

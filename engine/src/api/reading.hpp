@@ -21,7 +21,8 @@ REBOX_INLINE std::optional<Error> outcome_of(Source& in, const auto& use) {
 }
 
 /// Parses input in a format that a module has added. The result may point into `storage`.
-Document parse(const MapperState& mapper, std::string_view input, std::string& storage);
+Document parse(const MapperState& mapper, std::string_view input, std::string& storage,
+               DocumentRoom room = {});
 /// Whether a blank document is an empty object to the plan, and not null.
 inline bool takes_blank_as_object(const Plan& plan) {
   const Tokens tokens = plan.tokens();
@@ -40,11 +41,13 @@ auto with_source(const Job& job, const Plan* plan, std::string_view input, const
   }
   std::string storage;
   if (call.format != nullptr) {
-    Document document = parse(job.mapper, input, storage);
+    Document document = parse(job.mapper, input, storage, std::move(call.workspace->document_room));
     if (document.is_blank() && (plan == nullptr || takes_blank_as_object(*plan)))
       document.make_blank_an_object();
     ParsedSource in(call, document);
-    return use(in);
+    auto result = use(in);
+    call.workspace->document_room = std::move(document).vacate();
+    return result;
   }
   JsonSource in(call, as_utf8(input, storage));
   return use(in);

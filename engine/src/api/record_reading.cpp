@@ -40,9 +40,10 @@ class SplitRecords final : public RecordFinder {
     while (const std::optional<std::string_view> record = splitter_->next()) {
       record_ = *record;
       if (job.mapper.format == nullptr || job.mapper.binary != nullptr) return true;
+      DocumentRoom room = document_.has_value() ? std::move(*document_).vacate() : DocumentRoom();
       // A blank document is passed over, as a blank line is, unless it can be the null that it
       // means.
-      if (!document_.emplace(parse(job.mapper, record_, storage_)).is_blank() ||
+      if (!document_.emplace(parse(job.mapper, record_, storage_, std::move(room))).is_blank() ||
           document_->failure().has_value() ||
           plan_of(job, Direction::read).tokens().has(Token::null))
         return true;

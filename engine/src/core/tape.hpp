@@ -29,10 +29,6 @@ class Tape {
   Size size() const noexcept { return {cells_.size(), text_.size()}; }
   /// The bytes that it holds on to.
   std::size_t room() const noexcept { return cells_.capacity() * sizeof(Cell) + text_.capacity(); }
-  void reserve(Size size) {
-    cells_.reserve(size.cells);
-    text_.reserve(size.text);
-  }
   void truncate(Size size) {
     cells_.resize(size.cells);
     text_.resize(size.text);

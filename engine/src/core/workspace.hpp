@@ -79,6 +79,12 @@ class Scratch {
 /// types may overwrite one another's entries.
 using KeyOrder = std::array<std::uint8_t, 4096>;
 
+/// What a Document fills, and hands on empty to the next.
+struct DocumentRoom {
+  Tape tape;
+  std::vector<std::size_t> offsets;
+};
+
 struct Workspace {
   Scratch scratch;
   /// The text that is being written, and the string that was unescaped last. The size is the room.
@@ -86,6 +92,7 @@ struct Workspace {
   std::string unescaped;
   /// For a value that is held back until it is known to be wanted.
   Tape tape;
+  DocumentRoom document_room;
   /// A short string that filters are shown. It keeps its room for the next.
   boost::json::value shown;
   Failure failure;

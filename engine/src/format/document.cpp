@@ -15,13 +15,13 @@ Message lacks_function(const Format& format, std::string_view function) {
          Hint{"set Format::" + std::string(function)};
 }
 
-Document::Document(const Format& format, const Options& options, std::string_view input)
-    : format_(format), options_(options), input_(input) {
-  // This spares a small document the steps of growing.
-  constexpr std::size_t most_reserved = 4096;
-  const std::size_t cells = std::min(input.size() / 4, most_reserved);
-  tape_.reserve({cells, 4 * cells});
-  offsets_.reserve(cells);
+Document::Document(const Format& format, const Options& options, std::string_view input,
+                   DocumentRoom room)
+    : format_(format),
+      options_(options),
+      input_(input),
+      tape_(std::move(room.tape)),
+      offsets_(std::move(room.offsets)) {
   DocumentBuilder builder(*this);
   try {
     if (!format.read) throw Raised(Errc::definition, lacks_function(format, "read"));
@@ -35,6 +35,14 @@ Document::Document(const Format& format, const Options& options, std::string_vie
   if (is_whole()) return;
   refuse(Errc::syntax, offsets_.empty() ? "the input has no value" : "the input ends too early",
          input.size());
+}
+
+DocumentRoom Document::vacate() && {
+  constexpr std::size_t most_kept = std::size_t{1} << 20;
+  if (tape_.room() > most_kept) return {};
+  tape_.truncate({});
+  offsets_.clear();
+  return {std::move(tape_), std::move(offsets_)};
 }
 
 bool Document::refuse(Errc code, Words words, std::size_t offset) {

@@ -7,7 +7,7 @@
 #include <rebox/engine/format.hpp>
 
 #include "core/failure.hpp"
-#include "core/tape.hpp"
+#include "core/workspace.hpp"
 
 namespace rebox::detail {
 
@@ -15,7 +15,10 @@ namespace rebox::detail {
 /// ahead and going back cost nothing. The format, the options and the input must outlive it.
 class Document {
  public:
-  Document(const Format& format, const Options& options, std::string_view input);
+  Document(const Format& format, const Options& options, std::string_view input,
+           DocumentRoom room = {});
+  /// Gives up its memory for the next document, unless that is too much to keep.
+  DocumentRoom vacate() &&;
 
   const Tape& tape() const noexcept { return tape_; }
   /// Why the input is refused. Its position is an index of the tape.
