@@ -56,7 +56,9 @@ class Offsets {
 class TableReader {
  public:
   TableReader(std::string_view text, DocumentBuilder& document, bool stops_at_marker)
-      : text_(text), offsets_(text), document_(document), stops_at_marker_(stops_at_marker) {}
+      : text_(text), offsets_(text), document_(document), stops_at_marker_(stops_at_marker) {
+    members_.reserve(24);  // enough for most small documents
+  }
 
   /// False if the document refuses it, or at the marker.
   bool add(const ::toml::node& node) {
@@ -84,20 +86,23 @@ class TableReader {
   }
 
  private:
-  using Member = std::pair<const ::toml::key*, const ::toml::node*>;
+  struct Member {
+    std::size_t offset;
+    std::string_view key;
+    const ::toml::node* value;
+  };
 
   /// In the order of the text; toml++ keeps them sorted.
   bool add_members(const ::toml::table& table) {
     const std::size_t outer = members_.size();
-    for (const auto& [key, value] : table) members_.emplace_back(&key, &value);
+    for (const auto& [key, value] : table)
+      members_.push_back({offsets_.of(key.source().begin), key.str(), &value});
     std::sort(members_.begin() + static_cast<std::ptrdiff_t>(outer), members_.end(),
-              [](Member a, Member b) { return a.first->source().begin < b.first->source().begin; });
+              [](const Member& a, const Member& b) { return a.offset < b.offset; });
     for (std::size_t i = outer; i < members_.size(); ++i) {
-      const auto [key, value] = members_[i];
-      if (stops_at_marker_ && key->str() == marker_key) return false;
-      if (!document_.add(Datum::string(key->str()), offsets_.of(key->source().begin)) ||
-          !add(*value))
-        return false;
+      const auto [offset, key, value] = members_[i];
+      if (stops_at_marker_ && key == marker_key) return false;
+      if (!document_.add(Datum::string(key), offset) || !add(*value)) return false;
     }
     members_.resize(outer);
     return true;
@@ -105,13 +110,18 @@ class TableReader {
 
   std::string_view word_at(std::size_t offset) const {
     const std::string_view rest = text_.substr(offset);
-    return rest.substr(0, rest.find_first_of(" \t\r\n,]}#"));
+    const auto ends_word = [](char c) {
+      return c <= ' ' || c == ',' || c == ']' || c == '}' || c == '#';
+    };
+    return {rest.begin(), std::ranges::find_if(rest, ends_word)};
   }
 
   /// By its digits, of which a decimal type may keep more than a double does.
   bool add_float(double value, std::size_t offset) {
     if (!std::isfinite(value)) return document_.add(Datum::float64(value), offset);
-    std::string digits(word_at(offset + (text_[offset] == '+' ? 1 : 0)));
+    const std::string_view word = word_at(offset + (text_[offset] == '+' ? 1 : 0));
+    if (word.find('_') == word.npos) return document_.add(Datum::number_text(word), offset);
+    std::string digits(word);
     std::erase(digits, '_');
     return document_.add(Datum::number_text(digits), offset);
   }
