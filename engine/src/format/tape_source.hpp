@@ -18,7 +18,7 @@ class TapeSource : public Source {
     datum = tape_.datum(index(p));
     return !is_container(datum.token()) ? skip(p) : p;
   }
-  Pos skip(Pos p) override { return Pos{tape_.past(index(p))}; }
+  Pos skip(Pos p) final { return Pos{tape_.past(index(p))}; }
   bool owns(std::string_view text) const override { return tape_.owns(text); }
   std::string_view json(Pos p, Pos /*past*/) const override { return tape_.json(index(p)); }
   std::string path(Pos from, Pos to) override { return tape_.path(index(from), index(to)); }
@@ -27,7 +27,7 @@ class TapeSource : public Source {
   static std::size_t index(Pos p) noexcept { return static_cast<std::size_t>(p); }
 
  private:
-  Read<bool> next_element(Items& items, Pos p) override {
+  Read<bool> next_element(Items& items, Pos p) final {
     if (items.count == 0) p = Pos{tape_.head(index(p)) + 1};
     if (p != skip(items.container)) return {true, p};
     ++depth_left;
