@@ -69,6 +69,30 @@ BOOST_AUTO_TEST_CASE(a_null_is_left_out_only_where_it_reads_back) {
   BOOST_TEST(written(flat, Flat{Holder<Nick>{}}).ends_with("would read back as absent"));
 }
 
+BOOST_AUTO_TEST_CASE(a_tag_is_not_left_out_with_its_null) {
+  using Choice = std::variant<Point, std::monostate>;
+  const Mapper mapper = with_type<Choice>([](rebox::Type<Choice>& type) {
+    type.subtype<Point>("point").subtype<std::monostate>("none").external_tags();
+  });
+  BOOST_TEST(written(mapper.with(rebox::toml()), Holder<Choice>{std::monostate()})
+                 .starts_with("range /v/none: TOML has no null"));
+}
+
+BOOST_AUTO_TEST_CASE(a_null_that_a_codec_gives_a_meaning_is_not_left_out) {
+  using Limit = std::optional<int>;
+  const auto swap_null = [](Limit n) { return n == -1 ? Limit() : n.value_or(-1); };
+  const Mapper json = with_type<Holder<Limit>>(
+      [&](auto& type) { type.property(&Holder<Limit>::v).convert(swap_null, swap_null); });
+  BOOST_TEST(written(json.with(rebox::toml()), Holder<Limit>{-1})
+                 .starts_with("range /v: TOML has no null"));
+  for (const rebox::Include rule : {rebox::Include::needed, rebox::Include::non_default})
+    same(json.with(Options{.include = rule}).write(Holder<Limit>{-1}), R"({"v":null})");
+  const auto keep = [](Limit n) { return n; };
+  const Mapper kept = with_type<Holder<Limit>>(
+      [&](auto& type) { type.property(&Holder<Limit>::v).convert(keep, keep); });
+  same(written(kept.with(rebox::toml()), Holder<Limit>{}), "");
+}
+
 BOOST_AUTO_TEST_CASE(what_toml_cannot_hold_is_an_error_with_its_path) {
   same(written(toml, std::vector{1}),
        "range a TOML document is a table, so only a class or a map can be one");

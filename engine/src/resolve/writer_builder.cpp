@@ -41,8 +41,9 @@ class WriterBuilder {
       : resolver_(resolver),
         top_(top),
         has_factory_(role.has_factory),
+        has_tag_as_key_(role.tag != nullptr && role.discriminator->is_external()),
         host_(resolver, role, top.taken, true) {
-    if (role.tag == nullptr || role.discriminator->is_external()) return;
+    if (role.tag == nullptr || has_tag_as_key_) return;
     tag_key_ = &role.discriminator->key;
     top.add_tag(claim(*tag_key_, "the tag"), tag_plan(model, *role.tag));
   }
@@ -185,7 +186,8 @@ class WriterBuilder {
     if (!resolver_.verbatim()) entry.include = inclusion_of(resolver_, model, property);
     note_default(model, property, entry.if_absent);
     const Format* const format = top_.mapper->format;
-    entry.drops_null = format != nullptr && !format->holds_null && !resolver_.verbatim();
+    entry.drops_null =
+        format != nullptr && !format->holds_null && !resolver_.verbatim() && !has_tag_as_key_;
     if (entry.has_rule(Include::needed) && entry.if_absent.kind == Default::Kind::unknown)
       entry.include = Include::always;
     entry.field = filtered_field(resolver_, model, property, host_.prefix(), Direction::write);
@@ -226,6 +228,7 @@ class WriterBuilder {
   ObjectWriter& top_;
   const std::string* tag_key_ = nullptr;
   bool has_factory_;
+  bool has_tag_as_key_;
   std::vector<std::string> owners_;
   Host host_;
   std::vector<const Guest*> guests_;

@@ -10,13 +10,13 @@
 namespace rebox::detail {
 
 Default::~Default() {
-  for (const auto& tape : known_) delete tape.load();
+  for (const auto& written : known_) delete written.load();
 }
 
 bool ObjectDefaults::write_unless_default(const Entry& entry, Sink& out, const void* value) {
-  Tape storage;
-  const Tape* absent = nullptr;
-  if (!out.guarded([&] { absent = &default_of(entry, out, storage); })) return false;
+  Written storage;
+  const Tape* const absent = default_for(entry, out, value, storage);
+  if (absent == nullptr) return false;
   const Datum head = absent->size().cells != 0 ? absent->datum(0) : Datum::object();
   const bool is_empty =
       head.token() == Token::null ||
@@ -40,14 +40,28 @@ bool ObjectDefaults::write_unless_default(const Entry& entry, Sink& out, const v
   return true;
 }
 
-bool ObjectDefaults::is_null(const Entry& entry, Sink& out) {
-  Tape storage;
-  const Tape* absent = nullptr;
-  return out.guarded([&] { absent = &default_of(entry, out, storage); }) &&
-         absent->size().cells != 0 && absent->datum(0).kind() == Datum::Kind::null;
+bool ObjectDefaults::puts_back_null(const Entry& entry, Sink& out, const void* value) {
+  Written storage;
+  const Tape* const absent = default_for(entry, out, value, storage);
+  return absent != nullptr && absent->size().cells != 0 &&
+         absent->datum(0).kind() == Datum::Kind::null;
 }
 
-const Tape& ObjectDefaults::default_of(const Entry& entry, Sink& out, Tape& storage) {
+REBOX_INLINE const Tape* ObjectDefaults::default_for(const Entry& entry, Sink& out,
+                                                     const void* value, Written& storage) {
+  const Tape* tape = nullptr;
+  out.guarded([&] {
+    const Written& absent = default_of(entry, out, storage);
+    tape = &absent.tape;
+    if (!absent.is_null_of_type) return;
+    const Content content = content_of(out.call.scratch(), *entry.shape, value);
+    if (content != Content::null && content != Content::undecided) tape = &(storage = {}).tape;
+  });
+  return tape;
+}
+
+const Default::Written& ObjectDefaults::default_of(const Entry& entry, Sink& out,
+                                                   Written& storage) {
   const Default& absent = entry.if_absent;
   // A getter may look at anything.
   const bool varies =
@@ -55,7 +69,7 @@ const Tape& ObjectDefaults::default_of(const Entry& entry, Sink& out, Tape& stor
       (absent.kind >= Default::Kind::start &&
        (!starts_alike(writer_.shape) || std::holds_alternative<Getter>(entry.source)));
   auto& kept = absent.known_[(out.keeps_floats ? 1 : 0) + (out.call.format != nullptr ? 2 : 0)];
-  const Tape* known = kept.load(std::memory_order_acquire);
+  const Written* known = kept.load(std::memory_order_acquire);
   if (known != nullptr) return *known;
   if (varies) {
     record(entry, out, storage);
@@ -66,18 +80,19 @@ const Tape& ObjectDefaults::default_of(const Entry& entry, Sink& out, Tape& stor
   const Temporarily watching(out.call.context, &watched.get());
   record(entry, out, storage);
   if (watched.was_consulted()) return storage;
-  auto found = std::make_unique<const Tape>(std::move(storage));
+  auto found = std::make_unique<const Written>(std::move(storage));
   return kept.compare_exchange_strong(known, found.get(), std::memory_order_acq_rel)
              ? *found.release()
              : *known;
 }
 
 /// No value that can be written equals a default that cannot.
-void ObjectDefaults::record(const Entry& entry, Sink& out, Tape& tape) {
+void ObjectDefaults::record(const Entry& entry, Sink& out, Written& written) {
   using enum Default::Kind;
   const Default& absent = entry.if_absent;
   const auto record_null = [&] {
-    if (has_null(*entry.shape) || entry.plan->nullable()) tape.add({});
+    if (has_null(*entry.shape) || entry.plan->nullable()) written.tape.add({});
+    written.is_null_of_type = !entry.shows_its_null();
   };
   if (absent.kind == null) record_null();
   if (absent.kind == null || absent.kind == unknown) return;
@@ -91,7 +106,7 @@ void ObjectDefaults::record(const Entry& entry, Sink& out, Tape& tape) {
     if (absent.kind == initialiser &&
         !shows_initialiser(*writer_.mapper, out.call, *entry.shape, value))
       return record_null();
-    encode(out.call, *entry.plan, value, tape, out.keeps_floats);
+    encode(out.call, *entry.plan, value, written.tape, out.keeps_floats);
   } catch (const Raised&) {
     // A leading member cannot be copied.
   }

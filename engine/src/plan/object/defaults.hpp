@@ -39,9 +39,16 @@ class Default {
  private:
   friend class ObjectDefaults;
 
+  struct Written {
+    /// Empty if there is no default.
+    Tape tape;
+    /// It is the type's own null, and a codec may write null for another value.
+    bool is_null_of_type = false;
+  };
+
   /// A default that never varies, once it is known, by `Sink::keeps_floats` and by whether
   /// the call has a format, which a codec may look at.
-  mutable std::array<std::atomic<const Tape*>, 4> known_{};
+  mutable std::array<std::atomic<const Written*>, 4> known_{};
 };
 
 /// The members that `ObjectShape::build` needs, by position.
@@ -56,13 +63,17 @@ class ObjectDefaults {
 
   /// False if the value is the default. Whatever has been written of it must then be taken back.
   bool write_unless_default(const Entry& entry, Sink& out, const void* value);
-  /// Whether reading gives the entry null if it is absent.
-  bool is_null(const Entry& entry, Sink& out);
+  /// Whether a value that has been written as null is what reading gives the entry if it is absent.
+  bool puts_back_null(const Entry& entry, Sink& out, const void* value);
 
  private:
-  /// It lies in the entry or in `storage`, and is empty if there is none.
-  const Tape& default_of(const Entry& entry, Sink& out, Tape& storage);
-  void record(const Entry& entry, Sink& out, Tape& tape);
+  using Written = Default::Written;
+
+  /// It lies in the entry or in `storage`. It is empty if there is none, or if `value` cannot be
+  /// it however that is written; and null on failure.
+  const Tape* default_for(const Entry& entry, Sink& out, const void* value, Written& storage);
+  const Written& default_of(const Entry& entry, Sink& out, Written& storage);
+  void record(const Entry& entry, Sink& out, Written& written);
   /// The object as reading would start it; null if that cannot be had.
   const void* prototype(Call& call);
   bool build_prototype(Call& call, void* out) const;

@@ -18,12 +18,6 @@ bool leaves_out_value(const Entry& entry, Call& call, const void* value) {
   return content == Content::null || (content == Content::empty && *rule == Include::non_empty);
 }
 
-/// Whether a value that is null is sure to be written as null, with no codec in the way.
-bool shows_its_null(const Plan& plan) {
-  return !has_null(plan.shape) || plan.write == plan.shape.write ||
-         dynamic_cast<const NullablePlan*>(&plan) != nullptr;
-}
-
 /// A class with no members to show is still not empty: it could not be read back from nothing.
 bool writes_entries(const Plan* plan) {
   return dynamic_cast<const EntriesPlan*>(&plan->behind_delegates()) != nullptr;
@@ -47,6 +41,11 @@ bool write_included(const Entry& entry, Sink& out, const void* value, ObjectDefa
 }
 
 }  // namespace
+
+bool Entry::shows_its_null() const {
+  return !has_null(plan->shape) || plan->write == plan->shape.write ||
+         dynamic_cast<const NullablePlan*>(plan) != nullptr;
+}
 
 const void* Entry::fetch(const void* object, Temporary& storage, const Context& context) const {
   if (const auto* const member = std::get_if<MemberAccess>(&source)) {
@@ -125,8 +124,8 @@ void ObjectWriter::finish() {
     if (!is_plain) continue;
     step.is_filtered = entry.field.has_value() && entry.has_rule(Include::always);
     step.is_filtered_leaf = step.is_filtered && entry.plan->write == entry.shape->write;
-    step.unless_null = !entry.field.has_value() && entry.has_rule(Include::non_null) &&
-                       shows_its_null(*entry.plan);
+    step.unless_null =
+        !entry.field.has_value() && entry.has_rule(Include::non_null) && entry.shows_its_null();
     step.plan = &entry.plan->shortcut();
     step.offset = *member->offset;
   }
@@ -235,8 +234,8 @@ REBOX_NOINLINE bool ObjectWriter::write_entry(const Entry& entry, Sink& out, con
   };
   if (!entry.drops_null || out.call.format == nullptr) return write_field();
   const Sink::Mark start = out.mark();
-  return write_field() &&
-         (out.failed() || out.empty_since(start) != Token::null || !defaults->is_null(entry, out));
+  return write_field() && (out.failed() || out.empty_since(start) != Token::null ||
+                           !defaults->puts_back_null(entry, out, value));
 }
 
 REBOX_NOINLINE void ObjectWriter::write_flattened(const Entry& entry, Sink& out,

@@ -48,6 +48,8 @@ struct Entry {
 
   bool needs_default() const noexcept { return drops_null || is_compared_with_default(); }
 
+  /// Whether a value that is null is sure to be written as null, with no codec in the way.
+  bool shows_its_null() const;
   /// The value of the property in `object`; it lies in `storage` if it has to be made.
   const void* fetch(const void* object, Temporary& storage, const Context& context) const;
 };
