@@ -154,9 +154,26 @@ BOOST_AUTO_TEST_CASE(a_toml_file_reads_however_it_is_saved_and_its_errors_have_t
       (bare.starts_with("syntax /a=b (line 1, ") && bare.ends_with("; a string stands in quotes")),
       bare);
   BOOST_TEST(!outcome(toml, "a b = true").ends_with("in quotes"));
+  BOOST_TEST(!outcome(toml, "a = \"\"\"\nk = v\\q\n\"\"\"").ends_with("in quotes"));
   BOOST_TEST(outcome(toml, "a = 1e999").starts_with("range /a (line 1, "));
   BOOST_TEST(outcome(toml, "[a]\nb = 1\nb = 2").starts_with("duplicate /a/b (line 3, column "));
   BOOST_TEST(outcome(toml, "a = 9223372036854775808").starts_with("range /a (line 1, column "));
+}
+
+BOOST_AUTO_TEST_CASE(a_header_that_leads_through_a_value_is_blamed_on_its_own_line) {
+  for (const char* const rest : {"", "\n", " # c\r\n[d]\n", "\nc = 1\n"}) {
+    for (const char* const header : {" [a.b]", " [[a.b]]", " [a]"}) {
+      const std::string error = outcome(toml, std::string("a = 1\n") + header + rest);
+      BOOST_TEST(error.starts_with("duplicate line 2, column 2: "), error);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_backslash_that_ends_a_line_takes_only_the_spaces_of_toml) {
+  same(toml.read<Holder<std::string>>(
+               "v = \"\"\"\na\\\n \\ \r\n\u3000b\"\"\\\n\"\\\\ \\t\\\n\u00a0\"\"\"\"")
+           .v,
+       "a\u3000b\"\"\"\\ \t\u00a0\"");
 }
 
 BOOST_AUTO_TEST_CASE(one_toml_file_is_laid_over_another) {

@@ -7,23 +7,6 @@
 namespace rebox::detail {
 namespace {
 
-/// The offset of the last character of the string that starts at `at`.
-std::size_t end_of_string(std::string_view toml, std::size_t at) {
-  const char quote = toml[at];
-  const std::string_view three = quote == '"' ? R"(""")" : "'''";
-  const bool has_lines = toml.substr(at).starts_with(three);
-  for (at += has_lines ? 3 : 1; at < toml.size(); ++at) {
-    if (toml[at] == '\\' && quote == '"') {
-      ++at;
-    } else if (!has_lines && (toml[at] == quote || toml[at] == '\n')) {
-      return at;
-    } else if (has_lines && toml.substr(at).starts_with(three)) {
-      return std::min(toml.find_first_not_of(quote, at), toml.size()) - 1;
-    }
-  }
-  return toml.size();
-}
-
 /// No value has more dots than this in the keys that lead to it. Each key is on one line, and there
 /// is one for the header, one for the statement and one for each inline table.
 std::size_t most_dots_in_path(std::string_view toml) {

@@ -73,6 +73,8 @@ class TableReader {
                                    [this](const ::toml::node& item) { return add(item); }) &&
                document_.close(offset);
       case ::toml::node_type::string:
+        if (const std::optional<std::string> whole = reread_string(text_, offset))
+          return document_.add(Datum::string(*whole), offset);
         return document_.add(Datum::string(node.as_string()->get()), offset);
       case ::toml::node_type::integer:
         return document_.add(Datum::signed_integer(node.as_integer()->get()), offset);
@@ -188,9 +190,21 @@ void lead_up_to(std::string_view text, std::size_t line, DocumentBuilder& docume
   }
 }
 
+/// toml++ finds that a header leads through a value only when it has left that line.
+std::size_t offset_of(const ::toml::parse_error& error, std::string_view text) {
+  const std::size_t offset = Offsets(text).of(error.source().begin);
+  try {
+    if (error.description().find("table header: cannot") != std::string_view::npos)
+      static_cast<void>(::toml::parse(text.substr(0, offset)));
+    return offset;
+  } catch (const ::toml::parse_error&) {
+    return text.find('[', text.rfind('\n', offset - 2) + 1);
+  }
+}
+
 void refuse(std::string_view text, const ::toml::parse_error& error, DocumentBuilder& document) {
-  const Offsets offsets(text);
-  const std::size_t line = offsets.of({error.source().begin.line, 1});
+  const std::size_t offset = offset_of(error, text);
+  const std::size_t line = text.substr(0, offset).rfind('\n') + 1;
   lead_up_to(text, line, document);
   std::string reason(error.description());
   if (constexpr std::string_view start = "Error while parsing "; reason.starts_with(start))
@@ -203,8 +217,8 @@ void refuse(std::string_view text, const ::toml::parse_error& error, DocumentBui
   if (says("is not representable in 64 bits") || says("could not be interpreted as a value"))
     code = Errc::range;
   if (says("exceeded maximum nested") || says("exceeds length limit")) code = Errc::limit;
-  const std::size_t offset = offsets.of(error.source().begin);
-  if (code == Errc::syntax && is_in_bare_word(line_at(text, line), offset - line))
+  if (code == Errc::syntax && !says("bad string") &&
+      is_in_bare_word(line_at(text, line), offset - line))
     reason += "; a string stands in quotes";
   document.fail(std::move(reason), offset, code);
 }
