@@ -32,7 +32,8 @@ inline bool takes_blank_as_object(const Plan& plan) {
 /// Reads the one value of a source.
 std::optional<Error> read_source(const Plan& plan, Source& in, void* out);
 
-/// Calls `use` with the input as a source, in the mapper's format. `plan` is null for a patch.
+/// Calls `use` with the input as a source, in the mapper's format. `plan` is null for a patch, and
+/// a blank one has no use.
 auto with_source(const Job& job, const Plan* plan, std::string_view input, const auto& use) {
   Call call(job.mapper.options, job.context, job.mapper.format);
   if (const BinaryFormat* const binary = job.mapper.binary) {
@@ -42,8 +43,10 @@ auto with_source(const Job& job, const Plan* plan, std::string_view input, const
   std::string storage;
   if (call.format != nullptr) {
     Document document = parse(job.mapper, input, storage, std::move(call.workspace->document_room));
-    if (document.is_blank() && (plan == nullptr || takes_blank_as_object(*plan)))
-      document.make_blank_an_object();
+    if (document.is_blank()) {
+      if (plan == nullptr) return decltype(use(std::declval<Source&>()))();
+      if (takes_blank_as_object(*plan)) document.make_blank_an_object();
+    }
     ParsedSource in(call, document);
     auto result = use(in);
     call.workspace->document_room = std::move(document).vacate();

@@ -44,7 +44,6 @@ class SplitRecords final : public RecordFinder {
       // A blank document is passed over, as a blank line is, unless it can be the null that it
       // means.
       if (!document_.emplace(parse(job.mapper, record_, storage_, std::move(room))).is_blank() ||
-          document_->failure().has_value() ||
           plan_of(job, Direction::read).tokens().has(Token::null))
         return true;
     }

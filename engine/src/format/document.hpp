@@ -25,7 +25,7 @@ class Document {
   const std::optional<Failure>& failure() const noexcept { return failure_; }
 
   /// See `DocumentBuilder::add_blank`.
-  bool is_blank() const noexcept { return is_blank_; }
+  bool is_blank() const noexcept { return is_blank_ && !failure_.has_value(); }
   void make_blank_an_object();
   /// Refuses the input, whatever else is wrong with it, at the path of the value at that offset.
   void refuse_at(std::size_t offset, Words words);
