@@ -230,6 +230,35 @@ BOOST_AUTO_TEST_CASE(one_yaml_file_is_laid_over_another) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_blank_patch_changes_nothing_of_any_type) {
+  const auto patched = [](auto target) {
+    yaml.update(target, "# nothing\n");
+    return plain.write(target);
+  };
+  same(patched(value{1, 2}) + patched(std::optional<Point>()) + patched(7), "[1,2]null7");
+  int number = 7;
+  fails([&] { yaml.update(number, "# caf\xE9\n"); }, {Errc::syntax, "", "the byte"});
+}
+
+BOOST_AUTO_TEST_CASE(an_item_with_no_value_is_at_its_dash) {
+  using Lists = Holder<std::vector<std::vector<int>>>;
+  std::string places;
+  for (const rebox::Error& error : yaml.validate<Lists>(
+           "v:\n  -\n  -\n  - []\n  # - c\n\n  -\n  - -\n    - 1\n    -\n  - # d\n"))
+    places += std::to_string(error.line()) + ':' + std::to_string(error.column()) + ' ';
+  same(places, "2:3 3:3 7:3 8:5 10:5 11:3 ");
+}
+
+BOOST_AUTO_TEST_CASE(a_common_slip_is_named) {
+  for (const auto& [text, advice] : std::initializer_list<std::pair<const char*, const char*>>{
+           {"db:\n  host: a\n  port:1\n", "; a colon needs a space after it"},
+           {"a: 1\nb:\u00a02\nc: 3\n", "; a no-break space (U+00A0) is no space in YAML"},
+           {"a:\n- # 80\n\n- x\n", "; write null after a dash that has no value, or remove it"},
+           {"a: {{ name }}\n", "; text that starts with {{ stands in quotes"}})
+    BOOST_TEST(outcome(yaml, text).ends_with(advice), outcome(yaml, text));
+  BOOST_TEST(outcome(yaml, "a: [http://b\n").find(';') == std::string::npos);
+}
+
 BOOST_AUTO_TEST_CASE(yaml_documents_are_records) {
   std::ostringstream out;
   yaml.write_lines(std::vector{Holder<int>{1}, Holder<int>{2}}, out);

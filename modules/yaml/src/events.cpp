@@ -103,6 +103,9 @@ class Collector {
   }
 
   bool open(YamlNode::Kind kind, fy_token* anchor) {
+    if (kind == YamlNode::Kind::mapping && !nodes_.all.empty() && nodes_.all.back().kind == kind &&
+        nodes_.all.back().offset + 1 == offset_)
+      return fail("a key cannot be a mapping; text that starts with {{ stands in quotes");
     if (!add({.kind = kind, .link = YamlNode::unclosed}, anchor)) return false;
     open_.push_back({nodes_.all.size() - 1});
     // What is merged takes up to two levels here, and none in the document.
@@ -132,6 +135,7 @@ YamlNodes collect(std::string_view input, std::size_t max_depth, FlowIndentation
     if (!collector.take(*event)) return nodes;
   }
   nodes.fault = parser.fault();
+  if (nodes.fault.has_value()) nodes.fault->advice = advice_at(input, nodes.fault->offset);
   return nodes;
 }
 

@@ -133,7 +133,7 @@ void YamlParser::start() {
   if (!parser_ || fy_parser_set_string(parser_.get(), text_.data(), text_.size()) != 0)
     throw std::bad_alloc();
   position_ = past_words_ = 0;
-  columns_.clear();
+  open_.clear();
   errno = 0;
 }
 
@@ -157,6 +157,8 @@ void YamlParser::follow(fy_event& event) {
   };
   const fy_mark* const mark = fy_event_start_mark(&event);
   if (mark != nullptr) position_ = mark->input_pos;
+  if (event.type != FYET_SEQUENCE_END && !open_.empty() && open_.back().item != text_.npos)
+    follow_item(mark);
   if (event.type == FYET_SCALAR) {
     pass(event.scalar.anchor);
     pass(event.scalar.tag);
@@ -170,12 +172,28 @@ void YamlParser::follow(fy_event& event) {
   } else if (event.type == FYET_SEQUENCE_START || event.type == FYET_MAPPING_START) {
     pass(fy_event_get_anchor_token(&event));
     pass(fy_event_get_tag_token(&event));
-    columns_.push_back(mark != nullptr ? static_cast<std::size_t>(mark->column) : 0);
+    const bool has_dashes = event.type == FYET_SEQUENCE_START && text_[position_] == '-';
+    open_.push_back({mark != nullptr ? static_cast<std::size_t>(mark->column) : 0,
+                     has_dashes ? position_ : text_.npos});
   } else if (event.type == FYET_SEQUENCE_END || event.type == FYET_MAPPING_END) {
-    columns_.pop_back();
+    open_.pop_back();
   } else if (event.type == FYET_ALIAS) {
     pass(event.alias.anchor);
   }
+}
+
+/// An item with no value has no mark, and so is placed at its dash.
+void YamlParser::follow_item(const fy_mark* mark) {
+  Collection& list = open_.back();
+  const bool is_first = !std::exchange(list.has_items, true);
+  if (mark != nullptr) {
+    list.item = position_;
+    return;
+  }
+  const std::string start = '\n' + std::string(list.column, ' ') + '-';
+  if (const std::size_t line = text_.find(start, list.item); !is_first && line != text_.npos)
+    list.item = line + start.size() - 1;
+  position_ = list.item;
 }
 
 std::optional<YamlFault> YamlParser::fault() const {
@@ -200,9 +218,9 @@ const char* YamlParser::misread_block() const {
     return nullptr;
   const std::size_t indent = first - (text.rfind('\n', first) + 1);
   const bool is_taken = first < fy_token_end_mark(scalar)->input_pos;
-  if (indent > (columns_.empty() ? 0 : columns_.back()))
+  if (indent > column())
     return is_taken ? nullptr : "put the header of this block on the line of its key, or after ---";
-  return is_taken && !columns_.empty()
+  return is_taken && !open_.empty()
              ? "this block has no indented lines; write \"\" for an empty string"
              : nullptr;
 }
@@ -216,8 +234,7 @@ void YamlParser::append_text(std::string& out) const {
   const std::string_view source = text.substr(first, fy_token_end_mark(scalar)->input_pos - first);
   if (style < FYSS_LITERAL)
     return append_flow_scalar(source, style == FYSS_PLAIN ? '\0' : text[first - 1], out);
-  append_block_scalar(text.substr(std::min(position_, first)), source,
-                      columns_.empty() ? 0 : columns_.back(), out);
+  append_block_scalar(text.substr(std::min(position_, first)), source, column(), out);
 }
 
 std::string_view name_in(fy_token* token) {

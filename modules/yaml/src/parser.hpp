@@ -18,6 +18,7 @@ struct YamlFault {
   std::string reason;
   std::size_t offset;
   Errc code = Errc::syntax;
+  std::string_view advice{};
 
   bool is_unindented_bracket() const {
     return reason.starts_with("wrongly indented") && reason.ends_with(" end in flow mode");
@@ -49,10 +50,20 @@ class YamlParser {
   void append_text(std::string& out) const;
 
  private:
+  struct Collection {
+    /// Where it starts.
+    std::size_t column;
+    /// Where its last item is, if it is a sequence in block style; otherwise npos.
+    std::size_t item;
+    bool has_items = false;
+  };
+
   void start();
   void stop() noexcept;
   void replace_risky_tabs();
   void follow(fy_event& event);
+  void follow_item(const fy_mark* mark);
+  std::size_t column() const noexcept { return open_.empty() ? 0 : open_.back().column; }
   void append_lines(std::string_view input);
   std::size_t offset_in_input(std::size_t position) const noexcept;
 
@@ -65,14 +76,16 @@ class YamlParser {
   std::size_t position_ = 0;
   /// Past the last scalar, anchor, alias or tag.
   std::size_t past_words_ = 0;
-  /// Where the open collections start.
-  std::vector<std::size_t> columns_;
+  std::vector<Collection> open_;
   FlowIndentation indentation_;
   std::unique_ptr<fy_diag, void (*)(fy_diag*)> diag_{nullptr, &fy_diag_destroy};
   std::unique_ptr<fy_parser, void (*)(fy_parser*)> parser_{nullptr, &fy_parser_destroy};
 
   fy_event* event_ = nullptr;
 };
+
+/// What to add to the parser's reason for a fault at that offset; or nothing.
+std::string_view advice_at(std::string_view yaml, std::size_t offset);
 
 /// Of an anchor, an alias or a tag.
 std::string_view name_in(fy_token* token);

@@ -142,7 +142,8 @@ void read_yaml(const YamlOptions& options, std::string_view input, DocumentBuild
   const YamlNodes nodes = parse_yaml(input, document.options().max_depth);
   if (!nodes.all.empty()) Expander(nodes, document, options.max_alias_expansion).run();
   if (nodes.fault.has_value()) {
-    document.fail(nodes.fault->reason, nodes.fault->offset, nodes.fault->code);
+    const auto& [reason, offset, code, advice] = *nodes.fault;
+    document.fail(reason + std::string(advice), offset, code);
   } else if (nodes.all.empty()) {
     document.add_blank(0);
   }
