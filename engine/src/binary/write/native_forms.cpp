@@ -25,13 +25,14 @@ char* put_big_integer(BinarySink& out, char* p, std::string_view digits) {
 }
 
 /// The double that is read as the same number, if there is one.
-std::optional<double> exact_double(std::string_view text, bool is_decimal) {
+std::optional<double> exact_double(std::string_view text) {
   const auto value = to_float<double>(text);
   NumberText room;
-  if (!std::isfinite(value) || !same_number(text, room.of_float(value))) return std::nullopt;
   // Between these, a double is read with all its digits, and not its shortest.
   const bool is_spelled_out = std::abs(value) >= 0x1p53 && std::abs(value) <= 0x1p64;
-  if (is_decimal && is_spelled_out && !same_number(text, room.of_whole(value))) return std::nullopt;
+  if (!std::isfinite(value) ||
+      !same_number(text, is_spelled_out ? room.of_whole(value) : room.of_float(value)))
+    return std::nullopt;
   return value;
 }
 
@@ -59,8 +60,13 @@ char* write_number_text(BinarySink& out, char* p, const Datum& number) {
   const bool is_negative_zero = text.starts_with('-') && significand_of(text).digits.empty();
   const bool is_whole = text.find_first_of(".eE") == std::string_view::npos;
   if (is_negative_zero || (!is_whole && !(is_cbor && is_decimal))) {
-    if (const std::optional<double> value = exact_double(text, is_decimal))
-      return write_float(out, p, *value);
+    if (const std::optional<double> value = exact_double(text)) return write_float(out, p, *value);
+  }
+  if (const WholeNumber whole = to_whole_number(text);
+      !is_cbor && whole.fit == WholeNumber::Fit::exact) {
+    if (!whole.negative) return write_unsigned(out, p, whole.magnitude);
+    if (whole.magnitude - 1 <= INT64_MAX)
+      return write_signed(out, p, static_cast<std::int64_t>(0 - whole.magnitude));
   }
   const std::optional<DecimalFraction> fraction =
       is_cbor ? DecimalFraction::of(text) : std::nullopt;
@@ -68,7 +74,8 @@ char* write_number_text(BinarySink& out, char* p, const Datum& number) {
     out.at = p;
     out.fail(Errc::range, Message(out.dialect.name) + " cannot hold the number " + excerpt(text) +
                               " exactly" +
-                              Hint{"write it as text, as the converter as_string() does"});
+                              Hint{"write it as text, with as_string() if it is a number, or as a "
+                                   "whole count of a finer unit"});
     return p;
   }
   if (!is_whole) {
