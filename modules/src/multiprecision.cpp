@@ -37,6 +37,8 @@ std::string read_big_real(Reader& from, std::int64_t least_exponent, std::int64_
   from.keep_failure();
   const NonFinite non_finite = from.options().non_finite;
   if (non_finite == NonFinite::null && from.try_null()) return "nan";
+  if (const std::optional<double> own = from.try_non_finite())
+    return std::isnan(*own) ? "nan" : *own < 0 ? "-inf" : "inf";
   const std::string_view text = number_or_string(from);
   if (non_finite == NonFinite::string) {
     if (text == "NaN") return "nan";

@@ -2,7 +2,10 @@
 #include <boost/multiprecision/cpp_int.hpp>
 #include <boost/uuid/uuid.hpp>
 
+#include <rebox/cbor.hpp>
+
 #include "support/checks.hpp"
+#include "support/hex.hpp"
 #include "support/values.hpp"
 
 namespace {
@@ -68,6 +71,15 @@ BOOST_AUTO_TEST_CASE(a_decimal_keeps_its_digits) {
   refuses<Decimal>(plain, "1e999999999999", {Errc::range});
   refuses<Decimal>(plain, R"("1,5")", {Errc::type, "", "expected a number"});
   cannot_write(plain, std::numeric_limits<Decimal>::infinity(), {Errc::range, "", "Infinity"});
+}
+
+BOOST_AUTO_TEST_CASE(a_decimal_may_be_the_nan_or_infinity_of_a_format) {
+  const Mapper cbor{rebox::cbor()};
+  const std::string bytes = from_hex("84 f97e00 f97c00 f9fc00 02");
+  const auto read = cbor.read<std::vector<Decimal>>(bytes);
+  same(plain.with(Options{.non_finite = rebox::NonFinite::string}).write(read),
+       R"(["NaN","Infinity","-Infinity",2])");
+  same(cbor.write(read), bytes);
 }
 
 BOOST_AUTO_TEST_CASE(a_big_integer_keeps_its_digits) {

@@ -1,4 +1,5 @@
 #include <rebox/engine/detail/text/base64.hpp>
+#include <rebox/engine/detail/text/digits.hpp>
 #include <rebox/engine/reader.hpp>
 
 #include "format/reader_state.hpp"
@@ -123,6 +124,17 @@ bool Reader::boolean() {
   if (!state_->is_due()) return false;
   const auto read = read_any_boolean(state_->plan, state_->in, state_->at);
   return state_->advance(read.next) && read.value;
+}
+
+std::optional<double> Reader::try_non_finite() {
+  detail::ReaderState& state = *state_;
+  if (state.in.call.format == nullptr || peek() != Token::number) return std::nullopt;
+  Datum datum;
+  detail::NumberText room;
+  const Pos past = state.in.read(state.at, datum);
+  if (!detail::failed(past) && detail::is_digit(spelled(state.in, state.at, datum, room).back()))
+    return std::nullopt;
+  return state.advance(past) ? std::optional(datum.as_double()) : std::nullopt;
 }
 
 std::string_view Reader::number_text() {

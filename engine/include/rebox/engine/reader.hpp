@@ -60,6 +60,8 @@ class Reader {
     read_with(read, nullptr, &value);
     return value;
   }
+  /// Reads the next value if it is the format's own NaN or infinity, which has no `number_text`.
+  std::optional<double> try_non_finite();
   /// The number exactly as it is spelled.
   std::string_view number_text();
   std::string string();
