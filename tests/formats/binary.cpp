@@ -127,6 +127,17 @@ BOOST_AUTO_TEST_CASE(bytes_times_and_integer_keys_take_the_formats_own_form) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_variant_tells_bytes_from_text_that_looks_like_base64) {
+  using Either = std::variant<std::vector<std::byte>, std::string>;
+  for (const Mapper& mapper : {cbor, cbor.with(idle_filter())}) {
+    BOOST_TEST(mapper.read<Holder<Either>>(from_hex("a16176 6461626364")).v.index() == 1);
+    BOOST_TEST(mapper.read<Holder<Either>>(from_hex("a16176 4461626364")).v.index() == 0);
+  }
+  BOOST_TEST(msgpack.read<Either>(from_hex("a0")).index() == 1);
+  same(outcome<std::variant<std::vector<std::byte>, int>>(cbor, from_hex("6461626364")),
+       R"("abcd")");
+}
+
 BOOST_AUTO_TEST_CASE(a_key_of_bytes_is_for_a_map_of_bytes) {
   using ByBytes = Holder<std::map<std::vector<std::byte>, int>>;
   using ByName = Holder<std::map<std::string, int>>;

@@ -116,6 +116,12 @@ BOOST_AUTO_TEST_CASE(a_tab_after_a_key_inside_an_explicit_one_does_no_harm) {
   same(outcome(yaml, "# ?\na:\t|\n  b:\t|\nc: 'd: \t- e'"), R"({"a":"b:\t|\n","c":"d: \t- e"})");
 }
 
+BOOST_AUTO_TEST_CASE(a_variant_takes_text_for_bytes_only_with_their_tag) {
+  using Either = std::variant<std::vector<std::byte>, std::string>;
+  BOOST_TEST(yaml.read<Either>("abcd").index() == 1);
+  BOOST_TEST(yaml.read<Either>("!!binary abcd").index() == 0);
+}
+
 BOOST_AUTO_TEST_CASE(no_tag_creates_a_type) {
   same(outcome(yaml,
                "[!!str 1, !!int '2', !!float 3, !!null '', ! 4, !!python/object:os.system {a: 5}, "

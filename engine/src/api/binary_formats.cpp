@@ -28,7 +28,8 @@ Module detail::binary_module(std::string name, const BinaryFormat& format) {
   Module module(std::move(name));
   module.format({.name = format.dialect->name,
                  .holds_non_finite = true,
-                 .make_cutter = std::bind_front(&binary_cutter, std::cref(*format.dialect))});
+                 .make_cutter = std::bind_front(&binary_cutter, std::cref(*format.dialect)),
+                 .holds_bytes = true});
   module.data_->binary = format;
   return module;
 }

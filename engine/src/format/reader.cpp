@@ -163,8 +163,12 @@ std::vector<std::byte> Reader::bytes() {
   if (!state.is_due()) return bytes;
   Datum datum;
   const Pos past = read_as_string(state.in, state.at, datum);
+  const Format* const format = state.in.call.format;
+  const bool has_own_form = format != nullptr && format->holds_bytes;
+  if (has_own_form && datum.kind() == Datum::Kind::string) ++state.in.call.attempt.losses;
   if (datum.token() != Token::string) {
-    state.advance(fail_mismatch(state.plan, state.in, state.at, "a string"));
+    state.advance(
+        fail_mismatch(state.plan, state.in, state.at, has_own_form ? "bytes" : "a string"));
   } else if (!state.advance(past) || datum.kind() == Datum::Kind::bytes) {
     const auto* const first = reinterpret_cast<const std::byte*>(datum.text().data());
     bytes.assign(first, first + datum.size());

@@ -60,7 +60,8 @@ Module yaml(const YamlOptions& options) {
        .holds_non_finite = true,
        .converts_encodings = true,
        .make_cutter = [](const Options& /*options*/) { return DocumentCutter(); },
-       .record_start = "---\n"});
+       .record_start = "---\n",
+       .holds_bytes = true});
 }
 
 }  // namespace rebox

@@ -159,6 +159,10 @@ struct Format {
   std::function<Cutter(const Options& options)> make_cutter{};
   /// Written before each record.
   std::string record_start{};
+
+  /// It tells bytes from a string, so an untagged variant takes text for base64 only if no other
+  /// alternative takes it.
+  bool holds_bytes = false;
 };
 
 }  // namespace rebox
