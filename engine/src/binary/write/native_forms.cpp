@@ -49,6 +49,15 @@ char* put_timestamp_extension(char* p, const Instant& time) {
   return put_big_endian(p, both, is_short ? 4 : 8);
 }
 
+template <class Float>
+void unify_nans(char* first, const char* end) {
+  constexpr Float nan = std::numeric_limits<Float>::quiet_NaN();
+  for (Float value{}; first != end; first += sizeof value) {
+    std::memcpy(&value, first, sizeof value);
+    if (std::isnan(value)) std::memcpy(first, &nan, sizeof nan);
+  }
+}
+
 }  // namespace
 
 char* write_number_text(BinarySink& out, char* p, const Datum& number) {
@@ -110,8 +119,12 @@ char* write_meaning(BinarySink& out, char* p, const Datum& string) {
 
 char* write_typed_array(BinarySink& out, char* p, const Shape& number, Elements run) {
   ++out.count;
-  return put_tagged_bytes(out, p, TypedArray::of(number.form, number.size).tag,
-                          {static_cast<const char*>(run.first), run.count * number.size});
+  const std::size_t size = run.count * number.size;
+  p = put_tagged_bytes(out, p, TypedArray::of(number.form, number.size).tag,
+                       {static_cast<const char*>(run.first), size});
+  if (out.format.is_deterministic && number.form == Form::floating)
+    (number.size == sizeof(float) ? unify_nans<float> : unify_nans<double>)(p - size, p);
+  return p;
 }
 
 }  // namespace rebox::detail
