@@ -59,6 +59,8 @@ BOOST_AUTO_TEST_CASE(the_elements_of_a_binary_array_are_records) {
   same(records_in(cbor, "9f" + point, true), json + "byte 8: the input ends too early\n");
   same(records_in(msgpack, "dc0001 82a17801a17902 00", true),
        json + "byte 10: expected the end of the input after the array\n");
+  same(records_in(msgpack, "c1", true),
+       "byte 0: expected an array, found a byte that starts no value\n");
   BOOST_TEST(records_in(cbor, "c48221196ab3", true).starts_with("byte 0: expected an array"));
   BOOST_TEST(records_in(cbor, point, true).starts_with("byte 0: expected an array; read_lines"));
 }

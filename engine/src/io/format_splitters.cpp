@@ -63,6 +63,8 @@ bool BinaryArraySplitter::has_element() {
     const Head head = await_head();
     if (is_array(head.major)) {
       head_ = head;
+    } else if (head.major == Major::stop || head.major == Major::reserved) {
+      fail_here("expected an array, found a byte that starts no value");
     } else if (head.major == Major::tag && TypedArray::has_tag(head.argument)) {
       fail_here(Message("a typed array has no records") + Hint{"read it as a std::vector"},
                 Errc::type);
