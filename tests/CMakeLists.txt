@@ -76,6 +76,12 @@ endforeach()
 
 set_tests_properties(conformance format_suites PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: set ")
 
+# The cap counts the parsers' own memory too. A sanitizer reserves far more than any cap.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT REBOX_SANITIZE AND NOT CMAKE_CROSSCOMPILING)
+  add_test(NAME formats_in_little_memory COMMAND
+    sh -c "ulimit -v 65536 && exec \"$0\" '--run_test=hostile_*'" $<TARGET_FILE:test_formats>)
+endif()
+
 # The promise of a 1 MB stack is made for an optimised library with no sanitizer.
 string(LENGTH "${REBOX_SANITIZE}" sanitized)
 set_source_files_properties(input/depth.cpp PROPERTIES COMPILE_DEFINITIONS

@@ -161,6 +161,7 @@ BOOST_AUTO_TEST_CASE(hostile_yaml_is_refused_at_once) {
   for (const std::string& text : {bomb("[", "]\n"), bomb("{<<: [", "]}\n")})
     BOOST_TEST(outcome(small, text)
                    .ends_with("exceeds the limit of 100000 (YamlOptions::max_alias_expansion)"));
+  BOOST_TEST(outcome(yaml, bomb("[", "]\n")).starts_with("limit "));
   same(outcome(Mapper{rebox::yaml({.max_alias_expansion = 0})}, "<<: {a: [1]}"), R"({"a":[1]})");
   for (const char* const level : {"- ", "[", "{a: ", "{<<: "}) {
     const std::string error = outcome(yaml, repeated(level, 70000));
