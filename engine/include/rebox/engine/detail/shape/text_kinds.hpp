@@ -29,7 +29,7 @@ concept HasToString = requires(const T& value) { std::string(value.to_string());
 // std::to_string(int), or the operator of a base.
 namespace free_function {
 template <class T>
-void to_string(const T&) = delete;
+std::string to_string(const T&) = delete;
 template <class T>
 auto call_to_string(const T& value) -> decltype(std::string(to_string(value))) {
   return std::string(to_string(value));
