@@ -241,6 +241,16 @@ BOOST_AUTO_TEST_CASE(typed_arrays_are_written_on_request_and_always_read) {
   spelled(typed.with(Options{.max_string_length = 1}), std::vector<std::int8_t>{7, -1},
           "d8484207ff");
   spelled(typed, std::vector{Quantity{1}}, "8101");
+  using Pair = std::array<float, 2>;
+  same(outcome<Pair>(cbor, from_hex("d85148 3fc0000040000000")), "[1.5,2]");
+  BOOST_TEST(outcome<Pair>(cbor, from_hex("d85544 0000c03f")).ends_with("2 elements, found 1"));
+  BOOST_TEST(
+      outcome<std::vector<std::uint8_t>>(cbor, from_hex("d84841 ff")).starts_with("range /0 "));
+  BOOST_TEST(
+      outcome<std::vector<std::int16_t>>(cbor, from_hex("d84d43 010203")).starts_with("syntax "));
+  BOOST_TEST(outcome<Holder<std::vector<std::uint8_t>>>(cbor.with(Options{.max_depth = 1}),
+                                                        from_hex("a16176 d8404107"))
+                 .starts_with("limit /v "));
   same(outcome<std::vector<double>>(cbor, from_hex("d85044 3e00c000")), "[1.5,-2]");
   same(outcome<std::vector<Id>>(cbor, from_hex("d84248 00000001ffffffff")), "[1,4294967295]");
   same(outcome<Holder<std::vector<Quantity>>>(cbor, from_hex("a16176 d84843 010100")),

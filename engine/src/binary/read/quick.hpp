@@ -1,7 +1,8 @@
 #pragma once
 
 // The fast way through CBOR and MessagePack, for positions below `Input::binary_end`. It takes the
-// items that have a length and no tag, and leaves the rest, errors included, to BinarySource.
+// items that have a length and no tag, and typed arrays that need only be copied. It leaves the
+// rest, errors included, to BinarySource.
 
 #include <cmath>
 #include <span>
@@ -9,6 +10,7 @@
 #include <rebox/engine/detail/text/block.hpp>
 
 #include "binary/read/binary_source.hpp"
+#include "binary/typed_arrays.hpp"
 #include "core/numbers.hpp"
 
 namespace rebox::detail {
@@ -98,12 +100,35 @@ REBOX_INLINE bool read_float_quickly(BinarySource& in, Pos& p, Float& value) {
   return true;
 }
 
+/// The bytes of a typed array at `p`, if its numbers have that form and size and this machine's
+/// byte order. Otherwise none.
+inline std::string_view native_numbers(const BinarySource& in, Pos p, Form form, std::size_t size) {
+  const Head tag = quick_head(in, p);
+  if (tag.major != Major::tag || tag.argument != TypedArray::of(form, size).tag ||
+      !in.is_binary(Pos{tag.next}) || in.depth_left == 0)
+    return {};
+  const Head head = quick_head(in, Pos{tag.next});
+  if (head.major != Major::bytes || head.next > in.bytes.size() ||
+      head.argument > in.bytes.size() - head.next || head.argument % size != 0)
+    return {};
+  return in.bytes.substr(head.next, static_cast<std::size_t>(head.argument));
+}
+
+/// Copies such bytes, and gives the position after them.
+inline Pos copy_numbers(const BinarySource& in, std::string_view numbers, void* out) {
+  std::memcpy(out, numbers.data(), numbers.size());
+  return Pos{static_cast<std::size_t>(numbers.data() - in.bytes.data()) + numbers.size()};
+}
+
 /// Fills `row` from an array of just that many floats. Nowhere if they must be read one by one.
 template <class Float>
 REBOX_INLINE Pos read_row_quickly(BinarySource& in, Pos p, std::span<Float> row) {
   const Head head = quick_head(in, p);
-  if (head.major != Major::array || head.argument != row.size() || in.depth_left == 0)
-    return nowhere;
+  if (head.major != Major::array) [[unlikely]] {
+    const std::string_view numbers = native_numbers(in, p, Form::floating, sizeof(Float));
+    return numbers.size() == row.size_bytes() ? copy_numbers(in, numbers, row.data()) : nowhere;
+  }
+  if (head.argument != row.size() || in.depth_left == 0) return nowhere;
   p = Pos{head.next};
   for (Float& value : row) {
     if (!in.is_binary(p) || !read_float_quickly(in, p, value)) return nowhere;

@@ -53,19 +53,17 @@ REBOX_INLINE void write_element(Emitter auto& out, const Plan& plan, const void*
   out.end_item();
 }
 
-/// An integer, a float or a double that is written in the built-in way.
-REBOX_INLINE bool is_plain_number(const Plan& plan) {
-  const Shape& shape = plan.shape;
-  return shape.form >= Form::signed_integer && shape.form <= Form::floating && shape.size <= 8 &&
-         plan.write == shape.write;
+/// An integer, a float or a double.
+REBOX_INLINE bool fits_typed_array(const Shape& shape) {
+  return shape.form >= Form::signed_integer && shape.form <= Form::floating && shape.size <= 8;
 }
 
 REBOX_INLINE void write_run(Emitter auto& out, const Plan& element, Elements run,
                             std::size_t size) {
   constexpr bool is_binary = std::same_as<decltype(out), BinaryEmitter&>;
   if constexpr (is_binary) {
-    if ((out.has_typed_arrays() && is_plain_number(element) &&
-         out.put_typed_array(element.shape, run)) ||
+    if ((out.has_typed_arrays() && fits_typed_array(element.shape) &&
+         element.write == element.shape.write && out.put_typed_array(element.shape, run)) ||
         !out.open_exact(Datum::array(run.count)))
       return;
   } else if (!out.open(Datum::array(run.count))) {
@@ -231,7 +229,7 @@ Pos SequencePlan::read_binary_list(const PlanHead& plan, Input& input, Pos p, vo
   const Pos start = p;
   const std::optional<std::size_t> count = enter_quickly(in, p, Major::array);
   if (!count.has_value()) [[unlikely]] {
-    return read_list(plan, in, p, out);
+    return self.read_other_binary_list(in, p, out);
   }
   std::size_t left = *count;
   const auto advance = [&](Pos at) {
@@ -242,6 +240,19 @@ Pos SequencePlan::read_binary_list(const PlanHead& plan, Input& input, Pos p, vo
   };
   if (!advance(p)) return self.gather(in, start, nullptr, 0, out) ? p : nowhere;
   return self.read_elements(in, {start, in.depth_left}, p, out, self.read_binary_element_, advance);
+}
+
+REBOX_NOINLINE Pos SequencePlan::read_other_binary_list(Source& in, Pos p, void* out) const {
+  const Shape& number = *shape.inner;
+  const std::string_view numbers =
+      in.is_binary(p) && fits_typed_array(number) && element->read == number.read
+          ? native_numbers(binary_of(in), p, number.form, number.size)
+          : "";
+  if (numbers.empty()) return read_list(*this, in, p, out);
+  const Scratch::Scope scope(in.scratch);
+  std::byte* const aligned = in.scratch.take(numbers.size(), number.alignment);
+  const Pos past = copy_numbers(binary_of(in), numbers, aligned);
+  return gather(in, p, aligned, numbers.size() / number.size, out) ? past : nowhere;
 }
 
 REBOX_COLD Pos SequencePlan::fail_to_gather(Source& in, Pos p, std::size_t count) const {

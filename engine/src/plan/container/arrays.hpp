@@ -23,6 +23,7 @@ class SequencePlan : public ListPlan {
   static Pos read_list(const PlanHead& plan, Input& in, Pos p, void* out);
   /// The same in a mapper whose format is CBOR or MessagePack.
   static Pos read_binary_list(const PlanHead& plan, Input& in, Pos p, void* out);
+  Pos read_other_binary_list(Source& in, Pos p, void* out) const;
   /// Reads the element at `p`, and one more each time that `advance(p)` is true.
   Pos read_elements(Source& in, const Items& items, Pos p, void* out, const ReadFn& read_one,
                     const auto& advance) const;
