@@ -190,9 +190,11 @@ void YamlParser::follow_item(const fy_mark* mark) {
     list.item = position_;
     return;
   }
-  const std::string start = '\n' + std::string(list.column, ' ') + '-';
-  if (const std::size_t line = text_.find(start, list.item); !is_first && line != text_.npos)
-    list.item = line + start.size() - 1;
+  if (!is_first) {
+    const std::string start = '\n' + std::string(list.column, ' ') + '-';
+    if (const std::size_t line = text_.find(start, list.item); line != text_.npos)
+      list.item = line + start.size() - 1;
+  }
   position_ = list.item;
 }
 
