@@ -263,7 +263,11 @@ BOOST_AUTO_TEST_CASE(a_common_slip_is_named) {
            {"a:\n- # 80\n\n- x\n", "; write null after a dash that has no value, or remove it"},
            {"a: {{ name }}\n", "; text that starts with {{ stands in quotes"}})
     BOOST_TEST(outcome(yaml, text).ends_with(advice), outcome(yaml, text));
-  BOOST_TEST(outcome(yaml, "a: [http://b\n").find(';') == std::string::npos);
+  for (const char* const text :
+       {"a: 1\nhttp://b\n", "a:\n  -\n    b: c: d", "a: \"1\u00a0m\\q\"", "t: 'x' 12:30"}) {
+    const std::string error = outcome(yaml, text);
+    BOOST_TEST((error.starts_with("syntax ") && error.find(';') == error.npos), error);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(yaml_documents_are_records) {

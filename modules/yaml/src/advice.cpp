@@ -13,9 +13,9 @@ std::string_view line_around(std::string_view text, std::size_t offset) {
 }
 
 bool starts_with_tight_colon(std::string_view text) {
-  const std::size_t colon = text.find_first_of(":[{\"' \t\r\n");
+  const std::size_t colon = text.find_first_of(":[{\"' \t");
   return colon != 0 && colon < text.size() - 1 && text[colon] == ':' &&
-         std::string_view("/ \t\r\n").find(text[colon + 1]) == text.npos;
+         std::string_view("/ \t").find(text[colon + 1]) == text.npos;
 }
 
 /// Whether the last line with more than a comment is a dash alone.
@@ -32,16 +32,18 @@ bool ends_with_bare_dash(std::string_view text) {
 
 }  // namespace
 
-std::string_view advice_at(std::string_view yaml, std::size_t offset) {
-  offset = std::min(offset, yaml.size());
+std::string_view advice_for(const YamlFault& fault, std::string_view yaml) {
+  const std::size_t offset = std::min(fault.offset, yaml.size());
   const std::string_view line = line_around(yaml, offset);
-  const std::string_view before =
-      yaml.substr(0, static_cast<std::size_t>(line.data() - yaml.data()));
-  if (line.find("\xC2\xA0") != line.npos) return "; a no-break space (U+00A0) is no space in YAML";
-  if (offset != yaml.size() && starts_with_tight_colon(yaml.substr(offset)))
+  const auto start = static_cast<std::size_t>(line.data() - yaml.data());
+  if (line.find("\xC2\xA0") < line.find_first_of("\"'#"))
+    return "; a no-break space (U+00A0) is no space in YAML";
+  if (line.find_first_not_of(' ') == offset - start &&
+      starts_with_tight_colon(line.substr(offset - start)))
     return "; a colon needs a space after it";
-  return ends_with_bare_dash(before) ? "; write null after a dash that has no value, or remove it"
-                                     : "";
+  if (fault.reason.ends_with("expected node content") && ends_with_bare_dash(yaml.substr(0, start)))
+    return "; write null after a dash that has no value, or remove it";
+  return {};
 }
 
 }  // namespace rebox::detail

@@ -135,7 +135,7 @@ YamlNodes collect(std::string_view input, std::size_t max_depth, FlowIndentation
     if (!collector.take(*event)) return nodes;
   }
   nodes.fault = parser.fault();
-  if (nodes.fault.has_value()) nodes.fault->advice = advice_at(input, nodes.fault->offset);
+  if (nodes.fault.has_value()) nodes.fault->advice = advice_for(*nodes.fault, input);
   return nodes;
 }
 

@@ -84,8 +84,8 @@ class YamlParser {
   fy_event* event_ = nullptr;
 };
 
-/// What to add to the parser's reason for a fault at that offset; or nothing.
-std::string_view advice_at(std::string_view yaml, std::size_t offset);
+/// What to add to the parser's reason; or nothing.
+std::string_view advice_for(const YamlFault& fault, std::string_view yaml);
 
 /// Of an anchor, an alias or a tag.
 std::string_view name_in(fy_token* token);
