@@ -120,6 +120,8 @@ BOOST_AUTO_TEST_CASE(a_variant_takes_text_for_bytes_only_with_their_tag) {
   using Either = std::variant<std::vector<std::byte>, std::string>;
   BOOST_TEST(yaml.read<Either>("abcd").index() == 1);
   BOOST_TEST(yaml.read<Either>("!!binary abcd").index() == 0);
+  using Maps = std::variant<std::map<std::vector<std::byte>, int>, std::map<std::string, int>>;
+  BOOST_TEST(yaml.read<Maps>("AQID: 1").index() == 0);
 }
 
 BOOST_AUTO_TEST_CASE(no_tag_creates_a_type) {

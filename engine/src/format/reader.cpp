@@ -165,7 +165,10 @@ std::vector<std::byte> Reader::bytes() {
   const Pos past = read_as_string(state.in, state.at, datum);
   const Format* const format = state.in.call.format;
   const bool has_own_form = format != nullptr && format->holds_bytes;
-  if (has_own_form && datum.kind() == Datum::Kind::string) ++state.in.call.attempt.losses;
+  // In text, a key has no other spelling.
+  if (has_own_form && datum.kind() == Datum::Kind::string &&
+      (!format->is_text || !state.in.is_key(state.at)))
+    ++state.in.call.attempt.losses;
   if (datum.token() != Token::string) {
     state.advance(
         fail_mismatch(state.plan, state.in, state.at, has_own_form ? "bytes" : "a string"));

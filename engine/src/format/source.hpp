@@ -109,6 +109,7 @@ class Source : public Input {
   /// Where an error about a container as a whole points.
   virtual Pos end_of(Pos container, Pos /*past*/) const { return container; }
 
+  virtual bool is_key(Pos p) const { return p == last_key_; }
   /// Whether a number or a bool may stand in quotes at `p`, as it does in the key of a map.
   bool takes_quoted(Pos p) const { return options.allow_quoted_scalars || is_key(p); }
   /// Whether a text that has been read lasts as long as this source.
@@ -170,7 +171,6 @@ class Source : public Input {
   /// See `next`. At the end they add one to `depth_left`.
   virtual Read<bool> next_element(Items& items, Pos p) = 0;
   virtual Read<bool> next_member(Items& items, Pos p, Key& key) = 0;
-  virtual bool is_key(Pos p) const { return p == last_key_; }
   /// Makes a failure's place independent of what filters may yet change.
   virtual void pin(Failure& /*failure*/) {}
 
