@@ -180,14 +180,15 @@ BOOST_AUTO_TEST_CASE(cbor_has_big_integers_and_decimals_and_msgpack_says_that_it
 
 BOOST_AUTO_TEST_CASE(a_number_is_a_double_only_if_that_reads_back_with_its_digits) {
   // The shortest digits of the double 18014398509481992.
-  const RawJson between{"1.801439850948199e16"};
-  same_hex(cbor.write(between), "c48201 1b0006666666666667");
-  same_hex(msgpack.write(between), "cf0040000000000006");
-  same_hex(msgpack.write(RawJson{"-1.801439850948199e16"}), "d3ffbffffffffffffa");
+  same_hex(msgpack.write(RawJson{"1.801439850948199e16"}), "cb4350000000000002");
+  same_hex(msgpack.write(Amount{"1.801439850948199e16"}), "cf0040000000000006");
+  same_hex(msgpack.write(Amount{"-1.801439850948199e16"}), "d3ffbffffffffffffa");
   in_both(0.5L, "f93800", "cb3fe0000000000000");
-  for (const Mapper& mapper : {cbor, msgpack, msgpack.with(Options{.sort_keys = true})})
-    BOOST_TEST(mapper.read<long double>(mapper.write(18014398509481990.0L)) ==
-               18014398509481990.0L);
+  for (const Mapper& mapper :
+       {cbor, msgpack, cbor.with(idle_filter()), msgpack.with(Options{.sort_keys = true})})
+    BOOST_TEST(
+        mapper.read<Holder<long double>>(mapper.write(Holder<long double>{18014398509481990.0L}))
+            .v == 18014398509481990.0L);
 }
 
 BOOST_AUTO_TEST_CASE(every_legal_spelling_of_cbor_is_read) {

@@ -75,6 +75,13 @@ class NumberText {
   /// Every digit of a whole double up to 2^64, and ".0".
   std::string_view of_whole(double value);
   std::string_view of(const Datum& number);
+  /// As number text. It is a decimal if it must not be taken for the shortest digits of a double.
+  Datum of_long_double(long double value, bool marked) {
+    const long double size = std::abs(value);
+    const bool is_between = size >= 0x1p53L && size <= 0x1p64L && static_cast<double>(size) != size;
+    return Datum::number_text(of_float(value, marked))
+        .with(is_between ? Datum::Meaning::decimal : Datum::Meaning::none);
+  }
 
  private:
   char text_[64];

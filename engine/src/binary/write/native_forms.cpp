@@ -24,14 +24,16 @@ char* put_big_integer(BinarySink& out, char* p, std::string_view digits) {
       out, p, is_negative ? cbor_tag::negative_bignum : cbor_tag::positive_bignum, argument);
 }
 
-/// The double that is read as the same number, if there is one.
-std::optional<double> exact_double(std::string_view text) {
+/// The double that is read as the same number, if there is one. Other text than a decimal, such as
+/// raw JSON, may also be the shortest digits of one.
+std::optional<double> exact_double(std::string_view text, bool is_decimal) {
   const auto value = to_float<double>(text);
   NumberText room;
   // Between these, a double is read with all its digits, and not its shortest.
   const bool is_spelled_out = std::abs(value) >= 0x1p53 && std::abs(value) <= 0x1p64;
   if (!std::isfinite(value) ||
-      !same_number(text, is_spelled_out ? room.of_whole(value) : room.of_float(value)))
+      !same_number(text,
+                   is_decimal && is_spelled_out ? room.of_whole(value) : room.of_float(value)))
     return std::nullopt;
   return value;
 }
@@ -69,7 +71,8 @@ char* write_number_text(BinarySink& out, char* p, const Datum& number) {
   const bool is_negative_zero = text.starts_with('-') && significand_of(text).digits.empty();
   const bool is_whole = text.find_first_of(".eE") == std::string_view::npos;
   if (is_negative_zero || (!is_whole && !(is_cbor && is_decimal))) {
-    if (const std::optional<double> value = exact_double(text)) return write_float(out, p, *value);
+    if (const std::optional<double> value = exact_double(text, is_decimal))
+      return write_float(out, p, *value);
   }
   if (const WholeNumber whole = to_whole_number(text);
       !is_cbor && whole.fit == WholeNumber::Fit::exact) {

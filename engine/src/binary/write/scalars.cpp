@@ -117,7 +117,7 @@ char* write_float(BinarySink& out, char* p, Float value) {
     return write_non_finite(out, p, static_cast<double>(value));
   }
   if constexpr (std::is_same_v<Float, long double>) {
-    return write_number_text(out, p, Datum::number_text(NumberText().of_float(value, true)));
+    return write_number_text(out, p, NumberText().of_long_double(value, true));
   } else {
     ++out.count;
     if (std::is_same_v<Float, double> || out.dialect.is_cbor)

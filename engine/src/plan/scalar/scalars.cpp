@@ -20,7 +20,7 @@ void emit_scalar(const Writers& /*plan*/, Sink& out, const void* stored) {
     out.put_float(std::same_as<T, float> ? Datum::float32(static_cast<float>(value))
                                          : Datum::float64(value));
   } else if (std::isfinite(value)) {
-    out.put(Datum::number_text(NumberText().of_float(value, out.keeps_floats)));
+    out.put(NumberText().of_long_double(value, out.keeps_floats));
   } else {
     out.put_non_finite(static_cast<double>(value));
   }
