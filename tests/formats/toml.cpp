@@ -80,17 +80,22 @@ BOOST_AUTO_TEST_CASE(a_tag_is_not_left_out_with_its_null) {
 
 BOOST_AUTO_TEST_CASE(a_null_that_a_codec_gives_a_meaning_is_not_left_out) {
   using Limit = std::optional<int>;
-  const auto swap_null = [](Limit n) { return n == -1 ? Limit() : n.value_or(-1); };
-  const Mapper json = with_type<Holder<Limit>>(
-      [&](auto& type) { type.property(&Holder<Limit>::v).convert(swap_null, swap_null); });
-  BOOST_TEST(written(json.with(rebox::toml()), Holder<Limit>{-1})
+  const auto reading_null_as = [](Limit meaning) {
+    return with_type<Holder<Limit>>([=](auto& type) {
+      type.property(&Holder<Limit>::v)
+          .convert([](Limit n) { return n == -1 ? Limit() : n; },
+                   [=](Limit n) { return n ? n : meaning; });
+    });
+  };
+  const Holder<Limit> endless{-1};
+  BOOST_TEST(written(reading_null_as(-1).with(rebox::toml()), endless)
                  .starts_with("range /v: TOML has no null"));
-  for (const rebox::Include rule : {rebox::Include::needed, rebox::Include::non_default})
-    same(json.with(Options{.include = rule}).write(Holder<Limit>{-1}), R"({"v":null})");
-  const auto keep = [](Limit n) { return n; };
-  const Mapper kept = with_type<Holder<Limit>>(
-      [&](auto& type) { type.property(&Holder<Limit>::v).convert(keep, keep); });
-  same(written(kept.with(rebox::toml()), Holder<Limit>{}), "");
+  same(written(reading_null_as(-1).with(rebox::toml()), Holder<Limit>{}), "");
+  same(written(reading_null_as({}).with(rebox::toml()), endless), "");
+  for (const rebox::Include rule : {rebox::Include::needed, rebox::Include::non_default}) {
+    same(reading_null_as(-1).with(Options{.include = rule}).write(endless), R"({"v":null})");
+    same(reading_null_as({}).with(Options{.include = rule}).write(endless), "{}");
+  }
 }
 
 BOOST_AUTO_TEST_CASE(what_toml_cannot_hold_is_an_error_with_its_path) {

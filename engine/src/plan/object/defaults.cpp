@@ -1,13 +1,40 @@
 #include "plan/object/defaults.hpp"
 
+#include <algorithm>
 #include <deque>
 
 #include "format/tape_sink.hpp"
 #include "plan/object/absence.hpp"
+#include "plan/object/object_reader.hpp"
 #include "plan/object/object_writer.hpp"
 #include "plan/transfer.hpp"
 
 namespace rebox::detail {
+namespace {
+
+bool is_other_than_null(Call& call, const Shape& shape, const void* value) {
+  const Content content = content_of(call.scratch(), shape, value);
+  return content != Content::null && content != Content::undecided;
+}
+
+/// Only the property's own decoder can tell, so it is tried.
+bool reads_null_as_a_value(Call& call, const ObjectWriter& writer, const Entry& entry) {
+  const Plan* plan = nullptr;
+  try {
+    plan = &writer.mapper->plan(writer.shape, Direction::read).behind_delegates();
+  } catch (const Raised&) {
+    return false;
+  }
+  const auto* const reader = dynamic_cast<const ObjectReader*>(plan);
+  if (reader == nullptr) return true;
+  const auto part = std::ranges::find(reader->parts, entry.property, &Part::property);
+  if (part == reader->parts.end() || part->plan == nullptr) return true;
+  Temporary value(call.scratch(), part->plan->shape);
+  return decode(call, *part->plan, "null", value.get()) &&
+         is_other_than_null(call, part->plan->shape, value.made());
+}
+
+}  // namespace
 
 Default::~Default() {
   for (const auto& written : known_) delete written.load();
@@ -15,8 +42,9 @@ Default::~Default() {
 
 bool ObjectDefaults::write_unless_default(const Entry& entry, Sink& out, const void* value) {
   Written storage;
-  const Tape* const absent = default_for(entry, out, value, storage);
-  if (absent == nullptr) return false;
+  const Written* written = nullptr;
+  if (!out.guarded([&] { written = &default_of(entry, out, storage); })) return false;
+  const Tape* const absent = &written->tape;
   const Datum head = absent->size().cells != 0 ? absent->datum(0) : Datum::object();
   const bool is_empty =
       head.token() == Token::null ||
@@ -24,7 +52,8 @@ bool ObjectDefaults::write_unless_default(const Entry& entry, Sink& out, const v
   if (is_empty || absent->size().cells == 0) {
     const Sink::Mark start = out.mark();
     out.write(*entry.plan, value);
-    return !is_empty || out.failed() || out.empty_since(start) != head.token();
+    return !is_empty || out.failed() || out.empty_since(start) != head.token() ||
+           (head.token() == Token::null && null_means_more(entry, out, value, *written));
   }
 
   if (const Tape* const tape = out.tape()) {
@@ -42,22 +71,21 @@ bool ObjectDefaults::write_unless_default(const Entry& entry, Sink& out, const v
 
 bool ObjectDefaults::puts_back_null(const Entry& entry, Sink& out, const void* value) {
   Written storage;
-  const Tape* const absent = default_for(entry, out, value, storage);
-  return absent != nullptr && absent->size().cells != 0 &&
-         absent->datum(0).kind() == Datum::Kind::null;
+  const Written* absent = nullptr;
+  return out.guarded([&] { absent = &default_of(entry, out, storage); }) &&
+         absent->tape.size().cells != 0 && absent->tape.datum(0).kind() == Datum::Kind::null &&
+         !null_means_more(entry, out, value, *absent);
 }
 
-REBOX_INLINE const Tape* ObjectDefaults::default_for(const Entry& entry, Sink& out,
-                                                     const void* value, Written& storage) {
-  const Tape* tape = nullptr;
+bool ObjectDefaults::null_means_more(const Entry& entry, Sink& out, const void* value,
+                                     const Written& absent) const {
+  bool means_more = false;
+  if (!absent.is_null_with_codec) return false;
   out.guarded([&] {
-    const Written& absent = default_of(entry, out, storage);
-    tape = &absent.tape;
-    if (!absent.is_null_of_type) return;
-    const Content content = content_of(out.call.scratch(), *entry.shape, value);
-    if (content != Content::null && content != Content::undecided) tape = &(storage = {}).tape;
+    means_more = is_other_than_null(out.call, *entry.shape, value) &&
+                 reads_null_as_a_value(out.call, writer_, entry);
   });
-  return tape;
+  return means_more;
 }
 
 const Default::Written& ObjectDefaults::default_of(const Entry& entry, Sink& out,
@@ -92,7 +120,7 @@ void ObjectDefaults::record(const Entry& entry, Sink& out, Written& written) {
   const Default& absent = entry.if_absent;
   const auto record_null = [&] {
     if (has_null(*entry.shape) || entry.plan->nullable()) written.tape.add({});
-    written.is_null_of_type = !entry.shows_its_null();
+    written.is_null_with_codec = !entry.shows_its_null();
   };
   if (absent.kind == null) record_null();
   if (absent.kind == null || absent.kind == unknown) return;
@@ -106,6 +134,8 @@ void ObjectDefaults::record(const Entry& entry, Sink& out, Written& written) {
     if (absent.kind == initialiser &&
         !shows_initialiser(*writer_.mapper, out.call, *entry.shape, value))
       return record_null();
+    written.is_null_with_codec =
+        !entry.shows_its_null() && !is_other_than_null(out.call, *entry.shape, value);
     encode(out.call, *entry.plan, value, written.tape, out.keeps_floats);
   } catch (const Raised&) {
     // A leading member cannot be copied.

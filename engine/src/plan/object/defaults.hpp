@@ -42,8 +42,8 @@ class Default {
   struct Written {
     /// Empty if there is no default.
     Tape tape;
-    /// It is the type's own null, and a codec may write null for another value.
-    bool is_null_of_type = false;
+    /// It is the type's own null, and has a codec, which may write null for another value too.
+    bool is_null_with_codec = false;
   };
 
   /// A default that never varies, once it is known, by `Sink::keeps_floats` and by whether
@@ -69,9 +69,10 @@ class ObjectDefaults {
  private:
   using Written = Default::Written;
 
-  /// It lies in the entry or in `storage`. It is empty if there is none, or if `value` cannot be
-  /// it however that is written; and null on failure.
-  const Tape* default_for(const Entry& entry, Sink& out, const void* value, Written& storage);
+  /// Whether a value that has been written as null stands for another than the default.
+  bool null_means_more(const Entry& entry, Sink& out, const void* value,
+                       const Written& absent) const;
+  /// It lies in the entry or in `storage`.
   const Written& default_of(const Entry& entry, Sink& out, Written& storage);
   void record(const Entry& entry, Sink& out, Written& written);
   /// The object as reading would start it; null if that cannot be had.
