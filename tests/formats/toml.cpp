@@ -6,6 +6,8 @@ namespace {
 
 const Mapper toml{rebox::toml()};
 
+using Limit = std::optional<int>;
+
 struct Fallbacks {
   Nick nick;
   std::optional<int> limit = 5;
@@ -79,7 +81,6 @@ BOOST_AUTO_TEST_CASE(a_tag_is_not_left_out_with_its_null) {
 }
 
 BOOST_AUTO_TEST_CASE(a_null_that_a_codec_gives_a_meaning_is_not_left_out) {
-  using Limit = std::optional<int>;
   const auto reading_null_as = [](Limit meaning) {
     return with_type<Holder<Limit>>([=](auto& type) {
       type.property(&Holder<Limit>::v)
@@ -96,6 +97,15 @@ BOOST_AUTO_TEST_CASE(a_null_that_a_codec_gives_a_meaning_is_not_left_out) {
     same(reading_null_as(-1).with(Options{.include = rule}).write(endless), R"({"v":null})");
     same(reading_null_as({}).with(Options{.include = rule}).write(endless), "{}");
   }
+}
+
+BOOST_AUTO_TEST_CASE(an_allowed_value_may_be_an_object_with_a_null) {
+  using Inner = Holder<Limit>;
+  const Mapper mapper = with_type<Holder<Inner>>([](auto& type) {
+                          type.property(&Holder<Inner>::v).one_of({Inner{}, Inner{2}});
+                        }).with(rebox::toml());
+  same(outcome<Holder<Inner>>(mapper, "v.v = 2"), R"({"v":{"v":2}})");
+  same(outcome<Holder<Inner>>(mapper, "[v]"), R"({"v":{"v":null}})");
 }
 
 BOOST_AUTO_TEST_CASE(what_toml_cannot_hold_is_an_error_with_its_path) {
