@@ -99,6 +99,34 @@ BOOST_AUTO_TEST_CASE(a_null_that_a_codec_gives_a_meaning_is_not_left_out) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_codecs_null_is_left_out_if_absence_reads_the_same) {
+  const auto hide = [](Limit n) { return n == -1 ? Limit() : n; };
+  const auto restore = [](Limit n) { return Limit(n.value_or(-1)); };
+  const auto with = [&](const std::function<void(Module&)>& configure) {
+    return with_module(configure).with(rebox::toml());
+  };
+  const auto property = [](Module& module) -> decltype(auto) {
+    return module.type<Holder<Limit>>().property(&Holder<Limit>::v);
+  };
+  const Holder<Limit> endless{-1};
+  same(written(with([&](Module& m) { property(m).convert(hide, restore).read_only(); }), endless),
+       "");
+  same(written(with([&](Module& m) { property(m).convert(hide, restore).null_is_default(); }),
+               endless),
+       "");
+  const Mapper starts_endless =
+      with([&](Module& m) { property(m).convert(hide, hide).default_value(Limit(-1)); });
+  same(written(starts_endless, endless), "");
+  BOOST_TEST(written(starts_endless, Holder<Limit>{}).starts_with("range /v: TOML has no null"));
+  const Mapper named = with([](Module& m) {
+    m.type<Nick>().convert(
+        [](const Nick& nick) { return nick.value() == "?" ? std::nullopt : nick.value(); },
+        [](const std::optional<std::string>& text) { return Nick{text.value_or("?")}; });
+  });
+  same(written(named, Holder<Nick>{Nick{"?"}}), "");
+  same(outcome<Holder<Nick>>(named, ""), R"({"v":"?"})");
+}
+
 BOOST_AUTO_TEST_CASE(an_allowed_value_may_be_an_object_with_a_null) {
   using Inner = Holder<Limit>;
   const Mapper mapper = with_type<Holder<Inner>>([](auto& type) {

@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "format/tape_sink.hpp"
+#include "format/tape_source.hpp"
 #include "plan/object/absence.hpp"
 #include "plan/object/object_reader.hpp"
 #include "plan/object/object_writer.hpp"
@@ -17,21 +18,20 @@ bool is_other_than_null(Call& call, const Shape& shape, const void* value) {
   return content != Content::null && content != Content::undecided;
 }
 
-/// Only the property's own decoder can tell, so it is tried.
-bool reads_null_as_a_value(Call& call, const ObjectWriter& writer, const Entry& entry) {
-  const Plan* plan = nullptr;
-  try {
-    plan = &writer.mapper->plan(writer.shape, Direction::read).behind_delegates();
-  } catch (const Raised&) {
-    return false;
-  }
-  const auto* const reader = dynamic_cast<const ObjectReader*>(plan);
-  if (reader == nullptr) return true;
-  const auto part = std::ranges::find(reader->parts, entry.property, &Part::property);
-  if (part == reader->parts.end() || part->plan == nullptr) return true;
-  Temporary value(call.scratch(), part->plan->shape);
-  return decode(call, *part->plan, "null", value.get()) &&
-         is_other_than_null(call, part->plan->shape, value.made());
+/// Only the part's own decoder can tell, so it is tried.
+bool tells_null_from_absence(Call& call, const Part& part, bool has_default_other_than_null) {
+  const Shape& shape = part.plan->shape;
+  Temporary of_null(call.scratch(), shape);
+  if (!decode(call, *part.plan, "null", of_null.get())) return false;
+  if (!is_other_than_null(call, shape, of_null.made())) return has_default_other_than_null;
+  if (has_default_other_than_null) return false;
+  // A creator gets a null for an absent key too.
+  const Tape nothing;
+  TapeSource in(call, nothing);
+  Temporary of_absence(call.scratch(), shape);
+  return part.supply != Part::Supply::null ||
+         !part.plan->make_null(in, nowhere, of_absence.get()) ||
+         !is_other_than_null(call, shape, of_absence.made());
 }
 
 }  // namespace
@@ -79,13 +79,29 @@ bool ObjectDefaults::puts_back_null(const Entry& entry, Sink& out, const void* v
 
 bool ObjectDefaults::null_means_more(const Entry& entry, Sink& out, const void* value,
                                      const Written& absent) const {
+  if (entry.shows_its_null()) return false;
   bool means_more = false;
-  if (!absent.is_null_with_codec) return false;
   out.guarded([&] {
-    means_more = is_other_than_null(out.call, *entry.shape, value) &&
-                 reads_null_as_a_value(out.call, writer_, entry);
+    if (is_other_than_null(out.call, *entry.shape, value) == absent.is_other_than_null) return;
+    const Part* const part = part_for(entry);
+    means_more = part != nullptr && !part->absent_values.null &&
+                 tells_null_from_absence(out.call, *part, absent.is_other_than_null);
   });
   return means_more;
+}
+
+const Part* ObjectDefaults::part_for(const Entry& entry) const {
+  if (entry.if_absent.is_never_read_) return nullptr;
+  try {
+    const Plan& plan = writer_.mapper->plan(writer_.shape, Direction::read).behind_delegates();
+    const auto* const reader = dynamic_cast<const ObjectReader*>(&plan);
+    if (reader == nullptr) return nullptr;
+    const auto part = std::ranges::find(reader->parts, entry.property, &Part::property);
+    return part != reader->parts.end() && part->plan != nullptr ? &*part : nullptr;
+  } catch (const Raised&) {
+    entry.if_absent.is_never_read_ = true;
+    return nullptr;
+  }
 }
 
 const Default::Written& ObjectDefaults::default_of(const Entry& entry, Sink& out,
@@ -120,7 +136,6 @@ void ObjectDefaults::record(const Entry& entry, Sink& out, Written& written) {
   const Default& absent = entry.if_absent;
   const auto record_null = [&] {
     if (has_null(*entry.shape) || entry.plan->nullable()) written.tape.add({});
-    written.is_null_with_codec = !entry.shows_its_null();
   };
   if (absent.kind == null) record_null();
   if (absent.kind == null || absent.kind == unknown) return;
@@ -134,8 +149,8 @@ void ObjectDefaults::record(const Entry& entry, Sink& out, Written& written) {
     if (absent.kind == initialiser &&
         !shows_initialiser(*writer_.mapper, out.call, *entry.shape, value))
       return record_null();
-    written.is_null_with_codec =
-        !entry.shows_its_null() && !is_other_than_null(out.call, *entry.shape, value);
+    written.is_other_than_null =
+        !entry.shows_its_null() && is_other_than_null(out.call, *entry.shape, value);
     encode(out.call, *entry.plan, value, written.tape, out.keeps_floats);
   } catch (const Raised&) {
     // A leading member cannot be copied.

@@ -16,6 +16,7 @@ namespace rebox::detail {
 
 class ObjectWriter;
 struct Entry;
+struct Part;
 
 /// What reading gives a property that is absent.
 class Default {
@@ -42,13 +43,15 @@ class Default {
   struct Written {
     /// Empty if there is no default.
     Tape tape;
-    /// It is the type's own null, and has a codec, which may write null for another value too.
-    bool is_null_with_codec = false;
+    /// It is not the type's own null, even if a codec writes it as one.
+    bool is_other_than_null = false;
   };
 
   /// A default that never varies, once it is known, by `Sink::keeps_floats` and by whether
   /// the call has a format, which a codec may look at.
   mutable std::array<std::atomic<const Written*>, 4> known_{};
+  /// Finding out that the class cannot be read costs an exception.
+  mutable std::atomic<bool> is_never_read_{false};
 };
 
 /// The members that `ObjectShape::build` needs, by position.
@@ -69,9 +72,11 @@ class ObjectDefaults {
  private:
   using Written = Default::Written;
 
-  /// Whether a value that has been written as null stands for another than the default.
+  /// Whether the null that a codec has written for a value reads as another than the default.
   bool null_means_more(const Entry& entry, Sink& out, const void* value,
                        const Written& absent) const;
+  /// What reads the entry's key. Null if nothing does, or if that is up to a codec of the class.
+  const Part* part_for(const Entry& entry) const;
   /// It lies in the entry or in `storage`.
   const Written& default_of(const Entry& entry, Sink& out, Written& storage);
   void record(const Entry& entry, Sink& out, Written& written);
