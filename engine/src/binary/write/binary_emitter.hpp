@@ -15,6 +15,16 @@ inline void respell(KnownKey& key, const Dialect& dialect) {
   key.size = static_cast<std::size_t>(letters - key.text) + key.name.copy(letters, key.name.size());
 }
 
+/// The head of a container whose size is known when its plan is made.
+struct KnownHead {
+  KnownHead() = default;
+  KnownHead(const HeadCodes& codes, std::size_t count) noexcept
+      : size(static_cast<std::size_t>(put_head(bytes, codes, count) - bytes)) {}
+
+  char bytes[16]{};
+  std::size_t size = 0;
+};
+
 /// See `Emitter`.
 class BinaryEmitter {
  public:
@@ -39,6 +49,13 @@ class BinaryEmitter {
     p_ = put_head(p_, container.kind() == Datum::Kind::array ? dialect.array : dialect.map,
                   container.size());
     return true;
+  }
+  /// The same, where there is sure to be depth left.
+  REBOX_INLINE void open_known(const KnownHead& head) {
+    --out_->depth_left;
+    outer_count_ = out_->count;
+    std::memcpy(p_, head.bytes, sizeof head.bytes);
+    p_ += head.size;
   }
   REBOX_INLINE void close_exact() {
     ++out_->depth_left;
@@ -84,7 +101,11 @@ class BinaryEmitter {
   }
 
   REBOX_INLINE void put_empty_array() {
-    if (open_exact(Datum::array())) close_exact();
+    if (out_->depth_left == 0) [[unlikely]] {
+      return through_sink([](Sink& out) { out.fail_too_deep(); });
+    }
+    ++out_->count;
+    *p_++ = static_cast<char>(out_->dialect.array.first);
   }
   REBOX_INLINE void put(const Datum& datum) {
     p_ = datum.kind() == Datum::Kind::null ? write_null(*out_, p_) : write_scalar(*out_, p_, datum);

@@ -64,13 +64,11 @@ ObjectWriter::ObjectWriter(const Shape& mapped, const ObjectWriter* host)
     return;
   }
   writes_by<ObjectWriter>([](const ObjectWriter& self, auto& out, const void* object) {
-    if constexpr (std::same_as<decltype(out), BinaryEmitter&>) {
-      if (self.is_exact_) return self.write_exact(out, object);
-    }
     if (!out.open(Datum::object(self.steps_.size()))) return;
     self.write_members(out, object, nullptr);
     out.close(Token::object);
   });
+  write_inexact_ = std::exchange(write_binary, &write_exact);
 }
 
 void ObjectWriter::add_tag(const std::string& key, const Plan& tag) {
@@ -132,17 +130,24 @@ void ObjectWriter::finish() {
   if (mapper->binary == nullptr) return;
   binary_steps_ = steps_;
   for (Step& step : binary_steps_) respell(step.key, *mapper->binary->dialect);
-  is_exact_ = std::ranges::none_of(steps_, &Step::entry);
+  if (std::ranges::none_of(steps_, &Step::entry))
+    exact_head_ = KnownHead(mapper->binary->dialect->map, steps_.size());
 }
 
-REBOX_INLINE void ObjectWriter::write_exact(BinaryEmitter& out, const void* object) const {
-  if (!out.open_exact(Datum::object(binary_steps_.size()))) return;
-  for (const Step& step : binary_steps_) {
+char* ObjectWriter::write_exact(const Writers& plan, BinarySink& sink, char* p,
+                                const void* object) {
+  const auto& self = static_cast<const ObjectWriter&>(plan);
+  if (self.exact_head_.size == 0 || sink.depth_left == 0)
+    return self.write_inexact_(plan, sink, p, object);
+  BinaryEmitter out(sink, p);
+  out.open_known(self.exact_head_);
+  for (const Step& step : self.binary_steps_) {
     if (!out.more()) break;
     out.known_key(step.key);
     out.value(*step.plan, static_cast<const std::byte*>(object) + step.offset);
   }
   out.close_exact();
+  return out.end();
 }
 
 REBOX_INLINE void ObjectWriter::write_members(Emitter auto& out, const void* object,

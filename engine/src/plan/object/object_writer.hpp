@@ -94,7 +94,8 @@ class ObjectWriter : public Plan {
   };
 
   void write_only_members();
-  void write_exact(BinaryEmitter& out, const void* object) const;
+  /// A function of its own, as most objects are small and its start and end then count.
+  static char* write_exact(const Writers& plan, BinarySink& sink, char* p, const void* object);
   void write_some_members(Sink& out, const void* object, ObjectDefaults& defaults) const;
   /// `defaults` may be null if no entry needs its default.
   void write_members(Emitter auto& out, const void* object, ObjectDefaults* defaults) const;
@@ -112,8 +113,9 @@ class ObjectWriter : public Plan {
   std::vector<Step> steps_;
   /// The same with the keys of the mapper's binary format, if it has one.
   std::vector<Step> binary_steps_;
-  /// No step is ever left out.
-  bool is_exact_ = false;
+  /// Empty if a step may be left out, which is for `write_inexact_`.
+  KnownHead exact_head_;
+  WriteBinaryFn write_inexact_ = nullptr;
   const ObjectWriter* host_;
 
   std::optional<Entry> long_tag_;
