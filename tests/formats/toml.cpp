@@ -118,6 +118,11 @@ BOOST_AUTO_TEST_CASE(a_codecs_null_is_left_out_if_absence_reads_the_same) {
       with([&](Module& m) { property(m).convert(hide, hide).default_value(Limit(-1)); });
   same(written(starts_endless, endless), "");
   BOOST_TEST(written(starts_endless, Holder<Limit>{}).starts_with("range /v: TOML has no null"));
+  const auto by_context = [](Limit n, const rebox::Context& context) {
+    return n ? n : context.get<int>();
+  };
+  BOOST_TEST(written(with([&](Module& m) { property(m).convert(hide, by_context); }), endless)
+                 .starts_with("range /v: TOML has no null"));
   const Mapper named = with([](Module& m) {
     m.type<Nick>().convert(
         [](const Nick& nick) { return nick.value() == "?" ? std::nullopt : nick.value(); },

@@ -18,11 +18,11 @@ bool is_other_than_null(Call& call, const Shape& shape, const void* value) {
   return content != Content::null && content != Content::undecided;
 }
 
-/// Only the part's own decoder can tell, so it is tried.
+/// Only the part's own decoder can tell, so it is tried. If it fails, the null may mean anything.
 bool tells_null_from_absence(Call& call, const Part& part, bool has_default_other_than_null) {
   const Shape& shape = part.plan->shape;
   Temporary of_null(call.scratch(), shape);
-  if (!decode(call, *part.plan, "null", of_null.get())) return false;
+  if (!decode(call, *part.plan, "null", of_null.get())) return true;
   if (!is_other_than_null(call, shape, of_null.made())) return has_default_other_than_null;
   if (has_default_other_than_null) return false;
   // A creator gets a null for an absent key too.
