@@ -79,7 +79,7 @@ bool ObjectDefaults::puts_back_null(const Entry& entry, Sink& out, const void* v
 
 bool ObjectDefaults::null_means_more(const Entry& entry, Sink& out, const void* value,
                                      const Written& absent) const {
-  if (entry.shows_its_null()) return false;
+  if (entry.shows_its_null) return false;
   bool means_more = false;
   out.guarded([&] {
     if (is_other_than_null(out.call, *entry.shape, value) == absent.is_other_than_null) return;
@@ -150,7 +150,7 @@ void ObjectDefaults::record(const Entry& entry, Sink& out, Written& written) {
         !shows_initialiser(*writer_.mapper, out.call, *entry.shape, value))
       return record_null();
     written.is_other_than_null =
-        !entry.shows_its_null() && is_other_than_null(out.call, *entry.shape, value);
+        !entry.shows_its_null && is_other_than_null(out.call, *entry.shape, value);
     encode(out.call, *entry.plan, value, written.tape, out.keeps_floats);
   } catch (const Raised&) {
     // A leading member cannot be copied.

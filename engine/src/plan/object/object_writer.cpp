@@ -18,6 +18,11 @@ bool leaves_out_value(const Entry& entry, Call& call, const void* value) {
   return content == Content::null || (content == Content::empty && *rule == Include::non_empty);
 }
 
+bool shows_its_null(const Plan& plan) {
+  return !has_null(plan.shape) || plan.write == plan.shape.write ||
+         dynamic_cast<const NullablePlan*>(&plan) != nullptr;
+}
+
 /// A class with no members to show is still not empty: it could not be read back from nothing.
 bool writes_entries(const Plan* plan) {
   return dynamic_cast<const EntriesPlan*>(&plan->behind_delegates()) != nullptr;
@@ -41,11 +46,6 @@ bool write_included(const Entry& entry, Sink& out, const void* value, ObjectDefa
 }
 
 }  // namespace
-
-bool Entry::shows_its_null() const {
-  return !has_null(plan->shape) || plan->write == plan->shape.write ||
-         dynamic_cast<const NullablePlan*>(plan) != nullptr;
-}
 
 const void* Entry::fetch(const void* object, Temporary& storage, const Context& context) const {
   if (const auto* const member = std::get_if<MemberAccess>(&source)) {
@@ -112,6 +112,7 @@ void ObjectWriter::finish() {
       entry.flattened->mapper = mapper;
       entry.flattened->finish();
     }
+    entry.shows_its_null = entry.name.has_value() && shows_its_null(*entry.plan);
     Step& step = steps_.emplace_back(Step{KnownKey(entry.name.value_or(""))});
     const auto* const member = std::get_if<MemberAccess>(&entry.source);
     const bool is_plain = member != nullptr && member->lies_aligned(shape, *entry.shape) &&
@@ -123,7 +124,7 @@ void ObjectWriter::finish() {
     step.is_filtered = entry.field.has_value() && entry.has_rule(Include::always);
     step.is_filtered_leaf = step.is_filtered && entry.plan->write == entry.shape->write;
     step.unless_null =
-        !entry.field.has_value() && entry.has_rule(Include::non_null) && entry.shows_its_null();
+        !entry.field.has_value() && entry.has_rule(Include::non_null) && entry.shows_its_null;
     step.plan = &entry.plan->shortcut();
     step.offset = *member->offset;
   }

@@ -33,6 +33,8 @@ struct Entry {
   Default if_absent;
   /// The mapper's format has no null, so one that reading would put back is left out.
   bool drops_null = false;
+  /// A value that is null is sure to be written as null, with no codec in the way.
+  bool shows_its_null = false;
 
   /// Set if filters are to see it.
   std::optional<FilteredField> field;
@@ -48,8 +50,6 @@ struct Entry {
 
   bool needs_default() const noexcept { return drops_null || is_compared_with_default(); }
 
-  /// Whether a value that is null is sure to be written as null, with no codec in the way.
-  bool shows_its_null() const;
   /// The value of the property in `object`; it lies in `storage` if it has to be made.
   const void* fetch(const void* object, Temporary& storage, const Context& context) const;
 };
