@@ -65,6 +65,11 @@ inline bool is_finite(const Datum& number) {
   return !is_float(number) || std::isfinite(number.as_double());
 }
 
+/// Whether a double of this size is read with all its digits, and not its shortest.
+inline bool is_spelled_out(long double value) {
+  return std::abs(value) >= 0x1p53L && std::abs(value) <= 0x1p64L;
+}
+
 /// Room to spell one finite number.
 class NumberText {
  public:
@@ -77,8 +82,7 @@ class NumberText {
   std::string_view of(const Datum& number);
   /// As number text. It is a decimal if it must not be taken for the shortest digits of a double.
   Datum of_long_double(long double value, bool marked) {
-    const long double size = std::abs(value);
-    const bool is_between = size >= 0x1p53L && size <= 0x1p64L && static_cast<double>(size) != size;
+    const bool is_between = is_spelled_out(value) && static_cast<double>(value) != value;
     return Datum::number_text(of_float(value, marked))
         .with(is_between ? Datum::Meaning::decimal : Datum::Meaning::none);
   }

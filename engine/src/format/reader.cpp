@@ -1,5 +1,4 @@
 #include <rebox/engine/detail/text/base64.hpp>
-#include <rebox/engine/detail/text/digits.hpp>
 #include <rebox/engine/reader.hpp>
 
 #include "format/reader_state.hpp"
@@ -130,10 +129,8 @@ std::optional<double> Reader::try_non_finite() {
   detail::ReaderState& state = *state_;
   if (state.in.call.format == nullptr || peek() != Token::number) return std::nullopt;
   Datum datum;
-  detail::NumberText room;
   const Pos past = state.in.read(state.at, datum);
-  if (!detail::failed(past) && detail::is_digit(spelled(state.in, state.at, datum, room).back()))
-    return std::nullopt;
+  if (!detail::failed(past) && detail::is_finite(datum)) return std::nullopt;
   return state.advance(past) ? std::optional(datum.as_double()) : std::nullopt;
 }
 

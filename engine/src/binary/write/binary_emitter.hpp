@@ -101,9 +101,8 @@ class BinaryEmitter {
   }
 
   REBOX_INLINE void put_empty_array() {
-    if (out_->depth_left == 0) [[unlikely]] {
-      return through_sink([](Sink& out) { out.fail_too_deep(); });
-    }
+    if (!descend()) return;
+    ++out_->depth_left;
     ++out_->count;
     *p_++ = static_cast<char>(out_->dialect.array.first);
   }

@@ -29,11 +29,9 @@ char* put_big_integer(BinarySink& out, char* p, std::string_view digits) {
 std::optional<double> exact_double(std::string_view text, bool is_decimal) {
   const auto value = to_float<double>(text);
   NumberText room;
-  // Between these, a double is read with all its digits, and not its shortest.
-  const bool is_spelled_out = std::abs(value) >= 0x1p53 && std::abs(value) <= 0x1p64;
   if (!std::isfinite(value) ||
-      !same_number(text,
-                   is_decimal && is_spelled_out ? room.of_whole(value) : room.of_float(value)))
+      !same_number(
+          text, is_decimal && is_spelled_out(value) ? room.of_whole(value) : room.of_float(value)))
     return std::nullopt;
   return value;
 }
@@ -74,11 +72,12 @@ char* write_number_text(BinarySink& out, char* p, const Datum& number) {
     if (const std::optional<double> value = exact_double(text, is_decimal))
       return write_float(out, p, *value);
   }
-  if (const WholeNumber whole = to_whole_number(text);
-      !is_cbor && whole.fit == WholeNumber::Fit::exact) {
-    if (!whole.negative) return write_unsigned(out, p, whole.magnitude);
-    if (whole.magnitude - 1 <= INT64_MAX)
-      return write_signed(out, p, static_cast<std::int64_t>(0 - whole.magnitude));
+  if (!is_cbor) {
+    const auto [fit, negative, magnitude] = to_whole_number(text);
+    const bool fits = fit == WholeNumber::Fit::exact;
+    if (fits && !negative) return write_unsigned(out, p, magnitude);
+    if (fits && magnitude - 1 <= INT64_MAX)
+      return write_signed(out, p, static_cast<std::int64_t>(0 - magnitude));
   }
   const std::optional<DecimalFraction> fraction =
       is_cbor ? DecimalFraction::of(text) : std::nullopt;
