@@ -14,7 +14,7 @@ std::string words_of(std::string_view json, const Mapper& mapper = plain) {
   return error.message() + " | " + error.reason() + " | " + error.hint();
 }
 
-struct Unmapped {
+struct Opaque {
   int n;
 };
 
@@ -53,10 +53,10 @@ BOOST_AUTO_TEST_CASE(the_error_of_a_call_in_user_code_keeps_its_reason_and_hint_
 }
 
 BOOST_AUTO_TEST_CASE(a_fault_of_the_mapping_is_for_the_programmer_alone) {
-  const rebox::Error error = plain.try_read<Unmapped>("{}").error();
+  const rebox::Error error = plain.try_read<Opaque>("{}").error();
   same(error.reason(), "internal error");
   same(error.hint(), error.message());
-  BOOST_TEST(error.hint().find("Unmapped") != std::string::npos);
+  BOOST_TEST(error.hint().find("Opaque") != std::string::npos);
 }
 
 BOOST_AUTO_TEST_CASE(an_error_is_worded_after_its_mapper_and_input_are_gone) {

@@ -59,12 +59,12 @@ struct EarlyInitialiser {
 };
 BOOST_DESCRIBE_STRUCT(EarlyInitialiser, (), (age, email))
 
-struct Node {
+struct Branch {
   int value;
-  std::vector<Node> children;
-  std::unique_ptr<Node> next;
+  std::vector<Branch> children;
+  std::unique_ptr<Branch> next;
 };
-BOOST_DESCRIBE_STRUCT(Node, (), (value, children, next))
+BOOST_DESCRIBE_STRUCT(Branch, (), (value, children, next))
 
 struct Empty {};
 BOOST_DESCRIBE_STRUCT(Empty, (), ())
@@ -214,10 +214,10 @@ BOOST_AUTO_TEST_CASE(names_can_match_in_any_case) {
 BOOST_AUTO_TEST_CASE(recursive_types_map) {
   const char* const json = R"({"value":1,"children":[{"value":2,"children":[],"next":null}],)"
                            R"("next":{"value":3,"children":[],"next":null}})";
-  Node root{1, {}, std::make_unique<Node>(Node{3})};
+  Branch root{1, {}, std::make_unique<Branch>(Branch{3})};
   root.children.push_back({2});
   maps(plain, root, json);
-  BOOST_TEST(plain.read<Node>(json).next->value == 3);
+  BOOST_TEST(plain.read<Branch>(json).next->value == 3);
 }
 
 BOOST_AUTO_TEST_CASE(a_class_with_a_string_form_is_a_string) {

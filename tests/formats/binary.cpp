@@ -1,15 +1,9 @@
 // The bytes of CBOR and MessagePack. The rule suites run in both too; see support/formats.hpp.
 #include <boost/uuid/uuid.hpp>
 
-#include <rebox/cbor.hpp>
-#include <rebox/msgpack.hpp>
-
 #include "formats/model.hpp"
 
 namespace {
-
-const Mapper cbor{rebox::cbor()};
-const Mapper msgpack{rebox::msgpack()};
 
 void same_hex(const std::string& bytes, std::string_view digits, Here here = Here::current()) {
   same(to_hex(bytes), to_hex(from_hex(digits)), here);

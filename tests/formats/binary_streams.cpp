@@ -1,13 +1,7 @@
-#include <rebox/cbor.hpp>
-#include <rebox/msgpack.hpp>
-
 #include "formats/model.hpp"
 #include "support/trickle.hpp"
 
 namespace {
-
-const Mapper cbor{rebox::cbor()};
-const Mapper msgpack{rebox::msgpack()};
 
 /// It must not matter how the bytes arrive.
 std::string records_in(const Mapper& mapper, const std::string& digits, bool in_array = false) {

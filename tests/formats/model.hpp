@@ -3,6 +3,9 @@
 
 #include <fstream>
 
+#include <rebox/cbor.hpp>
+#include <rebox/msgpack.hpp>
+
 #include "support/checks.hpp"
 #include "support/encodings.hpp"
 #include "support/hex.hpp"
@@ -14,6 +17,9 @@ using boost::json::value;
 using rebox::RawJson;
 using Seconds = std::chrono::sys_seconds;
 using Millis = std::chrono::sys_time<std::chrono::milliseconds>;
+
+inline const Mapper cbor{rebox::cbor()};
+inline const Mapper msgpack{rebox::msgpack()};
 
 /// Keeps the digits of a number as they are.
 struct Amount {

@@ -9,8 +9,6 @@
 #include "support/trickle.hpp"
 #include "support/values.hpp"
 
-namespace {
-
 namespace fs = std::filesystem;
 
 struct InFolder {
@@ -19,6 +17,8 @@ struct InFolder {
   InFolder() { fs::create_directory(folder); }
   ~InFolder() { fs::remove_all(folder); }
 };
+
+namespace {
 
 std::string content(const fs::path& file) {
   return (std::ostringstream() << std::ifstream(file).rdbuf()).str();

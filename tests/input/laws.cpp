@@ -7,14 +7,14 @@
 namespace {
 
 namespace json = boost::json;
-using Random = std::mt19937;
+using Dice = std::mt19937;
 
-const char* pick(Random& random, std::initializer_list<const char*> choices) {
+const char* pick(Dice& random, std::initializer_list<const char*> choices) {
   return choices.begin()[random() % choices.size()];
 }
 
 /// The JSON of `model`, with members left out, and now and then one repeated, respelled or spoilt.
-std::string varied(const json::value& model, Random& random, unsigned keep_one_in) {
+std::string varied(const json::value& model, Dice& random, unsigned keep_one_in) {
   if (random() % 24 == 0) {
     return pick(random, {"null", "null", "7", "0.25", "true", R"("a")", "[]", "{}", "[2,1]",
                          R"({"x":5,"y":6})", R"({"error":"f"})", R"({"error":null,"x":1,"y":2})"});
@@ -36,7 +36,7 @@ std::string varied(const json::value& model, Random& random, unsigned keep_one_i
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(the_laws_hold_for_seeded_documents_and_patches) {
-  Random random(7);
+  Dice random(7);
   const json::value models[] = {plain.read<json::value>(sample),
                                 plain.read<json::value>(laws::patched_sample)};
   std::map<bool, int> documents;

@@ -5,13 +5,13 @@ namespace {
 
 using rebox::TypeInfo;
 
-struct Pet {
+struct Cat {
   int pet_weight;
   int pet_age;
 };
-BOOST_DESCRIBE_STRUCT(Pet, (), (pet_weight, pet_age))
+BOOST_DESCRIBE_STRUCT(Cat, (), (pet_weight, pet_age))
 
-void annotate(rebox::Type<Pet>& t) { t.property(&Pet::pet_weight).name("weight"); }
+void annotate(rebox::Type<Cat>& t) { t.property(&Cat::pet_weight).name("weight"); }
 
 struct Words {
   int parse_http_header;
@@ -21,7 +21,7 @@ BOOST_DESCRIBE_STRUCT(Words, (), (parse_http_header, userID2))
 
 Module renaming(const std::string& module_name, const std::string& name) {
   Module module{module_name};
-  module.type<Pet>().property(&Pet::pet_weight).name(name);
+  module.type<Cat>().property(&Cat::pet_weight).name(name);
   return module;
 }
 
@@ -86,7 +86,7 @@ BOOST_AUTO_TEST_CASE(each_level_beats_the_ones_below_in_any_order) {
 }
 
 BOOST_AUTO_TEST_CASE(an_explicit_name_survives_a_naming_strategy) {
-  const Pet pet{1, 2};
+  const Cat pet{1, 2};
   maps(Mapper{rebox::camel_case()}, pet, R"({"weight":1,"petAge":2})");
   maps(Mapper{renaming("m", "k_g"), rebox::camel_case()}, pet, R"({"k_g":1,"petAge":2})");
   maps(Mapper{rebox::camel_case(), rebox::kebab_case()}, pet, R"({"weight":1,"pet-age":2})");
@@ -103,15 +103,15 @@ BOOST_AUTO_TEST_CASE(naming_strategies_split_words) {
 BOOST_AUTO_TEST_CASE(a_module_replaces_one_of_its_name) {
   const Mapper first{renaming("m", "a")};
   const Mapper second = first.with(Module{"m"});
-  writes(second, Pet{1, 2}, R"({"weight":1,"pet_age":2})");
-  writes(first, Pet{1, 2}, R"({"a":1,"pet_age":2})");
+  writes(second, Cat{1, 2}, R"({"weight":1,"pet_age":2})");
+  writes(first, Cat{1, 2}, R"({"a":1,"pet_age":2})");
 }
 
 BOOST_AUTO_TEST_CASE(a_mapper_takes_a_copy_of_its_modules) {
   Module module = renaming("m", "a");
   const Mapper mapper{module};
-  module.type<Pet>().property(&Pet::pet_weight).name("b");
-  writes(mapper, Pet{1, 2}, R"({"a":1,"pet_age":2})");
+  module.type<Cat>().property(&Cat::pet_weight).name("b");
+  writes(mapper, Cat{1, 2}, R"({"a":1,"pet_age":2})");
 }
 
 BOOST_AUTO_TEST_CASE(a_dependency_is_registered_first_and_once) {
@@ -122,7 +122,7 @@ BOOST_AUTO_TEST_CASE(a_dependency_is_registered_first_and_once) {
   }});
   Module one = renaming("one", "one");
   Module two{"two"};
-  writes(Mapper{one.depends_on(base), two.depends_on(base)}, Pet{1, 2},
+  writes(Mapper{one.depends_on(base), two.depends_on(base)}, Cat{1, 2},
          R"({"one":11,"pet_age":12})");
 }
 
@@ -143,8 +143,8 @@ BOOST_AUTO_TEST_CASE(an_introspector_can_write_wide_ids_as_strings) {
 }
 
 BOOST_AUTO_TEST_CASE(an_introspector_that_throws_is_a_definition_error) {
-  ill_defined<Pet>(with_module([](Module& module) {
+  ill_defined<Cat>(with_module([](Module& module) {
                      module.introspector([](TypeInfo&) { throw std::runtime_error("no"); });
                    }),
-                   "introspector threw for Pet: no");
+                   "introspector threw for Cat: no");
 }

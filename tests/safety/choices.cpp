@@ -15,20 +15,20 @@ BOOST_DESCRIBE_STRUCT(Fail, (), (error))
 using Reply = std::variant<Ok, Fail>;
 
 int counted = 0;
-struct Counted : rebox::Value<Counted, int> {
+struct Tallied : rebox::Value<Tallied, int> {
   using Value::Value;
   static void validate(const int& /*payload*/) { ++counted; }
 };
 template <int>
 struct Link {
-  Counted count;
+  Tallied count;
   std::vector<std::variant<Link<0>, Link<1>>> next;
   BOOST_DESCRIBE_CLASS(Link, (), (count, next), (), ())
 };
 
 template <int>
 struct Chain {
-  Counted count;
+  Tallied count;
   std::variant<std::monostate, std::unique_ptr<Chain<0>>, std::unique_ptr<Chain<1>>> next;
   BOOST_DESCRIBE_CLASS(Chain, (), (count, next), (), ())
 };

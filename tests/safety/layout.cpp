@@ -38,13 +38,13 @@ struct Large {
 };
 BOOST_DESCRIBE_STRUCT(Large, (), (ok))
 
-struct Either {
+struct Overlaid {
   union {
     int number;
     float real;
   };
 };
-BOOST_DESCRIBE_STRUCT(Either, (), (number, real))
+BOOST_DESCRIBE_STRUCT(Overlaid, (), (number, real))
 
 struct Base {
   explicit Base(std::string given) : name(std::move(given)) {}
@@ -194,9 +194,9 @@ BOOST_AUTO_TEST_CASE(over_aligned_values_are_aligned_in_every_position) {
 }
 
 BOOST_AUTO_TEST_CASE(the_members_of_a_union_are_refused) {
-  ill_defined<Either>(plain, "have the same storage");
-  const Mapper one = with_type<Either>([](auto& t) { t.property("real").ignore(); });
-  BOOST_TEST(one.read<Either>(R"({"number":7})").number == 7);
+  ill_defined<Overlaid>(plain, "have the same storage");
+  const Mapper one = with_type<Overlaid>([](auto& t) { t.property("real").ignore(); });
+  BOOST_TEST(one.read<Overlaid>(R"({"number":7})").number == 7);
 }
 
 BOOST_AUTO_TEST_CASE(an_unregistered_subtype_is_never_built_again_as_its_base) {

@@ -18,13 +18,15 @@ struct User : Named {
 };
 BOOST_DESCRIBE_STRUCT(User, (Named), (age))
 
-struct Open {
+struct Roomy {
   Named named;
   std::map<std::string, int> rest;
 };
-BOOST_DESCRIBE_STRUCT(Open, (), (named, rest))
+BOOST_DESCRIBE_STRUCT(Roomy, (), (named, rest))
 
-void annotate(Type<Open>& t) { t.property(&Open::named).flatten().property(&Open::rest).flatten(); }
+void annotate(Type<Roomy>& t) {
+  t.property(&Roomy::named).flatten().property(&Roomy::rest).flatten();
+}
 
 const Mapper retired = with_type<Named>([](auto& t) { t.ignore("legacy", "older"); });
 
@@ -44,8 +46,9 @@ BOOST_AUTO_TEST_CASE(an_ignored_key_is_accepted_and_others_are_still_unknown) {
 }
 
 BOOST_AUTO_TEST_CASE(a_flattened_map_neither_takes_nor_gives_an_ignored_key) {
-  reads_as(retired, R"({"full_name":"a","id":1,"legacy":2,"new":3})", Open{{"a", 1}, {{"new", 3}}});
-  cannot_write(retired, Open{{"a", 1}, {{"legacy", 3}}}, {Errc::duplicate, ""});
+  reads_as(retired, R"({"full_name":"a","id":1,"legacy":2,"new":3})",
+           Roomy{{"a", 1}, {{"new", 3}}});
+  cannot_write(retired, Roomy{{"a", 1}, {{"legacy", 3}}}, {Errc::duplicate, ""});
 }
 
 BOOST_AUTO_TEST_CASE(ignoring_the_key_of_a_property_is_refused) {
@@ -60,7 +63,7 @@ BOOST_AUTO_TEST_CASE(order_puts_the_named_properties_first) {
   maps(mapper, User{{"a", 1}, 3}, R"({"v":2,"age":3,"fullName":"a","id":1})");
   const Mapper on_base = with_type<Named>([](auto& t) { t.order("id"); });
   maps(on_base, User{{"a", 1}, 3}, R"({"id":1,"full_name":"a","age":3})");
-  maps(with_type<Open>([](auto& t) { t.order("rest"); }), Open{{"a", 1}, {{"x", 2}}},
+  maps(with_type<Roomy>([](auto& t) { t.order("rest"); }), Roomy{{"a", 1}, {{"x", 2}}},
        R"({"x":2,"full_name":"a","id":1})");
   BOOST_TEST(on_base.explain<User>().find("order: id from module") != std::string::npos);
 }

@@ -9,7 +9,7 @@ namespace {
 
 using rebox::EmptyTag;
 
-const Options lenient{.unknown = rebox::Unknown::ignore};
+const Options ignoring{.unknown = rebox::Unknown::ignore};
 const Mapper external = with_type<Figure>([](auto& t) { tag_figures(t).external_tags(); });
 const Mapper adjacent =
     with_type<Figure>([](auto& t) { tag_figures(t).discriminator("op").content("data"); });
@@ -57,13 +57,13 @@ BOOST_AUTO_TEST_CASE(an_external_tag_is_the_key_of_the_value) {
   maps(external, std::vector<Figure>{Circle{1}, Dot{}, Label{"a"}},
        R"([{"circle":{"r":1}},{"dot":{}},{"label":"a"}])");
   reads_as<Figure>(external, R"({"disc":{"r":1}})", Circle{1});
-  reads_as<Figure>(external.with(lenient), R"({"$id":[1],"circle":{"r":1}})", Circle{1});
+  reads_as<Figure>(external.with(ignoring), R"({"$id":[1],"circle":{"r":1}})", Circle{1});
   refuses<Figure>(external, R"({"circle":{"r":true}})", {Errc::type, "/circle/r"});
   refuses<Figure>(external, R"({"oval":{}})",
                   {Errc::type, "/oval", R"(one of "circle", "ring", "dot" or "label", found)"});
   refuses<Figure>(external, "{}", {Errc::missing, "", "missing a key that is a tag"});
   refuses<Figure>(external, R"({"circle":{"r":1},"x":1})", {Errc::unknown, "/x"});
-  refuses<Figure>(external.with(lenient), R"({"circle":{"r":1},"dot":{}})",
+  refuses<Figure>(external.with(ignoring), R"({"circle":{"r":1},"dot":{}})",
                   {Errc::duplicate, "/dot", "a second tag"});
   BOOST_TEST(external.validate<Figure>(R"({"ring":{"r":true}})").size() == 2U);
 }
@@ -203,7 +203,7 @@ BOOST_AUTO_TEST_CASE(a_tree_is_a_fallback_for_every_layout) {
                       R"({"circle":{"r":1}})");
   patches<With<Tree>>(keyed, R"({"circle":{"r":1}})", R"({"circle":null,"oval":1})",
                       R"({"oval":1})");
-  patches<With<Tree>>(keyed.with(lenient), R"({"circle":{"r":1}})", R"({"$id":1})",
+  patches<With<Tree>>(keyed.with(ignoring), R"({"circle":{"r":1}})", R"({"$id":1})",
                       R"({"circle":{"r":1}})");
   stays<With<Tree>>(keyed, R"({"circle":{"r":1}})", R"({"oval":1})", {Errc::unknown, "/oval"});
   const Mapper beside = falling_back<Tree>([](auto& t) { t.content("data"); });

@@ -60,7 +60,7 @@ struct Print : Job {
 };
 BOOST_DESCRIBE_STRUCT(Print, (), (pages))
 
-struct Count : rebox::Value<Count, int> {
+struct Guests : rebox::Value<Guests, int> {
   using Value::Value;
 };
 
@@ -107,17 +107,17 @@ BOOST_AUTO_TEST_CASE(it_runs_once_however_the_value_was_built) {
 }
 
 BOOST_AUTO_TEST_CASE(it_runs_on_value_classes_keys_and_tagged_alternatives) {
-  using Either = std::variant<Stay, Count>;
-  const Mapper mapper = with_module([](Module& m) {
-                          m.type<Count>().validate([](Count count, const rebox::Context& context) {
-                            if (count.value() > context.get<int>())
-                              throw std::out_of_range("too many");
-                          });
-                          m.type<Either>().subtype<Stay>("stay").subtype<Count>("count");
-                        }).in_context(3);
-  reads_as(mapper, "3", Count{3});
-  refuses<std::optional<Count>>(mapper, "4", {Errc::rejected, "", "too many"});
-  refuses<std::map<Count, int>>(mapper, R"({"4":1})", {Errc::rejected, "/4", "too many"});
+  using Either = std::variant<Stay, Guests>;
+  const Mapper mapper =
+      with_module([](Module& m) {
+        m.type<Guests>().validate([](Guests count, const rebox::Context& context) {
+          if (count.value() > context.get<int>()) throw std::out_of_range("too many");
+        });
+        m.type<Either>().subtype<Stay>("stay").subtype<Guests>("count");
+      }).in_context(3);
+  reads_as(mapper, "3", Guests{3});
+  refuses<std::optional<Guests>>(mapper, "4", {Errc::rejected, "", "too many"});
+  refuses<std::map<Guests, int>>(mapper, R"({"4":1})", {Errc::rejected, "/4", "too many"});
   refuses<Either>(mapper, R"({"type":"count","value":4})", {Errc::rejected, "", "too many"});
   refuses<Either>(mapper, R"({"type":"stay","from":2,"to":1})", backwards);
   stays<Either>(mapper, R"({"type":"stay","from":1,"to":2})", R"({"from":3})", backwards);

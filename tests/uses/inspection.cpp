@@ -33,10 +33,10 @@ struct Line {
 };
 BOOST_DESCRIBE_STRUCT(Line, (), (quantity, price, rebate))
 
-struct Chain {
-  std::unique_ptr<Chain> next;
+struct Link {
+  std::unique_ptr<Link> next;
 };
-BOOST_DESCRIBE_STRUCT(Chain, (), (next))
+BOOST_DESCRIBE_STRUCT(Link, (), (next))
 
 template <class T>
 std::string findings(const Mapper& mapper, std::string_view json) {
@@ -131,8 +131,8 @@ BOOST_AUTO_TEST_CASE(a_value_class_is_a_named_definition) {
 
 BOOST_AUTO_TEST_CASE(recursion_goes_through_a_definition) {
   const std::string body = R"("type":"object","additionalProperties":false,"properties":{"next":
-    {"anyOf":[{"$ref":"#/$defs/Chain"},{"type":"null"}],"default":null}})";
-  has_schema<Chain>(plain, R"({"title":"Chain",)" + body + R"(,"$defs":{"Chain":{)" + body + "}}}");
+    {"anyOf":[{"$ref":"#/$defs/Link"},{"type":"null"}],"default":null}})";
+  has_schema<Link>(plain, R"({"title":"Link",)" + body + R"(,"$defs":{"Link":{)" + body + "}}}");
 }
 
 BOOST_AUTO_TEST_CASE(a_format_goes_with_the_form_that_it_describes) {
