@@ -59,8 +59,16 @@ foreach(folder IN LISTS folders)
     target_link_libraries(rebox_interop PRIVATE rebox::rebox ${format_targets})
   else()
     rebox_add_test_suite(${folder} ${sources})
+    # Files that are compiled together share their template instantiations, which saves a third
+    # of the time. The tests of reflection depend on what their own file declares.
+    if(NOT folder STREQUAL "reflection")
+      set_target_properties(test_${folder} PROPERTIES UNITY_BUILD ${REBOX_UNITY_BUILD})
+    endif()
   endif()
 endforeach()
+
+# Its test needs two translation units.
+set_source_files_properties(safety/local_types_second.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # These suites run again in every other format; see support/formats.hpp.
 foreach(suite IN ITEMS value_classes modules engine types safety uses services reflection)
@@ -84,7 +92,7 @@ endif()
 
 # The promise of a 1 MB stack is made for an optimised library with no sanitizer.
 string(LENGTH "${REBOX_SANITIZE}" sanitized)
-set_source_files_properties(input/depth.cpp PROPERTIES COMPILE_DEFINITIONS
+target_compile_definitions(test_input PRIVATE
   "REBOX_TEST_STACK_MB=$<IF:$<OR:$<CONFIG:Debug>,$<BOOL:${sanitized}>>,64,1>")
 
 if(TARGET test_kernels)
