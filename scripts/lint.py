@@ -65,13 +65,22 @@ def stands_alone(source: Path) -> bool:
     return source.name.startswith("kernels") or source.name == "main.cpp"
 
 
+def company(source: Path) -> Path | bool:
+    """What the files of one batch have in common, beside their flags."""
+    if stands_alone(source):
+        return source
+    # A suite's own headers bring names to file scope, where those of another would clash.
+    if gets_namespace(source) and any(source.parent.glob("*.hpp")):
+        return source.parent
+    return gets_namespace(source)
+
+
 def make_batches(sources: list[Path], flags: dict[Path, tuple[str, ...]]) -> list[Batch]:
     groups: dict[tuple[tuple[str, ...], Path | bool], list[Path]] = {}
     for source in sources:
         # A file that this build does not compile is parsed as a test would be.
         own = flags.get(source, flags[ROOT / "tests/main.cpp"])
-        kind: Path | bool = source if stands_alone(source) else gets_namespace(source)
-        groups.setdefault((own, kind), []).append(source)
+        groups.setdefault((own, company(source)), []).append(source)
     batches = [
         Batch(files[start : start + BATCH_SIZE], own)
         for (own, _), files in groups.items()
