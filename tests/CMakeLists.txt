@@ -62,7 +62,8 @@ foreach(folder IN LISTS folders)
     # Files that are compiled together share their template instantiations, which saves a third
     # of the time. The tests of reflection depend on what their own file declares.
     if(NOT folder STREQUAL "reflection")
-      set_target_properties(test_${folder} PROPERTIES UNITY_BUILD ${REBOX_UNITY_BUILD})
+      set_target_properties(test_${folder} PROPERTIES
+        UNITY_BUILD ${REBOX_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)
     endif()
   endif()
 endforeach()

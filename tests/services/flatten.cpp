@@ -24,9 +24,9 @@ Mapper flat(
   });
 }
 
-void internal(Module& m) { tag_figures(m.type<Figure>()); }
-void external(Module& m) { tag_figures(m.type<Figure>()).external_tags(); }
-void adjacent(Module& m) { tag_figures(m.type<Figure>()).content("data"); }
+void tag_inside(Module& m) { tag_figures(m.type<Figure>()); }
+void tag_as_key(Module& m) { tag_figures(m.type<Figure>()).external_tags(); }
+void tag_beside(Module& m) { tag_figures(m.type<Figure>()).content("data"); }
 
 struct Address {
   std::string city;
@@ -134,31 +134,31 @@ BOOST_AUTO_TEST_CASE(a_tagged_variant_joins_its_owner_in_each_layout) {
   using Flat = Item<Figure>;
   const std::vector<Flat> items{{1, Circle{2}}, {3, Dot{}}, {4, Label{"a"}}};
   maps(
-      flat<Figure>(internal), items,
+      flat<Figure>(tag_inside), items,
       R"([{"id":1,"type":"circle","r":2},{"id":3,"type":"dot"},{"id":4,"type":"label","value":"a"}])");
-  maps(flat<Figure>(external), items,
+  maps(flat<Figure>(tag_as_key), items,
        R"([{"id":1,"circle":{"r":2}},{"id":3,"dot":{}},{"id":4,"label":"a"}])");
-  maps(flat<Figure>(adjacent, "f_"), items.front(),
+  maps(flat<Figure>(tag_beside, "f_"), items.front(),
        R"({"id":1,"f_type":"circle","f_data":{"r":2}})");
-  reads_as(flat<Figure>(internal), R"({"r":2,"id":1,"type":"disc"})", items.front());
-  same(flat<Figure>(internal).write_pretty(items.front()),
+  reads_as(flat<Figure>(tag_inside), R"({"r":2,"id":1,"type":"disc"})", items.front());
+  same(flat<Figure>(tag_inside).write_pretty(items.front()),
        "{\n  \"id\": 1,\n  \"type\": \"circle\",\n  \"r\": 2\n}");
-  BOOST_TEST(flat<Figure>(internal).audit<Flat>().empty());
+  BOOST_TEST(flat<Figure>(tag_inside).audit<Flat>().empty());
 }
 
 BOOST_AUTO_TEST_CASE(a_key_is_unknown_unless_the_owner_or_that_alternative_has_it) {
   using Flat = Item<Figure>;
-  const Mapper mapper = flat<Figure>(internal);
+  const Mapper mapper = flat<Figure>(tag_inside);
   const char* const of_another = R"({"id":1,"type":"circle","r":2,"hole":3})";
   refuses<Flat>(mapper, of_another, {Errc::unknown, "/hole", R"(expected "id", "r" or "type")"});
   reads_as(mapper.with(Options{.unknown = rebox::Unknown::ignore}), of_another, Flat{1, Circle{2}});
   refuses<Flat>(mapper, R"({"id":1,"r":2})", {Errc::missing, "/type"});
   refuses<Flat>(mapper, R"({"id":1,"type":"circle","r":2,"r":2})", {Errc::duplicate, "/r"});
   except_in({"toml"}, [&] {
-    refuses<Flat>(flat<Figure>(external), R"({"id":1,"dot":{},"label":"a"})",
+    refuses<Flat>(flat<Figure>(tag_as_key), R"({"id":1,"dot":{},"label":"a"})",
                   {Errc::duplicate, "/label"});
   });
-  refuses<Flat>(flat<Figure>(external), R"({"id":1})", {Errc::missing, ""});
+  refuses<Flat>(flat<Figure>(tag_as_key), R"({"id":1})", {Errc::missing, ""});
 
   std::string paths;
   for (const auto& error : mapper.validate<Flat>(R"({"x":1,"type":"ring","r":"2"})"))
@@ -169,7 +169,7 @@ BOOST_AUTO_TEST_CASE(a_key_is_unknown_unless_the_owner_or_that_alternative_has_i
 
 BOOST_AUTO_TEST_CASE(a_nullable_one_is_null_without_its_tag) {
   using Flat = Item<std::optional<Figure>>;
-  const Mapper mapper = flat<std::optional<Figure>>(external);
+  const Mapper mapper = flat<std::optional<Figure>>(tag_as_key);
   maps(mapper, std::vector<Flat>{{1, {}}, {2, Dot{}}}, R"([{"id":1},{"id":2,"dot":{}}])");
   refuses<Flat>(mapper, R"({"id":1,"dto":{}})", {Errc::unknown, "/dto", R"(did you mean "dot"?)"});
 
@@ -223,10 +223,10 @@ BOOST_AUTO_TEST_CASE(a_converted_or_validated_class_is_flattened_too) {
 
 BOOST_AUTO_TEST_CASE(several_stand_side_by_side_and_one_inside_another) {
   const Pair pair{Circle{1}, Ring{2, 3}};
-  maps(with_module(internal), pair,
+  maps(with_module(tag_inside), pair,
        R"({"type":"circle","r":1,"b_type":"ring","b_r":2,"b_hole":3})");
   using Nested = Item<std::optional<Pair>>;
-  const Mapper mapper = flat<std::optional<Pair>>(internal);
+  const Mapper mapper = flat<std::optional<Pair>>(tag_inside);
   maps(mapper, std::vector<Nested>{{1, {}}, {2, Pair{Dot{}, Circle{3}}}},
        R"([{"id":1},{"id":2,"type":"dot","b_type":"circle","b_r":3}])");
   refuses<Nested>(mapper, R"({"id":1,"type":"dot","b_r":3})", {Errc::unknown, "/b_r"});
@@ -247,7 +247,7 @@ BOOST_AUTO_TEST_CASE(a_fallback_takes_the_keys_that_the_owner_does_not_have) {
 }
 
 BOOST_AUTO_TEST_CASE(the_owners_map_takes_no_key_of_any_alternative) {
-  const Mapper mapper = with_module(internal);
+  const Mapper mapper = with_module(tag_inside);
   maps(mapper, Open{Circle{1}, {{"x", 2}}}, R"({"type":"circle","r":1,"x":2})");
   refuses<Open>(mapper, R"({"type":"circle","r":1,"hole":2})", {Errc::unknown, "/hole"});
   cannot_write(mapper, Open{Dot{}, {{"r", 2}}}, {Errc::duplicate, ""});
@@ -255,7 +255,7 @@ BOOST_AUTO_TEST_CASE(the_owners_map_takes_no_key_of_any_alternative) {
 
 BOOST_AUTO_TEST_CASE(a_patch_reaches_the_alternative_changes_it_or_clears_it) {
   using Flat = Item<std::optional<Figure>>;
-  const Mapper mapper = flat<std::optional<Figure>>(internal);
+  const Mapper mapper = flat<std::optional<Figure>>(tag_inside);
   const char* const ring = R"({"id":1,"type":"ring","r":2,"hole":3})";
   patches<Flat>(mapper, ring, R"({"id":5})", R"({"id":5,"type":"ring","r":2,"hole":3})");
   patches<Flat>(mapper, ring, R"({"r":4})", R"({"id":1,"type":"ring","r":4,"hole":3})");
@@ -266,7 +266,7 @@ BOOST_AUTO_TEST_CASE(a_patch_reaches_the_alternative_changes_it_or_clears_it) {
   stays<Flat>(mapper, ring, R"({"id":5,"r":4,"value":"a"})", {Errc::unknown, "/value"});
   stays<Flat>(mapper, ring, R"({"type":"circle","hole":1})", {Errc::unknown, "/hole"});
 
-  const Mapper keyed = flat<std::optional<Figure>>(external);
+  const Mapper keyed = flat<std::optional<Figure>>(tag_as_key);
   const char* const circle = R"({"id":1,"circle":{"r":2}})";
   patches<Flat>(keyed, circle, R"({"circle":null,"label":"a"})", R"({"id":1,"label":"a"})");
   patches<Flat>(keyed, circle, R"({"circle":null})", R"({"id":1})");
@@ -290,7 +290,7 @@ BOOST_AUTO_TEST_CASE(removing_a_tag_that_is_not_there_leaves_the_rest_of_the_pat
   patches<Item<Any>>(
       flat<Any>([](Module& m) { m.type<Any>().subtype<Circle>().fallback<Strange>(); }),
       R"({"id":1,"b":1})", R"({"b":2,"type":null})", R"({"id":1,"b":2})");
-  patches<Item<std::optional<Figure>>>(flat<std::optional<Figure>>(external),
+  patches<Item<std::optional<Figure>>>(flat<std::optional<Figure>>(tag_as_key),
                                        R"({"id":1,"label":"a"})", R"({"id":2,"dot":null})",
                                        R"({"id":2,"label":"a"})");
 }
@@ -307,7 +307,7 @@ BOOST_AUTO_TEST_CASE(among_external_tags_a_fallback_is_null_once_all_its_keys_ar
 
 BOOST_AUTO_TEST_CASE(what_the_owner_ignores_gives_way) {
   const Mapper cached = with_module([](Module& m) {
-    internal(m);
+    tag_inside(m);
     m.type<Cached>()
         .ignore("r")
         .property(&Cached::type)
@@ -327,9 +327,9 @@ BOOST_AUTO_TEST_CASE(a_key_that_both_would_take_is_refused) {
   const auto clashes = [](const Mapper& mapper) {
     fails([&] { mapper.check<Item<Figure>>(); }, {Errc::definition, "", "is also that of Item<"});
   };
-  clashes(flat<Figure>([](Module& m) { internal(m), m.type<Circle>().ignore("id"); }));
+  clashes(flat<Figure>([](Module& m) { tag_inside(m), m.type<Circle>().ignore("id"); }));
   const Mapper cased = flat<Figure>(
-      [](Module& m) { internal(m), m.type<Circle>().property(&Circle::r).name("ID"); });
+      [](Module& m) { tag_inside(m), m.type<Circle>().property(&Circle::r).name("ID"); });
   maps(cased, Item<Figure>{1, Circle{2}}, R"({"id":1,"type":"circle","ID":2})");
   clashes(cased.with(Options{.case_insensitive_names = true}));
 }
@@ -355,7 +355,7 @@ BOOST_AUTO_TEST_CASE(audit_names_one_that_may_be_written_with_no_key) {
 
 BOOST_AUTO_TEST_CASE(a_read_only_one_is_accepted_and_discarded) {
   const Mapper mapper = flat<Figure>([](Module& m) {
-    internal(m);
+    tag_inside(m);
     m.type<Item<Figure>>().property("it").read_only();
   });
   reads<Item<Figure>>(mapper, R"({"id":1,"type":"ring","r":2,"hole":3})",
@@ -366,7 +366,7 @@ BOOST_AUTO_TEST_CASE(what_cannot_be_told_apart_is_refused) {
   ill_defined<Item<Figure>>(flat<Figure>(), "flatten needs tags");
   ill_defined<Item<Label>>(flat<Label>(), "string is not one");
   const Mapper clashing = flat<Figure>([](Module& m) {
-    internal(m);
+    tag_inside(m);
     m.type<Ring>().property(&Ring::hole).name("id");
   });
   ill_defined<Item<Figure>>(clashing, R"(the JSON name "id" is also that of Item<)");
