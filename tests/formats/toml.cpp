@@ -1,3 +1,5 @@
+#include <boost/variant.hpp>
+
 #include <rebox/toml.hpp>
 
 #include "formats/model.hpp"
@@ -22,6 +24,30 @@ struct Times {
   std::chrono::hh_mm_ss<std::chrono::seconds> time;
 };
 BOOST_DESCRIBE_STRUCT(Times, (), (at, local, day, time))
+
+struct Quota {
+  virtual ~Quota() = default;
+  std::optional<int> v;
+};
+BOOST_DESCRIBE_STRUCT(Quota, (), (v))
+
+struct Unset : rebox::Value<Unset, std::variant<std::monostate, int>> {
+  using Value::Value;
+  Unset() : Value(std::monostate()) {}
+};
+
+struct Negation : boost::variant<int, boost::recursive_wrapper<Negation>> {
+  using variant::variant;
+};
+
+/// A codec writes its member `v` as a null that no rule may leave out.
+void keeps_null(const Mapper& mapper, const auto& object, std::string_view json = R"({"v":null})",
+                Here here = Here::current()) {
+  same(written(mapper.with(rebox::toml()), object).substr(0, 26), "range /v: TOML has no null",
+       here);
+  for (const rebox::Include rule : {rebox::Include::needed, rebox::Include::non_default})
+    same(mapper.with(Options{.include = rule}).write(object), json, here);
+}
 
 }  // namespace
 
@@ -130,6 +156,76 @@ BOOST_AUTO_TEST_CASE(a_codecs_null_is_left_out_if_absence_reads_the_same) {
   });
   same(written(named, Holder<Nick>{Nick{"?"}}), "");
   same(outcome<Holder<Nick>>(named, ""), R"({"v":"?"})");
+}
+
+BOOST_AUTO_TEST_CASE(a_codecs_null_is_kept_however_its_class_is_read) {
+  using Limited = Holder<Limit>;
+  const auto hide = [](Limit n) { return n == -1 ? Limit() : n; };
+  const auto restore = [](Limit n) { return Limit(n.value_or(-1)); };
+  const auto with = [&](Limit (*reading)(Limit), void (*more)(rebox::Type<Limited>&)) {
+    return with_type<Limited>([&](rebox::Type<Limited>& type) {
+      type.property(&Limited::v).convert(hide, reading);
+      more(type);
+    });
+  };
+  const auto shorthand = [](rebox::Type<Limited>& type) {
+    type.creator([](std::variant<int, Limited> given) {
+      return given.index() == 0 ? Limited{std::get<0>(given)} : std::get<1>(given);
+    });
+  };
+  const auto by_hand = [](rebox::Type<Limited>& type) {
+    type.deserializer([](rebox::Reader& in) { return in.read_default<Limited>(); });
+  };
+  keeps_null(with(restore, shorthand), Limited{-1});
+  keeps_null(with(restore, by_hand), Limited{-1});
+  same(written(with(hide, shorthand).with(rebox::toml()), Limited{-1}), "");
+  same(written(with(hide, by_hand).with(rebox::toml()), Limited{-1}), "");
+  const auto from_another = [](rebox::Type<Limited>& type) {
+    type.creator([](const Quota& given) { return Limited{given.v.value_or(-1)}; });
+  };
+  const Mapper made = with(restore, from_another).with(rebox::toml());
+  same(written(made, Limited{-1}), "");
+  BOOST_TEST(made.read<Limited>("").v.value() == -1);
+
+  const auto tagged = [&](Limit (*reading)(Limit)) {
+    return with_type<Quota>([&](rebox::Type<Quota>& type) {
+      type.subtype<Quota>("quota").property(&Quota::v).convert(hide, reading);
+    });
+  };
+  const auto endless = std::make_shared<Quota>();
+  endless->v = -1;
+  keeps_null(tagged(restore), endless, R"({"type":"quota","v":null})");
+  same(written(tagged(hide).with(rebox::toml()), endless), "type = \"quota\"\n");
+}
+
+BOOST_AUTO_TEST_CASE(a_codecs_null_is_kept_for_a_tree_and_a_variant) {
+  const auto check = []<class T>(const T& endless) {
+    const Mapper mapper = with_type<Holder<T>>([=](rebox::Type<Holder<T>>& type) {
+      type.property(&Holder<T>::v)
+          .serializer(
+              [=](const T& v, rebox::Writer& out) { v == endless ? out.null() : out.write(v); })
+          .deserializer([=](rebox::Reader& in) { return in.try_null() ? endless : in.read<T>(); });
+    });
+    keeps_null(mapper, Holder<T>{endless});
+    same(mapper.with(Options{.include = rebox::Include::non_default}).write(Holder<T>{}), "{}");
+
+    const Mapper converted = with_type<Holder<T>>([=](rebox::Type<Holder<T>>& type) {
+      type.property(&Holder<T>::v)
+          .convert([](const T&) { return Limit(); }, [=](Limit) { return endless; });
+    });
+    same(converted.with(Options{.include = rebox::Include::non_default}).write(Holder<T>{endless}),
+         R"({"v":null})");
+  };
+  check(value(-1));
+  check(std::variant<std::monostate, int>(-1));
+  check(std::variant<Unset, bool>(true));
+}
+
+BOOST_AUTO_TEST_CASE(a_variant_may_be_its_own_alternative) {
+  const Mapper mapper = with_type<Negation>([](rebox::Type<Negation>& type) {
+    type.subtype<int>("number").subtype<Negation>("minus").external_tags();
+  });
+  same(written(mapper.with(rebox::toml()), Holder<Negation>{1}), "[v]\nnumber = 1\n");
 }
 
 BOOST_AUTO_TEST_CASE(an_allowed_value_may_be_an_object_with_a_null) {

@@ -1,6 +1,7 @@
 #include "core/values.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace rebox::detail {
 namespace {
@@ -16,6 +17,24 @@ Content content_of_range(const void* value, void (*each)(const void*, Visit, voi
   Content content = Content::empty;
   visit_each(each, value, [&](const void*, const void*) { content = Content::something; });
   return content;
+}
+
+auto ask_payload(auto question, Scratch& scratch, const Shape& shape, const void* value) {
+  const auto& wrapper = shape.as<WrapperShape>();
+  Temporary copy(scratch, *shape.inner);
+  const void* const payload = wrapper.unwrap(value, copy.get());
+  copy.made(wrapper.by_value);
+  return question(scratch, *shape.inner, payload);
+}
+
+/// A variant may be among its own alternatives.
+bool leads_to_null(const Shape& shape, std::set<const Shape*>& met) {
+  if (shape.form == Form::wrapper)
+    return shape.as<WrapperShape>().wrap != nullptr && leads_to_null(*shape.inner, met);
+  if (shape.form != Form::variant) return has_null(shape);
+  return met.insert(&shape).second &&
+         std::ranges::any_of(shape.as<VariantShape>().alternatives,
+                             [&](const Alternative& one) { return leads_to_null(*one.type, met); });
 }
 
 /// If this threw, the target would be destroyed twice.
@@ -63,13 +82,8 @@ Content content_of(Scratch& scratch, const Shape& shape, const void* value) {
       return either(shape.as<OptionalShape>().get(value) == nullptr, Content::null);
     case Form::pointer:
       return either(shape.as<PointerShape>().get(value) == nullptr, Content::null);
-    case Form::wrapper: {
-      const auto& wrapper = shape.as<WrapperShape>();
-      Temporary copy(scratch, *shape.inner);
-      const void* const payload = wrapper.unwrap(value, copy.get());
-      copy.made(wrapper.by_value);
-      return content_of(scratch, *shape.inner, payload);
-    }
+    case Form::wrapper:
+      return ask_payload(content_of, scratch, shape, value);
     case Form::sequence: {
       const auto& sequence = shape.as<SequenceShape>();
       if (sequence.view != nullptr) return either(sequence.view(value).count == 0, Content::empty);
@@ -106,6 +120,22 @@ bool reaches(const Shape& shape, const Shape& inside) {
     if (same_type(*level, inside)) return true;
   }
   return false;
+}
+
+bool may_hold_null(const Shape& shape) {
+  std::set<const Shape*> met;
+  return leads_to_null(shape, met);
+}
+
+bool is_null_value(Scratch& scratch, const Shape& shape, const void* value) {
+  if (shape.form == Form::wrapper) return ask_payload(is_null_value, scratch, shape, value);
+  if (shape.form == Form::tree)
+    return has_null(shape) && static_cast<const boost::json::value*>(value)->is_null();
+  if (shape.form != Form::variant) return content_of(scratch, shape, value) == Content::null;
+  const auto& [alternatives, index_of] = shape.as<VariantShape>();
+  const std::size_t index = index_of(value);
+  return index < alternatives.size() &&
+         is_null_value(scratch, *alternatives[index].type, alternatives[index].get(value));
 }
 
 const Shape& innermost(const Shape& shape) {

@@ -170,6 +170,10 @@ bool has_null(const Shape& shape);
 /// Constructs that null, through the constructor of each wrapper.
 void construct_null(Scratch& scratch, const Shape& shape, void* out);
 
+/// As `has_null`, but the null of a variant's alternative counts too.
+bool may_hold_null(const Shape& shape);
+bool is_null_value(Scratch& scratch, const Shape& shape, const void* value);
+
 /// Whether `inside` is `shape`, or what that holds, or what that holds, and so on.
 bool reaches(const Shape& shape, const Shape& inside);
 /// The last type of that chain. An enum is not looked into.

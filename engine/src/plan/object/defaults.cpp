@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <deque>
+#include <set>
 
 #include "format/tape_sink.hpp"
 #include "format/tape_source.hpp"
+#include "plan/codec/custom.hpp"
 #include "plan/object/absence.hpp"
 #include "plan/object/object_reader.hpp"
 #include "plan/object/object_writer.hpp"
@@ -14,8 +16,23 @@ namespace rebox::detail {
 namespace {
 
 bool is_other_than_null(Call& call, const Shape& shape, const void* value) {
-  const Content content = content_of(call.scratch(), shape, value);
-  return content != Content::null && content != Content::undecided;
+  return !is_null_value(call.scratch(), shape, value);
+}
+
+/// What reads the members of a class: its plan, one that its tags or its creator lead to, or the
+/// one that its deserializer may call. Throws `Raised` if that cannot be had.
+const ObjectReader* reader_in(Planner& mapper, const Plan& plan, const Shape& shape,
+                              std::set<const Plan*>& met) {
+  if (!met.insert(&plan).second) return nullptr;
+  if (const auto* const reader = dynamic_cast<const ObjectReader*>(&plan))
+    return same_type(plan.shape, shape) ? reader : nullptr;
+  if (const auto* const codec = dynamic_cast<const CustomPlan*>(&plan);
+      codec != nullptr && same_type(plan.shape, shape))
+    return reader_in(mapper, mapper.overridden_by(*codec), shape, met);
+  for (const Plan* const link : plan.links()) {
+    if (const ObjectReader* const reader = reader_in(mapper, *link, shape, met)) return reader;
+  }
+  return nullptr;
 }
 
 /// Only the part's own decoder can tell, so it is tried. If it fails, the null may mean anything.
@@ -25,7 +42,11 @@ bool tells_null_from_absence(Call& call, const Part& part, bool has_default_othe
   if (!decode(call, *part.plan, "null", of_null.get())) return true;
   if (!is_other_than_null(call, shape, of_null.made())) return has_default_other_than_null;
   if (has_default_other_than_null) return false;
-  // A creator gets a null for an absent key too.
+  // A variant or a tree that is kept stays as it starts. Otherwise, a creator gets a null for an
+  // absent key too.
+  if (part.absent == Part::Absent::kept &&
+      content_of(call.scratch(), shape, of_null.made()) == Content::undecided)
+    return true;
   const Tape nothing;
   TapeSource in(call, nothing);
   Temporary of_absence(call.scratch(), shape);
@@ -91,13 +112,19 @@ bool ObjectDefaults::null_means_more(const Entry& entry, Sink& out, const void* 
 }
 
 const Part* ObjectDefaults::part_for(const Entry& entry) const {
-  if (entry.if_absent.is_never_read_) return nullptr;
+  if (entry.if_absent.is_never_read_ || entry.property == nullptr) return nullptr;
   try {
-    const Plan& plan = writer_.mapper->plan(writer_.shape, Direction::read).behind_delegates();
-    const auto* const reader = dynamic_cast<const ObjectReader*>(&plan);
+    Planner& mapper = *writer_.mapper;
+    std::set<const Plan*> met;
+    const ObjectReader* const reader =
+        reader_in(mapper, mapper.plan(writer_.shape, Direction::read), writer_.shape, met);
     if (reader == nullptr) return nullptr;
-    const auto part = std::ranges::find(reader->parts, entry.property, &Part::property);
-    return part != reader->parts.end() && part->plan != nullptr ? &*part : nullptr;
+    // The reader may have its own copy of the model.
+    const auto part = std::ranges::find_if(reader->parts, [&](const Part& one) {
+      return one.plan != nullptr && one.property != nullptr &&
+             one.property->name() == entry.property->name();
+    });
+    return part != reader->parts.end() ? &*part : nullptr;
   } catch (const Raised&) {
     entry.if_absent.is_never_read_ = true;
     return nullptr;

@@ -75,7 +75,7 @@ class ObjectDefaults {
   /// Whether the null that a codec has written for a value reads as another than the default.
   bool null_means_more(const Entry& entry, Sink& out, const void* value,
                        const Written& absent) const;
-  /// What reads the entry's key. Null if nothing does, or if that is up to a codec of the class.
+  /// What reads the entry's key. Null if nothing does, or if the class is made from another type.
   const Part* part_for(const Entry& entry) const;
   /// It lies in the entry or in `storage`.
   const Written& default_of(const Entry& entry, Sink& out, Written& storage);

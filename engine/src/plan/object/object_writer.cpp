@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "plan/choice/nullable.hpp"
+#include "plan/choice/variants.hpp"
 #include "tree/tree_writing.hpp"
 
 namespace rebox::detail {
@@ -19,8 +20,9 @@ bool leaves_out_value(const Entry& entry, Call& call, const void* value) {
 }
 
 bool shows_its_null(const Plan& plan) {
-  return !has_null(plan.shape) || plan.write == plan.shape.write ||
-         dynamic_cast<const NullablePlan*>(&plan) != nullptr;
+  return !may_hold_null(plan.shape) || plan.write == plan.shape.write ||
+         dynamic_cast<const NullablePlan*>(&plan) != nullptr ||
+         dynamic_cast<const VariantPlan*>(&plan) != nullptr;
 }
 
 /// A class with no members to show is still not empty: it could not be read back from nothing.
