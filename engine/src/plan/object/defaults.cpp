@@ -15,17 +15,13 @@
 namespace rebox::detail {
 namespace {
 
-bool is_other_than_null(Call& call, const Shape& shape, const void* value) {
-  return !is_null_value(call.scratch(), shape, value);
-}
-
 /// What reads the members of a class: its plan, one that its tags or its creator lead to, or the
 /// one that its deserializer may call. Throws `Raised` if that cannot be had.
 const ObjectReader* reader_in(Planner& mapper, const Plan& plan, const Shape& shape,
                               std::set<const Plan*>& met) {
-  if (!met.insert(&plan).second) return nullptr;
   if (const auto* const reader = dynamic_cast<const ObjectReader*>(&plan))
     return same_type(plan.shape, shape) ? reader : nullptr;
+  if (!met.insert(&plan).second) return nullptr;
   if (const auto* const codec = dynamic_cast<const CustomPlan*>(&plan);
       codec != nullptr && same_type(plan.shape, shape))
     return reader_in(mapper, mapper.overridden_by(*codec), shape, met);
@@ -36,12 +32,12 @@ const ObjectReader* reader_in(Planner& mapper, const Plan& plan, const Shape& sh
 }
 
 /// Only the part's own decoder can tell, so it is tried. If it fails, the null may mean anything.
-bool tells_null_from_absence(Call& call, const Part& part, bool has_default_other_than_null) {
+bool tells_null_from_absence(Call& call, const Part& part, bool default_is_null) {
   const Shape& shape = part.plan->shape;
   Temporary of_null(call.scratch(), shape);
   if (!decode(call, *part.plan, "null", of_null.get())) return true;
-  if (!is_other_than_null(call, shape, of_null.made())) return has_default_other_than_null;
-  if (has_default_other_than_null) return false;
+  if (is_null_value(call.scratch(), shape, of_null.made())) return !default_is_null;
+  if (!default_is_null) return false;
   // A variant or a tree that is kept stays as it starts. Otherwise, a creator gets a null for an
   // absent key too.
   if (part.absent == Part::Absent::kept &&
@@ -52,7 +48,7 @@ bool tells_null_from_absence(Call& call, const Part& part, bool has_default_othe
   Temporary of_absence(call.scratch(), shape);
   return part.supply != Part::Supply::null ||
          !part.plan->make_null(in, nowhere, of_absence.get()) ||
-         !is_other_than_null(call, shape, of_absence.made());
+         is_null_value(call.scratch(), shape, of_absence.made());
 }
 
 }  // namespace
@@ -103,10 +99,10 @@ bool ObjectDefaults::null_means_more(const Entry& entry, Sink& out, const void* 
   if (entry.shows_its_null) return false;
   bool means_more = false;
   out.guarded([&] {
-    if (is_other_than_null(out.call, *entry.shape, value) == absent.is_other_than_null) return;
+    if (is_null_value(out.call.scratch(), *entry.shape, value) == absent.is_null) return;
     const Part* const part = part_for(entry);
     means_more = part != nullptr && !part->absent_values.null &&
-                 tells_null_from_absence(out.call, *part, absent.is_other_than_null);
+                 tells_null_from_absence(out.call, *part, absent.is_null);
   });
   return means_more;
 }
@@ -176,8 +172,8 @@ void ObjectDefaults::record(const Entry& entry, Sink& out, Written& written) {
     if (absent.kind == initialiser &&
         !shows_initialiser(*writer_.mapper, out.call, *entry.shape, value))
       return record_null();
-    written.is_other_than_null =
-        !entry.shows_its_null && is_other_than_null(out.call, *entry.shape, value);
+    written.is_null =
+        entry.shows_its_null || is_null_value(out.call.scratch(), *entry.shape, value);
     encode(out.call, *entry.plan, value, written.tape, out.keeps_floats);
   } catch (const Raised&) {
     // A leading member cannot be copied.

@@ -43,8 +43,8 @@ class Default {
   struct Written {
     /// Empty if there is no default.
     Tape tape;
-    /// It is not the type's own null, even if a codec writes it as one.
-    bool is_other_than_null = false;
+    /// If it is written as null: whether it is the type's own null, and not only a codec's.
+    bool is_null = true;
   };
 
   /// A default that never varies, once it is known, by `Sink::keeps_floats` and by whether
