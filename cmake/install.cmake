@@ -20,8 +20,9 @@ endforeach()
 
 write_basic_package_version_file("${PROJECT_BINARY_DIR}/rebox-config-version.cmake"
   COMPATIBILITY SameMinorVersion)
+configure_file("${PROJECT_SOURCE_DIR}/cmake/rebox-config.cmake.in" rebox-config.cmake @ONLY)
 install(FILES
-  "${PROJECT_SOURCE_DIR}/cmake/rebox-config.cmake"
+  "${PROJECT_BINARY_DIR}/rebox-config.cmake"
   "${PROJECT_SOURCE_DIR}/cmake/rebox-parsers.cmake"
   "${PROJECT_BINARY_DIR}/rebox-config-version.cmake"
   DESTINATION "${rebox_package_dir}")

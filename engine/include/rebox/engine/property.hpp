@@ -5,7 +5,7 @@
 
 #include <rebox/engine/detail/settings/callables.hpp>
 #include <rebox/engine/detail/settings/ready_made.hpp>
-#include <rebox/engine/detail/settings/setters.hpp>
+#include <rebox/engine/setters.hpp>
 
 namespace rebox {
 

@@ -9,7 +9,7 @@
 #include <rebox/engine/argument.hpp>
 #include <rebox/engine/detail/settings/callables.hpp>
 #include <rebox/engine/detail/settings/ready_made.hpp>
-#include <rebox/engine/detail/settings/setters.hpp>
+#include <rebox/engine/setters.hpp>
 #include <rebox/engine/detail/shape/parts.hpp>
 #include <rebox/engine/property.hpp>
 

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include <rebox/engine/detail/settings/setters.hpp>
+#include <rebox/engine/setters.hpp>
 #include <rebox/engine/type_ref.hpp>
 
 namespace rebox {
