@@ -18,7 +18,11 @@ set(CPACK_DEBIAN_PACKAGE_NAME librebox-dev)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION libdevel)
 # The binary works only with the Boost that it was built against.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libboost-json${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}-dev")
+if(NOT TARGET rebox_boost_json)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libboost-json${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}-dev")
+elseif(Boost_VERSION_MAJOR)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libboost${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}-dev")
+endif()
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libfyaml-dev, libtomlplusplus-dev")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ${BUILD_SHARED_LIBS})
 

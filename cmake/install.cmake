@@ -1,4 +1,4 @@
-# A relocatable package for find_package(rebox).
+# A relocatable package for find_package(rebox) and pkg-config.
 
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
@@ -6,6 +6,12 @@ include(GNUInstallDirs)
 set(rebox_package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/rebox")
 
 install(TARGETS rebox EXPORT rebox-targets INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+if(TARGET rebox_boost_json)
+  install(TARGETS rebox_boost_json EXPORT rebox-targets)
+  set(rebox_has_own_boost_json TRUE)
+else()
+  set(rebox_has_own_boost_json FALSE)
+endif()
 foreach(root IN LISTS rebox_include_roots)
   install(DIRECTORY "${root}/" TYPE INCLUDE)
 endforeach()
@@ -23,7 +29,10 @@ write_basic_package_version_file("${PROJECT_BINARY_DIR}/rebox-config-version.cma
 configure_file("${PROJECT_SOURCE_DIR}/cmake/rebox-config.cmake.in" rebox-config.cmake @ONLY)
 install(FILES
   "${PROJECT_BINARY_DIR}/rebox-config.cmake"
+  "${PROJECT_SOURCE_DIR}/cmake/rebox-boost-headers.cmake"
   "${PROJECT_SOURCE_DIR}/cmake/rebox-parsers.cmake"
   "${PROJECT_BINARY_DIR}/rebox-config-version.cmake"
   DESTINATION "${rebox_package_dir}")
 install(FILES "${PROJECT_SOURCE_DIR}/LICENSE" DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/rebox")
+
+include("${CMAKE_CURRENT_LIST_DIR}/pkg-config.cmake")

@@ -1,29 +1,5 @@
 # The library: engine, value classes and modules in one target.
 
-if(NOT TARGET Boost::json)
-  find_package(Boost 1.81 CONFIG REQUIRED COMPONENTS json)
-endif()
-
-set(rebox_include_roots include engine/include value-classes/include modules/include)
-list(TRANSFORM rebox_include_roots PREPEND "${PROJECT_SOURCE_DIR}/")
-
-file(GLOB_RECURSE rebox_sources CONFIGURE_DEPENDS
-  "${PROJECT_SOURCE_DIR}/engine/src/*.cpp" "${PROJECT_SOURCE_DIR}/modules/src/*.cpp")
-
-add_library(rebox ${rebox_sources})
-add_library(rebox::rebox ALIAS rebox)
-
-target_compile_features(rebox PUBLIC cxx_std_20)
-target_link_libraries(rebox PUBLIC Boost::json)
-target_include_directories(rebox PRIVATE "${PROJECT_SOURCE_DIR}/engine/src")
-if(NOT PROJECT_IS_TOP_LEVEL)
-  # As with an installed package, the consumer's warning flags do not apply to our headers.
-  set(rebox_system SYSTEM)
-endif()
-foreach(root IN LISTS rebox_include_roots)
-  target_include_directories(rebox ${rebox_system} PUBLIC "$<BUILD_INTERFACE:${root}>")
-endforeach()
-
 function(rebox_set_up_library target)
   set_target_properties(${target} PROPERTIES
     POSITION_INDEPENDENT_CODE ON
@@ -36,19 +12,50 @@ function(rebox_set_up_library target)
     # With no build type, CMake passes no optimisation flag at all.
     target_compile_options(${target} PRIVATE "$<$<CONFIG:>:-O2>")
   endif()
+  if(MSVC)
+    target_compile_options(${target} PRIVATE /utf-8 /bigobj)
+  elseif(MINGW)
+    target_compile_options(${target} PRIVATE -Wa,-mbig-obj)
+  endif()
 endfunction()
+
+include("${CMAKE_CURRENT_LIST_DIR}/boost.cmake")
+
+set(rebox_include_roots include engine/include value-classes/include modules/include)
+list(TRANSFORM rebox_include_roots PREPEND "${PROJECT_SOURCE_DIR}/")
+
+file(GLOB_RECURSE rebox_sources CONFIGURE_DEPENDS
+  "${PROJECT_SOURCE_DIR}/engine/src/*.cpp" "${PROJECT_SOURCE_DIR}/modules/src/*.cpp")
+
+add_library(rebox ${rebox_sources})
+add_library(rebox::rebox ALIAS rebox)
+
+target_compile_features(rebox PUBLIC cxx_std_20)
+target_link_libraries(rebox PUBLIC ${rebox_boost_json})
+target_include_directories(rebox PRIVATE "${PROJECT_SOURCE_DIR}/engine/src")
+if(UNIX AND CMAKE_SIZEOF_VOID_P EQUAL 4)
+  # Otherwise `stat` fails for a large file or inode number.
+  target_compile_definitions(rebox PRIVATE _FILE_OFFSET_BITS=64)
+endif()
+if(NOT PROJECT_IS_TOP_LEVEL)
+  # As with an installed package, the consumer's warning flags do not apply to our headers.
+  set(rebox_system SYSTEM)
+endif()
+foreach(root IN LISTS rebox_include_roots)
+  target_include_directories(rebox ${rebox_system} PUBLIC "$<BUILD_INTERFACE:${root}>")
+endforeach()
 
 rebox_set_up_library(rebox)
 set_target_properties(rebox PROPERTIES UNITY_BUILD_MODE GROUP)
 
 # Parsing Boost's headers costs more than most of our files do, so a folder and those below it are
 # compiled as one unit, and their file-local names must differ. The vector kernels need no Boost and
-# may set their own instruction sets, so they stay apart.
+# may set their own instruction sets, and <windows.h> is full of macros, so those files stay apart.
 foreach(source IN LISTS rebox_sources)
   file(RELATIVE_PATH relative "${PROJECT_SOURCE_DIR}" "${source}")
   string(REGEX MATCH "^[^/]+/src(/[^/]+/)?" folder "${relative}")
   string(MAKE_C_IDENTIFIER "${folder}" group)
-  if(NOT relative MATCHES "/kernels[^/]*$")
+  if(NOT relative MATCHES "/kernels[^/]*$" AND NOT (WIN32 AND relative MATCHES "_windows.cpp$"))
     set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
   endif()
 endforeach()
@@ -78,7 +85,9 @@ endif()
 
 # Takes only the headers of an optional package, so that the installed package never names it.
 function(rebox_use_headers package target definition)
-  find_package(${package} CONFIG QUIET)
+  if(NOT TARGET ${target})
+    find_package(${package} CONFIG QUIET)
+  endif()
   if(TARGET ${target})
     message(STATUS "rebox: using ${package}")
     target_include_directories(rebox SYSTEM PRIVATE

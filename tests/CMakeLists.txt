@@ -1,16 +1,26 @@
 # Each folder here becomes one Boost.Test program, test_<folder>, unless it has a CMakeLists.txt
 # of its own or is one of the special folders below.
 
-find_package(Boost 1.81 CONFIG REQUIRED COMPONENTS unit_test_framework)
 find_package(Threads REQUIRED)
 
 rebox_compile_folder_quickly()
+
+if(TARGET rebox_boost_json)
+  file(CONFIGURE OUTPUT boost_test.cpp CONTENT "#include <boost/test/included/unit_test.hpp>\n")
+  add_library(rebox_boost_test STATIC "${CMAKE_CURRENT_BINARY_DIR}/boost_test.cpp")
+  target_compile_definitions(rebox_boost_test PUBLIC BOOST_TEST_NO_LIB PRIVATE BOOST_TEST_NO_MAIN)
+  target_link_libraries(rebox_boost_test PUBLIC rebox::boost_headers)
+  set(boost_test rebox_boost_test)
+else()
+  find_package(Boost 1.81 CONFIG REQUIRED COMPONENTS unit_test_framework)
+  set(boost_test Boost::unit_test_framework)
+endif()
 
 add_library(rebox_test_main OBJECT
   main.cpp support/checks.cpp support/formats.cpp support/prefix_format.cpp)
 list(TRANSFORM rebox_formats PREPEND rebox:: OUTPUT_VARIABLE format_targets)
 target_link_libraries(rebox_test_main
-  PUBLIC rebox::rebox ${format_targets} Boost::unit_test_framework Threads::Threads)
+  PUBLIC rebox::rebox ${format_targets} ${boost_test} Threads::Threads)
 target_include_directories(rebox_test_main PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(rebox_test_main PUBLIC "REBOX_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
 if(REBOX_PRECOMPILE_HEADERS)

@@ -1,0 +1,30 @@
+# Finds Boost.JSON, or compiles it from its headers. `rebox_boost_json` names the target to link.
+
+if(NOT REBOX_BUILD_BOOST_JSON AND NOT TARGET Boost::json)
+  find_package(Boost 1.81 CONFIG QUIET OPTIONAL_COMPONENTS json)
+endif()
+if(NOT REBOX_BUILD_BOOST_JSON AND TARGET Boost::json)
+  set(rebox_boost_json Boost::json)
+  return()
+endif()
+
+include("${CMAKE_CURRENT_LIST_DIR}/rebox-boost-headers.cmake")
+rebox_find_boost_headers(rebox_boost_problem)
+if(rebox_boost_problem)
+  message(FATAL_ERROR "${rebox_boost_problem}")
+endif()
+message(STATUS "rebox: compiling Boost.JSON from its headers")
+
+set(rebox_boost_json rebox_boost_json)
+file(CONFIGURE OUTPUT boost_json.cpp CONTENT "#include <boost/json/src.hpp>\n")
+add_library(rebox_boost_json "${CMAKE_CURRENT_BINARY_DIR}/boost_json.cpp")
+target_link_libraries(rebox_boost_json PUBLIC rebox::boost_headers)
+target_compile_features(rebox_boost_json PUBLIC cxx_std_20)
+# With MSVC, the headers would otherwise ask the linker for Boost's own libraries.
+set(rebox_boost_definitions BOOST_JSON_NO_LIB BOOST_CONTAINER_NO_LIB)
+if(BUILD_SHARED_LIBS)
+  list(APPEND rebox_boost_definitions BOOST_JSON_DYN_LINK)
+endif()
+target_compile_definitions(rebox_boost_json PUBLIC ${rebox_boost_definitions})
+rebox_set_up_library(rebox_boost_json)
+set_target_properties(rebox_boost_json PROPERTIES EXPORT_NAME boost_json UNITY_BUILD OFF)
