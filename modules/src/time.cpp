@@ -1,11 +1,17 @@
 // From each form of time to the ticks of a duration, and back.
 
+#include <cfloat>
 #include <charconv>
 #include <cmath>
 #include <iomanip>
 #include <locale>
 #include <sstream>
 
+#if LDBL_MANT_DIG != 64
+#include <boost/multiprecision/cpp_bin_float.hpp>
+#endif
+
+#include <rebox/engine/detail/text/number_text.hpp>
 #include <rebox/rebox.hpp>
 
 #include "time_pattern.hpp"
@@ -75,20 +81,33 @@ std::optional<std::int64_t> truncated(std::int64_t near, const Seconds& seconds,
   return upwards ? near + 1 : near - 1;
 }
 
+/// A floating count is scaled with 64 bits of precision on every processor, as that decides its
+/// last digit.
+#if LDBL_MANT_DIG == 64
+using Extended = long double;
+#else
+using Extended = boost::multiprecision::cpp_bin_float_double_extended;
+#endif
+template <class Float>
+using Scaling = std::conditional_t<std::is_same_v<Float, long double>, long double, Extended>;
+
 template <class Float>
 Float real_ticks(const Decimal& seconds, Tick tick) {
-  std::istringstream in(seconds.scientific());
-  in.imbue(std::locale::classic());
-  long double value = 0;
-  in >> value;
-  return static_cast<Float>(value * static_cast<long double>(tick.den) /
-                            static_cast<long double>(tick.num));
+  using Wide = Scaling<Float>;
+  const auto value = [text = seconds.scientific()] {
+    if constexpr (std::is_same_v<Wide, long double>) {
+      return to_float<long double>(text);
+    } else {
+      return Wide(text);
+    }
+  }();
+  return static_cast<Float>(value * static_cast<Wide>(tick.den) / static_cast<Wide>(tick.num));
 }
 
-std::optional<Decimal> rounded(long double value, int digits) {
+std::optional<Decimal> rounded(const auto& value, int digits) {
   std::ostringstream out;
   out.imbue(std::locale::classic());
-  out << std::setprecision(digits) << value;
+  out << std::scientific << std::setprecision(digits - 1) << value;
   return Decimal::parse(out.str());
 }
 
@@ -136,11 +155,11 @@ Float read_real_ticks(Reader& from, const TimeForm& form, Tick tick) {
 /// With few digits, if they read back as the same count.
 template <class Float>
 void write_real_ticks(Writer& to, const TimeForm& form, Tick tick, Float count) {
-  const long double exact =
-      count * static_cast<long double>(tick.num) / static_cast<long double>(tick.den);
+  using Wide = Scaling<Float>;
+  const Wide exact = Wide(count) * static_cast<Wide>(tick.num) / static_cast<Wide>(tick.den);
   std::optional<Decimal> seconds;
   for (int digits = std::numeric_limits<Float>::digits10;
-       digits <= std::numeric_limits<long double>::max_digits10; ++digits) {
+       digits <= std::numeric_limits<Wide>::max_digits10; ++digits) {
     seconds = rounded(exact, digits);
     if (!seconds.has_value() || real_ticks<Float>(*seconds, tick) == count) break;
   }

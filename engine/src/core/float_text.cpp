@@ -1,5 +1,6 @@
 #include "core/float_text.hpp"
 
+#include <cfloat>
 #include <cstring>
 
 #include "core/numbers.hpp"
@@ -43,7 +44,11 @@ REBOX_FLATTEN REBOX_NOINLINE char* put_float(char* p, Float value, bool marked) 
     return end_whole(p + 1, marked || std::signbit(value));
   }
   if constexpr (std::is_same_v<Float, long double>) {
+#if defined(_LIBCPP_VERSION) && LDBL_MANT_DIG != DBL_MANT_DIG
+    return punctuate(p, search_shortest_digits(p, std::abs(value)), marked);
+#else
     return punctuate(p, put_shortest_digits(p, std::abs(value)), marked);
+#endif
   } else {
     return put_wide_digits(p, wide_digits(value), marked);
   }

@@ -33,6 +33,9 @@ ShortestDigits put_shortest_digits(char* p, Float value) {
   return {static_cast<int>(std::remove(p, marker, '.') - p), exponent + 1};
 }
 
+/// The same by trial, for a library whose `to_chars` takes a long double for a double.
+ShortestDigits search_shortest_digits(char* p, long double value);
+
 REBOX_INLINE char* put_sign(char* p, bool negative) {
   *p = '-';
   return p + static_cast<int>(negative);

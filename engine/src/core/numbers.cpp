@@ -3,38 +3,11 @@
 #include <algorithm>
 #include <charconv>
 #include <limits>
-#include <locale>
-#include <sstream>
 #include <string>
 
 #include <rebox/engine/detail/text/digits.hpp>
 
-#if defined(REBOX_HAS_FAST_FLOAT)
-#include <fast_float/fast_float.h>
-#endif
-
 namespace rebox::detail {
-namespace {
-
-/// False if the value is out of range, at either end.
-template <class Float>
-bool convert_float(const char* first, const char* last, Float& value) {
-#if defined(REBOX_HAS_FAST_FLOAT)
-  if constexpr (!std::is_same_v<Float, long double>) {
-    return fast_float::from_chars(first, last, value).ec == std::errc();
-  }
-#endif
-  if constexpr (requires { std::from_chars(first, last, value); }) {
-    if (std::from_chars(first, last, value).ec == std::errc()) return true;
-    // libstdc++ 12 reports a subnormal long double as out of range; its streams read one.
-    if constexpr (!std::is_same_v<Float, long double>) return false;
-  }
-  std::istringstream stream{std::string(first, last)};
-  stream.imbue(std::locale::classic());
-  return static_cast<bool>(stream >> value);
-}
-
-}  // namespace
 
 NumberScan scan_number(const char* p, const char* end) {
   const auto at = [&](auto... wanted) { return p != end && ((*p == wanted) || ...); };
@@ -122,14 +95,6 @@ WholeNumber to_whole_number(std::string_view number) {
 }
 
 template <class Float>
-Float to_float(std::string_view number) {
-  Float value{};
-  if (convert_float(number.data(), number.data() + number.size(), value)) return value;
-  value = significand_of(number).point > 0 ? std::numeric_limits<Float>::infinity() : 0;
-  return number.front() == '-' ? -value : value;
-}
-
-template <class Float>
 bool loses_digits(std::string_view number, Float value) {
   if constexpr (!std::is_same_v<Float, long double>) {
     if (number.find_first_of("eE") == std::string_view::npos &&
@@ -178,9 +143,6 @@ std::string_view NumberText::of(const Datum& number) {
   }
 }
 
-template float to_float(std::string_view);
-template double to_float(std::string_view);
-template long double to_float(std::string_view);
 template bool loses_digits(std::string_view, float);
 template bool loses_digits(std::string_view, double);
 template bool loses_digits(std::string_view, long double);

@@ -1,6 +1,7 @@
 #include "tree/tree_reading.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "format/copy.hpp"
 #include "tree/json_parser.hpp"
@@ -63,8 +64,13 @@ Pos Draft::read_with_notes(Source& origin, Pos p) {
 }
 
 bool same_json(const json::value& a, const json::value& b) {
-  if (a.is_number() && b.is_number()) {
-    return a.to_number<long double>() == b.to_number<long double>();
+  if (a.is_number() && b.is_number() && a.is_double() != b.is_double()) {
+    // Not every long double holds a 64-bit integer, so the double is converted.
+    const double real = (a.is_double() ? a : b).get_double();
+    const json::value& integer = a.is_double() ? b : a;
+    if (real != std::trunc(real) || real < -0x1p63 || real >= 0x1p64) return false;
+    return real < 0 ? integer == static_cast<std::int64_t>(real)
+                    : integer == static_cast<std::uint64_t>(real);
   }
   if (a.is_array() && b.is_array()) {
     return std::ranges::equal(a.get_array(), b.get_array(), same_json);
