@@ -63,6 +63,12 @@ BOOST_AUTO_TEST_CASE(toml_has_values_first_and_then_tables) {
        R"({"v":0.10000000000000000001})");
 }
 
+BOOST_AUTO_TEST_CASE(a_tiny_float_of_toml_is_read_and_its_like_is_left_alone) {
+  same(outcome(toml, "a = [5e-324, -1.5E-3_10, 1e-400] # 1e-320\n[1e-320]\n2e-320 = '3e-320'"),
+       R"({"a":[5e-324,-1.5E-310,1e-400],"1e-320":{"2e-320":"3e-320"}})");
+  same(outcome(toml, "a = 1e-3__20").substr(0, 9), "syntax /a");
+}
+
 BOOST_AUTO_TEST_CASE(the_dates_and_times_of_toml_are_those_of_chrono) {
   const auto times = toml.read<Times>(
       "at = 1979-05-27 07:32:00.5-07:00\nlocal = 1979-05-27t07:32:00\nday = 1979-05-27 # d\ntime = "

@@ -19,6 +19,15 @@ constexpr std::size_t deepest = 2000;
 constexpr std::string_view marker_key = "\x01rebox\x01";
 constexpr std::string_view marker_text = R"("\u0001rebox\u0001"=0)";
 
+/// The values of floats are taken from the text itself, so a stand-in changes nothing.
+::toml::table parse_tables(std::string_view text) {
+#if defined(_LIBCPP_VERSION)
+  if (text.find("e-") != text.npos || text.find("E-") != text.npos)
+    return ::toml::parse(without_tiny_floats(text));
+#endif
+  return ::toml::parse(text);
+}
+
 /// Turns the lines and columns of toml++, which counts code points, into offsets.
 class Offsets {
  public:
@@ -177,7 +186,7 @@ void lead_up_to(std::string_view text, std::size_t line, DocumentBuilder& docume
   try {
     const ::toml::table keys = ::toml::parse(std::string(rest.substr(0, equals)) + "=0");
     const std::string before = std::string(text.substr(0, line)).append(marker_text);
-    const ::toml::table tables = ::toml::parse(before);
+    const ::toml::table tables = parse_tables(before);
     TableReader reader(before, document, true);
     if (reader.add(tables)) return;
     for (const ::toml::table* table = &keys; table != nullptr && !table->empty();) {
@@ -195,7 +204,7 @@ std::size_t offset_of(const ::toml::parse_error& error, std::string_view text) {
   const std::size_t offset = Offsets(text).of(error.source().begin);
   try {
     if (error.description().find("table header: cannot") != std::string_view::npos)
-      static_cast<void>(::toml::parse(text.substr(0, offset)));
+      static_cast<void>(parse_tables(text.substr(0, offset)));
     return offset;
   } catch (const ::toml::parse_error&) {
     return text.find('[', text.rfind('\n', offset - 2) + 1);
@@ -246,7 +255,7 @@ void read_toml(std::string_view input, DocumentBuilder& document) {
     return;
   }
   try {
-    TableReader(input, document, false).add(::toml::parse(input));
+    TableReader(input, document, false).add(parse_tables(input));
   } catch (const ::toml::parse_error& error) {
     refuse(input, error, document);
   }

@@ -1,6 +1,13 @@
+// Passes over the text of a document, for what toml++ must be spared.
+
 #include <algorithm>
+#include <cmath>
+#include <limits>
 #include <utility>
 #include <vector>
+
+#include <rebox/engine/detail/text/digits.hpp>
+#include <rebox/engine/detail/text/number_text.hpp>
 
 #include "toml_format.hpp"
 
@@ -50,6 +57,8 @@ class DepthGauge {
     return depth_;
   }
 
+  bool is_in_key() const noexcept { return is_in_key_; }
+
  private:
   struct Open {
     std::size_t depth;
@@ -68,23 +77,47 @@ class DepthGauge {
   bool is_in_header_ = false;
 };
 
+/// The first offset from `at` on that lies in no string or comment, or the size.
+std::size_t next_bare(std::string_view toml, std::size_t at) {
+  while (at < toml.size() && (toml[at] == '"' || toml[at] == '\'' || toml[at] == '#'))
+    at = toml[at] == '#' ? toml.find('\n', at) : end_of_string(toml, at) + 1;
+  return std::min(at, toml.size());
+}
+
+/// Whether a word is a decimal float that is not zero, and is below the least normal double.
+bool is_tiny_float(std::string word) {
+  for (std::size_t at = 0; (at = word.find('_', at)) != word.npos; word.erase(at, 1)) {
+    if (at == 0 || !is_digit(word[at - 1]) || !is_digit(word[at + 1])) return false;
+  }
+  return is_number(word) && !significand_of(word).digits.empty() &&
+         std::abs(to_float<double>(word)) <= std::numeric_limits<double>::min();
+}
+
 }  // namespace
 
 std::optional<std::size_t> find_too_deep(std::string_view toml, std::size_t max_depth) {
   // toml++ itself bounds the nesting of brackets.
   if (toml.size() < max_depth || most_dots_in_path(toml) < max_depth / 2) return std::nullopt;
   DepthGauge gauge;
-  for (std::size_t at = 0; at < toml.size(); ++at) {
-    const char c = toml[at];
-    if (c == '"' || c == '\'') {
-      at = end_of_string(toml, at);
-    } else if (c == '#') {
-      at = std::min(toml.find('\n', at), toml.size()) - 1;
-    } else if (gauge.pass(c) > max_depth) {
-      return at;
-    }
+  for (std::size_t at = 0; (at = next_bare(toml, at)) < toml.size(); ++at) {
+    if (gauge.pass(toml[at]) > max_depth) return at;
   }
   return std::nullopt;
+}
+
+std::string without_tiny_floats(std::string_view toml) {
+  std::string changed(toml);
+  DepthGauge gauge;
+  for (std::size_t at = 0; (at = next_bare(toml, at)) < toml.size(); ++at) {
+    gauge.pass(toml[at]);
+    if (gauge.is_in_key() || !is_digit(toml[at])) continue;
+    const std::size_t size =
+        std::min(toml.find_first_not_of("0123456789_.eE+-", at), toml.size()) - at;
+    if (is_tiny_float(std::string(toml.substr(at, size))))
+      changed.replace(at, size, "0." + std::string(size - 2, '0'));
+    at += size - 1;
+  }
+  return changed;
 }
 
 }  // namespace rebox::detail

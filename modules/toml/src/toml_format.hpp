@@ -18,5 +18,8 @@ std::optional<std::string> reread_string(std::string_view toml, std::size_t at);
 /// text has too few dots for that, this gives the offset of the first that lies deeper than a
 /// limit.
 std::optional<std::size_t> find_too_deep(std::string_view toml, std::size_t max_depth);
+/// With libc++, toml++ refuses a float that is too small to be normal. This gives the text with a
+/// zero of the same length for each.
+std::string without_tiny_floats(std::string_view toml);
 
 }  // namespace rebox::detail
