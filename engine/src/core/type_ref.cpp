@@ -9,50 +9,6 @@
 namespace rebox {
 namespace {
 
-void replace_all(std::string& text, std::string_view from, std::string_view to) {
-  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size()) {
-    text.replace(at, from.size(), to);
-  }
-}
-
-/// Removes each template argument that starts with `head`.
-void erase_arguments(std::string& name, std::string_view head) {
-  for (std::size_t at = 0; (at = name.find(head, at)) != std::string::npos;) {
-    std::size_t end = at + head.size();
-    for (int depth = 1; depth > 0 && end < name.size(); ++end) {
-      depth += static_cast<int>(name[end] == '<') - static_cast<int>(name[end] == '>');
-    }
-    name.erase(at, end - at);
-  }
-}
-
-/// The name as a programmer would write it.
-std::string spelled_name(const std::type_info& type) {
-  std::string name = boost::core::demangle(type.name());
-  for (const std::string_view noise : {"(anonymous namespace)::", "__cxx11::", "__1::", "_V2::"}) {
-    replace_all(name, noise, "");
-  }
-  for (const char* const argument :
-       {"allocator", "char_traits", "less", "hash", "equal_to", "default_delete"}) {
-    erase_arguments(name, std::string(", std::") + argument + '<');
-  }
-  replace_all(name, " >", ">");
-  replace_all(name, "basic_string<char>", "string");
-  replace_all(name, "basic_string_view<char>", "string_view");
-  for (const auto& [ratio, unit] : {std::pair{"1l, 1000000000l", "nanoseconds"},
-                                    {"1l, 1000000l", "microseconds"},
-                                    {"1l, 1000l", "milliseconds"},
-                                    {"1l, 1l", "seconds"},
-                                    {"60l, 1l", "minutes"},
-                                    {"3600l, 1l", "hours"},
-                                    {"86400l, 1l", "days"}}) {
-    replace_all(name, std::string("duration<long, std::ratio<") + ratio + ">>", unit);
-  }
-  replace_all(name, "time_point<std::chrono::system_clock, ", "sys_time<");
-  replace_all(name, "time_point<std::chrono::local_t, ", "local_time<");
-  return name;
-}
-
 /// Whether the name may mean another type in another file: one in an anonymous namespace, one
 /// with no name of its own, or one that is declared in, or refers to, something static.
 bool is_private_to_a_file(std::string_view mangled) {
@@ -75,6 +31,10 @@ bool is_private_to_a_file(std::string_view mangled) {
 
 bool detail::same_type(const std::type_info& a, const std::type_info& b) noexcept {
   if (&a == &b) return true;
+#if defined(_MSC_VER)
+  // Its names are not mangled as below, and its comparison is right across DLLs.
+  return a == b;
+#endif
   // Shared libraries may each have a type_info for one type, so the names decide where they can.
   if (std::strcmp(a.name(), b.name()) != 0 || is_private_to_a_file(a.name())) return false;
 #if defined(__GLIBCXX__)
@@ -84,29 +44,9 @@ bool detail::same_type(const std::type_info& a, const std::type_info& b) noexcep
 #endif
 }
 
-std::string detail::short_name(const std::type_info& type) {
-  const std::string qualified = spelled_name(type);
-  std::string name;
-  // Where the name being read starts, at each depth of brackets.
-  std::vector<std::size_t> starts = {0};
-  for (std::size_t i = 0; i < qualified.size(); ++i) {
-    const char c = qualified[i];
-    if (qualified.compare(i, 2, "::") == 0) {
-      name.resize(starts.back());
-      ++i;
-      continue;
-    }
-    name += c;
-    if (c == '<' || c == '(') starts.push_back(name.size());
-    if ((c == '>' || c == ')') && starts.size() > 1) starts.pop_back();
-    if (c == ' ' && i > 0 && qualified[i - 1] == ',') starts.back() = name.size();
-  }
-  return name;
-}
-
 std::string TypeRef::name() const { return detail::short_name(id()); }
 
-std::string TypeRef::qualified_name() const { return spelled_name(id()); }
+std::string TypeRef::qualified_name() const { return detail::qualified_name(id()); }
 
 const std::type_info& TypeRef::id() const noexcept { return *shape_->id; }
 

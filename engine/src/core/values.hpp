@@ -9,6 +9,7 @@
 #include <rebox/engine/detail/shape/shape.hpp>
 #include <rebox/engine/type_ref.hpp>
 
+#include "core/type_names.hpp"
 #include "core/workspace.hpp"
 
 namespace rebox::detail {
@@ -17,8 +18,6 @@ inline bool same_type(const Shape& a, const Shape& b) noexcept {
   return &a == &b || same_type(*a.id, *b.id);
 }
 
-/// See `TypeRef::name`.
-std::string short_name(const std::type_info& type);
 inline std::string name_of(const Shape& shape) { return short_name(*shape.id); }
 
 inline bool is_movable(const Shape& shape) noexcept {

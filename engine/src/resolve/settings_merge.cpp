@@ -187,7 +187,11 @@ void SettingsMerge::apply(TypeSettings& to, const TypeSettings& from) const {
         subtype.replaced_tag = earlier.tag;
     }
     subtype.is_tag_given = !subtype.tag.empty();
-    if (subtype.tag.empty()) subtype.tag = name_of(*subtype.type);
+    if (subtype.tag.empty()) {
+      subtype.tag = portable_name(*subtype.type->id);
+      // Documents may also have this system's own spelling.
+      if (name_of(*subtype.type) != subtype.tag) subtype.aliases.push_back(name_of(*subtype.type));
+    }
     std::erase_if(to.subtypes,
                   [&](const Subtype& other) { return same_type(*other.type, *subtype.type); });
     log_tag(subtype);

@@ -16,7 +16,8 @@ Spellings::Spellings(const Shape& shape) {
 
 void Spellings::add(const Subtype& subtype) {
   std::erase_if(tags_, [&](const Tagged& other) { return same_type(*other.type, *subtype.type); });
-  tags_.push_back({subtype.type, {subtype.tag.empty() ? name_of(*subtype.type) : subtype.tag}});
+  tags_.push_back(
+      {subtype.type, {subtype.tag.empty() ? portable_name(*subtype.type->id) : subtype.tag}});
 }
 
 std::vector<EnumeratorInfo> Spellings::enumerators() {

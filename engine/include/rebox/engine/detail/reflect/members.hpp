@@ -10,6 +10,7 @@
 
 #include <rebox/engine/detail/reflect/bindings.hpp>
 #include <rebox/engine/detail/shape/aggregate.hpp>
+#include <rebox/engine/detail/shape/signatures.hpp>
 
 namespace rebox::detail {
 
@@ -46,18 +47,9 @@ template <class T, std::size_t Count>
 concept HasAddresses =
     requires { typename std::bool_constant<(find_addresses<T, Count>(), true)>; };
 
-/// GCC ends the signature with `object.Order::name)]`, and Clang with `object.name]`.
 template <const void* Address>
 consteval const char* signature_with() {
-  return __PRETTY_FUNCTION__;
-}
-
-consteval std::string_view last_name_in(const char* signature) {
-  const char* end = signature + __builtin_strlen(signature);
-  while (end[-1] == ']' || end[-1] == ')') --end;
-  const char* start = end;
-  while (start[-1] != ':' && start[-1] != '.') --start;
-  return {start, end};
+  return REBOX_SIGNATURE;
 }
 
 template <std::size_t Count, std::size_t TextSize>

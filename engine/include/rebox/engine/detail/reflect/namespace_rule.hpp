@@ -2,10 +2,10 @@
 
 // Which types a REBOX_REFLECT_NAMESPACE catches.
 
-#include <string_view>
 #include <type_traits>
 
 #include <rebox/engine/detail/shape/reflection_hooks.hpp>
+#include <rebox/engine/detail/shape/signatures.hpp>
 #include <rebox/engine/detail/shape/string_form.hpp>
 #include <rebox/engine/detail/shape/tag_invoke.hpp>
 
@@ -16,11 +16,6 @@ namespace rebox::detail {
 /// leads to it.
 namespace namespace_mark {
 void rebox_reflect_namespace(const void* type);
-}
-
-template <class T>
-constexpr bool has_template_arguments() {
-  return std::string_view(__PRETTY_FUNCTION__).ends_with(">]");  // "... [T = name<arguments>]"
 }
 
 /// Look-up for a class searches the namespaces of its bases, but not those of their arguments.
@@ -42,7 +37,7 @@ inline constexpr bool is_of_reflected_template<Template<Arguments...>> =
 /// Look-up for `std::array<api::Order, 2>` searches `api` too, which must not count.
 template <class T>
 constexpr bool lives_in_reflected_namespace() {
-  if constexpr (!has_template_arguments<T>()) {
+  if constexpr (!ends_with_template_arguments(type_signature<T>())) {
     return true;
   } else if constexpr (std::is_final_v<T> || std::is_union_v<T>) {
     return is_of_reflected_template<T>;

@@ -7,7 +7,11 @@ namespace rebox::detail {
 
 template <class T>
 struct FollowsMember {
+#if defined(_MSC_VER)
+  [[msvc::no_unique_address]] T value;
+#else
   [[no_unique_address]] T value;
+#endif
   char next;
 };
 template <class T>

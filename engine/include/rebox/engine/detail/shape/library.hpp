@@ -6,6 +6,8 @@
 #include <type_traits>
 #include <utility>
 
+#include <rebox/engine/detail/shape/signatures.hpp>
+
 // NOLINTBEGIN(readability-identifier-naming)
 namespace boost::container {
 template <class T, std::size_t N, class Allocator, class Options>
@@ -25,9 +27,7 @@ namespace rebox::detail {
 /// Whether the qualified name of T starts with `start`.
 template <class T>
 constexpr bool is_named(std::string_view start) {
-  const char* name = __PRETTY_FUNCTION__;  // "... [T = name]"
-  while (*name != '=') ++name;
-  return std::string_view(name + 2).starts_with(start);
+  return from_type_name(type_signature<T>()).starts_with(start);
 }
 
 template <class T>

@@ -1,0 +1,45 @@
+#pragma once
+
+// Reads names out of the signature that the compiler gives a function template. The signature is a
+// parameter, so that each compiler's form can be tested with any other.
+
+#include <string_view>
+
+#include <rebox/engine/detail/text/config.hpp>
+
+namespace rebox::detail {
+
+template <class T>
+constexpr const char* type_signature() {
+  return REBOX_SIGNATURE;
+}
+
+/// GCC and Clang have "... [T = name]", and MSVC "...type_signature<struct name>(void)". It gives
+/// the rest of the signature from the start of the name.
+constexpr std::string_view from_type_name(const char* signature) {
+  while (*signature != '=' && *signature != '<') ++signature;
+  if (*signature == '=') return signature + 2;
+  const std::string_view rest = signature + 1;
+  for (const std::string_view keyword : {"class ", "struct ", "union ", "enum "}) {
+    if (rest.starts_with(keyword)) return rest.substr(keyword.size());
+  }
+  return rest;
+}
+
+constexpr bool ends_with_template_arguments(std::string_view signature) {
+  return signature.ends_with(">]") || signature.ends_with("> >(void)") ||
+         signature.ends_with(">>(void)");
+}
+
+/// Of a function whose argument is the address of a member. GCC ends it with
+/// `object.Order::name)]`, Clang with `object.name]`, and MSVC with `object->name>(void)`.
+constexpr std::string_view last_name_in(const char* signature) {
+  const char* end = signature + __builtin_strlen(signature);
+  if (end[-1] == ')') end -= sizeof ">(void)" - 1;
+  while (end[-1] == ']' || end[-1] == ')') --end;
+  const char* start = end;
+  while (start[-1] != ':' && start[-1] != '.' && start[-1] != '>') --start;
+  return {start, end};
+}
+
+}  // namespace rebox::detail
