@@ -224,14 +224,12 @@ BOOST_AUTO_TEST_CASE(deterministic_cbor_has_its_keys_in_the_order_of_their_bytes
 
 BOOST_AUTO_TEST_CASE(typed_arrays_are_written_on_request_and_always_read) {
   const Mapper typed{rebox::cbor({.typed_arrays = true})};
-  if constexpr (std::endian::native == std::endian::little) {
-    spelled(typed, std::vector<std::int16_t>{1, -2}, "d84d44 0100feff");
-    spelled(typed, std::vector{std::array{1.5F, 2.0F}}, "81 d85548 0000c03f00000040");
-    spelled(typed, std::vector{1.5}, "d85648 000000000000f83f");
-    const Mapper signable{rebox::cbor({.deterministic = true, .typed_arrays = true})};
-    same_hex(signable.write(std::vector{1.5F, -std::nanf("1")}), "d85548 0000c03f 0000c07f");
-    same_hex(signable.write(std::vector{-std::nan("1")}), "d85648 000000000000f87f");
-  }
+  spelled(typed, std::vector<std::int16_t>{1, -2}, "d84d44 0100feff");
+  spelled(typed, std::vector{std::array{1.5F, 2.0F}}, "81 d85548 0000c03f00000040");
+  spelled(typed, std::vector{1.5}, "d85648 000000000000f83f");
+  const Mapper signable{rebox::cbor({.deterministic = true, .typed_arrays = true})};
+  same_hex(signable.write(std::vector{1.5F, -std::nanf("1")}), "d85548 0000c03f 0000c07f");
+  same_hex(signable.write(std::vector{-std::nan("1")}), "d85648 000000000000f87f");
   spelled(typed, std::vector<std::uint8_t>{7}, "d8404107");
   spelled(typed.with(Options{.max_string_length = 1}), std::vector<std::int8_t>{7, -1},
           "d8484207ff");

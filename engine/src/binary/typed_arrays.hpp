@@ -17,10 +17,10 @@ struct TypedArray {
   std::uint64_t tag;
 
   static constexpr bool has_tag(std::uint64_t any) { return any >= first_tag && any <= last_tag; }
-  /// For an integer, a float or a double, in this machine's byte order.
-  static constexpr TypedArray of(Form form, std::size_t size) {
+  /// For an integer, a float or a double, in that byte order.
+  static constexpr TypedArray of(Form form, std::size_t size, std::endian endian) {
     const auto log = static_cast<std::uint64_t>(std::countr_zero(size));
-    const std::uint64_t order = std::endian::native == std::endian::little && size > 1 ? 4 : 0;
+    const std::uint64_t order = endian == std::endian::little && size > 1 ? 4 : 0;
     if (form == Form::floating) return {first_tag + 16 + order + log - 1};
     return {first_tag + (form == Form::signed_integer ? 8 : 0) + order + log};
   }

@@ -104,7 +104,8 @@ REBOX_INLINE bool read_float_quickly(BinarySource& in, Pos& p, Float& value) {
 /// byte order. Otherwise none.
 inline std::string_view native_numbers(const BinarySource& in, Pos p, Form form, std::size_t size) {
   const Head tag = quick_head(in, p);
-  if (tag.major != Major::tag || tag.argument != TypedArray::of(form, size).tag ||
+  if (tag.major != Major::tag ||
+      tag.argument != TypedArray::of(form, size, std::endian::native).tag ||
       !in.is_binary(Pos{tag.next}) || in.depth_left == 0)
     return {};
   const Head head = quick_head(in, Pos{tag.next});

@@ -122,10 +122,14 @@ char* write_meaning(BinarySink& out, char* p, const Datum& string) {
 char* write_typed_array(BinarySink& out, char* p, const Shape& number, Elements run) {
   ++out.count;
   const std::size_t size = run.count * number.size;
-  p = put_tagged_bytes(out, p, TypedArray::of(number.form, number.size).tag,
+  p = put_tagged_bytes(out, p, TypedArray::of(number.form, number.size, std::endian::little).tag,
                        {static_cast<const char*>(run.first), size});
   if (out.format.is_deterministic && number.form == Form::floating)
     (number.size == sizeof(float) ? unify_nans<float> : unify_nans<double>)(p - size, p);
+  if constexpr (std::endian::native == std::endian::big) {
+    for (char* first = p - size; first != p; first += number.size)
+      std::reverse(first, first + number.size);
+  }
   return p;
 }
 

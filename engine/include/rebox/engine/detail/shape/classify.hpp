@@ -145,7 +145,9 @@ constexpr Form form_of() {
   if constexpr (std::same_as<T, bool>) {
     return Form::boolean;
   } else if constexpr (std::integral<T> && sizeof(T) <= 8) {
-    return std::is_signed_v<T> ? Form::signed_integer : Form::unsigned_integer;
+    // A char is the same number on every processor.
+    return std::is_signed_v<T> || std::same_as<T, char> ? Form::signed_integer
+                                                        : Form::unsigned_integer;
   } else if constexpr (std::same_as<T, float> || std::same_as<T, double> ||
                        std::same_as<T, long double>) {
     return Form::floating;

@@ -4,6 +4,7 @@
 // inlines into one function, which is why a value class costs what its payload costs.
 
 #include <bit>
+#include <climits>
 #include <cstring>
 #include <limits>
 #include <utility>
@@ -119,6 +120,24 @@ struct IntegerLeaf : ArithmeticLeaf<T> {
 
 template <class T>
 struct Leaf<T, Form::signed_integer> : IntegerLeaf<T> {};
+#if CHAR_MIN == 0
+/// It is written as a signed char is, and also read from the number that it has in C++.
+template <>
+struct Leaf<char, Form::signed_integer> : ArithmeticLeaf<char> {
+  static bool scan(const PlanHead& plan, Input& in, Pos& p, char& value) {
+    const Pos start = p;
+    const std::int64_t number = detail::advance(p, read_signed(plan, in, p, UCHAR_MAX));
+    // Reading it again words the error.
+    if (!failed(p) && number < SCHAR_MIN)
+      detail::advance(p, read_signed(plan, in, start, SCHAR_MAX));
+    value = static_cast<char>(number);
+    return !failed(p);
+  }
+  static REBOX_INLINE char* write(auto& out, char* p, char value) {
+    return IntegerLeaf<signed char>::write(out, p, static_cast<signed char>(value));
+  }
+};
+#endif
 template <class T>
 struct Leaf<T, Form::unsigned_integer> : IntegerLeaf<T> {};
 
