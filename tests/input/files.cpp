@@ -1,8 +1,12 @@
+#if !defined(_WIN32)
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#endif
 
 #include <fstream>
+
+#include <rebox/cbor.hpp>
 
 #include "support/checks.hpp"
 #include "support/encodings.hpp"
@@ -12,7 +16,9 @@
 namespace fs = std::filesystem;
 
 struct InFolder {
-  fs::path folder = fs::temp_directory_path() / ("rebox-" + std::to_string(std::random_device{}()));
+  /// No code page of Windows has all of these letters.
+  fs::path folder = (fs::temp_directory_path() / u8"rebox-é東😀-") +=
+      std::to_string(std::random_device{}());
   fs::path file = folder / "a.json";
   InFolder() { fs::create_directory(folder); }
   ~InFolder() { fs::remove_all(folder); }
@@ -81,7 +87,33 @@ BOOST_FIXTURE_TEST_CASE(write_file_replaces_the_file_or_leaves_it, InFolder) {
   BOOST_TEST((plain.read_file<Point>(file) == Point{1, 2}));
   fails([&] { plain.write_file(file, std::vector{1.0, HUGE_VAL}); }, {Errc::range, "/1"});
   same(content(file), R"({"x":1,"y":2})");
+  plain.write_file(file, 5);
+  same(content(file), "5");
+  BOOST_TEST(std::distance(fs::directory_iterator(folder), {}) == 1);
+}
 
+BOOST_FIXTURE_TEST_CASE(a_file_has_its_bytes_unchanged_and_its_name_in_utf8, InFolder) {
+  const fs::path named = folder / u8"Zoë.cbor";
+  const Mapper binary{rebox::cbor()};
+  binary.write_file(named, std::vector{10, 26, 13});
+  BOOST_TEST(fs::file_size(named) == 5U);
+  same(plain.write(binary.read_file<std::vector<int>>(named)), "[10,26,13]");
+  const std::string shown = binary.validate_file<int>(named).at(0).file();
+  BOOST_TEST((shown.ends_with("Zoë.cbor") && shown.find("rebox-é東😀-") != shown.npos));
+  fails([&] { plain.read_file<int>(folder / u8"東.json"); }, {Errc::io, "", "東.json"});
+}
+
+BOOST_FIXTURE_TEST_CASE(a_path_with_a_nul_names_no_file, InFolder) {
+  plain.write_file(file, 1);
+  const fs::path longer = fs::path(file) += std::string("\0.tmp", 5);
+  fails([&] { plain.write_file(longer, 2); }, {Errc::io, "", "has a NUL"});
+  fails([&] { plain.read_file<int>(longer); }, {Errc::io, "", "has a NUL"});
+  same(content(file), "1");
+}
+
+#if !defined(_WIN32)
+BOOST_FIXTURE_TEST_CASE(write_file_follows_a_link_and_keeps_the_mode, InFolder) {
+  plain.write_file(file, 1);
   fs::permissions(file, fs::perms::owner_read | fs::perms::owner_write);
   fs::create_symlink("a.json", folder / "link");
   plain.write_file(folder / "link", 5);
@@ -103,14 +135,6 @@ BOOST_FIXTURE_TEST_CASE(write_file_keeps_the_owner_and_the_group, InFolder) {
   same(content(file), "2");
 }
 
-BOOST_FIXTURE_TEST_CASE(a_path_with_a_nul_names_no_file, InFolder) {
-  plain.write_file(file, 1);
-  const fs::path longer = file.string() + std::string("\0.tmp", 5);
-  fails([&] { plain.write_file(longer, 2); }, {Errc::io, "", "has a NUL"});
-  fails([&] { plain.read_file<int>(longer); }, {Errc::io, "", "has a NUL"});
-  same(content(file), "1");
-}
-
 BOOST_FIXTURE_TEST_CASE(the_name_of_a_descriptor_is_written_in_place, InFolder) {
   const int log = open(file.c_str(), O_WRONLY | O_CREAT, 0600);
   BOOST_REQUIRE(write(log, "[", 1) == 1);
@@ -121,6 +145,7 @@ BOOST_FIXTURE_TEST_CASE(the_name_of_a_descriptor_is_written_in_place, InFolder) 
   close(log);
   same(content(file), "[7]");
 }
+#endif
 
 BOOST_AUTO_TEST_CASE(a_tied_stream_is_flushed_before_waiting_for_input) {
   struct Replies : std::stringbuf {

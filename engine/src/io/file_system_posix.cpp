@@ -1,6 +1,6 @@
 #include "io/file_system.hpp"
 
-#if defined(__unix__) || defined(__APPLE__)
+#if !defined(_WIN32)
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -49,6 +49,12 @@ bool copy_access_list([[maybe_unused]] const char* from, [[maybe_unused]] int to
 
 }  // namespace
 
+std::string path_text(const std::filesystem::path& path) { return path.native(); }
+
+std::FILE* open_file(const std::filesystem::path& path, Direction direction) {
+  return std::fopen(path.c_str(), direction == Direction::read ? "rb" : "wb");
+}
+
 std::optional<int> descriptor_named(const std::filesystem::path& path) {
   const std::string name = path.filename().string();
   int descriptor = 0;
@@ -94,38 +100,17 @@ bool reaches_disk(std::FILE* file) {
   return fsync(fileno(file)) == 0 || errno == EINVAL;  // a pipe or a terminal has no disk
 }
 
-void sync_folder(const std::filesystem::path& folder) {
-  const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (descriptor < 0) return;
-  fsync(descriptor);
-  close(descriptor);
+std::error_code move_into_place(const std::filesystem::path& from,
+                                const std::filesystem::path& to) {
+  if (std::rename(from.c_str(), to.c_str()) != 0) return {errno, std::generic_category()};
+  // The new file is in place, so a failure to make that last is not reported.
+  const int folder = open(from.parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (folder >= 0) {
+    fsync(folder);
+    close(folder);
+  }
+  return {};
 }
-
-}  // namespace rebox::detail
-
-#else
-
-namespace rebox::detail {
-
-std::optional<int> descriptor_named(const std::filesystem::path& /*path*/) { return std::nullopt; }
-
-std::FILE* open_descriptor(int /*descriptor*/) { return nullptr; }
-
-std::FILE* create_file(const std::filesystem::path& path, bool /*secret*/) {
-  return std::fopen(path.string().c_str(), "wbx");
-}
-
-std::error_code copy_access(const std::filesystem::path& from, const std::filesystem::path& to,
-                            std::FILE* /*file*/) {
-  std::error_code error;
-  const std::filesystem::perms mode = std::filesystem::status(from, error).permissions();
-  if (!error) std::filesystem::permissions(to, mode, error);
-  return error;
-}
-
-bool reaches_disk(std::FILE* /*file*/) { return true; }
-
-void sync_folder(const std::filesystem::path& /*folder*/) {}
 
 }  // namespace rebox::detail
 

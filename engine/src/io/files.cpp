@@ -23,13 +23,13 @@ std::error_code last_error() { return {errno, std::generic_category()}; }
 
 [[noreturn]] void fail_file(const char* action, const fs::path& path, std::error_code error) {
   throw Error(Errc::io,
-              std::string("cannot ") + action + ' ' + path.string() + ": " + error.message());
+              std::string("cannot ") + action + ' ' + path_text(path) + ": " + error.message());
 }
 
 /// The system would take the name to end there, and open another file.
 void require_no_nul(const char* action, const fs::path& path) {
   if (path.native().find('\0') == path.native().npos) return;
-  throw Error(Errc::io, std::string("cannot ") + action + ' ' + in_quotes(path.string()) +
+  throw Error(Errc::io, std::string("cannot ") + action + ' ' + in_quotes(path_text(path)) +
                             ": the path has a NUL in it");
 }
 
@@ -76,7 +76,7 @@ struct RemoveAtEnd {
 std::string load(const fs::path& path) {
   constexpr std::size_t least_step = std::size_t{16} << 10;
   require_no_nul("open", path);
-  const File file(std::fopen(path.string().c_str(), "rb"));
+  const File file(open_file(path, Direction::read));
   if (!file) fail_file("open", path, last_error());
   std::error_code unknown;
   const std::uintmax_t expected = fs::file_size(path, unknown);
@@ -93,8 +93,8 @@ std::string load(const fs::path& path) {
 
 Error in_file(const Error& error, const fs::path& path) {
   if (error.code() == Errc::definition) return error;
-  return Failure(error).error(
-      {error.path(), error.line(), error.column(), error.record(), error.offset(), path.string()});
+  return Failure(error).error({error.path(), error.line(), error.column(), error.record(),
+                               error.offset(), path_text(path)});
 }
 
 void throw_if(const std::optional<Error>& error, const fs::path& path) {
@@ -112,7 +112,7 @@ void replace_file(const fs::path& path, std::string_view text) {
   const fs::file_status old = fs::status(path, error);
   if (!fs::status_known(old)) fail_file("write", path, error);
   if (fs::exists(old) && !fs::is_regular_file(old)) {
-    write_in_place(File(std::fopen(path.string().c_str(), "wb")), text, path);
+    write_in_place(File(open_file(path, Direction::write)), text, path);
     return;
   }
 
@@ -126,10 +126,9 @@ void replace_file(const fs::path& path, std::string_view text) {
   if (fs::exists(old)) error = copy_access(target, temporary, file.get());
   if (fs::exists(old) && error) fail_file("keep the permissions of", path, error);
   sync_and_close(std::move(file), path);
-  fs::rename(temporary, target, error);
+  error = move_into_place(temporary, target);
   if (error) fail_file("replace", path, error);
   cleanup.path = nullptr;
-  sync_folder(folder);
 }
 
 }  // namespace rebox::detail

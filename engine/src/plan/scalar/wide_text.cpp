@@ -29,6 +29,12 @@ void append_units(std::string_view text, CodeUnit unit, std::u32string& units) {
 Pos read_unit_array(const PlanHead& plan, Source& in, Pos p, CodeUnit unit, std::u32string& units) {
   const std::uint64_t all_bits = ~std::uint64_t{0} >> (64 - 8 * unit.size);
   for (Items items = in.enter(p); in.next(items, p);) {
+    if (unit.takes_code_points) {
+      const std::uint64_t code = advance(p, read_unsigned(plan, in, p, 0x10FFFF));
+      utf::utf_traits<char16_t>::encode(static_cast<utf::code_point>(code),
+                                        std::back_inserter(units));
+      continue;
+    }
     units += unit.is_signed
                  ? static_cast<char32_t>(advance(p, read_signed(plan, in, p, all_bits / 2)))
                  : static_cast<char32_t>(advance(p, read_unsigned(plan, in, p, all_bits)));

@@ -36,8 +36,10 @@ concept BoostPath =
 template <class T>
 struct BoostPathMapping {
   static void annotate(Type<T>& type) {
-    type.convert([](const T& path) { return std::string(path.string()); },
-                 [](const std::string& text) { return T(text); });
+    // On Windows it is wide, and `string()` would lose what the code page lacks.
+    using Native = typename T::string_type;
+    type.convert([](const T& path) { return Native(path.native()); },
+                 [](const Native& text) { return T(text); });
   }
 };
 

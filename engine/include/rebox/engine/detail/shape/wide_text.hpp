@@ -15,6 +15,8 @@ namespace rebox::detail {
 struct CodeUnit {
   std::size_t size;
   bool is_signed;
+  /// It is a `wchar_t` of 16 bits, whose array may come from a system where that has 32.
+  bool takes_code_points;
 };
 
 /// `array_size` is that of the C array that is being read, whose NUL must fit; otherwise zero.
@@ -24,7 +26,8 @@ template <WideChar Char>
 void put_wide(Sink& out, std::basic_string_view<Char> text);
 
 template <class Char>
-inline constexpr CodeUnit code_unit{sizeof(Char), std::is_signed_v<Char>};
+inline constexpr CodeUnit code_unit{sizeof(Char), std::is_signed_v<Char>,
+                                    std::same_as<Char, wchar_t> && sizeof(Char) == 2};
 
 template <WideText T>
 auto units_of(const T& text) {
