@@ -102,7 +102,7 @@ void CallStack::release() noexcept {
 
 }  // namespace rebox::detail
 
-#else
+#elif !defined(_WIN32)
 
 namespace rebox::detail {
 
