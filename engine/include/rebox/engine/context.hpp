@@ -49,21 +49,21 @@ class Context {
     const std::type_info* type = nullptr;
     std::shared_ptr<const void> shared{};
     /// A role, an id or a pointer lies here, and costs no allocation.
-    alignas(8) std::array<std::byte, 16> small{};
+    alignas(8) std::array<std::byte, 16> in_place{};
 
     template <class Kept, class V>
     static Entry of(V&& given) {
       Entry entry{&typeid(Kept)};
-      if constexpr (std::is_trivially_copyable_v<Kept> && sizeof(Kept) <= sizeof small &&
+      if constexpr (std::is_trivially_copyable_v<Kept> && sizeof(Kept) <= sizeof in_place &&
                     alignof(Kept) <= 8) {
-        ::new (entry.small.data()) Kept(std::forward<V>(given));
+        ::new (entry.in_place.data()) Kept(std::forward<V>(given));
       } else {
         entry.shared = std::make_shared<const Kept>(std::forward<V>(given));
       }
       return entry;
     }
 
-    const void* value() const noexcept { return shared ? shared.get() : small.data(); }
+    const void* value() const noexcept { return shared ? shared.get() : in_place.data(); }
   };
 
   void set(Entry entry);

@@ -45,7 +45,7 @@ EmitFn emitter_of(const Shape& shape) {
       return emitter_by_size<float, double, long double>(shape.size);
     default:
       return [](const Writers& plan, Sink& out, const void* text) {
-        static_cast<const Plan&>(plan).shape.as<StringShape>().emit(out, text);
+        static_cast<const Plan&>(plan).shape.as<StringShape>().put_text(out, text);
       };
   }
 }

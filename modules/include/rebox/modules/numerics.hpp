@@ -99,8 +99,8 @@ struct RationalMapping {
                     std::to_string(number.denominator()));
         })
         .deserializer([](Reader& from) {
-          const Fraction parts =
-              read_fraction(from, std::numeric_limits<Int>::min(), std::numeric_limits<Int>::max());
+          const Fraction parts = read_fraction(from, (std::numeric_limits<Int>::min)(),
+                                               (std::numeric_limits<Int>::max)());
           return T(static_cast<Int>(parts.numerator), static_cast<Int>(parts.denominator));
         })
         .schema({{"type", "string"}, {"pattern", "^-?[0-9]+/[0-9]+$"}});

@@ -41,9 +41,9 @@ struct AsString : ReadyMade {
       return make_codec<T>(
           [](const T& value, Writer& to) { to.string(std::to_string(+value)); },
           [](Reader& from) {
-            return static_cast<T>(read_quoted_integer(from, Limits::min(), Limits::max()));
+            return static_cast<T>(read_quoted_integer(from, (Limits::min)(), (Limits::max)()));
           },
-          {name, quoted_integer_schema(Limits::min(), Limits::max())});
+          {name, quoted_integer_schema((Limits::min)(), (Limits::max)())});
     } else if constexpr (std::floating_point<T>) {
       return make_codec<T>(&write_quoted_float<T>, &read_quoted_float<T>,
                            {name, quoted_float_schema()});

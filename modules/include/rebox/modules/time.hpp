@@ -91,8 +91,8 @@ D read_duration(Reader& from, const TimeForm& form) {
   if constexpr (std::is_floating_point_v<Rep>) {
     return D(read_real_ticks<Rep>(from, form, tick));
   } else {
-    constexpr auto most = std::min<std::uint64_t>(std::numeric_limits<Rep>::max(), INT64_MAX);
-    return D(static_cast<Rep>(read_ticks(from, form, tick, std::numeric_limits<Rep>::min(),
+    constexpr auto most = std::min<std::uint64_t>((std::numeric_limits<Rep>::max)(), INT64_MAX);
+    return D(static_cast<Rep>(read_ticks(from, form, tick, (std::numeric_limits<Rep>::min)(),
                                          static_cast<std::int64_t>(most))));
   }
 }

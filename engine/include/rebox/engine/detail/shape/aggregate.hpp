@@ -215,7 +215,7 @@ struct Layout<T, mp::mp_list<B...>, mp::mp_list<D...>> {
   /// For each member of the description, whether it is among the `leading` ones.
   static constexpr std::array<bool, count> leading_members() {
     const Indexes sorted = order();
-    const std::size_t needed = std::min(leading(), count);
+    const std::size_t needed = (std::min)(leading(), count);
     std::array<bool, count> is_leading{};
     for (std::size_t i = 0; i < needed; ++i) is_leading[sorted[i]] = true;
     return is_leading;
@@ -274,7 +274,7 @@ struct Layout<T, mp::mp_list<B...>, mp::mp_list<D...>> {
     for (std::size_t i = 0; i < first; ++i) {
       const std::size_t member = sorted[i];
       if (at[member] >= end + alignments[member]) return false;
-      end = std::max(end, at[member] + sizes[member]);
+      end = (std::max)(end, at[member] + sizes[member]);
     }
     return true;
   }

@@ -16,7 +16,7 @@ void fail_unterminated(Sink& out);
 
 template <CString T>
 struct Leaf<T, Form::string> {
-  static void emit(Sink& out, const T& text) {
+  static void put_text(Sink& out, const T& text) {
     if constexpr (std::is_array_v<T>) {
       put_char_array(out, {text, sizeof(T)});
     } else {

@@ -53,15 +53,15 @@ constexpr State state_of() {
   if constexpr (Ordered<T>) {
     state = state_of_rule<OrderOf<T>>();
   } else if constexpr (Hashed<T>) {
-    state = std::max(state_of_rule<HashOf<T>>(), state_of_rule<EqualityOf<T>>());
+    state = (std::max)(state_of_rule<HashOf<T>>(), state_of_rule<EqualityOf<T>>());
   }
   if constexpr (Allocating<T>) {
     using Allocator = std::decay_t<decltype(std::declval<const T&>().get_allocator())>;
-    if (!std::is_empty_v<Allocator>) state = std::max(state, State::memory);
+    if (!std::is_empty_v<Allocator>) state = (std::max)(state, State::memory);
     if (!std::is_default_constructible_v<Allocator>) state = State::needed;
   }
   // The constructor of a user's class may supply what is needed; see `Shape::has_null_rule`.
-  if (!FromLibrary<T> && std::is_default_constructible_v<T>) return std::min(state, State::rules);
+  if (!FromLibrary<T> && std::is_default_constructible_v<T>) return (std::min)(state, State::rules);
   return state;
 }
 

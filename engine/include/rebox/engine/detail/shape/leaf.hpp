@@ -18,8 +18,8 @@ namespace rebox::detail {
 
 /// To read, it has `bool scan(plan, in, p, Scanned&)`, which advances `p` and is false on failure,
 /// and `T make(const Scanned&)`, in which user code may throw only if `may_refuse`. To write to a
-/// JsonSink or a BinarySink, it has `char* write(out, p, value)`. Text has `emit(sink, value)` too,
-/// or only that.
+/// JsonSink or a BinarySink, it has `char* write(out, p, value)`. Text has `put_text(sink, value)`
+/// too, or only that.
 template <class T, Form = form<T>>
 struct Leaf {};
 
@@ -73,7 +73,7 @@ struct Leaf<bool, Form::boolean> : ArithmeticLeaf<bool> {
 
 template <class T>
 struct IntegerLeaf : ArithmeticLeaf<T> {
-  static constexpr auto max = static_cast<std::uint64_t>(std::numeric_limits<T>::max());
+  static constexpr auto max = static_cast<std::uint64_t>((std::numeric_limits<T>::max)());
 
   static REBOX_INLINE bool scan(const PlanHead& plan, Input& in, Pos& p, T& value) {
     if (in.is_fast(p)) [[likely]] {
@@ -223,7 +223,7 @@ struct Leaf<T, Form::string> {
     }
   }
 
-  static void emit(Sink& out, const T& value) { put_string(out, {value.data(), value.size()}); }
+  static void put_text(Sink& out, const T& value) { put_string(out, {value.data(), value.size()}); }
   static REBOX_INLINE char* write(JsonSink& out, char* p, const T& value) {
     const char* const text = value.data();
     const std::size_t size = value.size();

@@ -31,8 +31,8 @@ struct Parts<T, Form::string> {
       return as<T>(text).size() == 0;  // NOLINT(readability-container-size-empty): it may have none
     }
   }
-  static void emit(Sink& out, const void* text) { Leaf<T>::emit(out, as<T>(text)); }
-  static constexpr StringShape value{&is_empty, &emit, WideText<T>};
+  static void put_text(Sink& out, const void* text) { Leaf<T>::put_text(out, as<T>(text)); }
+  static constexpr StringShape value{&is_empty, &put_text, WideText<T>};
 };
 
 template <class E>

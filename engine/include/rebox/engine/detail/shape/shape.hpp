@@ -125,7 +125,7 @@ struct Shape {
 
 struct StringShape {
   bool (*is_empty)(const void* value);
-  void (*emit)(Sink& out, const void* value);
+  void (*put_text)(Sink& out, const void* value);
   bool is_wide;
 };
 

@@ -56,7 +56,7 @@ struct Leaf<T, Form::string> {
     return make_text<T>(std::basic_string<typename T::value_type>(units.begin(), units.end()));
   }
 
-  static void emit(Sink& out, const T& text) {
+  static void put_text(Sink& out, const T& text) {
     if constexpr (std::is_pointer_v<T>) {
       if (text == nullptr) return put_null(out);
     } else if constexpr (std::is_array_v<T>) {
