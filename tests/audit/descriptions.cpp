@@ -124,6 +124,21 @@ struct Connected {
 };
 BOOST_DESCRIBE_STRUCT(Connected, (), (id))
 
+struct Ragged {
+  /// It ends in padding, which is still its own.
+  struct Part {
+    std::int64_t count = 0;
+    bool is_set = false;
+    BOOST_DESCRIBE_CLASS(Part, (), (count, is_set), (), ())
+  };
+
+  virtual ~Ragged() = default;
+  Part first;
+  bool between = false;
+  Part last;
+};
+BOOST_DESCRIBE_STRUCT(Ragged, (), (first, between, last))
+
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(a_member_or_base_that_is_left_out_is_found) {
@@ -141,6 +156,7 @@ BOOST_AUTO_TEST_CASE(a_member_or_base_that_is_left_out_is_found) {
 BOOST_AUTO_TEST_CASE(padding_and_what_holds_no_data_are_no_members) {
   are_sound<Point, User, Marked, Sprite, Spaced, Repeating, Overlapping, Packed, Padded>(plain);
   are_sound<ShapePtr>(Mapper{shapes_module()});
+  are_sound<Ragged>(plain);
 }
 
 BOOST_AUTO_TEST_CASE(a_member_that_is_mapped_in_another_way_is_not_left_out) {

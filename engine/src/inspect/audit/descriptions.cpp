@@ -124,7 +124,10 @@ class Survey {
         pieces, [&](const Piece& piece) { return piece.alignment >= shape.alignment; });
     std::size_t end = offset_of(part);
     const PropertyModel* last = nullptr;
+    // A member keeps its own padding, unless it is [[no_unique_address]] and something lies there.
+    std::size_t padded_end = end;
     for (const Piece& piece : pieces) {
+      if (piece.start >= padded_end) end = std::max(end, padded_end);
       // An `alignas`, or the end of a base, leaves more padding than the next member needs.
       const bool follows_base = last != nullptr && piece.member != nullptr &&
                                 !same_type(*last->id.owner, *piece.member->id.owner);
@@ -136,8 +139,12 @@ class Survey {
       }
       end = std::max(end, piece.end);
       if (piece.member != nullptr) last = piece.member;
+      padded_end = piece.member != nullptr && piece.end != piece.start
+                       ? piece.start + last->type->size
+                       : end;
     }
     const std::size_t limit = offset_of(part) + shape.data_size;
+    if (limit >= padded_end) end = std::max(end, padded_end);
     const bool is_exact =
         shape.data_size < shape.size || shape.as<ObjectShape>().clues.ends_at_last_member;
     if (limit >= end + (is_exact ? 1 : shape.alignment) &&
