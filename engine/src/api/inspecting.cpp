@@ -6,9 +6,9 @@
 namespace rebox::detail {
 namespace {
 
-auto inspected(const Job& job, auto inspect) {
+auto inspected(auto inspect) {
   try {
-    return inspect(job.mapper, job.shape);
+    return inspect();
   } catch (...) {
     throw_error();
   }
@@ -16,10 +16,17 @@ auto inspected(const Job& job, auto inspect) {
 
 }  // namespace
 
-std::string explain(const Job& job) { return inspected(job, &explain_type); }
+std::string explain(const Job& job) {
+  return inspected([&] { return explain_type(job.mapper, job.shape); });
+}
 
-std::vector<Finding> audit(const Job& job) { return inspected(job, &audit_type); }
+std::vector<Finding> audit(const Job& job) {
+  return inspected([&] { return audit_type(job.mapper, job.shape); });
+}
 
-Outline outline(const Job& job) { return inspected(job, &outline_type); }
+Outline outline(MapperState& mapper, std::initializer_list<const Shape*> shapes,
+                Direction direction) {
+  return inspected([&] { return outline_types(mapper, shapes, direction); });
+}
 
 }  // namespace rebox::detail

@@ -115,6 +115,7 @@ void SettingsMerge::apply_common(CommonSettings& to, const CommonSettings& from)
   // A fragment describes the form that was read where it was given.
   if (from.decoder.has_value()) to.schema.reset();
   take("schema", to.schema, from.schema);
+  if (from.encoder.has_value() || from.schema.has_value()) to.written_schema = from.schema;
 }
 
 void SettingsMerge::apply(PropertySettings& to, const PropertySettings& from) const {

@@ -231,7 +231,13 @@ class Mapper {
   /// What `read<T>` accepts, for generators such as `rebox::schema`.
   template <class T>
   [[nodiscard]] Outline outline() const {
-    return detail::outline(job<T>());
+    return outline<T>(Direction::read);
+  }
+  /// What `read` accepts or `write` gives for each of these types, in one graph.
+  template <class First, class... More>
+  [[nodiscard]] Outline outline(Direction direction) const {
+    return detail::outline(*state_, {&detail::shape_of<First>(), &detail::shape_of<More>()...},
+                           direction);
   }
 
  private:

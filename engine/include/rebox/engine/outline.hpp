@@ -10,8 +10,8 @@
 
 namespace rebox {
 
-/// The JSON that a mapper reads as one type, with every module applied, as a graph. It is what a
-/// generator of schemas or documentation starts from.
+/// The JSON that a mapper reads or writes for some types, with every module applied, as a graph. It
+/// is what a generator of schemas or documentation starts from.
 struct Outline {
   /// An index into `nodes`.
   using Link = std::size_t;
@@ -52,6 +52,10 @@ struct Outline {
     Notes notes{};
     /// Whether `""` is read as absence too.
     bool empty_is_absent = false;
+    /// In an outline of writing: reading discards it.
+    bool is_read_only = false;
+    /// In an outline of reading: it is never written.
+    bool is_write_only = false;
   };
 
   struct Node {
@@ -81,8 +85,10 @@ struct Outline {
     std::vector<Link> also{};
   };
 
-  /// The first is the type itself.
+  /// The first is the first type itself.
   std::vector<Node> nodes;
+  /// The node of each type that was asked for, in order.
+  std::vector<Link> roots{};
 };
 
 }  // namespace rebox

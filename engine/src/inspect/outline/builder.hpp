@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -9,24 +10,29 @@
 #include "inspect/absence.hpp"
 #include "plan/choice/branches.hpp"
 #include "plan/choice/variants.hpp"
+#include "plan/object/object_writer.hpp"
 #include "resolve/mapper_state.hpp"
 
 namespace rebox::detail {
 
-/// Turns the plans that read a type into its Outline, one node for each plan.
+/// Turns the plans of one direction into an Outline, one node for each plan.
 class OutlineBuilder {
  public:
-  explicit OutlineBuilder(MapperState& mapper) : mapper_(mapper) {}
+  OutlineBuilder(MapperState& mapper, Direction direction)
+      : mapper_(mapper), direction_(direction) {}
 
-  Outline build(const Plan& root) &&;
+  Outline build(std::span<const Shape* const> roots) &&;
 
  private:
   using Link = Outline::Link;
   using Node = Outline::Node;
   using Json = Outline::Form;
 
-  static Outline::Notes notes_of(const CommonSettings& settings) {
-    return {settings.description.value_or(""), settings.schema.value_or(boost::json::object())};
+  bool is_writing() const noexcept { return direction_ == Direction::write; }
+
+  Outline::Notes notes_of(const CommonSettings& settings) const {
+    const auto& fragment = is_writing() ? settings.written_schema : settings.schema;
+    return {settings.description.value_or(""), fragment.value_or(boost::json::object())};
   }
 
   template <class Kind>
@@ -37,6 +43,9 @@ class OutlineBuilder {
   // values.cpp
   Link link(const Plan& whole);
   Link add(const Shape& shape, Json form);
+  /// The null of a plan that has one.
+  Link add_null(const Plan& plan);
+  void add_codec_notes(const Plan& plan, Node& node) const;
   boost::json::value parsed(std::string_view json) const;
   bool describe_leniency(const Plan& plan, Node& node);
   bool describe_scalar(const Plan& plan, Node& node);
@@ -67,8 +76,24 @@ class OutlineBuilder {
   void add_members(const ObjectReader& reader, const Assembly& assembly, Absences& absences,
                    const std::vector<std::string>* group, Node& node);
 
+  // written.cpp
+  /// False for a plan whose kind serves reading in the same way.
+  bool describe_written(const Plan& plan, Node& node);
+  /// `untagged` writes the class itself, and may be null.
+  void describe_dynamic(const PolymorphicPlan& plan, const Plan* untagged, Node& node);
+  Link link_pointee(const PolymorphicPlan& plan);
+  void describe_writer(const ObjectWriter& writer, Node& node);
+  /// `group` is as for `add_members`.
+  void add_entries(const ObjectWriter& writer, const std::vector<std::string>* group, Node& node);
+  void allow_any_key(Node& node);
+  void add_guest(const Entry& entry, bool has_sure_host, Node& node);
+  Outline::Member member_of(const Entry& entry);
+
   MapperState& mapper_;
+  Direction direction_;
   std::map<const Plan*, Link> links_;
+  /// The hierarchies that write less behind a pointer than by value.
+  std::map<const Plan*, Link> pointees_;
   Outline outline_;
   /// Each tag replaces the member of its name in its branch, which may be unfinished until the end.
   std::vector<std::pair<Link, Outline::Member>> tags_;

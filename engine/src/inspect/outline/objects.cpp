@@ -85,6 +85,10 @@ void OutlineBuilder::describe_hosts(const ObjectReader& reader, Node& node) {
 
 void OutlineBuilder::describe_absence(const Guest& guest, Node& node) {
   node.form = Json::object;
+  if (is_writing()) {
+    for (const std::string& key : guest.firm_keys.all()) list_key(key, false, node);
+    return allow_any_key(node);
+  }
   for (const std::string& key : (guest.is_strict ? guest.keys : guest.signs).all())
     list_key(key, false, node);
   if (guest.any_key_is_a_sign || (guest.is_strict && is_open(guest))) {
@@ -122,7 +126,10 @@ void OutlineBuilder::add_members(const ObjectReader& reader, const Assembly& ass
     member.null_is_absent = part->absent_values.null && absent.required != true;
     member.empty_is_absent = member.null_is_absent && part->absent_values.empty;
     if (!absent.json.empty()) member.default_value = parsed(absent.json);
-    if (part->property != nullptr) member.notes = notes_of(part->property->settings);
+    if (part->property != nullptr) {
+      member.notes = notes_of(part->property->settings);
+      member.is_write_only = part->property->access() == Access::write_only;
+    }
     node.members.push_back(std::move(member));
   }
 }

@@ -15,8 +15,11 @@
 
 namespace rebox::detail {
 
-Outline OutlineBuilder::build(const Plan& root) && {
-  link(root);
+Outline OutlineBuilder::build(std::span<const Shape* const> roots) && {
+  for (const Shape* root : roots) {
+    const Link index = link(mapper_.plan(*root, direction_));
+    outline_.roots.push_back(index);
+  }
   for (auto& [branch, tag] : tags_) {
     auto& members = outline_.nodes[branch].members;
     std::erase_if(members, [&key = tag.names[0]](const auto& m) { return m.names[0] == key; });
@@ -37,13 +40,12 @@ Outline::Link OutlineBuilder::link(const Plan& whole) {
     describe_object(*object, node);
   } else if (plan.guest != nullptr && plan_as<NullPlan>(plan) != nullptr) {
     describe_absence(*plan.guest, node);
-  } else if (!describe_leniency(plan, node) && !describe_scalar(plan, node) &&
-             !describe_container(plan, node)) {
+  } else if (!(is_writing() && describe_written(plan, node)) && !describe_leniency(plan, node) &&
+             !describe_scalar(plan, node) && !describe_container(plan, node)) {
     describe_delegation(plan, node);
   }
   if (node.is_the_type) node.notes = notes_of(mapper_.model(plan.shape).settings);
-  if (const auto* const codec = plan_as<CustomPlan>(plan); codec != nullptr && codec->notes)
-    node.notes.schema.insert(codec->notes->schema.begin(), codec->notes->schema.end());
+  add_codec_notes(plan, node);
   outline_.nodes[index] = std::move(node);
   return index;
 }
@@ -51,6 +53,24 @@ Outline::Link OutlineBuilder::link(const Plan& whole) {
 Outline::Link OutlineBuilder::add(const Shape& shape, Json form) {
   outline_.nodes.push_back({TypeRef(shape), form, false});
   return outline_.nodes.size() - 1;
+}
+
+Outline::Link OutlineBuilder::add_null(const Plan& plan) {
+  Node null{TypeRef(plan.shape), Json::null, false};
+  if (plan.guest != nullptr) describe_absence(*plan.guest, null);
+  outline_.nodes.push_back(std::move(null));
+  return outline_.nodes.size() - 1;
+}
+
+void OutlineBuilder::add_codec_notes(const Plan& plan, Node& node) const {
+  const auto* const codec = plan_as<CustomPlan>(plan);
+  if (codec == nullptr || !codec->notes) return;
+  boost::json::object schema = codec->notes->schema;
+  if (is_writing() && codec->writes_quoted_numbers()) {
+    schema["type"] = "string";
+    for (const char* const bound : {"minimum", "maximum"}) schema.erase(bound);
+  }
+  node.notes.schema.insert(schema.begin(), schema.end());
 }
 
 boost::json::value OutlineBuilder::parsed(std::string_view json) const {
@@ -90,8 +110,10 @@ bool OutlineBuilder::describe_leniency(const Plan& plan, Node& node) {
 bool OutlineBuilder::describe_scalar(const Plan& plan, Node& node) {
   if (const auto* const names = plan_as<EnumPlan>(plan)) {
     node.form = Json::names;
-    for (const std::string& name : names->names.all()) node.values.emplace_back(name);
-    node.open = names->fallback.has_value();
+    for (const std::string& name : names->names.all()) {
+      if (!is_writing() || names->is_written(name)) node.values.emplace_back(name);
+    }
+    node.open = !is_writing() && names->fallback.has_value();
     return true;
   }
   if (plan_as<NullPlan>(plan) != nullptr) node.form = Json::null;
@@ -172,16 +194,13 @@ void OutlineBuilder::describe_delegation(const Plan& plan, Node& node) {
         plan.tokens().has(Token::null) && (plan_as<DelegatingPlan>(plan) == nullptr ||
                                            !plan.delegates()[0]->tokens().has(Token::null));
     node.form = adds_null ? Json::choice : Json::alias;
-    if (!adds_null) return;
-    Node null{TypeRef(plan.shape), Json::null, false};
-    if (plan.guest != nullptr) describe_absence(*plan.guest, null);
-    node.parts.push_back(outline_.nodes.size());
-    outline_.nodes.push_back(std::move(null));
+    if (adds_null) node.parts.push_back(add_null(plan));
   }
 }
 
-Outline outline_type(MapperState& mapper, const Shape& root) {
-  return OutlineBuilder(mapper).build(mapper.plan(root, Direction::read));
+Outline outline_types(MapperState& mapper, std::span<const Shape* const> roots,
+                      Direction direction) {
+  return OutlineBuilder(mapper, direction).build(roots);
 }
 
 }  // namespace rebox::detail

@@ -8,8 +8,8 @@
 
 namespace rebox::detail {
 
-TagPlan::TagPlan(const Shape& mapped, const std::string& tag, bool is_number)
-    : Plan(mapped), known_(tag), tag_(tag) {
+TagPlan::TagPlan(const Shape& mapped, const std::string& tag, bool number)
+    : TagWriter(mapped, tag, number), known_(tag), tag_(tag) {
   if (is_number) {
     writes_by<TagPlan>([](const TagPlan& self, auto& out, const void* /*value*/) {
       out.put(Datum::number_text(self.tag_));
@@ -23,12 +23,8 @@ TagPlan::TagPlan(const Shape& mapped, const std::string& tag, bool is_number)
 
 KeptTagPlan::KeptTagPlan(const Shape& mapped, const Subtype& tag,
                          std::vector<const PropertyModel*> path, const Plan& writer)
-    : Plan(mapped),
-      spellings_(tag.aliases),
-      is_number_(tag.is_number),
-      path_(std::move(path)),
-      writer_(writer) {
-  spellings_.insert(spellings_.begin(), tag.tag);
+    : TagWriter(mapped, tag.tag, tag.is_number), path_(std::move(path)), writer_(writer) {
+  spellings.insert(spellings.end(), tag.aliases.begin(), tag.aliases.end());
   writes_by<KeptTagPlan>([](const KeptTagPlan& self, auto& out, const void* object) {
     out.through_sink([&](Sink& sink) { self.write_tag(sink, object); });
   });
@@ -52,11 +48,11 @@ void KeptTagPlan::write_tag(Sink& out, const void* object) const {
   } catch (...) {
     return out.reject_current();
   }
-  const auto found = std::ranges::find_if(spellings_, [&](const std::string& spelling) {
-    return json == (is_number_ ? spelling : to_json_string(spelling));
+  const auto found = std::ranges::find_if(spellings, [&](const std::string& spelling) {
+    return json == (is_number ? spelling : to_json_string(spelling));
   });
-  const std::string& tag = found != spellings_.end() ? *found : spellings_.front();
-  out.put(is_number_ ? Datum::number_text(tag) : Datum::string(tag));
+  const std::string& tag = found != spellings.end() ? *found : spellings.front();
+  out.put(is_number ? Datum::number_text(tag) : Datum::string(tag));
 }
 
 BareTagPlan::BareTagPlan(const Shape& mapped) : DelegatingPlan(mapped) {

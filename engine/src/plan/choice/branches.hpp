@@ -11,12 +11,22 @@
 
 namespace rebox::detail {
 
-/// Writes a tag, whatever the value.
-class TagPlan : public Plan {
+class TagWriter : public Plan {
  public:
-  TagPlan(const Shape& mapped, const std::string& tag, bool is_number);
+  TagWriter(const Shape& mapped, const std::string& tag, bool number)
+      : Plan(mapped), spellings{tag}, is_number(number) {}
+
+  /// Each that it may write.
+  std::vector<std::string> spellings;
+  bool is_number;
 
   Tokens tokens() const override { return {Token::string, Token::number}; }
+};
+
+/// Writes a tag, whatever the value.
+class TagPlan : public TagWriter {
+ public:
+  TagPlan(const Shape& mapped, const std::string& tag, bool number);
 
  private:
   KeyText known_;
@@ -25,19 +35,15 @@ class TagPlan : public Plan {
 
 /// Writes the spelling of a tag that the object keeps in a property of the discriminator's name, or
 /// else the first.
-class KeptTagPlan : public Plan {
+class KeptTagPlan : public TagWriter {
  public:
   /// `path` has the flattened members that lead to that property, and then the property.
   KeptTagPlan(const Shape& mapped, const Subtype& tag, std::vector<const PropertyModel*> path,
               const Plan& writer);
 
-  Tokens tokens() const override { return {Token::string, Token::number}; }
-
  private:
   void write_tag(Sink& out, const void* object) const;
 
-  std::vector<std::string> spellings_;
-  bool is_number_;
   std::vector<const PropertyModel*> path_;
   const Plan& writer_;
 };

@@ -73,14 +73,16 @@ ObjectWriter::ObjectWriter(const Shape& mapped, const ObjectWriter* host)
   write_inexact_ = std::exchange(write_binary, &write_exact);
 }
 
-void ObjectWriter::add_tag(const std::string& key, const Plan& tag) {
-  Step& step = steps_.emplace_back(Step{KnownKey(key), &tag});
+void ObjectWriter::add_tag(const std::string& key, const Plan& writer) {
+  tag = &writer;
+  tag_key = key;
+  Step& step = steps_.emplace_back(Step{KnownKey(key), tag});
   if (step.key.size != 0) return;
   // A key that long takes the way of any other property.
   Entry& entry = long_tag_.emplace();
   entry.name = key;
   entry.shape = &shape;
-  entry.plan = &tag;
+  entry.plan = tag;
   entry.source = MemberAccess{0, {}};
   step.entry = &entry;
 }

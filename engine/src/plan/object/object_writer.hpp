@@ -69,9 +69,12 @@ class ObjectWriter : public Plan {
   LeadingMembers leading;
   /// It is flattened, and with no key would read back as null; its entries may drop theirs.
   bool needs_a_key = false;
+  /// What `add_tag` was given; null if it has no tag.
+  const Plan* tag = nullptr;
+  std::string tag_key;
 
   /// Has it write this member before all others.
-  void add_tag(const std::string& key, const Plan& tag);
+  void add_tag(const std::string& key, const Plan& writer);
   /// Picks the quickest functions that can write this object. Call it once the entries are there,
   /// and before any plan that leads here is finished.
   void choose_write_functions();

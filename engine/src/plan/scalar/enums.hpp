@@ -30,6 +30,10 @@ class EnumPlan : public PlanOf<EnumPlan> {
   void store(void* out, std::uint64_t bits) const noexcept;
   /// Each value that has a name, from the lowest.
   std::vector<std::uint64_t> values() const;
+  /// For one of `names`. Otherwise it is only read.
+  bool is_written(std::string_view name) const {
+    return entries_[names.find(name).value()].name == name;
+  }
 
  private:
   struct Entry {

@@ -64,7 +64,8 @@ Result<T> try_produce(const auto& read) {
 void check(const Job& job, Direction direction);
 std::string explain(const Job& job);
 std::vector<Finding> audit(const Job& job);
-Outline outline(const Job& job);
+Outline outline(MapperState& mapper, std::initializer_list<const Shape*> shapes,
+                Direction direction);
 
 // Where these give an error, they have thrown nothing, unless the type has no mapping.
 std::optional<Error> read_text(const Job& job, std::string_view text, void* out);

@@ -108,6 +108,8 @@ struct CommonSettings {
   std::optional<Converter> key;
   std::optional<std::string> description;
   std::optional<boost::json::object> schema;
+  /// In merged settings: the last fragment since the way of writing was changed.
+  std::optional<boost::json::object> written_schema;
 
   void convert(Converter converter);
   void convert(std::string converter_name);
