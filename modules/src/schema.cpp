@@ -19,8 +19,13 @@ class SchemaWriter {
   using Json = Outline::Form;
 
  public:
-  SchemaWriter(const Outline& outline, const Options& options)
-      : nodes_(outline.nodes), options_(options) {}
+  SchemaWriter(const Outline& outline, const Options& options, Direction direction)
+      : nodes_(outline.nodes), options_(options) {
+    if (direction == Direction::read) return;
+    // What reading tolerates is never written.
+    options_.case_insensitive_names = options_.case_insensitive_enums = false;
+    options_.allow_quoted_scalars = false;
+  }
 
   json::value document() {
     json::object schema{{"$schema", "https://json-schema.org/draft/2020-12/schema"}};
@@ -28,6 +33,18 @@ class SchemaWriter {
     add_all(schema, body(0));
     if (!definitions_.empty()) schema["$defs"] = std::move(definitions_);
     return schema;
+  }
+
+  json::value components(const std::vector<Link>& roots, std::string_view suffix) {
+    is_openapi_ = true;
+    suffix_ = suffix;
+    // The types that were asked for choose their names first.
+    std::vector<Link> distinct;
+    for (const Link root : roots) {
+      if (!names_.contains(root)) add_name(distinct.emplace_back(root));
+    }
+    for (const Link root : distinct) define(root);
+    return std::move(definitions_);
   }
 
  private:
@@ -62,29 +79,36 @@ class SchemaWriter {
   /// A reference if the node has a name, or needs one because it contains itself.
   json::object use(Link link) {
     if (!deserves_a_name(nodes_[link]) && !open_.contains(link)) return body(link);
-    auto [entry, fresh] = names_.try_emplace(link);
-    if (fresh) {
-      entry->second = free_name(nodes_[link].type.name());
-      definitions_[entry->second] = nullptr;
-      // Only a loop that passes no name needs to be noticed.
-      const std::set<Link> outer = std::exchange(open_, {});
-      json::object definition = body(link);
-      definitions_[entry->second] = std::move(definition);
-      open_ = outer;
+    if (!names_.contains(link)) {
+      add_name(link);
+      define(link);
     }
-    return {{"$ref", "#/$defs/" + entry->second}};
+    return {{"$ref", (is_openapi_ ? "#/components/schemas/" : "#/$defs/") + names_.at(link)}};
+  }
+
+  void add_name(Link link) {
+    definitions_[names_[link] = free_name(nodes_[link].type.name())] = nullptr;
+  }
+
+  void define(Link link) {
+    // Only a loop that passes no name needs to be noticed.
+    const std::set<Link> outer = std::exchange(open_, {});
+    json::object definition = body(link);
+    definitions_[names_.at(link)] = std::move(definition);
+    open_ = outer;
   }
 
   std::string free_name(const std::string& type) const {
     std::string stem;
     for (const char c : type) {
-      if (std::isalnum(static_cast<unsigned char>(c)) != 0) {
+      if (static_cast<unsigned char>(c) < 0x80 && std::isalnum(c) != 0) {
         stem += c;
       } else if (!stem.ends_with('_')) {
         stem += '_';
       }
     }
     if (stem.ends_with('_')) stem.pop_back();
+    stem = (stem.empty() ? "Type" : stem) + suffix_;
     std::string name = stem;
     for (int n = 2; definitions_.contains(name); ++n) name = stem + '_' + std::to_string(n);
     return name;
@@ -232,6 +256,8 @@ class SchemaWriter {
       schema = any_of(json::array{std::move(schema), json::object{{"const", ""}}});
     if (member.null_is_absent) schema = any_of(json::array{std::move(schema), of_type("null")});
     if (member.default_value.has_value()) schema["default"] = *member.default_value;
+    if (member.is_read_only) schema["readOnly"] = true;
+    if (member.is_write_only && is_openapi_) schema["writeOnly"] = true;
     return with_notes(std::move(schema), member.notes);
   }
 
@@ -313,7 +339,9 @@ class SchemaWriter {
   }
 
   const std::vector<Node>& nodes_;
-  const Options& options_;
+  Options options_;
+  bool is_openapi_ = false;
+  std::string suffix_;
   json::object definitions_;
   std::map<Link, std::string> names_;
   /// The nodes whose bodies are being written.
@@ -323,7 +351,21 @@ class SchemaWriter {
 }  // namespace
 
 json::value json_schema(const Outline& outline, const Options& options) {
-  return SchemaWriter(outline, options).document();
+  return SchemaWriter(outline, options, Direction::read).document();
+}
+
+json::value openapi_schemas(const Outline& outline, const Options& options, Direction direction,
+                            std::string_view suffix) {
+  const auto fits = [](char c) {
+    return static_cast<unsigned char>(c) < 0x80 &&
+           (std::isalnum(c) != 0 || c == '.' || c == '-' || c == '_');
+  };
+  if (!std::ranges::all_of(suffix, fits)) {
+    throw Error(Errc::definition,
+                "OpenAPI allows only letters, digits, '.', '-' and '_' in the "
+                "name of a schema, and so in its suffix");
+  }
+  return SchemaWriter(outline, options, direction).components(outline.roots, suffix);
 }
 
 }  // namespace rebox::detail

@@ -1,8 +1,9 @@
 // Prints, as JSON Lines, a schema for each of several mappers, each followed by seeded documents
-// with that mapper's verdict.
+// with that mapper's verdict; then the schema of its responses, and what it writes.
 #include <boost/json.hpp>
 #include <iostream>
 #include <random>
+#include <set>
 
 #include "support/everything.hpp"
 #include "support/grafting.hpp"
@@ -44,24 +45,49 @@ void print_case(const rebox::Mapper& mapper, const std::string& text) {
             << (result ? "null" : mapper.write(result.error())) << "}\n";
 }
 
+/// The schema of a response, as a document of its own, and what is written of each text that reads.
+template <class T>
+void print_responses(const rebox::Mapper& mapper, const std::vector<std::string>& texts) {
+  const json::value schemas = rebox::schemas<T>(mapper, rebox::Direction::write);
+  json::object schema{
+      {"$ref", "#/components/schemas/" + std::string(schemas.as_object().begin()->key())}};
+  schema["components"].emplace_object()["schemas"] = schemas;
+  std::cout << json::object{{"schema", schema}} << '\n';
+  std::set<std::string> written;
+  for (const std::string& text : texts) {
+    try {
+      written.insert(mapper.write(mapper.read<T>(text)));
+    } catch (const rebox::Error&) {
+      // Most of the texts are wrong on purpose.
+    }
+  }
+  for (const std::string& text : written) std::cout << R"({"response":)" << text << "}\n";
+}
+
 void print_cases(const rebox::Options& options, unsigned seed) {
   const rebox::Mapper mapper = everything_mapper(options);
   std::cout << json::object{{"schema", rebox::schema<Everything>(mapper)}} << '\n';
   std::mt19937 random(seed);
   const json::value original = mapper.read<json::value>(sample);
+  std::vector<std::string> texts;
   for (int i = 0; i < 1000; ++i) {
     json::value document = original;
     for (int count = i == 0 ? 0 : 1 + i % 4 / 3; count > 0; --count) mutate(document, random);
-    print_case<Everything>(mapper, mapper.write(document));
+    print_case<Everything>(mapper, texts.emplace_back(mapper.write(document)));
   }
+  print_responses<Everything>(mapper, texts);
 }
 
 void print_wire_cases(const rebox::Options& options, unsigned seed) {
   const rebox::Mapper mapper = wire::mapper(options);
   std::cout << json::object{{"schema", rebox::schema<wire::Message>(mapper)}} << '\n';
   Grafter grafter(wire::samples, seed);
-  for (int i = 0; i < 3000; ++i)
-    print_case<wire::Message>(mapper, mapper.write(grafter.changed(grafter.sample())));
+  std::vector<std::string> texts;
+  for (int i = 0; i < 3000; ++i) {
+    texts.push_back(mapper.write(grafter.changed(grafter.sample())));
+    print_case<wire::Message>(mapper, texts.back());
+  }
+  print_responses<wire::Message>(mapper, texts);
 }
 
 }  // namespace

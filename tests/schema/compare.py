@@ -1,4 +1,4 @@
-"""Checks that python-jsonschema gives the mapper's verdicts. The argument is the cases program."""
+"""Checks that python-jsonschema gives the mapper's verdicts. The arguments run the cases program."""
 
 import json
 import subprocess
@@ -9,12 +9,18 @@ from jsonschema import Draft202012Validator
 
 
 def main() -> int:
-    lines = subprocess.run([sys.argv[1]], check=True, stdout=subprocess.PIPE).stdout.splitlines()
+    lines = subprocess.run(sys.argv[1:], check=True, stdout=subprocess.PIPE).stdout.splitlines()
     counts: Counter[str] = Counter()
     for case in map(json.loads, lines):
         if "schema" in case:
             Draft202012Validator.check_schema(case["schema"])
             validator = Draft202012Validator(case["schema"])
+            continue
+        if "response" in case:
+            fault = next(validator.iter_errors(case["response"]), None)
+            counts["different" if fault else "responses"] += 1
+            if fault:
+                print("a response does not fit:", fault.json_path, fault.message[:300])
             continue
         theirs = next(validator.iter_errors(case["document"]), None)
         ours = case["error"]
@@ -31,7 +37,8 @@ def main() -> int:
             print("only rebox:" if ours else "only the schema:", ours or theirs.message[:300])
             print(" ", json.dumps(case["document"])[:300])
     print(dict(counts))
-    return int(counts["different"] > 0 or min(counts["accepted"], counts["refused"]) < 500)
+    fewest = min(counts["accepted"], counts["refused"], counts["responses"])
+    return int(counts["different"] > 0 or fewest < 500)
 
 
 if __name__ == "__main__":
