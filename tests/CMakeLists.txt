@@ -40,6 +40,12 @@ function(rebox_add_test_suite name)
   set_tests_properties(${name} PROPERTIES TIMEOUT 600)
 endfunction()
 
+# An object file of Windows cannot hold the names of a whole large suite.
+set(unity_size 0)
+if(WIN32)
+  set(unity_size 6)
+endif()
+
 rebox_list_subfolders(folders)
 # support is shared by all; packaging is a project of its own, which consumes this one.
 list(REMOVE_ITEM folders support packaging)
@@ -80,6 +86,9 @@ endforeach()
 
 # Its test needs two translation units.
 set_source_files_properties(safety/local_types_second.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Its macros must come before rebox's headers.
+set_source_files_properties(portability/macros.cpp PROPERTIES
+  SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 
 # These suites run again in every other format; see support/formats.hpp.
 foreach(suite IN ITEMS value_classes modules engine types safety uses services reflection)
@@ -88,9 +97,11 @@ foreach(suite IN ITEMS value_classes modules engine types safety uses services r
     set_tests_properties(${suite}_in_${format} PROPERTIES ENVIRONMENT REBOX_TEST_FORMAT=${format})
   endforeach()
 endforeach()
-foreach(format IN ITEMS cbor msgpack ${rebox_formats})
-  add_test(NAME compatibility_in_${format} COMMAND test_compatibility)
-  set_tests_properties(compatibility_in_${format} PROPERTIES ENVIRONMENT REBOX_TEST_FORMAT=${format})
+foreach(suite IN ITEMS compatibility portability)
+  foreach(format IN ITEMS cbor msgpack ${rebox_formats})
+    add_test(NAME ${suite}_in_${format} COMMAND test_${suite})
+    set_tests_properties(${suite}_in_${format} PROPERTIES ENVIRONMENT REBOX_TEST_FORMAT=${format})
+  endforeach()
 endforeach()
 
 set_tests_properties(conformance format_suites PROPERTIES SKIP_REGULAR_EXPRESSION "skipped: set ")
@@ -106,7 +117,7 @@ string(LENGTH "${REBOX_SANITIZE}" sanitized)
 target_compile_definitions(test_input PRIVATE
   "REBOX_TEST_STACK_MB=$<IF:$<OR:$<CONFIG:Debug>,$<BOOL:${sanitized}>>,64,1>")
 
-if(TARGET test_kernels)
-  # The kernels are private to the engine.
-  target_include_directories(test_kernels PRIVATE "${PROJECT_SOURCE_DIR}/engine/src")
-endif()
+# These look at what is private to the engine.
+foreach(suite IN ITEMS kernels portability)
+  target_include_directories(test_${suite} PRIVATE "${PROJECT_SOURCE_DIR}/engine/src")
+endforeach()

@@ -81,7 +81,7 @@ void visit_all(const auto& visit) {
   plain("u16string", std::u16string(u"Zoë😀"));
   plain("u32string", std::u32string(U"Zoë😀"));
   plain("boost string", boost::container::string("é"));
-  plain("path", std::filesystem::path("a b/é"));
+  plain("path", std::filesystem::path(u8"a b/é"));
   plain("C arrays", Arrays{{{1, 2}, {3, 4}}, "ab", u"é"});
   plain("enums", std::pair{Colour::green, Level::low});
   plain("optionals",

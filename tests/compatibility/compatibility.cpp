@@ -29,9 +29,8 @@ std::string read_member(const Mapper& mapper, const std::string& digits,
   return json;
 }
 
-}  // namespace
-
-BOOST_AUTO_TEST_CASE(format_version_1_reads_back) {
+/// What the first version of the format under test wrote, by name.
+std::map<std::string, std::string> first_version() {
   const std::string format(format_under_test());
   std::map<std::string, std::string> written;
   std::ifstream file(REBOX_SOURCE_DIR "/tests/compatibility/" +
@@ -40,6 +39,45 @@ BOOST_AUTO_TEST_CASE(format_version_1_reads_back) {
     written[name] = text;
   }
   BOOST_REQUIRE(!written.empty());
+  return written;
+}
+
+template <class T>
+void write_to(rebox::Writer& to, const void* value) {
+  to.write(*static_cast<const T*>(value));
+}
+
+/// A document in the format under test with one member, in hexadecimal.
+std::string write_member(const Mapper& mapper, const void* value,
+                         void (*write)(rebox::Writer&, const void*)) {
+  Module module;
+  module.type<Visited>().serializer([&](const Visited&, rebox::Writer& to) { write(to, value); });
+  module.type<Holder<Visited>>().include(rebox::Include::always);
+  return to_hex(in_format(mapper).with(module).write(Holder<Visited>{}));
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(every_platform_writes_what_is_recorded) {
+  std::map<std::string, std::string> recorded = first_version();
+  if (format_under_test().empty()) {
+    for (const char* const wide : {"wstring", "u16string", "u32string"})
+      recorded[wide] = R"("Zoë😀")";
+    recorded["C arrays"] = R"({"grid":[[1,2],[3,4]],"code":"ab","wide":"é"})";
+  }
+  catalogue::visit_all([&]<class T>(const char* name, const Mapper& mapper, const T& value) {
+    if (!recorded.contains(name)) return;
+    BOOST_TEST_CONTEXT(name) {
+      same(format_under_test().empty() ? mapper.write(value)
+                                       : write_member(mapper, &value, write_to<T>),
+           recorded.at(name));
+    }
+  });
+}
+
+BOOST_AUTO_TEST_CASE(format_version_1_reads_back) {
+  const std::string_view format = format_under_test();
+  std::map<std::string, std::string> written = first_version();
   catalogue::visit_all([&]<class T>(const char* name, const Mapper& mapper, const T& value) {
     BOOST_TEST_CONTEXT(name) {
       if (format.empty()) {
