@@ -79,7 +79,7 @@ foreach(folder IN LISTS folders)
     # of the time. The tests of reflection depend on what their own file declares.
     if(NOT folder STREQUAL "reflection")
       set_target_properties(test_${folder} PROPERTIES
-        UNITY_BUILD ${REBOX_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)
+        UNITY_BUILD ${REBOX_UNITY_TESTS} UNITY_BUILD_BATCH_SIZE ${unity_size})
     endif()
   endif()
 endforeach()

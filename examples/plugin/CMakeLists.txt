@@ -1,7 +1,3 @@
-if(NOT UNIX)
-  return()
-endif()
-
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
@@ -10,5 +6,7 @@ target_link_libraries(example_plugin PRIVATE rebox::rebox)
 
 add_executable(example_plugin_host host.cpp)
 target_link_libraries(example_plugin_host PRIVATE rebox::rebox ${CMAKE_DL_LIBS})
+# libc++ tells the types of exceptions apart by address, so both must use one copy of rebox.
+set_target_properties(example_plugin_host PROPERTIES ENABLE_EXPORTS ON)
 
 add_test(NAME example_plugin COMMAND example_plugin_host $<TARGET_FILE:example_plugin>)

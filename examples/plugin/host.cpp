@@ -1,5 +1,9 @@
 // Loads a module at run time. The argument is the plug-in's file.
+#if defined(_WIN32)
+#include <windows.h>
+#else
 #include <dlfcn.h>
+#endif
 
 #include <iostream>
 
@@ -12,20 +16,33 @@ struct Box : Figure {
 };
 BOOST_DESCRIBE_STRUCT(Box, (Figure), ())
 
+/// Null on failure. The library is never closed: mappers and the objects that they read point into
+/// it.
+ConfigureModule* load(const char* file) {
+#if defined(_WIN32)
+  const HMODULE library = LoadLibraryA(file);
+  auto* const entry =
+      reinterpret_cast<void*>(library ? GetProcAddress(library, "configure_module") : nullptr);
+#else
+  void* const library = dlopen(file, RTLD_NOW | RTLD_LOCAL);
+  void* const entry = library != nullptr ? dlsym(library, "configure_module") : nullptr;
+  if (entry == nullptr) std::cerr << dlerror() << '\n';
+#endif
+  return reinterpret_cast<ConfigureModule*>(entry);
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
-  // The library is never closed: mappers and the objects that they read point into it.
-  void* const library = argc == 2 ? dlopen(argv[1], RTLD_NOW | RTLD_LOCAL) : nullptr;
-  void* const entry = library != nullptr ? dlsym(library, "configure_module") : nullptr;
-  if (entry == nullptr) {
-    std::cerr << (argc == 2 ? dlerror() : "usage: example_plugin_host PLUGIN") << '\n';
+  ConfigureModule* const configure = argc == 2 ? load(argv[1]) : nullptr;
+  if (configure == nullptr) {
+    std::cerr << "usage: example_plugin_host PLUGIN\n";
     return 2;
   }
   rebox::Module own{"host"};
   own.type<Figure>().subtype<Box>("box");
   rebox::Module loaded{"plug-in"};
-  reinterpret_cast<ConfigureModule*>(entry)(loaded);
+  configure(loaded);
 
   const rebox::Mapper before{own};
   const rebox::Mapper after = before.with(loaded);

@@ -1,4 +1,5 @@
 // A shared library that adds a subtype and a codec. It exports one function and nothing else.
+#include <boost/config.hpp>
 #include <charconv>
 
 #include "drawing.hpp"
@@ -30,7 +31,7 @@ Colour read_colour(rebox::Reader& from) {
 
 }  // namespace
 
-extern "C" [[gnu::visibility("default")]] void configure_module(rebox::Module& module) {
+extern "C" BOOST_SYMBOL_EXPORT void configure_module(rebox::Module& module) {
   module.type<Figure>().subtype<Star>("star");
   module.type<Colour>().serializer(write_colour).deserializer(read_colour);
 }

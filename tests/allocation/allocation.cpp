@@ -1,5 +1,5 @@
 // Makes each allocation of an operation fail in turn, and counts the blocks that stay.
-#include <cstdlib>
+#include <boost/align/aligned_alloc.hpp>
 #include <new>
 #include <thread>
 
@@ -14,7 +14,7 @@ std::atomic<long> live_blocks = 0;
 void* allocate(std::size_t size, std::size_t alignment) noexcept {
   if (allocations_left-- == 0) return nullptr;
   ++live_blocks;
-  return std::aligned_alloc(alignment, (size / alignment + 1) * alignment);
+  return boost::alignment::aligned_alloc(alignment, size + 1);
 }
 
 void* or_throw(void* block) { return block != nullptr ? block : throw std::bad_alloc(); }
@@ -35,7 +35,7 @@ void* operator new(std::size_t size, std::align_val_t alignment) {
 
 void operator delete(void* block) noexcept {
   if (block != nullptr) --live_blocks;
-  std::free(block);
+  boost::alignment::aligned_free(block);
 }
 void operator delete(void* block, std::size_t /*size*/) noexcept { operator delete(block); }
 void operator delete(void* block, std::align_val_t /*alignment*/) noexcept {

@@ -65,7 +65,7 @@ BOOST_AUTO_TEST_CASE(a_block_spells_numbers_as_to_string_does) {
     BOOST_REQUIRE(text == expected);
     const std::size_t whole = n % 17;
     const std::string pointed = expected.substr(2).insert(whole, ".") + "77777777";
-    const PointedDigits digits{pointed.data(), whole, whole + n % 5};
+    const PointedDigits digits{pointed.data(), whole, whole + static_cast<std::size_t>(n % 5)};
     BOOST_REQUIRE(Block::sixteen(digits) == PlainBlock::sixteen(digits));
     BOOST_REQUIRE(Block::sixteen({pointed.data(), whole, 16}) == first * 100'000'000 + second);
     PlainBlock::digits(first, second).store(text.data() + 2);

@@ -91,7 +91,7 @@ BOOST_AUTO_TEST_CASE(a_patch_whose_keys_would_be_ignored_changes_the_alternative
   patches<Reply>(ignoring, R"({"result":1})", R"({"result":null,"error":"x"})", R"({"error":"x"})");
   patches<Reply>(ignoring, R"({"result":1})", R"({"result":2,"new":1})", R"({"result":2})");
 
-  std::variant<std::map<int, double>, std::map<int, long>> numbers;
+  std::variant<std::map<int, double>, std::map<int, std::int64_t>> numbers;
   plain.update(numbers, R"({"1":9007199254740993})");
   BOOST_TEST(std::get<1>(numbers).at(1) == 9007199254740993);
 }

@@ -97,9 +97,11 @@ BOOST_AUTO_TEST_CASE(explain_says_who_decided_and_what_that_overrode) {
 }
 
 BOOST_AUTO_TEST_CASE(explain_sees_initialisers_behind_a_class_with_no_default_constructor) {
+  const std::string id = std::is_same_v<std::int64_t, long> ? "long     " : "long long";
   same(plain.explain<User>(), R"(User
   JSON name  member    C++ type                 if absent
-  id         id        Id = long                required
+  id         id        Id = )" + id +
+                                  R"(           required
   email      email     Email = string           required
   nickname   nickname  Nick = optional<string>  default null
   age        age       int                      default 21
