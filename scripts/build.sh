@@ -33,3 +33,6 @@ built() { find "$root/build/$1" -type f -name "$2" -perm -u+x -print -quit; }
 run_tests() {
   ctest --test-dir "$root/build/$1" --parallel "$jobs" --output-on-failure --no-tests=error "${@:2}"
 }
+
+# suites_pattern SUITE...: prints the pattern for the tests of those folders of tests/.
+suites_pattern() { echo "^($(IFS='|' && echo "$*"))(\$|_program_|_in_)"; }

@@ -54,7 +54,8 @@ need() {
     fail "could not install ${missing[*]}; nothing was removed"
 }
 
-# unpack FOLDER PACKAGE...: extracts packages into FOLDER without installing them.
+# unpack FOLDER PACKAGE...: extracts packages into FOLDER without installing them. With
+# ARCHITECTURE set they are another processor's, from package lists that the system never sees.
 unpack() {
   local folder=$1 archive
   shift
@@ -63,7 +64,14 @@ unpack() {
   mkdir -p "$folder.partial"
   (
     cd "$folder.partial" || exit
-    apt-get download -qq "$@" || { as_root apt-get update -qq && apt-get download -qq "$@"; }
+    if [[ -n ${ARCHITECTURE:-} ]]; then
+      mkdir -p lists/partial
+      local apt=(apt-get -qq -o "APT::Architecture=$ARCHITECTURE" -o "APT::Architectures=$ARCHITECTURE"
+        -o "Dir::State::Lists=$PWD/lists" -o Dir::State::status=/dev/null -o "Dir::Cache=$PWD/lists")
+      "${apt[@]}" update && "${apt[@]}" download "$@" && rm -r lists
+    else
+      apt-get download -qq "$@" || { as_root apt-get update -qq && apt-get download -qq "$@"; }
+    fi || fail "could not download $*"
     for archive in *.deb; do dpkg -x "$archive" . && rm "$archive"; done
   )
   rm -rf "$folder"
