@@ -12,20 +12,22 @@ namespace rebox {
 template <class T>
 class Type;
 
-/// The settings of a property of T whose C++ type is M. Setters chain; those that need no type
-/// (`name`, `alias`, `ignore`, `required` and so on) are in detail/settings/setters.hpp.
+/// The settings of a property of T whose C++ type is M. Setters chain. Those that need no type
+/// (`name`, `alias`, `ignore`, `required` and so on) are inherited from PropertySetters.
 ///
 /// A converter, serializer or deserializer may be for M or for a type inside it: one for `Url`
 /// fits an `optional<Url>`, a `vector<Url>` and a value class around a `Url`.
 ///
 /// M is void for a property that is known only by its name, which has only the untyped setters.
 template <class T, class M>
-class Property : public detail::PropertySetters<Property<T, M>> {
-  using Base = detail::PropertySetters<Property>;
+class Property : public PropertySetters<Property<T, M>> {
+  using Base = PropertySetters<Property>;
 
  public:
+  /// \cond
   using Base::convert;
   using Base::include;
+  /// \endcond
 
   /// What an absent member becomes: a value, or a function that is called each time.
   template <class V = M>
@@ -68,7 +70,7 @@ class Property : public detail::PropertySetters<Property<T, M>> {
     return *this;
   }
 
-  /// `void(const M&, Writer&)`.
+  /// Writes the value by hand: `void(const M&, Writer&)`.
   template <class F>
   Property& serializer(F serialize) {
     using Subject = detail::Subject<M, detail::SerializedBy<F>>;
@@ -76,7 +78,7 @@ class Property : public detail::PropertySetters<Property<T, M>> {
                      detail::make_serializer<Subject>(std::move(serialize)));
   }
 
-  /// `M(Reader&)`.
+  /// Reads the value by hand: `M(Reader&)`.
   template <class F>
   Property& deserializer(F deserialize) {
     using Subject = detail::Subject<M, detail::ReturnedBy<F>>;

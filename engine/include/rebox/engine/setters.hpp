@@ -1,7 +1,7 @@
 #pragma once
 
-// The setters that need no C++ type, shared by Type<T> and TypeInfo, and by Property and
-// PropertyInfo. They are public API through those classes.
+// The setters that need no C++ type. Type and Property inherit them, as do the TypeInfo and
+// PropertyInfo that an introspector gets.
 
 #include <concepts>
 #include <initializer_list>
@@ -12,8 +12,9 @@
 #include <rebox/engine/detail/settings/annotations.hpp>
 #include <rebox/engine/detail/settings/callables.hpp>
 
-namespace rebox::detail {
+namespace rebox {
 
+/// The setters that both a type and a property have. Each returns the object, so that they chain.
 template <class Self, class Settings>
 class CommonSetters {
  public:
@@ -28,6 +29,7 @@ class CommonSetters {
   Self& schema(boost::json::object fragment) { return set(settings_->schema, std::move(fragment)); }
 
  protected:
+  /// \cond
   Settings& settings() const noexcept { return *settings_; }
   Self& self() noexcept { return static_cast<Self&>(*this); }
   Self& set(auto& setting, auto value) {
@@ -36,13 +38,15 @@ class CommonSetters {
   }
 
   explicit CommonSetters(Settings& settings) noexcept : settings_(&settings) {}
+  /// \endcond
 
  private:
   Settings* settings_;
 };
 
+/// The setters of a type that Type and TypeInfo share.
 template <class Self>
-class TypeSetters : public CommonSetters<Self, TypeSettings> {
+class TypeSetters : public CommonSetters<Self, detail::TypeSettings> {
  public:
   /// Every absent member keeps its initial value.
   Self& defaults(bool on = true) { return this->set(this->settings().defaults, on); }
@@ -63,6 +67,7 @@ class TypeSetters : public CommonSetters<Self, TypeSettings> {
   Self& order(const Names&... names) {
     return order(std::vector<std::string>{std::string(std::string_view(names))...});
   }
+  /// The same from a list that is made at run time.
   Self& order(std::vector<std::string> names) {
     return this->set(this->settings().order, std::move(names));
   }
@@ -79,12 +84,13 @@ class TypeSetters : public CommonSetters<Self, TypeSettings> {
   /// The value stands beside its tag, under this key: `{"type":"circle","data":{"r":1}}`.
   Self& content(std::string key, EmptyTag empty = EmptyTag::with_content) {
     return this->set(this->settings().layout,
-                     TagLayout{TagLayout::Kind::adjacent, std::move(key), empty});
+                     detail::TagLayout{detail::TagLayout::Kind::adjacent, std::move(key), empty});
   }
 
   /// The tag is the key of the value: `{"circle":{"r":1}}`.
   Self& external_tags(EmptyTag empty = EmptyTag::with_content) {
-    return this->set(this->settings().layout, TagLayout{TagLayout::Kind::external, {}, empty});
+    return this->set(this->settings().layout,
+                     detail::TagLayout{detail::TagLayout::Kind::external, {}, empty});
   }
 
   /// Takes the findings with this code out of `Mapper::audit`: all on this type, or those on the
@@ -95,11 +101,14 @@ class TypeSetters : public CommonSetters<Self, TypeSettings> {
   }
 
  protected:
-  using CommonSetters<Self, TypeSettings>::CommonSetters;
+  /// \cond
+  using CommonSetters<Self, detail::TypeSettings>::CommonSetters;
+  /// \endcond
 };
 
+/// The setters of a property that Property and PropertyInfo share.
 template <class Self>
-class PropertySetters : public CommonSetters<Self, PropertySettings> {
+class PropertySetters : public CommonSetters<Self, detail::PropertySettings> {
  public:
   /// The JSON name.
   Self& name(std::string json_name) { return set(settings().name, std::move(json_name)); }
@@ -111,8 +120,9 @@ class PropertySetters : public CommonSetters<Self, PropertySettings> {
   /// Never written; accepted and discarded on reading. `ignore(false)` undoes a weaker source's
   /// `ignore`, `read_only` or `write_only`.
   Self& ignore(bool on = true) {
-    return set(settings().access, on ? Access::ignored : Access::both);
+    return set(settings().access, on ? detail::Access::ignored : detail::Access::both);
   }
+  /// Deprecated. It ignores this property, whatever the key; see TypeSetters::ignore.
   template <std::convertible_to<std::string_view> Key>
     requires std::convertible_to<const Key&, bool>
   [[deprecated("this ignores the property; to ignore a key, call ignore(key) on the type")]]
@@ -121,9 +131,9 @@ class PropertySetters : public CommonSetters<Self, PropertySettings> {
   }
 
   /// Written; accepted and discarded on reading.
-  Self& read_only() { return set(settings().access, Access::read_only); }
+  Self& read_only() { return set(settings().access, detail::Access::read_only); }
   /// Read, and never written.
-  Self& write_only() { return set(settings().access, Access::write_only); }
+  Self& write_only() { return set(settings().access, detail::Access::write_only); }
   /// The keys of an object, or of a tagged alternative, join its owner's. A map takes every key
   /// that nothing else claims.
   Self& flatten(bool on = true) {
@@ -139,10 +149,10 @@ class PropertySetters : public CommonSetters<Self, PropertySettings> {
   }
 
   /// Must be present, even if it is nullable or has an initialiser.
-  Self& required() { return set(settings().absence, Absence{}); }
+  Self& required() { return set(settings().absence, detail::Absence{}); }
 
   /// Keeps its initial value when it is absent, even if that is zero.
-  Self& optional() { return set(settings().absence, Absence{.keeps_start = true}); }
+  Self& optional() { return set(settings().absence, detail::Absence{.keeps_start = true}); }
   /// Null reads as if the member were absent.
   Self& null_is_default(bool on = true) { return set(settings().null_is_default, on); }
   /// A lone element reads as a list of one, in the outermost list that the property holds.
@@ -155,20 +165,24 @@ class PropertySetters : public CommonSetters<Self, PropertySettings> {
   template <class V>
   Self& one_of(std::initializer_list<V> values) {
     auto& allowed = settings().one_of.emplace();
-    for (const V& value : values) allowed.push_back(make_constant(value));
+    for (const V& value : values) allowed.push_back(detail::make_constant(value));
     return this->self();
   }
+  /// The same for values of mixed types.
   Self& one_of(std::initializer_list<boost::json::value> values) {
     return one_of<boost::json::value>(values);
   }
   /// Takes the value that a module provides under `key`, never the input's.
   Self& inject(std::string key) { return set(settings().inject, std::move(key)); }
-  Self& include(Include rule) { return set(settings().include, Inclusion(rule)); }
+  /// When it is written. This overrides the rule of its type and of the mapper.
+  Self& include(Include rule) { return set(settings().include, detail::Inclusion(rule)); }
 
  protected:
-  using CommonSetters<Self, PropertySettings>::CommonSetters;
-  using CommonSetters<Self, PropertySettings>::set;
-  using CommonSetters<Self, PropertySettings>::settings;
+  /// \cond
+  using CommonSetters<Self, detail::PropertySettings>::CommonSetters;
+  using CommonSetters<Self, detail::PropertySettings>::set;
+  using CommonSetters<Self, detail::PropertySettings>::settings;
+  /// \endcond
 };
 
-}  // namespace rebox::detail
+}  // namespace rebox

@@ -9,9 +9,9 @@
 #include <rebox/engine/argument.hpp>
 #include <rebox/engine/detail/settings/callables.hpp>
 #include <rebox/engine/detail/settings/ready_made.hpp>
-#include <rebox/engine/setters.hpp>
 #include <rebox/engine/detail/shape/parts.hpp>
 #include <rebox/engine/property.hpp>
+#include <rebox/engine/setters.hpp>
 
 namespace rebox {
 
@@ -19,7 +19,9 @@ namespace rebox {
 template <class T>
 class Next {
  public:
+  /// For rebox's own use.
   explicit Next(const detail::NextFactory& next) noexcept : next_(&next) {}
+  /// What the remaining factories, or else the tags, make of the object.
   std::unique_ptr<T> operator()() const { return std::unique_ptr<T>(static_cast<T*>((*next_)())); }
 
  private:
@@ -27,16 +29,19 @@ class Next {
 };
 
 /// How T maps. You get one in `void annotate(rebox::Type<T>&)` beside the type, or from
-/// `Module::type<T>()`. Setters chain; those that need no C++ type (`defaults`, `order`,
-/// `external_tags` and so on) are in detail/settings/setters.hpp. Callables are copied, and may be
+/// `Module::type<T>()`. Setters chain. Those that need no C++ type (`defaults`, `order`,
+/// `external_tags` and so on) are inherited from TypeSetters. Callables are copied, and may be
 /// called from many threads. Each may take a last `const Context&`.
 template <class T>
-class Type : public detail::TypeSetters<Type<T>> {
-  using Base = detail::TypeSetters<Type>;
+class Type : public TypeSetters<Type<T>> {
+  using Base = TypeSetters<Type>;
 
  public:
+  /// \cond
   using Base::convert;
+  /// \endcond
 
+  /// For rebox's own use.
   explicit Type(detail::Annotations& annotations) noexcept
       : Base(annotations.settings), annotations_(&annotations) {}
 
@@ -84,7 +89,7 @@ class Type : public detail::TypeSetters<Type<T>> {
     return *this;
   }
 
-  /// Always written; a different or absent one is an error on reading.
+  /// Adds a key with a fixed value. It is always written, and must be there on reading.
   template <class V>
   Type& constant(std::string name, V value) {
     annotations_->add(std::move(name),
@@ -144,13 +149,13 @@ class Type : public detail::TypeSetters<Type<T>> {
     return *this;
   }
 
-  /// `void(const T&, Writer&)`.
+  /// Writes a T by hand: `void(const T&, Writer&)`.
   template <class F>
   Type& serializer(F serialize) {
     return this->set(this->settings().encoder, detail::make_serializer<T>(std::move(serialize)));
   }
 
-  /// `T(Reader&)`.
+  /// Reads a T by hand: `T(Reader&)`.
   template <class F>
   Type& deserializer(F deserialize) {
     return this->set(this->settings().decoder,

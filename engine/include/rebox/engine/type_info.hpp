@@ -11,10 +11,13 @@
 namespace rebox {
 
 /// A property as an introspector sees it, with the setters that need no C++ type.
-class PropertyInfo : public detail::PropertySetters<PropertyInfo> {
+class PropertyInfo : public PropertySetters<PropertyInfo> {
  public:
+  /// \cond
   using PropertySetters::name;
+  /// \endcond
 
+  /// For rebox's own use.
   PropertyInfo(detail::PropertySettings& settings, std::string member_name, std::string name,
                TypeRef type)
       : PropertySetters(settings),
@@ -29,6 +32,7 @@ class PropertyInfo : public detail::PropertySetters<PropertyInfo> {
     const auto& renamed = settings().name;
     return renamed.has_value() ? *renamed : name_;
   }
+  /// The C++ type of the property.
   TypeRef type() const noexcept { return type_; }
 
  private:
@@ -46,12 +50,16 @@ struct Respelling {
   bool is_changed = false;
 };
 
+}  // namespace detail
+
+/// The name of an enumerator or the tag of a subtype, for an introspector to change.
 template <class Self>
 class SpellingSetters {
  public:
   /// The name in JSON, as the introspectors so far have left it.
   const std::string& name() const noexcept { return spelling_->name; }
 
+  /// Changes it.
   Self& name(std::string json_name) {
     spelling_->name = std::move(json_name);
     return changed();
@@ -64,7 +72,9 @@ class SpellingSetters {
   }
 
  protected:
-  explicit SpellingSetters(Respelling& spelling) noexcept : spelling_(&spelling) {}
+  /// \cond
+  explicit SpellingSetters(detail::Respelling& spelling) noexcept : spelling_(&spelling) {}
+  /// \endcond
 
  private:
   Self& changed() noexcept {
@@ -72,14 +82,13 @@ class SpellingSetters {
     return static_cast<Self&>(*this);
   }
 
-  Respelling* spelling_;
+  detail::Respelling* spelling_;
 };
 
-}  // namespace detail
-
 /// A described enumerator, with `name()`, `name(json_name)` and `alias(json_name)`.
-class EnumeratorInfo : public detail::SpellingSetters<EnumeratorInfo> {
+class EnumeratorInfo : public SpellingSetters<EnumeratorInfo> {
  public:
+  /// For rebox's own use.
   EnumeratorInfo(detail::Respelling& spelling, std::string member_name)
       : SpellingSetters(spelling), member_name_(std::move(member_name)) {}
 
@@ -92,11 +101,13 @@ class EnumeratorInfo : public detail::SpellingSetters<EnumeratorInfo> {
 
 /// A registered subtype or a tagged alternative, with the same three for its tag. They count only
 /// if it was registered with no tag.
-class SubtypeInfo : public detail::SpellingSetters<SubtypeInfo> {
+class SubtypeInfo : public SpellingSetters<SubtypeInfo> {
  public:
+  /// For rebox's own use.
   SubtypeInfo(detail::Respelling& spelling, TypeRef type) noexcept
       : SpellingSetters(spelling), type_(type) {}
 
+  /// The derived class or the alternative.
   TypeRef type() const noexcept { return type_; }
 
  private:
@@ -105,8 +116,9 @@ class SubtypeInfo : public detail::SpellingSetters<SubtypeInfo> {
 
 /// What an introspector is called with, once for each type that a mapper meets. Whatever it sets
 /// yields to annotations and modules that name the type.
-class TypeInfo : public detail::TypeSetters<TypeInfo> {
+class TypeInfo : public TypeSetters<TypeInfo> {
  public:
+  /// For rebox's own use.
   TypeInfo(detail::TypeSettings& settings, TypeRef type, std::span<PropertyInfo> properties,
            std::span<EnumeratorInfo> enumerators = {},
            std::span<SubtypeInfo> subtypes = {}) noexcept
@@ -116,12 +128,15 @@ class TypeInfo : public detail::TypeSetters<TypeInfo> {
         enumerators_(enumerators),
         subtypes_(subtypes) {}
 
+  /// The type that the introspector is asked about.
   TypeRef type() const noexcept { return type_; }
   /// Short for `type().name()`.
   std::string name() const { return type_.name(); }
   /// Data members, inherited ones included, and field mappers.
   std::span<PropertyInfo> properties() const noexcept { return properties_; }
+  /// The described enumerators, if it is an enum.
   std::span<EnumeratorInfo> enumerators() const noexcept { return enumerators_; }
+  /// The registered subtypes, if it is a base class or a tagged variant.
   std::span<SubtypeInfo> subtypes() const noexcept { return subtypes_; }
 
  private:
