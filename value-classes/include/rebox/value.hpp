@@ -50,14 +50,18 @@ struct Decoy {
 template <class Derived, class P>
 class Value {
  public:
+  /// The type that it wraps.
   using Payload = P;
 
   // The constructors are templates because Derived is incomplete here, and so that one which
   // Derived declares itself always wins.
+
+  /// Holds `Payload{}`. A class with a `validate` has no such constructor.
   template <class D = Derived>
     requires(!detail::Validates<D, P> && std::is_default_constructible_v<P>)
   constexpr Value() noexcept(std::is_nothrow_default_constructible_v<P>) : payload_() {}
 
+  /// Wraps a payload, and throws what `validate` throws.
   template <class D = Derived>
   constexpr explicit Value(P payload) noexcept(std::is_nothrow_move_constructible_v<P> &&
                                                !detail::Validates<D, P>)
@@ -74,17 +78,23 @@ class Value {
   template <class D = Derived>
   explicit Value(detail::Decoy decoy) = delete;
 
+  /// The payload.
   constexpr const P& value() const& noexcept { return payload_; }
+  /// The payload, moved out.
   constexpr P value() && { return std::move(payload_); }
+  /// The payload, for a `static_cast`.
   constexpr explicit operator const P&() const noexcept { return payload_; }
 
   // Templates, so that the payload is asked only when two values are compared: it may be a
   // container whose elements do not compare, or one of this very class.
+
+  /// Compares the payloads of two values of one class.
   template <std::derived_from<Value> Self, class Compared = P>
     requires std::equality_comparable<Compared>
   friend constexpr bool operator==(const Self& a, const Self& b) {
     return static_cast<const Value&>(a).payload_ == static_cast<const Value&>(b).payload_;
   }
+  /// Orders them.
   template <std::derived_from<Value> Self, class Compared = P>
     requires std::totally_ordered<Compared>
   friend constexpr auto operator<=>(const Self& a, const Self& b) {
@@ -97,7 +107,7 @@ class Value {
     }
   }
 
-  /// Not for a class that adds members, which would pass for its string form and lose them.
+  /// Prints the payload. A class that adds members has no such operator, as it would lose them.
   template <class Char, class Traits, std::derived_from<Value> Shown>
     requires(sizeof(Shown) == sizeof(P)) &&
             requires(std::basic_ostream<Char, Traits>& out, const P& payload) { out << payload; }
@@ -138,6 +148,7 @@ concept DerivesFromValue = requires(const T* value) { detail::payload_of(value);
 }  // namespace detail
 }  // namespace rebox
 
+/// \cond
 template <rebox::detail::DerivesFromValue T>
   requires std::is_default_constructible_v<std::hash<typename T::Payload>>
 struct std::hash<T> {
@@ -145,3 +156,4 @@ struct std::hash<T> {
     return std::hash<typename T::Payload>{}(value.value());
   }
 };
+/// \endcond

@@ -11,18 +11,23 @@ namespace rebox {
 /// A creator's argument that has a default. See `arg`.
 template <class V>
 struct DefaultedArgument {
+  /// Its key.
   std::string name;
+  /// What it is when the key is absent.
   V value;
 };
 
 /// A named argument of a creator. See `arg`.
 struct Argument {
+  /// Its key.
   std::string name;
+  /// See `inject`.
   std::optional<std::string> injected = std::nullopt;
 
   /// Takes the value that a module provides under `key`.
   Argument inject(std::string key) const { return {name, std::move(key)}; }
 
+  /// Gives it a default.
   template <class V>
   // NOLINTNEXTLINE(misc-unconventional-assign-operator): spells `arg("age") = 21`
   DefaultedArgument<V> operator=(V value) const {

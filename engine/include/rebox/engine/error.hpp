@@ -45,6 +45,7 @@ struct Place {
 /// It holds nothing of the input or the mapper, and puts its words together on the first request.
 class Error : public std::exception {
  public:
+  /// For your own code to throw or return. `message` is also the reason.
   Error(Errc code, std::string message, Place place = {}, std::exception_ptr cause = nullptr);
   Error(const Error&) noexcept = default;
   Error& operator=(const Error&) noexcept = default;
@@ -54,6 +55,7 @@ class Error : public std::exception {
   /// The name of a file, if there is one, comes first.
   const char* what() const noexcept override;
 
+  /// What kind of thing went wrong.
   Errc code() const noexcept;
   /// `what()` without the place: the reason and the hint in one, with the names of C++ types.
   const std::string& message() const noexcept;
@@ -61,11 +63,17 @@ class Error : public std::exception {
   const std::string& reason() const noexcept;
   /// The advice for the programmer, such as the option that allows the input; often empty.
   const std::string& hint() const noexcept;
+  /// A JSON Pointer to the value, such as "/lines/2/quantity"; empty for the whole document.
   const std::string& path() const noexcept;
+  /// From 1; 0 when there is no input text.
   std::size_t line() const noexcept;
+  /// From 1, in code points; 0 when there is no input text.
   std::size_t column() const noexcept;
+  /// From 1 in a stream of records; otherwise 0.
   std::size_t record() const noexcept;
+  /// From 0, in bytes; only in a binary format.
   std::optional<std::size_t> offset() const noexcept;
+  /// The file that the mapper has opened, in UTF-8 on Windows; otherwise empty.
   const std::string& file() const noexcept;
   /// The exception that user code threw, or null.
   std::exception_ptr cause() const noexcept;

@@ -15,6 +15,7 @@ namespace rebox {
 /// The property that a filter is looking at.
 class Field {
  public:
+  /// The mapper makes these; so may a test of a filter.
   Field(std::string name, std::string member_name, TypeRef owner, TypeRef type)
       : name_(std::move(name)), member_name_(std::move(member_name)), owner_(owner), type_(type) {}
 
@@ -77,10 +78,12 @@ class FilterFunction : public std::function<bool(const Field&, boost::json::valu
 /// Sees every field of every object as JSON, and may change it. Returning false drops the field.
 /// Any of the functions may be left out.
 struct Filter {
+  /// What looks at a field. It may change the value, and returns whether to keep the field.
   using Function = std::function<bool(const Field&, boost::json::value&)>;
 
-  /// Each is a Function, and may take a last `const Context&`.
+  /// A `Function` that sees each field before it is written. It may take a last `const Context&`.
   detail::FilterFunction on_write = nullptr;
+  /// The same before a field is read, if its key is there.
   detail::FilterFunction on_read = nullptr;
   /// Which fields the other two see. It is asked once for each property and direction, when a type
   /// is first used, and a field that no filter selects costs nothing.

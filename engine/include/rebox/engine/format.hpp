@@ -44,6 +44,7 @@ class DocumentBuilder {
   /// Refuses the input, at the path of the value that is due.
   bool fail(std::string reason, std::size_t offset, Errc code = Errc::syntax);
 
+  /// The options of the mapper that is reading.
   const Options& options() const noexcept;
 
  private:
@@ -71,7 +72,9 @@ class Node {
   /// `Meaning::integer` or `Meaning::bytes` if the key was such, and otherwise `Meaning::none`.
   Datum::Meaning key_meaning() const noexcept;
 
+  /// The first element or member.
   Iterator begin() const noexcept;
+  /// Past the last.
   Iterator end() const noexcept;
 
   /// Throws an error with this value's path, as for a value that the format cannot hold.
@@ -87,8 +90,10 @@ class Node {
   bool is_member_ = false;
 };
 
+/// A forward iterator over the elements or members of a `Node`.
 class Node::Iterator {
  public:
+  /// \cond
   // NOLINTBEGIN(readability-identifier-naming): the standard library's names
   using iterator_concept = std::forward_iterator_tag;
   using iterator_category = std::input_iterator_tag;
@@ -96,16 +101,21 @@ class Node::Iterator {
   using reference = Node;
   using difference_type = std::ptrdiff_t;
   // NOLINTEND(readability-identifier-naming)
+  /// \endcond
 
   Iterator() = default;
 
+  /// The element or member.
   Node operator*() const noexcept { return node_; }
+  /// Goes to the next.
   Iterator& operator++() noexcept;
+  /// Goes to the next, and returns where it was.
   Iterator operator++(int) noexcept {
     const Iterator before = *this;
     ++*this;
     return before;
   }
+  /// Both must be of one `Node`.
   bool operator==(const Iterator& other) const noexcept {
     return node_.index_ == other.node_.index_;
   }
@@ -123,8 +133,9 @@ class Node::Iterator {
 struct Format {
   /// For error messages and `explain`.
   std::string name;
+  /// Hands the values of one whole document to the builder.
   std::function<void(std::string_view input, DocumentBuilder& document)> read{};
-  /// `out` is empty at first.
+  /// Writes one whole document to `out`, which is empty at first.
   std::function<void(const Node& root, std::string& out)> write{};
   /// If it is missing, `write_pretty` uses `write`.
   std::function<void(const Node& root, std::string& out)> write_pretty{};
@@ -141,14 +152,16 @@ struct Format {
 
   /// Where the first record of a stream ends.
   struct Cut {
+    /// What the bytes up to the cut are.
     enum class Kind {
-      record,
+      record,  ///< One whole record.
       gap,     ///< These bytes hold no record, and are passed over.
       broken,  ///< They are read as a record, for their error, but the next cannot be found.
     };
 
-    /// At least one.
+    /// The number of bytes, which is at least one.
     std::size_t size;
+    /// What they are.
     Kind kind = Kind::record;
   };
   /// It is given what has arrived of one record, and each time more of it, until it gives a cut. At

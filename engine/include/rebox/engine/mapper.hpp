@@ -30,17 +30,21 @@ namespace rebox {
 /// for each call. Every function that fails throws `Error`, or `std::bad_alloc`.
 class Mapper {
  public:
+  /// JSON, with the default options and no module.
   Mapper();
+  /// From a list that is made at run time. Later modules beat earlier ones.
   explicit Mapper(const std::vector<Module>& modules);
+  /// The same with options.
   Mapper(const Options& options, const std::vector<Module>& modules);
-  /// Later modules beat earlier ones.
+  /// Any number of modules, of which later ones beat earlier ones.
   template <std::same_as<Module>... More>
   explicit Mapper(const Module& first, const More&... more) : Mapper(Options{}, first, more...) {}
+  /// Options, and any number of modules.
   template <std::same_as<Module>... Modules>
   explicit Mapper(const Options& options, const Modules&... modules)
       : Mapper(options, std::vector<Module>{modules...}) {}
 
-  // There is no move, so there is no empty mapper.
+  /// A copy shares the plans. There is no move, so there is no empty mapper.
   Mapper(const Mapper&) noexcept = default;
   Mapper& operator=(const Mapper&) noexcept = default;
   ~Mapper() = default;
@@ -50,6 +54,7 @@ class Mapper {
   [[nodiscard]] Mapper with(const Module& first, const More&... more) const {
     return with(std::vector<Module>{first, more...});
   }
+  /// The same from a list.
   [[nodiscard]] Mapper with(const std::vector<Module>& modules) const;
   /// A new mapper with the same modules and other options.
   [[nodiscard]] Mapper with(const Options& options) const;
@@ -64,6 +69,7 @@ class Mapper {
     return other;
   }
 
+  /// What it was made with.
   const Options& options() const noexcept;
 
   /// Reads one document: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
@@ -83,7 +89,7 @@ class Mapper {
   T read(std::istream& in) const {
     return read<T>(detail::load(in));
   }
-  /// An error in the file has its name.
+  /// Reads a whole file. An error has the name of the file.
   template <class T>
   T read_file(const std::filesystem::path& path) const {
     return detail::produce<T>([&](void* out) {
@@ -107,12 +113,14 @@ class Mapper {
       return Result<T>(error);
     }
   }
+  /// Reads from a tree of Boost.JSON. An error has a path, and no line.
   template <class T>
   T from_tree(const boost::json::value& tree) const {
     return detail::produce<T>(
         [&](void* out) { detail::throw_if(detail::from_tree(job<T>(), tree, out)); });
   }
 
+  /// The whole document: minified JSON, or the bytes of the mapper's format.
   template <class T>
   [[nodiscard]] std::string write(const T& value) const {
     return detail::write_text(job<T>(), std::addressof(value));
@@ -122,12 +130,12 @@ class Mapper {
   void write(const T& value, std::string& out) const {
     detail::append_text(job<T>(), std::addressof(value), out);
   }
-  /// Sends nothing unless the whole value can be written, and then flushes.
+  /// Writes to a stream, and flushes it. Nothing is sent unless the whole value can be written.
   template <class T>
   void write(const T& value, std::ostream& out) const {
     detail::send(write(value), out);
   }
-  /// Indented by two spaces, with no line end after the last line.
+  /// `write`, indented by `Options::indent` spaces, with no line end after the last line.
   template <class T>
   [[nodiscard]] std::string write_pretty(const T& value) const {
     return detail::write_pretty(job<T>(), std::addressof(value));
@@ -137,6 +145,7 @@ class Mapper {
   void write_file(const std::filesystem::path& path, const T& value) const {
     detail::replace_file(path, write(value));
   }
+  /// Writes to a tree of Boost.JSON.
   template <class T>
   [[nodiscard]] boost::json::value to_tree(const T& value) const {
     return detail::to_tree(job<T>(), std::addressof(value));
@@ -153,9 +162,11 @@ class Mapper {
   [[nodiscard]] Records<T> read_array(std::istream& in) const {
     return Records<T>({state_, context_, detail::shape_of<T>(), in, detail::Framing::array});
   }
+  /// Writes what `read_lines` reads, one record at a time.
   [[nodiscard]] RecordWriter lines_writer(std::ostream& out) const noexcept {
     return {state_, context_, out, detail::Framing::lines};
   }
+  /// Writes what `read_array` reads, one element at a time.
   [[nodiscard]] RecordWriter array_writer(std::ostream& out) const noexcept {
     return {state_, context_, out, detail::Framing::array};
   }
@@ -164,6 +175,7 @@ class Mapper {
   void write_lines(Range&& records, std::ostream& out) const {
     write_all(records, lines_writer(out));
   }
+  /// The same as one array.
   template <class Range>
   void write_array(Range&& records, std::ostream& out) const {
     write_all(records, array_writer(out));
@@ -174,11 +186,12 @@ class Mapper {
   void update(T& target, std::string_view patch) const {
     detail::throw_if(try_update(target, patch));
   }
+  /// The same from a range of bytes.
   template <class T, detail::ByteRange Bytes>
   void update(T& target, const Bytes& patch) const {
     update(target, detail::as_input(patch));
   }
-  /// Lays a file over the values that `target` has.
+  /// `update` with a file as the patch, as for a layer of settings over their defaults.
   template <class T>
   void update_file(T& target, const std::filesystem::path& path) const {
     detail::throw_if(try_update(target, detail::load(path)), path);
@@ -203,11 +216,13 @@ class Mapper {
   [[nodiscard]] std::vector<Error> validate(std::string_view json) const {
     return detail::validate(job<T>(), json);
   }
+  /// The same from a range of bytes.
   template <class T, detail::ByteRange Bytes>
   [[nodiscard]] std::vector<Error> validate(const Bytes& bytes) const {
     return validate<T>(detail::as_input(bytes));
   }
-  /// Each error has the name of the file. If that cannot be read, an `io` error is thrown.
+  /// The same from a file, whose name each error has. If it cannot be read, an `io` error is
+  /// thrown.
   template <class T>
   [[nodiscard]] std::vector<Error> validate_file(const std::filesystem::path& path) const {
     std::vector<Error> errors = validate<T>(detail::load(path));

@@ -30,10 +30,13 @@ class Module {
  public:
   /// In a mapper, a module replaces an earlier one of the same name, unless the name is empty.
   explicit Module(std::string name = {});
+  /// Later changes to one do not reach the other.
   Module(const Module& other);
+  /// The same.
   Module& operator=(const Module& other);
   ~Module();
 
+  /// What it was made with; it may be empty.
   const std::string& name() const noexcept;
 
   /// The settings of exactly T. The reference lasts as long as this module.
@@ -59,13 +62,13 @@ class Module {
     return *this;
   }
 
-  /// Filters run last registered first, in both directions.
+  /// Adds a filter. Filters run last registered first, in both directions.
   Module& filter(Filter filter);
 
   /// Has the mapper read and write this format in place of JSON. The last one registered wins.
   Module& format(Format format);
 
-  /// A rule over all types.
+  /// Adds a rule over all types, such as a naming strategy. It is called once for each type.
   Module& introspector(std::function<void(TypeInfo&)> introspect);
 
   /// A value that is copied into every property and argument that says `inject(key)`.

@@ -5,41 +5,72 @@
 namespace rebox {
 
 /// What a key that no property has leads to.
-enum class Unknown { error, ignore };
+enum class Unknown {
+  error,   ///< An `Errc::unknown` error.
+  ignore,  ///< The key and its value are passed over.
+};
 
-/// What an absent member with no default leads to: an error, or its initial value.
-enum class Missing { error, keep };
+/// What an absent member with no default leads to.
+enum class Missing {
+  error,  ///< An `Errc::missing` error.
+  keep,   ///< The member keeps its initial value.
+};
 
 /// What a repeated key leads to.
-enum class Duplicates { error, last_wins };
+enum class Duplicates {
+  error,      ///< An `Errc::duplicate` error.
+  last_wins,  ///< The last value is kept.
+};
 
-/// When a property is written. `needed` leaves out just what reading would put back.
-enum class Include { always, non_null, non_empty, non_default, needed };
+/// When a property is written.
+enum class Include {
+  always,       ///< Whatever its value.
+  non_null,     ///< Unless it is null.
+  non_empty,    ///< Unless it is null, or an empty string, list or map.
+  non_default,  ///< Unless it has its default, which an absent member then reads as, even zero.
+  needed,       ///< Unless reading would put the same value back. No rule of reading changes.
+};
 
-/// How NaN and the infinities are written. `string` writes and reads "NaN", "Infinity" and
-/// "-Infinity"; `null` writes all three as null, and reads null as NaN.
-enum class NonFinite { error, null, string };
+/// How NaN and the infinities are written.
+enum class NonFinite {
+  error,   ///< An `Errc::range` error, unless the format holds them.
+  null,    ///< All three are written as null, and null is read as NaN.
+  string,  ///< "NaN", "Infinity" and "-Infinity", in both directions.
+};
 
-/// How a tagged alternative with nothing in it is written where its tag stands apart: like any
-/// other, as in `{"ping":{}}`, or as its tag alone, `"ping"`. Both are read.
-enum class EmptyTag { with_content, bare };
+/// How an empty alternative is written under `content` or `external_tags`. Both forms are read.
+enum class EmptyTag {
+  with_content,  ///< Like any other: `{"ping":{}}`.
+  bare,          ///< As its tag alone: `"ping"`.
+};
 
 /// One half of a mapping.
-enum class Direction { read, write };
+enum class Direction {
+  read,   ///< From a document to a value.
+  write,  ///< From a value to a document.
+};
 
 /// Settings of a whole mapper: `Options{.unknown = Unknown::ignore, .max_depth = 64}`.
 struct Options {
+  /// For a key that no property has.
   Unknown unknown = Unknown::error;
+  /// For an absent member with no default.
   Missing missing = Missing::error;
+  /// For a repeated key or set element.
   Duplicates duplicates = Duplicates::error;
+  /// Which properties are written, unless a type or a property has its own rule.
   Include include = Include::always;
+  /// For NaN and the infinities.
   NonFinite non_finite = NonFinite::error;
 
   /// ASCII letters match in either case when no name matches exactly.
   bool case_insensitive_names = false;
+  /// The same for the names of enumerators.
   bool case_insensitive_enums = false;
 
+  /// Reads JSON with line and block comments, as C++ has them.
   bool allow_comments = false;
+  /// Reads `[1,]` and `{"a":1,}`.
   bool allow_trailing_commas = false;
   /// Reads `"7"` into a number and `"true"` into a bool.
   bool allow_quoted_scalars = false;
@@ -55,9 +86,10 @@ struct Options {
   /// Errors that `validate` returns.
   std::size_t max_errors = 100;
 
-  /// Reads `"a"` as `["a"]`, and `""` as null where there can be a null. Neither holds for an
-  /// alternative of an untagged variant itself, or against a property's own setting.
+  /// Reads `"a"` as `["a"]`. It does not hold for an alternative of an untagged variant itself, or
+  /// against a property's own setting.
   bool one_or_many = false;
+  /// Reads `""` as null where there can be a null, with the same two exceptions.
   bool empty_is_null = false;
   /// A time that is finer than its type, or than its `time_format`, is cut and not refused: a point
   /// in time to the one before it, and a duration towards zero.

@@ -16,39 +16,46 @@ struct Outline {
   /// An index into `nodes`.
   using Link = std::size_t;
 
+  /// What kind of JSON a node stands for. The names in the comments are those of `Node`.
   enum class Form {
-    any,  ///< A tree, or whatever a deserializer accepts.
-    null,
-    boolean,
+    any,      ///< A tree, or whatever a deserializer accepts.
+    null,     ///< Only null.
+    boolean,  ///< True or false.
     integer,  ///< From `least` to `most`.
     number,   ///< The same; they are null where they would not fit a double.
-    string,
-    names,   ///< The `values` of an enum.
-    values,  ///< One of `values`, and a value of `parts[0]` if there is a part.
-    array,   ///< Of `parts[0]`.
-    tuple,   ///< Of `parts`, in order.
-    object,  ///< With `members`, and `others`.
-    choice,  ///< Any of `parts`.
-    alias,   ///< `parts[0]`, as the payload of a value class or what a converter takes.
+    string,   ///< Any string.
+    names,    ///< The `values` of an enum.
+    values,   ///< One of `values`, and a value of `parts[0]` if there is a part.
+    array,    ///< Of `parts[0]`.
+    tuple,    ///< Of `parts`, in order.
+    object,   ///< With `members`, and `others`.
+    choice,   ///< Any of `parts`.
+    alias,    ///< `parts[0]`, as the payload of a value class or what a converter takes.
   };
 
   /// What an annotation says with `description` and `schema`.
   struct Notes {
+    /// Empty if there is none.
     std::string description;
+    /// Keywords of JSON Schema.
     boost::json::object schema;
   };
 
+  /// A key of an object.
   struct Member {
     /// The name, then the aliases.
     std::vector<std::string> names;
     /// Empty if the key is accepted and discarded.
     std::optional<Link> value{};
+    /// Whether every such object has it.
     bool required = false;
     /// It is required only beside one of these names, as in a flattened optional.
     std::vector<std::string> required_with{};
     /// Whether null is read as absence.
     bool null_is_absent = false;
+    /// What its absence is read as, if that is one value.
     std::optional<boost::json::value> default_value{};
+    /// Those of the property.
     Notes notes{};
     /// Whether `""` is read as absence too.
     bool empty_is_absent = false;
@@ -58,23 +65,33 @@ struct Outline {
     bool is_write_only = false;
   };
 
+  /// One value. Its `form` says which of the other fields count.
   struct Node {
+    /// The C++ type behind it.
     TypeRef type;
+    /// What kind of JSON it is.
     Form form = Form::any;
     /// False where a property's own converter or codec has replaced how the type maps.
     bool is_the_type = true;
+    /// Those of the type.
     Notes notes{};
 
+    /// The nodes that it is made of; see `Form`.
     std::vector<Link> parts{};
+    /// The lowest value of a number.
     boost::json::value least{};
+    /// The highest.
     boost::json::value most{};
+    /// Those that are allowed.
     boost::json::array values{};
     /// Whether an enum takes any other name too.
     bool open = false;
-    /// Of an array.
+    /// The size of an array, if it is fixed.
     std::optional<std::size_t> length{};
+    /// Whether the elements of an array must differ.
     bool unique = false;
 
+    /// Those of an object.
     std::vector<Member> members{};
     /// The value of any other key; empty if there may be none.
     std::optional<Link> others{};

@@ -40,16 +40,20 @@ class Reader {
   /// The kind of the next value, which stays unread.
   Token peek();
 
+  /// Reads a null.
   void null();
   /// Reads the next value if it is null.
   bool try_null();
+  /// Reads true or false.
   bool boolean();
+  /// Reads a whole number. One that I cannot hold is a `range` error.
   template <std::integral I = std::int64_t>
   I integer() {
     I value{};
     read_with(detail::shape_of<I>().read, nullptr, &value);
     return value;
   }
+  /// Reads a number as the nearest double.
   double number() {
     const auto read = [](const detail::PlanHead& plan, detail::Input& in, detail::Pos p,
                          void* out) {
@@ -62,16 +66,20 @@ class Reader {
   }
   /// Reads the next value if it is the format's own NaN or infinity, which has no `number_text`.
   std::optional<double> try_non_finite();
-  /// The number exactly as it is spelled.
+  /// Reads a number, and gives it exactly as it is spelled.
   std::string_view number_text();
+  /// Reads a string, as UTF-8.
   std::string string();
+  /// The same with no copy.
   std::string_view string_view();
-  /// The format's own bytes, or a string of base64 (RFC 4648), whose padding may be left out.
+  /// Reads the format's own bytes, or a string of base64 (RFC 4648), with or without padding.
   std::vector<std::byte> bytes();
 
+  /// Enters an object; go on with `next_key`.
   void begin_object() { begin(Token::object); }
   /// The next key, whose value must then be read. Empty at the end, which closes the object.
   std::optional<std::string_view> next_key();
+  /// Enters an array; go on with `next_element`.
   void begin_array() { begin(Token::array); }
   /// True if an element follows, which must then be read. False at the end, which closes the array.
   bool next_element();
@@ -99,24 +107,26 @@ class Reader {
   /// The same with the message "expected `what`, found" that value.
   [[noreturn]] void fail_expected(std::string_view what, Errc code = Errc::type) const;
 
-  // For a deserializer that is to refuse its input at no cost of an exception. The first failure is
-  // kept, and takes the place of what the deserializer returns or throws. From then on calls read
-  // nothing, and give zero, false or nothing; only `read<T>` and `fail` still throw.
-
-  /// Keeps the failure of any later call.
+  /// Has later calls keep their failure and not throw it, so that bad input costs no exception. The
+  /// first failure takes the place of what the deserializer returns or throws. From then on calls
+  /// read nothing, and give zero, false or nothing; only `read<T>` and `fail` still throw.
   void keep_failure() noexcept;
-  /// As `fail` and `fail_expected`, but they keep the failure and return.
+  /// As `fail`, but it keeps the failure and returns; see `keep_failure`.
   void refuse(std::string message, Errc code = Errc::rejected);
+  /// As `fail_expected`, but it keeps the failure and returns.
   void refuse_expected(std::string_view what, Errc code = Errc::type);
   /// With advice for the programmer; see `Error::hint`.
   void refuse_expected(std::string_view what, Errc code, std::string_view hint);
   /// The same for a number that is longer than `Options::max_number_length`.
   void refuse_long_number();
+  /// Whether a failure has been kept.
   bool failed() const noexcept;
 
   /// See `Writer::human_readable`.
   bool human_readable() const noexcept;
+  /// The options of the mapper.
   const Options& options() const noexcept;
+  /// The values that `Mapper::in_context` has given to this call.
   const Context& context() const noexcept;
 
  private:

@@ -54,20 +54,27 @@ class RecordSource {
 template <class T>
 class Records {
  public:
+  /// An input iterator, for a range-based loop.
   class iterator {
    public:
+    /// \cond
     using value_type = T;
     using difference_type = std::ptrdiff_t;
+    /// \endcond
 
     /// An rvalue, so that a loop variable takes the record without a copy.
     T&& operator*() const { return std::move(*records_->current_); }
+    /// The record.
     T* operator->() const { return std::addressof(*records_->current_); }
+    /// Reads the next record, and throws its error.
     iterator& operator++() {
       records_->current_.reset();
       if (records_->source_.advance()) records_->current_.emplace(records_->read());
       return *this;
     }
+    /// The same.
     void operator++(int) { ++*this; }
+    /// Whether there are no more records.
     bool operator==(std::default_sentinel_t /*end*/) const noexcept {
       return !records_->current_.has_value();
     }
@@ -80,9 +87,10 @@ class Records {
 
   /// Reads the next record, so a second loop goes on where the first one stopped.
   iterator begin() { return ++iterator(*this); }
+  /// The end of the stream.
   std::default_sentinel_t end() const noexcept { return {}; }
 
-  /// Empty at the end.
+  /// Reads the next record, and throws its error. It is empty at the end.
   std::optional<T> next() {
     if (!source_.advance()) return std::nullopt;
     return std::optional<T>(std::in_place, read());

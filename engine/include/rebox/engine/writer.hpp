@@ -29,8 +29,11 @@ class Writer {
   Writer& operator=(const Writer&) = delete;
   ~Writer() = default;
 
+  /// Writes null.
   void null() { put({}); }
+  /// Writes true or false.
   void boolean(bool value) { put(Datum::boolean(value)); }
+  /// Writes an integer with all its digits.
   template <std::integral I>
     requires(sizeof(I) <= sizeof(std::int64_t))
   void integer(I value) {
@@ -42,25 +45,32 @@ class Writer {
       put(Datum::unsigned_integer(value));
     }
   }
+  /// Writes the fewest digits that read back as this double.
   void number(double value) { put(Datum::float64(value)); }
   /// Writes a JSON number exactly as it is spelled; any other text is a `syntax` error. In CBOR it
   /// is an integer or a decimal fraction, but for a negative zero, which only a float can be.
   void number_text(std::string_view text);
+  /// Writes a string. Text that is not UTF-8 is an error.
   void string(std::string_view text) { put(Datum::string(text)); }
   /// A string, unless the format has a form of its own for a text with that meaning. Either way,
   /// `Reader::string` gives the text back.
   void string_of(Datum::Meaning meaning, std::string_view text) {
     put(Datum::string(text).with(meaning));
   }
-  /// In JSON, a string of base64 (RFC 4648).
+  /// Writes bytes, which in JSON are a string of base64 (RFC 4648).
   void bytes(std::span<const std::byte> data) {
     put(Datum::bytes({reinterpret_cast<const char*>(data.data()), data.size()}));
   }
 
+  /// Opens an object. Write a key and a value in turn, and then close it.
   void begin_object() { begin(Datum::object()); }
+  /// Writes the key of the next value.
   void key(std::string_view name);
+  /// Closes the innermost object.
   void end_object() { end(Token::object); }
+  /// Opens an array. Write its elements, and then close it.
   void begin_array() { begin(Datum::array()); }
+  /// Closes the innermost array.
   void end_array() { end(Token::array); }
 
   /// Writes one JSON value as it stands; any other text is a `syntax` error.
@@ -86,7 +96,9 @@ class Writer {
 
   /// False in a binary format, where a compact form may serve better than text.
   bool human_readable() const noexcept;
+  /// The options of the mapper.
   const Options& options() const noexcept;
+  /// The values that `Mapper::in_context` has given to this call.
   const Context& context() const noexcept;
 
  private:

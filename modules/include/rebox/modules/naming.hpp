@@ -24,8 +24,11 @@ enum class Case {
   upper,            ///< PETWEIGHT
 };
 
-/// What becomes of a word in capitals: `clusterIP` in camel case is "clusterIp", or stays as it is.
-enum class Capitals { fold, keep };
+/// What becomes of a word in capitals.
+enum class Capitals {
+  fold,  ///< `clusterIP` in camel case is "clusterIp".
+  keep,  ///< It stays "clusterIP".
+};
 
 /// A name in that case, for an introspector of your own.
 std::string in_case(std::string_view name, Case style, Capitals capitals = Capitals::fold);

@@ -11,8 +11,10 @@ namespace rebox {
 class RawJson {
  public:
   RawJson() = default;
+  /// Its syntax is checked when it is written. With no text given, it is null.
   explicit RawJson(std::string text) : text_(std::move(text)) {}
 
+  /// The JSON.
   const std::string& text() const noexcept { return text_; }
   friend bool operator==(const RawJson&, const RawJson&) = default;
 

@@ -8,6 +8,7 @@
 
 namespace rebox {
 
+/// The limits of reading YAML, beside those of `Options`.
 struct YamlOptions {
   /// The memory that aliases may add to one document, in bytes. A value counts as 32 and its text.
   std::size_t max_alias_expansion = std::size_t{16} << 20;
