@@ -38,4 +38,4 @@ def binary(report: Report, bench: Bench, rounds: int) -> None:
 
 def configs(report: Report, bench: Bench, rounds: int) -> None:
     for path in sorted(bench.paths(rounds, "configs")):
-        report.at_most(path.name, path.seconds / path.reference_seconds, path.target)
+        report.further(path.name, path.seconds / path.reference_seconds, path.target)

@@ -76,7 +76,7 @@ def publish(page: Path, report: Report, timings: Timings, setting: str, rounds: 
         "exactly but for Boost.JSON 1.81, which misrounds some doubles in their last bits.\n"
     )
     picture = "![Read and write speed of each library](performance.svg)\n"
-    tables = [table.markdown() for table in (report.targets, *report.tables)]
+    tables = [table.markdown() for table in (*report.tables, report.ratios)]
     generated = "\n".join([BEGIN, method, picture, *tables, END])
     page.parent.mkdir(exist_ok=True)
     page.write_text(before + generated + after, encoding="utf-8")

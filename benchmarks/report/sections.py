@@ -39,6 +39,10 @@ class Report:
     targets: Table = field(
         default_factory=lambda: Table("Targets:", ["what", "target", "measured", "result"])
     )
+    # The figures that no other table shows. The manual has these, and not the targets.
+    ratios: Table = field(
+        default_factory=lambda: Table("Further ratios of time, where less is better:", ["what", "ratio"])
+    )
 
     def add(self, table: Table) -> None:
         if table.rows:
@@ -50,6 +54,10 @@ class Report:
 
     def at_most(self, what: str, ratio: float, limit: float) -> None:
         self.judge(what, f"at most {limit:g}x", f"{ratio:.3f}x", ratio <= limit)
+
+    def further(self, what: str, ratio: float, limit: float) -> None:
+        self.ratios.rows.append([what, f"{ratio:.2f}x"])
+        self.at_most(what, ratio, limit)
 
     def at_least(self, what: str, ratio: float, limit: float) -> None:
         self.judge(what, f"at least {limit:g}x", f"{ratio:.3f}x", ratio >= limit)
@@ -125,8 +133,8 @@ def times(report: Report, timings: Timings) -> None:
     if ratios:
         worst = max(ratios, key=ratios.__getitem__)
         mean = statistics.geometric_mean(ratios.values())
-        report.at_most(f"read time against simdjson, geometric mean of {len(ratios)}", mean, 0.9)
-        report.at_most(f"read time against simdjson, worst ({worst})", ratios[worst], 1.1)
+        report.further(f"read time against simdjson, geometric mean of {len(ratios)}", mean, 0.9)
+        report.further(f"read time against simdjson, worst ({worst})", ratios[worst], 1.1)
     for name, row in by_workload(timings, "round trip").items():
         if name in HEADLINE and "rebox" in row and "boost" in row:
             what = f"round-trip speed against Boost.JSON, {name}"
@@ -143,7 +151,7 @@ def times(report: Report, timings: Timings) -> None:
 
 def paths(report: Report, bench: Bench, rounds: int) -> None:
     for name, target, seconds, reference_seconds in sorted(bench.paths(rounds)):
-        report.at_most(name, seconds / reference_seconds, target)
+        report.further(name, seconds / reference_seconds, target)
 
 
 def instructions(report: Report, bench: Bench) -> None:
