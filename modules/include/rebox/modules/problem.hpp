@@ -13,7 +13,7 @@
 namespace rebox {
 
 /// The body of an HTTP error response, `application/problem+json` (RFC 9457). Any mapper writes and
-/// reads it with these names, and leaves out what is empty.
+/// reads it with these names, and leaves out what is null.
 struct Problem {
   /// One thing that is wrong with the request.
   struct Item {
