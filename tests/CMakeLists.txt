@@ -43,7 +43,7 @@ endfunction()
 # An object file of Windows cannot hold the names of a whole large suite.
 set(unity_size 0)
 if(WIN32)
-  set(unity_size 6)
+  set(unity_size 3)
 endif()
 
 rebox_list_subfolders(folders)

@@ -7,6 +7,7 @@
 #define max(a, b) ((a) > (b) ? (a) : (b))
 #define near
 #define far
+#define pascal __stdcall
 #define interface struct
 #endif
 

@@ -13,6 +13,10 @@
 
 namespace rebox {
 
+// <windows.h> has a macro of that name.
+#pragma push_macro("pascal")
+#undef pascal
+
 /// How the words of a name are joined.
 enum class Case {
   camel,            ///< petWeight
@@ -23,6 +27,8 @@ enum class Case {
   lower,            ///< petweight
   upper,            ///< PETWEIGHT
 };
+
+#pragma pop_macro("pascal")
 
 /// What becomes of a word in capitals.
 enum class Capitals {
