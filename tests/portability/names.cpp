@@ -40,6 +40,7 @@ BOOST_AUTO_TEST_CASE(the_names_of_other_compilers_are_tidied_alike) {
        "std::vector<std::string>");
   same(tidied_name("struct Box<char const * __ptr64>"), "Box<char const*>");
   same(tidied_name("std::__1::__fs::filesystem::path"), "std::filesystem::path");
+  same(tidied_name("app__fs::Node"), "app__fs::Node");
   same(tidied_name("std::filesystem::__cxx11::path"), "std::filesystem::path");
 }
 

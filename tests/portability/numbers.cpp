@@ -62,7 +62,11 @@ BOOST_AUTO_TEST_CASE(a_char_is_signed_on_every_processor) {
   maps(plain, std::vector{'a', '\xFF'}, "[97,-1]");
   maps(plain, std::map<char, Code>{{'\xE9', Code::high}}, R"({"-23":-128})");
   refuses<char>(plain, "-129", {Errc::range, "", "from -128 to 127"});
-  refuses<char>(plain, "256", {Errc::range});
+  refuses<char>(plain, "256", {Errc::range, "", "from -128 to 127"});
+  writes(with_type<Point>([](auto& t) {
+           t.serializer([](const Point&, rebox::Writer& to) { to.integer('\xE9'); });
+         }),
+         Point{}, "-23");
   if constexpr (std::is_unsigned_v<char>) reads_as(plain, "233", '\xE9');
 }
 

@@ -93,7 +93,7 @@ std::string tidied_name(std::string name) {
   respell_from_msvc(name);
   replace_all(name, "(anonymous namespace)::", "");
   for (const std::string_view version : {"__cxx11::", "__1::", "__ndk1::", "__fs::", "_V2::"})
-    replace_all(name, version, "");
+    replace_words(name, version, "");
   for (const char* const argument :
        {"allocator", "char_traits", "less", "hash", "equal_to", "default_delete"}) {
     erase_arguments(name, std::string(", std::") + argument + '<');

@@ -39,6 +39,8 @@ class Writer {
   void integer(I value) {
     if constexpr (std::same_as<I, bool>) {
       boolean(value);
+    } else if constexpr (std::same_as<I, char>) {
+      integer(static_cast<signed char>(value));
     } else if constexpr (std::is_signed_v<I>) {
       put(Datum::signed_integer(value));
     } else {

@@ -126,9 +126,9 @@ template <>
 struct Leaf<char, Form::signed_integer> : ArithmeticLeaf<char> {
   static bool scan(const PlanHead& plan, Input& in, Pos& p, char& value) {
     const Pos start = p;
-    const std::int64_t number = detail::advance(p, read_signed(plan, in, p, UCHAR_MAX));
+    const std::int64_t number = detail::advance(p, read_signed(plan, in, p, INT64_MAX));
     // Reading it again words the error.
-    if (!failed(p) && number < SCHAR_MIN)
+    if (!failed(p) && (number < SCHAR_MIN || number > UCHAR_MAX))
       detail::advance(p, read_signed(plan, in, start, SCHAR_MAX));
     value = static_cast<char>(number);
     return !failed(p);
