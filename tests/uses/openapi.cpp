@@ -142,6 +142,23 @@ BOOST_AUTO_TEST_CASE(a_fragment_holds_for_responses_until_writing_changes) {
   same(response<Day>(writer, "/year_month_day"), R"({"type":"boolean"})");
 }
 
+BOOST_AUTO_TEST_CASE(a_fragment_for_one_direction_stays_out_of_the_other) {
+  using Flag = Slot<bool>;
+  const Mapper reader = with_type<Flag>([](auto& t) {
+    t.creator([](const std::string& text) {
+       return Flag{text == "on"};
+     }).schema({{"maxLength", 3}, {"type", "string"}});
+  });
+  same(response<Flag>(reader, "/Slot_bool/type"), R"("object")");
+  const Mapper writer = with_type<Flag>([](auto& t) {
+    t.serializer([](const Flag&, rebox::Writer& to) {
+       to.string("on");
+     }).written_schema({{"type", "string"}});
+  });
+  same(response<Flag>(writer, "/Slot_bool"), R"({"type":"string"})");
+  same(rebox::schema<Flag>(writer).at("type").as_string(), "object");
+}
+
 BOOST_AUTO_TEST_CASE(a_type_that_is_only_written_has_a_response) {
   same(response<Slot<std::string_view>>(plain, "/Slot_string_view/properties"),
        R"({"it":{"type":"string"}})");

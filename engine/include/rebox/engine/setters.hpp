@@ -27,6 +27,10 @@ class CommonSetters {
   Self& description(std::string text) { return set(settings_->description, std::move(text)); }
   /// JSON Schema keywords that cannot be inferred, such as `{{"pattern", "^[A-Z]+$"}}`.
   Self& schema(boost::json::object fragment) { return set(settings_->schema, std::move(fragment)); }
+  /// The same for responses alone, where a serializer writes another form than is read.
+  Self& written_schema(boost::json::object fragment) {
+    return set(settings_->written_schema, std::move(fragment));
+  }
 
  protected:
   /// \cond

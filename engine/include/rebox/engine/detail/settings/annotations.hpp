@@ -108,7 +108,7 @@ struct CommonSettings {
   std::optional<Converter> key;
   std::optional<std::string> description;
   std::optional<boost::json::object> schema;
-  /// In merged settings: the last fragment since the way of writing was changed.
+  /// Merging also puts `schema` here, where that describes writing too.
   std::optional<boost::json::object> written_schema;
 
   void convert(Converter converter);
