@@ -20,8 +20,8 @@ class SchemaWriter {
 
  public:
   SchemaWriter(const Outline& outline, const Options& options, Direction direction)
-      : nodes_(outline.nodes), options_(options) {
-    if (direction == Direction::read) return;
+      : nodes_(outline.nodes), options_(options), is_writing_(direction == Direction::write) {
+    if (!is_writing_) return;
     // What reading tolerates is never written.
     options_.case_insensitive_names = options_.case_insensitive_enums = false;
     options_.allow_quoted_scalars = false;
@@ -70,6 +70,22 @@ class SchemaWriter {
     return {{"type", "string"}, {"pattern", pattern}};
   }
 
+  static bool takes_type(const json::object& schema, const char* type) {
+    const json::value* const types = schema.if_contains("type");
+    if (types == nullptr) return false;
+    return types->is_array() ? std::ranges::count(types->get_array(), json::value(type)) != 0
+                             : *types == type;
+  }
+
+  static json::object non_finite_names() { return one_of({"NaN", "Infinity", "-Infinity"}, false); }
+
+  json::object with_non_finite(json::object number) const {
+    if (options_.non_finite == NonFinite::error) return number;
+    return any_of(json::array{std::move(number), options_.non_finite == NonFinite::null
+                                                     ? of_type("null")
+                                                     : non_finite_names()});
+  }
+
   static bool deserves_a_name(const Node& node) {
     const Kind kind = node.type.kind();
     return node.is_the_type && (kind == Kind::object || kind == Kind::value_class ||
@@ -108,9 +124,10 @@ class SchemaWriter {
       }
     }
     if (stem.ends_with('_')) stem.pop_back();
-    stem = (stem.empty() ? "Type" : stem) + suffix_;
-    std::string name = stem;
-    for (int n = 2; definitions_.contains(name); ++n) name = stem + '_' + std::to_string(n);
+    if (stem.empty()) stem = "Type";
+    std::string name = stem + suffix_;
+    for (int n = 2; definitions_.contains(name); ++n)
+      name = stem + '_' + std::to_string(n) + suffix_;
     return name;
   }
 
@@ -118,6 +135,8 @@ class SchemaWriter {
     open_.insert(link);
     json::object schema = with_notes(keywords(nodes_[link]), nodes_[link].notes);
     if (nodes_[link].form == Json::any && options_.allow_quoted_scalars) allow_quotes(schema);
+    if (nodes_[link].form == Json::any && is_writing_ && takes_type(schema, "number"))
+      schema = with_non_finite(std::move(schema));
     for (const Link also : nodes_[link].also) {
       json::object rule = use(also);
       json::value& rules = schema["allOf"];
@@ -178,9 +197,8 @@ class SchemaWriter {
     forms.emplace_back(std::move(bare));
     if (options_.allow_quoted_scalars) forms.emplace_back(quoted(node));
     if (node.form == Json::number && options_.non_finite != NonFinite::error) {
-      forms.emplace_back(options_.non_finite == NonFinite::null
-                             ? of_type("null")
-                             : one_of({"NaN", "Infinity", "-Infinity"}, false));
+      forms.emplace_back(options_.non_finite == NonFinite::null ? of_type("null")
+                                                                : non_finite_names());
     }
     return any_of(std::move(forms));
   }
@@ -238,14 +256,28 @@ class SchemaWriter {
   /// What a key must be to be read as the node: its strings, and its other scalars in quotes.
   json::object key(Link link) {
     const Node& node = nodes_[link];
+    if (node.form == Json::number && options_.non_finite == NonFinite::string)
+      return any_of(json::array{quoted(node), non_finite_names()});
     if (node.form == Json::boolean || node.form == Json::integer || node.form == Json::number) {
       return quoted(node);
     }
+    const bool is_coded_number =
+        node.form == Json::any && !takes_type(node.notes.schema, "string") &&
+        (takes_type(node.notes.schema, "integer") || takes_type(node.notes.schema, "number"));
+    if (is_coded_number) return matching(number_pattern);
     if (node.form != Json::alias && node.form != Json::choice) return use(link);
     json::array forms;
     for (const Link part : node.parts) forms.emplace_back(key(part));
     json::object schema = with_notes(any_of(std::move(forms)), node.notes);
     schema.erase("type");
+    // A fragment lists values, and a key is their text.
+    const auto quote = [](json::value& value) {
+      if (!value.is_string()) value = json::serialize(value);
+    };
+    if (json::value* const constant = schema.if_contains("const")) quote(*constant);
+    if (json::value* const values = schema.if_contains("enum");
+        values != nullptr && values->is_array())
+      std::ranges::for_each(values->get_array(), quote);
     return schema;
   }
 
@@ -340,6 +372,7 @@ class SchemaWriter {
 
   const std::vector<Node>& nodes_;
   Options options_;
+  bool is_writing_;
   bool is_openapi_ = false;
   std::string suffix_;
   json::object definitions_;

@@ -159,6 +159,46 @@ BOOST_AUTO_TEST_CASE(a_fragment_for_one_direction_stays_out_of_the_other) {
   same(rebox::schema<Flag>(writer).at("type").as_string(), "object");
 }
 
+BOOST_AUTO_TEST_CASE(access_is_marked_through_creators_and_flattening) {
+  using Flag = Slot<bool>;
+  const Mapper created = with_type<Flag>([](auto& t) {
+    t.property(&Flag::it).ignore();
+    t.property("on", &Flag::it);
+    t.creator([](bool on) { return Flag{on}; }, "on");
+  });
+  same(response<Flag>(created, "/Slot_bool/properties"), R"({"on":{"type":"boolean"}})");
+  using Outer = Slot<Flag>;
+  same(response<Outer>(
+           with_type<Outer>([](auto& t) { t.property(&Outer::it).flatten().read_only(); }),
+           "/Slot_Slot_bool/properties"),
+       R"({"it":{"type":"boolean","readOnly":true}})");
+  const Mapper secret =
+      with_type<Outer>([](auto& t) { t.property(&Outer::it).flatten().write_only(); });
+  BOOST_TEST(rebox::schemas<Outer>(secret)
+                 .at_pointer("/Slot_Slot_bool/properties/it/writeOnly")
+                 .as_bool());
+}
+
+BOOST_AUTO_TEST_CASE(a_response_promises_no_more_than_writing_keeps) {
+  same(response<Slot<const char*>>(plain, "/Slot_char_const/properties/it"),
+       R"({"anyOf":[{"type":"string"},{"type":"null"}]})");
+  same(response<std::set<bool>>(plain, "/set_bool/uniqueItems"), "true");
+  same(response<std::set<std::shared_ptr<bool>>>(plain, "/set_shared_ptr_bool"),
+       R"({"type":"array","items":{"anyOf":[{"type":"boolean"},{"type":"null"}]}})");
+}
+
+BOOST_AUTO_TEST_CASE(the_schema_of_a_key_is_that_of_its_text) {
+  struct Level : rebox::Value<Level, int> {
+    using Value::Value;
+  };
+  const Mapper levels = with_type<Level>([](auto& t) { t.schema({{"enum", {1, 2, 3}}}); });
+  same(response<std::map<Level, bool>>(levels, "/map_Level_bool/propertyNames/enum"),
+       R"(["1","2","3"])");
+  const auto times =
+      rebox::schema<std::map<std::chrono::sys_seconds, bool>>(Mapper{rebox::epoch_seconds()});
+  same(times.at_pointer("/propertyNames/type").as_string(), "string");
+}
+
 BOOST_AUTO_TEST_CASE(a_type_that_is_only_written_has_a_response) {
   same(response<Slot<std::string_view>>(plain, "/Slot_string_view/properties"),
        R"({"it":{"type":"string"}})");

@@ -25,6 +25,13 @@ void list_keys(const Assembly& assembly, std::vector<std::string>& keys) {
   }
 }
 
+/// The members from `first` on are those of the part.
+void mark_write_only(const Part& part, std::size_t first, Outline::Node& node) {
+  if (part.property == nullptr || part.property->access() != Access::write_only) return;
+  for (Outline::Member& member : std::span(node.members).subspan(first))
+    member.is_write_only = true;
+}
+
 }  // namespace
 
 void OutlineBuilder::describe_object(const ObjectReader& reader, Node& node) {
@@ -61,7 +68,9 @@ void OutlineBuilder::list_key(const std::string& key, bool is_allowed, Node& nod
 void OutlineBuilder::describe_guests(const ObjectReader& host, Node& node) {
   for (const Part* part : host.guests) {
     node.also.push_back(link(*part->plan));
+    const std::size_t first = node.members.size();
     for (const std::string& key : part->guest->keys.all()) list_key(key, true, node);
+    mark_write_only(*part, first, node);
   }
 }
 
@@ -115,7 +124,9 @@ void OutlineBuilder::add_members(const ObjectReader& reader, const Assembly& ass
       std::vector<std::string> keys;
       const bool is_optional = part->shape != part->flattened->shape;
       if (is_optional) list_keys(*part->flattened, keys);
+      const std::size_t first = node.members.size();
       add_members(reader, *part->flattened, absences, is_optional ? &keys : group, node);
+      mark_write_only(*part, first, node);
     }
     if (part->plan == nullptr || part == reader.rest || part->guest != nullptr ||
         reader.tag == part->index)
@@ -126,11 +137,9 @@ void OutlineBuilder::add_members(const ObjectReader& reader, const Assembly& ass
     member.null_is_absent = part->absent_values.null && absent.required != true;
     member.empty_is_absent = member.null_is_absent && part->absent_values.empty;
     if (!absent.json.empty()) member.default_value = parsed(absent.json);
-    if (part->property != nullptr) {
-      member.notes = notes_of(part->property->settings);
-      member.is_write_only = part->property->access() == Access::write_only;
-    }
+    if (part->property != nullptr) member.notes = notes_of(part->property->settings);
     node.members.push_back(std::move(member));
+    mark_write_only(*part, node.members.size() - 1, node);
   }
 }
 

@@ -14,6 +14,17 @@
 #include "tree/tree_reading.hpp"
 
 namespace rebox::detail {
+namespace {
+
+/// Whether no two values of it are written alike.
+bool keeps_values_apart(const Plan& plan) {
+  if (const auto* const wrapper = dynamic_cast<const WrapperPlan*>(&plan))
+    return keeps_values_apart(*wrapper->inner);
+  return dynamic_cast<const EnumPlan*>(&plan) != nullptr ||
+         (dynamic_cast<const ScalarPlan*>(&plan) != nullptr && !plan.tokens().has(Token::null));
+}
+
+}  // namespace
 
 Outline OutlineBuilder::build(std::span<const Shape* const> roots) && {
   for (const Shape* root : roots) {
@@ -120,7 +131,10 @@ bool OutlineBuilder::describe_scalar(const Plan& plan, Node& node) {
   if (plan_as<ScalarPlan>(plan) == nullptr) return node.form == Json::null;
 
   const Shape& shape = plan.shape;
-  if (shape.form == Form::boolean || shape.form == Form::string) {
+  if (shape.form == Form::string && plan.tokens().has(Token::null)) {
+    node.form = Json::choice;
+    node.parts = {add(shape, Json::string), add(shape, Json::null)};
+  } else if (shape.form == Form::boolean || shape.form == Form::string) {
     node.form = shape.form == Form::boolean ? Json::boolean : Json::string;
   } else if (shape.form == Form::floating) {
     node.form = Json::number;
@@ -147,6 +161,7 @@ bool OutlineBuilder::describe_container(const Plan& plan, Node& node) {
         plan.shape.form == Form::enumeration ? plan_as<EnumPlan>(*sequence->element) : nullptr;
     node.unique =
         names != nullptr ? !names->fallback.has_value() : plan.shape.as<SequenceShape>().unique;
+    if (is_writing()) node.unique &= keeps_values_apart(*sequence->element);
   } else if (const auto* const array = plan_as<FixedArrayPlan>(plan)) {
     node.form = Json::array;
     node.parts = {link(*array->element)};

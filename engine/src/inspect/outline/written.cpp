@@ -1,8 +1,11 @@
 // The outline of what only writing has: its objects, tags and dynamic types.
 
+#include <boost/json/serialize.hpp>
+
 #include "inspect/outline/builder.hpp"
 #include "plan/choice/nullable.hpp"
 #include "plan/transfer.hpp"
+#include "resolve/properties.hpp"
 
 namespace rebox::detail {
 namespace {
@@ -34,9 +37,13 @@ bool is_always_written(const Entry& entry) {
          !tokens.has(Token::string) && !tokens.has(Token::array) && !tokens.has(Token::object);
 }
 
-bool is_never_read(const PropertyModel& property) {
-  return property.access() == Access::read_only ||
-         (property.origin == PropertyModel::Origin::mapper && !property.setter.has_value());
+bool is_never_read(const TypeModel& owner, const PropertyModel& property) {
+  if (property.access() == Access::read_only || property.settings.inject.has_value()) return true;
+  if (const Parameter* const parameter = parameter_for(owner, property))
+    return parameter->inject.has_value();
+  // What reads the whole value may take any of its keys.
+  if (owner.settings.decoder.has_value() && owner.named_creator() == nullptr) return false;
+  return property.origin == PropertyModel::Origin::mapper && !property.setter.has_value();
 }
 
 }  // namespace
@@ -103,6 +110,7 @@ void OutlineBuilder::describe_writer(const ObjectWriter& writer, Node& node) {
 void OutlineBuilder::add_entries(const ObjectWriter& writer, const std::vector<std::string>* group,
                                  Node& node) {
   for (const Entry& entry : writer.entries) {
+    const std::size_t first = node.members.size();
     if (entry.name.has_value()) {
       Outline::Member member = member_of(entry);
       if (group != nullptr && std::exchange(member.required, false)) member.required_with = *group;
@@ -119,6 +127,10 @@ void OutlineBuilder::add_entries(const ObjectWriter& writer, const std::vector<s
     } else {
       allow_any_key(node);
     }
+    if (entry.property == nullptr || !is_never_read(mapper_.model(writer.shape), *entry.property))
+      continue;
+    for (Outline::Member& member : std::span(node.members).subspan(first))
+      member.is_read_only = true;
   }
 }
 
@@ -143,18 +155,20 @@ void OutlineBuilder::add_guest(const Entry& entry, bool has_sure_host, Node& nod
 
 Outline::Member OutlineBuilder::member_of(const Entry& entry) {
   Outline::Member member{{*entry.name}, std::nullopt, is_always_written(entry)};
-  if (const auto* const constant = std::get_if<Producer>(&entry.source)) {
+  const auto* const constant = std::get_if<Producer>(&entry.source);
+  const std::string json = constant != nullptr ? to_json(*entry.plan, *constant) : "";
+  // A tree would round a number that no double holds.
+  if (constant != nullptr &&
+      (!is_number(json) || same_number(json, boost::json::serialize(parsed(json))))) {
     member.value = add(*entry.shape, Json::values);
-    outline_.nodes.back().values.push_back(parsed(to_json(*entry.plan, *constant)));
+    outline_.nodes.back().values.push_back(parsed(json));
   } else if (const auto* const optional = plan_as<OptionalPlan>(*entry.plan);
              optional != nullptr && (entry.only_if_engaged || leaves_out_null(entry))) {
     member.value = link(*optional->element);
   } else {
     member.value = link(*entry.plan);
   }
-  if (entry.property == nullptr) return member;
-  member.notes = notes_of(entry.property->settings);
-  member.is_read_only = is_never_read(*entry.property);
+  if (entry.property != nullptr) member.notes = notes_of(entry.property->settings);
   return member;
 }
 

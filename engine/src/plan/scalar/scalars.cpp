@@ -92,6 +92,7 @@ ScalarPlan::ScalarPlan(const Shape& mapped, const Options& options) : Plan(mappe
   } else if (shape.form == Form::string) {
     tokens_ = {Token::string};
     if (shape.as<StringShape>().is_wide) tokens_ = tokens_ | Tokens{Token::array};
+    if (shape.as<StringShape>().is_pointer) tokens_ = tokens_ | Tokens{Token::null};
   } else if (shape.form == Form::floating && options.non_finite != NonFinite::error) {
     tokens_ = {Token::number, options.non_finite == NonFinite::null ? Token::null : Token::string};
   } else {

@@ -32,7 +32,7 @@ struct Parts<T, Form::string> {
     }
   }
   static void put_text(Sink& out, const void* text) { Leaf<T>::put_text(out, as<T>(text)); }
-  static constexpr StringShape value{&is_empty, &put_text, WideText<T>};
+  static constexpr StringShape value{&is_empty, &put_text, WideText<T>, std::is_pointer_v<T>};
 };
 
 template <class E>

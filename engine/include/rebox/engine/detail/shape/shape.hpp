@@ -127,6 +127,8 @@ struct StringShape {
   bool (*is_empty)(const void* value);
   void (*put_text)(Sink& out, const void* value);
   bool is_wide;
+  /// It is written as null if it points to nothing.
+  bool is_pointer;
 };
 
 struct Enumerator {
