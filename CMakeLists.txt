@@ -7,6 +7,7 @@ project(rebox
   LANGUAGES CXX)
 
 option(REBOX_BUILD_BOOST_JSON "Compile Boost.JSON from its headers, even if its library is found" OFF)
+set(REBOX_BOOST_INCLUDE_DIR "" CACHE PATH "A folder that holds boost/, to use only those headers")
 option(REBOX_USE_FAST_FLOAT "Read floating-point numbers with fast_float, if it is found" ON)
 option(REBOX_USE_DRAGONBOX "Write floating-point numbers with Dragonbox, if it is found" ON)
 option(REBOX_WITH_YAML "Offer rebox::yaml, if libfyaml is found" ON)
