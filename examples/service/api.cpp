@@ -40,6 +40,11 @@ std::optional<Wire> preferred(std::string_view accept) {
   return best;
 }
 
+bool is_bearer(std::string_view authorization, std::string_view token) {
+  constexpr std::string_view scheme = "Bearer ";
+  return boost::istarts_with(authorization, scheme) && authorization.substr(scheme.size()) == token;
+}
+
 Reply not_allowed(const char* methods) {
   Reply reply = refusal({.title = "Method Not Allowed", .status = 405});
   reply.headers["Allow"] = methods;
@@ -79,8 +84,8 @@ struct Api::Exchange {
   }
 };
 
-Api::Api(const std::string& staff_token)
-    : staff_authorization_("Bearer " + staff_token),
+Api::Api(std::string staff_token)
+    : staff_token_(std::move(staff_token)),
       versions_{{"v1", Version(version_1())}, {"v2", Version(version_2())}} {}
 
 Reply Api::answer(const Request& request) {
@@ -101,10 +106,11 @@ Reply Api::answer(const Request& request) {
   if (!is_get && request.method != (is_list ? "POST" : "PATCH"))
     return not_allowed(is_list ? "GET, POST" : "GET, PATCH");
 
-  const Role role = request.authorization == staff_authorization_ ? Role::staff : Role::visitor;
+  const Role role = is_bearer(request.authorization, staff_token_) ? Role::staff : Role::visitor;
   const std::optional<Wire> sent = wire_of(media_type(request.content_type));
   const std::optional<Wire> wanted = preferred(request.accept);
-  if (!is_get && role != Role::staff) return refusal({.title = "Unauthorized", .status = 401});
+  if (role != Role::staff && !(is_get && request.authorization.empty()))
+    return refusal({.title = "Unauthorized", .status = 401});
   if (!is_get && !sent) return refusal({.title = "Unsupported Media Type", .status = 415});
   if (!wanted) return refusal({.title = "Not Acceptable", .status = 406});
   const Exchange exchange{request, sent == Wire::cbor ? version.cbor : version.json,
@@ -112,7 +118,12 @@ Reply Api::answer(const Request& request) {
                           *wanted};
   if (is_list) return is_get ? list(exchange) : create(exchange);
 
-  const auto found = pets_.find(version.segments.from_tree<PetId>(boost::json::value(path[3])));
+  auto found = pets_.end();
+  try {
+    found = pets_.find(version.segments.from_tree<PetId>(boost::json::value(path[3])));
+  } catch (const rebox::Error& error) {
+    return refusal({.detail = "the id in the path: " + error.reason()});
+  }
   if (found == pets_.end()) return refusal(not_found);
   if (!is_get) exchange.in.update(found->second, request.body);  // all of the patch, or none
   return exchange.reply(200, found->second);

@@ -47,7 +47,7 @@ boost::json::value openapi(const rebox::Mapper& mapper, std::string_view version
 /// It has no lock, as the server has one thread. Its mappers would need none.
 class Api {
  public:
-  explicit Api(const std::string& staff_token);
+  explicit Api(std::string staff_token);
 
   /// Throws a `rebox::Error` for a bad request.
   Reply answer(const Request& request);
@@ -69,7 +69,7 @@ class Api {
   Reply list(const Exchange& exchange) const;
   Reply create(const Exchange& exchange);
 
-  std::string staff_authorization_;
+  std::string staff_token_;
   std::map<std::string_view, Version> versions_;
   std::map<PetId, Pet> pets_;
 };

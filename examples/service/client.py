@@ -125,6 +125,8 @@ class Service(unittest.TestCase):
         status, problem = self.call("PATCH", "/v2/pets/1", {"name": "Max", "kg": 0.0015}, sends=PATCH)
         self.assertEqual((status, problem["errors"][0]["pointer"]), (400, "#/kg"))
         self.assertEqual(self.call("GET", "/v2/pets/1"), (200, after))
+        _, pet = self.call("PATCH", "/v2/pets/1", {"status": None}, sends=PATCH)
+        self.assertEqual(pet["status"], "FOR_SALE")
 
     def test_a_long_list_is_streamed(self) -> None:
         for number in range(20):
@@ -138,8 +140,12 @@ class Service(unittest.TestCase):
     def test_what_is_refused_before_any_pet_is_read(self) -> None:
         self.assertEqual(self.call("GET", "/v1/pets/7")[0], 404)
         self.assertEqual(self.call("GET", "/v3/pets")[0], 404)
-        self.assertEqual(self.call("GET", "/v1/pets/seven")[1]["errors"][0]["code"], "type")
-        self.assertEqual(self.call("GET", "/v1/pets/4294967297")[1]["errors"][0]["code"], "range")
+        for segment in ("seven", "4294967297"):
+            status, problem = self.call("GET", f"/v1/pets/{segment}")
+            self.assertEqual(status, 400)
+            self.assertRegex(problem["detail"], f"^the id in the path: expected .*{segment}")
+        self.connection.request("HEAD", "/v1/pets")
+        self.assertEqual(self.connection.getresponse().read(), b"")
         self.assertEqual(self.call("DELETE", "/v1/pets/1")[0], 405)
         self.assertEqual(self.call("POST", "/v1/pets", REX, staff=False)[0], 401)
         self.assertEqual(self.call("POST", "/v1/pets", {**REX, "name": "x" * 200_000})[0], 413)

@@ -9,9 +9,11 @@ namespace {
 
 rebox::Module common() {
   rebox::Module module{"common"};
-  module.type<Grams>().schema({{"minimum", 1}});
+  module.type<Grams>().schema({{"minimum", 1}, {"maximum", 1'000'000}});
   module.type<Email>().schema({{"pattern", "@"}});
-  auto& pet = module.type<Pet>().optional(&Pet::status, &Pet::tags);
+  auto& pet = module.type<Pet>();
+  pet.property(&Pet::status).optional().null_is_default();
+  pet.property(&Pet::tags).optional().null_is_default();
   pet.property(&Pet::id).read_only().default_value(PetId{});
   pet.property(&Pet::door_code).write_only();
   pet.property(&Pet::owner_email)
@@ -28,7 +30,7 @@ Grams from_kilograms(double kilograms) {
   const Grams weight{
       static_cast<std::int32_t>(std::lround(std::clamp(kilograms, 0.0, 1e6) * 1000))};
   if (std::abs(to_kilograms(weight) - kilograms) > 1e-9)
-    throw std::invalid_argument("a weight is in whole grams, up to a million kilograms");
+    throw std::invalid_argument("a weight is in whole grams");
   return weight;
 }
 
@@ -46,7 +48,7 @@ rebox::Mapper version_2() {
       .property(&Pet::weight)
       .name("kg")
       .convert(to_kilograms, from_kilograms)
-      .schema({{"exclusiveMinimum", 0}});
+      .schema({{"minimum", 0.001}, {"maximum", 1000}});
   return rebox::Mapper{common(), rebox::camel_case(),
                        rebox::enum_names(rebox::Case::screaming_snake), module};
 }

@@ -20,7 +20,7 @@ struct PetId : rebox::Value<PetId, std::uint32_t> {
 struct Grams : rebox::Value<Grams, std::int32_t> {
   using Value::Value;
   static void validate(std::int32_t grams) {
-    if (grams <= 0) throw std::invalid_argument("a weight is above zero");
+    if (grams < 1 || grams > 1'000'000) throw std::invalid_argument("a pet weighs 1 g to 1000 kg");
   }
 };
 

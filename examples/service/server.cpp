@@ -3,6 +3,7 @@
 #include <boost/asio/detached.hpp>
 #include <boost/asio/redirect_error.hpp>
 #include <boost/asio/signal_set.hpp>
+#include <boost/asio/steady_timer.hpp>
 #include <boost/asio/use_awaitable.hpp>
 #include <boost/beast/core.hpp>
 #include <boost/beast/http.hpp>
@@ -19,6 +20,9 @@ using asio::use_awaitable;
 using asio::ip::tcp;
 
 store::Reply answer(store::Api& api, const http::request<http::string_body>& request) {
+  // A client of HTTP/1.0 could not read a streamed reply.
+  if (request.version() < 11)
+    return store::refusal({.title = "HTTP Version Not Supported", .status = 505});
   try {
     return api.answer({request.method_string(), request.target(),
                        request[http::field::content_type], request[http::field::accept],
@@ -30,10 +34,13 @@ store::Reply answer(store::Api& api, const http::request<http::string_body>& req
   }
 }
 
-asio::awaitable<void> send(beast::tcp_stream* stream, store::Reply reply, bool keep_alive) {
+asio::awaitable<void> send(beast::tcp_stream* stream, store::Reply reply, bool keep_alive,
+                           std::chrono::seconds timeout) {
+  stream->expires_after(timeout);
   http::response<http::string_body> response;
   response.result(static_cast<unsigned>(reply.status));
   response.keep_alive(keep_alive);
+  response.set(http::field::vary, "Accept, Authorization");
   for (const auto& [name, value] : reply.headers) response.set(name, value);
   if (!reply.next_piece) {
     response.body() = std::move(reply.body);
@@ -44,8 +51,10 @@ asio::awaitable<void> send(beast::tcp_stream* stream, store::Reply reply, bool k
   response.chunked(true);
   http::response_serializer<http::string_body> head(response);
   co_await http::async_write_header(*stream, head, use_awaitable);
-  for (std::string piece; !(piece = reply.next_piece()).empty();)
+  for (std::string piece; !(piece = reply.next_piece()).empty();) {
+    stream->expires_after(timeout);
     co_await asio::async_write(*stream, http::make_chunk(asio::buffer(piece)), use_awaitable);
+  }
   co_await asio::async_write(*stream, http::make_chunk_last(), use_awaitable);
 }
 
@@ -61,8 +70,9 @@ asio::awaitable<void> serve(beast::tcp_stream stream, store::Api* api, store::Se
     rebox::Problem unread;
     if (error == http::error::body_limit) unread = {.title = "Content Too Large", .status = 413};
     store::Reply reply = error ? store::refusal(unread) : answer(*api, parser.get());
+    if (parser.get().method() == http::verb::head) reply.body.clear();
     goes_on = !error && parser.keep_alive();
-    co_await send(&stream, std::move(reply), goes_on);
+    co_await send(&stream, std::move(reply), goes_on, settings.timeout);
   }
   // Closing with input unread would reset the connection, and the client might miss the reply.
   stream.socket().shutdown(tcp::socket::shutdown_send);
@@ -72,7 +82,11 @@ asio::awaitable<void> serve(beast::tcp_stream stream, store::Api* api, store::Se
 asio::awaitable<void> listen(tcp::acceptor acceptor, store::Api* api, store::Settings settings) {
   for (beast::error_code error;;) {
     tcp::socket socket = co_await acceptor.async_accept(asio::redirect_error(use_awaitable, error));
-    if (error) continue;
+    if (error) {  // such as too many open files
+      asio::steady_timer pause(acceptor.get_executor(), std::chrono::milliseconds(100));
+      co_await pause.async_wait(use_awaitable);
+      continue;
+    }
     asio::co_spawn(acceptor.get_executor(),
                    serve(beast::tcp_stream(std::move(socket)), api, settings), asio::detached);
   }
