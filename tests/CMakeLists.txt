@@ -49,6 +49,10 @@ endif()
 rebox_list_subfolders(folders)
 # support is shared by all; packaging is a project of its own, which consumes this one.
 list(REMOVE_ITEM folders support packaging)
+if(WIN32)
+  # It replaces operator new, which there does not reach into a DLL.
+  list(REMOVE_ITEM folders allocation)
+endif()
 
 foreach(folder IN LISTS folders)
   file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cpp")

@@ -34,3 +34,21 @@ BOOST_AUTO_TEST_CASE(threads_share_a_cold_mapper) {
     BOOST_TEST(right.load() == 3 * threads + 2);
   }
 }
+
+// Elsewhere, the allocation suite sees this.
+#if defined(_WIN32)
+BOOST_AUTO_TEST_CASE(a_thread_gives_back_its_memory) {
+  const auto bytes_in_use = [] {
+    std::size_t sum = 0;
+    for (_HEAPINFO block{}; _heapwalk(&block) == _HEAPOK;)
+      sum += block._useflag == _USEDENTRY ? block._size : 0;
+    return sum;
+  };
+  const auto work = [] { static_cast<void>(plain.write(std::vector<int>(10))); };
+  std::thread(work).join();
+  const std::size_t before = bytes_in_use();
+  for (int i = 0; i < 100; ++i) std::thread(work).join();
+  // Each has had 16 kB of scratch.
+  BOOST_TEST((before > 0 && bytes_in_use() < before + 500'000));
+}
+#endif

@@ -1,6 +1,7 @@
 #include "core/workspace.hpp"
 
 #include <algorithm>
+#include <mutex>
 #include <new>
 #include <utility>
 
@@ -10,6 +11,34 @@ namespace {
 constexpr std::size_t first_chunk_size = std::size_t{16} << 10;
 /// What a thread keeps of its scratch, and again of its buffers.
 constexpr std::size_t kept_size = std::size_t{8} << 20;
+
+#if defined(__MINGW32__) && defined(__GLIBCXX__)
+
+/// MinGW frees a thread's variables before it runs their destructors, so a key of libstdc++'s
+/// threads holds the workspace.
+__gthread_key_t idle_key() {
+  static const __gthread_key_t key = [] {
+    __gthread_key_t made{};
+    const auto discard = [](void* workspace) { delete static_cast<Workspace*>(workspace); };
+    if (__gthread_key_create(&made, discard) != 0) throw std::bad_alloc();
+    return made;
+  }();
+  return key;
+}
+
+Workspace* take_idle() {
+  void* const workspace = __gthread_getspecific(idle_key());
+  if (workspace != nullptr) __gthread_setspecific(idle_key(), nullptr);
+  return static_cast<Workspace*>(workspace);
+}
+
+void keep_idle(std::unique_ptr<Workspace>& workspace) {
+  delete take_idle();
+  if (__gthread_setspecific(idle_key(), workspace.get()) == 0)
+    static_cast<void>(workspace.release());
+}
+
+#else
 
 /// Trivially destructible, so that it can still be asked while the thread ends.
 struct IdleWorkspace {
@@ -28,6 +57,19 @@ struct IdleGuard {
     idle.closed = true;
   }
 };
+
+Workspace* take_idle() { return std::exchange(idle.workspace, nullptr); }
+
+/// Takes it over, unless the thread is ending.
+void keep_idle(std::unique_ptr<Workspace>& workspace) {
+  if (idle.closed) return;
+  if (!idle.guarded) {
+    static thread_local const IdleGuard guard;
+  }
+  delete std::exchange(idle.workspace, workspace.release());
+}
+
+#endif
 
 }  // namespace
 
@@ -69,15 +111,11 @@ void Scratch::merge_chunks(std::size_t limit) noexcept {
   enter(chunks_.front());
 }
 
-WorkspaceLease::WorkspaceLease() : workspace_(std::exchange(idle.workspace, nullptr)) {
+WorkspaceLease::WorkspaceLease() : workspace_(take_idle()) {
   if (!workspace_) workspace_ = std::make_unique<Workspace>();
 }
 
 WorkspaceLease::~WorkspaceLease() {
-  if (idle.closed) return;
-  if (!idle.guarded) {
-    static thread_local const IdleGuard guard;
-  }
   workspace_->scratch.settle(kept_size);
   Workspace& used = *workspace_;
   if (used.buffer.capacity() + used.unescaped.capacity() + used.tape.room() > kept_size) {
@@ -85,7 +123,7 @@ WorkspaceLease::~WorkspaceLease() {
     std::string().swap(used.unescaped);
     std::exchange(used.tape, {});
   }
-  delete std::exchange(idle.workspace, workspace_.release());
+  keep_idle(workspace_);
 }
 
 }  // namespace rebox::detail
