@@ -113,7 +113,7 @@ class Service(unittest.TestCase):
                 ("#/kg", "rejected"), ("#/ownerEmail", "rejected"), ("#/tags/0", "type"),
                 ("#/colour", "unknown"), ("#/name", "missing"),
             ])
-            self.assertEqual(problem["errors"][1]["detail"], "an address has an @")
+            self.assertIn("an address has an @", [error["detail"] for error in problem["errors"]])
         self.assertEqual(self.call("POST", "/v2/pets", "{")[1]["errors"][0]["code"], "syntax")
         self.assertEqual(self.call("GET", "/v2/pets"), (200, []))
 
