@@ -38,6 +38,7 @@ function(rebox_find_boost_headers problem exact)
       find_path(found boost/version.hpp NO_CACHE
         HINTS ${Boost_ROOT} ${BOOST_ROOT} ENV BOOST_ROOT PATH_SUFFIXES include)
     endif()
+    string(REGEX REPLACE "/$" "" found "${found}")
     set(property INTERFACE_INCLUDE_DIRECTORIES "${found}")
     set(folders "${found}")
   endif()
