@@ -7,6 +7,7 @@
 
 #include <rebox/engine/options.hpp>
 
+#include "core/message.hpp"
 #include "io/window.hpp"
 
 namespace rebox::detail {

@@ -297,6 +297,11 @@ struct OptionalScanner<T> {
                            : Leaf<Element>::scan(plan, in, p, scanned.element);
   }
 
+  // At -O1, GCC 12 takes the copy of an empty optional for a use of its storage.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
   static REBOX_INLINE T make(const Scanned& scanned) {
     if (scanned.is_null) return T();
     const auto element = [&] { return Leaf<Element>::make(scanned.element); };
@@ -308,6 +313,9 @@ struct OptionalScanner<T> {
       return T(std::in_place, element());
     }
   }
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic pop
+#endif
 };
 
 template <class T>

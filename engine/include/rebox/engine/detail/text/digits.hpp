@@ -15,7 +15,8 @@ inline constexpr std::uint64_t ascii_zeros = 0x3030303030303030;
 inline constexpr std::uint32_t powers_of_ten[9] = {1,      10,      100,      1000,     10000,
                                                    100000, 1000000, 10000000, 100000000};
 
-REBOX_INLINE bool is_digit(char c) { return static_cast<unsigned char>(c - '0') < 10; }
+/// Not forced inline: algorithms call it through a pointer, which GCC refuses then at -O1.
+constexpr bool is_digit(char c) { return static_cast<unsigned char>(c - '0') < 10; }
 
 REBOX_INLINE std::uint64_t load_word(const char* from) {
   std::uint64_t word = 0;
