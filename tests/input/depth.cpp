@@ -162,7 +162,14 @@ BOOST_AUTO_TEST_CASE(a_patch_of_nested_tuples_fits_a_small_stack) {
       return repeated("[", deepest) + end + repeated("]", deepest);
     };
     auto nested = plain.read<Nested>(nest("1"));
-    on_small_stack("update", [&] { plain.update(nested, nest("2")); });
+#if defined(__s390x__)
+    // The call runs the old value's destructor, which takes 3.5 MB there when it is not optimised.
+    constexpr std::size_t for_destructor = 4;
+#else
+    constexpr std::size_t for_destructor = 0;
+#endif
+    on_stack(REBOX_TEST_STACK_MB + for_destructor, "update",
+             [&] { plain.update(nested, nest("2")); });
     BOOST_TEST((plain.write(nested) == nest("2")));
   });
 }
