@@ -134,7 +134,7 @@ std::string short_name(const std::type_info& type) {
 
 std::string portable_name(const std::type_info& type) {
   std::string name = short_name(type);
-  if constexpr (!std::is_same_v<std::int64_t, long>) {
+  if (!std::is_same_v<std::int64_t, long>) {
     replace_words(name, "long long", "long");
     shorten_suffixes(name);
   }
