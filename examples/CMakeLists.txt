@@ -29,6 +29,10 @@ foreach(folder IN LISTS folders)
 endforeach()
 
 if(TARGET pet_service)
+  if(CMAKE_CXX_STANDARD GREATER_EQUAL 23 AND NOT MSVC)
+    # Beast 1.81 uses std::aligned_storage.
+    target_compile_options(pet_service PRIVATE -Wno-deprecated-declarations)
+  endif()
   rebox_find_python(python "jsonschema, cbor2")
   if(python)
     add_test(NAME example_service COMMAND "${python}" -B "${CMAKE_CURRENT_SOURCE_DIR}/service/client.py"
