@@ -34,8 +34,10 @@ BOOST_AUTO_TEST_CASE(a_number_is_a_string_and_is_read_bare_too) {
                  R"(["1","1000",null,"0"])");
   using Money = boost::multiprecision::cpp_dec_float_50;
   holds<Money>(converted<Money>(as_string()), "19.990", R"("19.99")");
+#if defined(__SIZEOF_INT128__)
   using Wide = rebox::detail::Int128;
   holds<Wide>(converted<Wide>(as_string()), "-1", R"("-1")");
+#endif
 }
 
 BOOST_AUTO_TEST_CASE(a_string_must_spell_a_number_that_fits) {

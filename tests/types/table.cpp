@@ -54,8 +54,10 @@ using BigFraction = boost::multiprecision::cpp_rational;
 using SmallFraction = boost::multiprecision::number<
     boost::multiprecision::rational_adaptor<boost::multiprecision::int128_t::backend_type>>;
 using Bimap = boost::bimap<int, std::string>;
+#if defined(__SIZEOF_INT128__)
 __extension__ using Int128 = __int128;
 __extension__ using Uint128 = unsigned __int128;
+#endif
 
 struct Ids : std::vector<int> {};
 struct Scores : std::map<std::string, int> {
@@ -106,7 +108,9 @@ struct Linked : boost::intrusive::list_base_hook<> {
 };
 BOOST_DESCRIBE_STRUCT(Linked, (), (id))
 
+#if defined(__SIZEOF_INT128__)
 enum class Huge : Uint128 { none };
+#endif
 
 using Row = std::function<void()>;
 
@@ -156,10 +160,12 @@ BOOST_AUTO_TEST_CASE(each_type_maps_exactly_or_is_refused) {
   const Row table[] = {
       // Numbers and bits.
       exactly(std::complex<double>{1234567.891, 0.1}, "[1234567.891,0.1]"),
+#if defined(__SIZEOF_INT128__)
       exactly(-(Int128{1} << 126) * 2, "-170141183460469231731687303715884105728"),
       exactly(~Uint128{0}, "340282366920938463463374607431768211455"),
       but_not<Int128>("170141183460469231731687303715884105728", {Errc::range}),
       but_not<Uint128>("340282366920938463463374607431768211456", {Errc::range}),
+#endif
       exactly(boost::rational<int>(-2, 6), R"("-1/3")"),
       but_not<boost::rational<int>>(R"("1/0")", {Errc::range}),
       but_not<boost::rational<int>>(R"("1")", {Errc::type, "", "a fraction"}),
@@ -256,7 +262,9 @@ BOOST_AUTO_TEST_CASE(each_type_maps_exactly_or_is_refused) {
       refused<boost::multiprecision::cpp_complex_50>("no mapping", "a converter"),
       refused<OwnPath>("nothing says how to write OwnPath", "a converter"),
       refused<std::ofstream>("no mapping", "ignore()"),
+#if defined(__SIZEOF_INT128__)
       refused<Huge>("nothing says how to write Huge", "a converter"),
+#endif
   };
   for (const Row& row : table) row();
 }
