@@ -47,7 +47,12 @@ template <class T, std::size_t Count>
 concept HasAddresses =
     requires { typename std::bool_constant<(find_addresses<T, Count>(), true)>; };
 
-template <const void* Address>
+/// Clang 16 takes the address of a member as a template argument only inside a class.
+struct WrappedAddress {
+  const void* address;
+};
+
+template <WrappedAddress Address>
 consteval const char* signature_with() {
   return REBOX_SIGNATURE;
 }
@@ -67,7 +72,7 @@ consteval auto make_member_table(std::index_sequence<I...> /*indexes*/) {
   constexpr std::size_t count = sizeof...(I);
   [[maybe_unused]] constexpr auto addresses = find_addresses<T, count>();
   constexpr std::array<std::string_view, count> names = {
-      last_name_in(signature_with<addresses.of[I]>())...};
+      last_name_in(signature_with<WrappedAddress{addresses.of[I]}>())...};
   MemberTable<count, (names[I].size() + ... + count)> table{
       {offset_at<T>(addresses.of[I], 0)...}, {}, {}};
   std::size_t end = 0;

@@ -31,12 +31,12 @@ constexpr bool ends_with_template_arguments(std::string_view signature) {
          signature.ends_with(">>(void)");
 }
 
-/// Of a function whose argument is the address of a member. GCC ends it with
-/// `object.Order::name)]`, Clang with `object.name]`, and MSVC with `object->name>(void)`.
+/// Of a function whose argument holds the address of a member. GCC ends it with
+/// `object.Order::name))}]`, Clang with `object.name}]`, and MSVC with `object->name}>(void)`.
 constexpr std::string_view last_name_in(const char* signature) {
   const char* end = signature + __builtin_strlen(signature);
   if (end[-1] == ')') end -= sizeof ">(void)" - 1;
-  while (end[-1] == ']' || end[-1] == ')') --end;
+  while (end[-1] == ']' || end[-1] == ')' || end[-1] == '}') --end;
   const char* start = end;
   while (start[-1] != ':' && start[-1] != '.' && start[-1] != '>') --start;
   return {start, end};
