@@ -65,6 +65,10 @@ function(rebox_compile_folder_quickly)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # By default GCC spends a tenth of its time collecting garbage. This is in kB.
     add_compile_options(--param=ggc-min-heapsize=786432)
+    if(REBOX_OPTIMISE_TESTS AND REBOX_PRECOMPILE_HEADERS)
+      # A precompiled header forgets the pragma with which leaf.hpp silences a false warning.
+      add_compile_options(-Wno-maybe-uninitialized)
+    endif()
     if(CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 12)
       # At -O0, each std::move and std::forward would be compiled to a function.
       add_compile_options(-ffold-simple-inlines)

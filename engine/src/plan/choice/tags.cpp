@@ -112,7 +112,8 @@ Discriminator::Finding Discriminator::find_key(const Plan& plan, Source& in, Pos
 Discriminator::Finding Discriminator::find_bare(Source& in, Pos p) const {
   Datum name;
   if (failed(in.read(p, name))) return {};
-  const auto index = name.kind() == Datum::Kind::string ? texts_.find(name.text()) : std::nullopt;
+  if (name.kind() != Datum::Kind::string) return {.at = p, .present = true};
+  const std::optional<std::size_t> index = texts_.find(name.text());
   if (!index.has_value() || tags_[*index].may_be_bare) return {branch_of(index), p, true};
   in.fail(p, Errc::type, [tag = in_quotes(name.text())] {
     return Message("the tag " + tag + " needs a value, as in {" + tag + ":...}");

@@ -297,7 +297,7 @@ struct OptionalScanner<T> {
                            : Leaf<Element>::scan(plan, in, p, scanned.element);
   }
 
-  // At -O1, GCC 12 takes the copy of an empty optional for a use of its storage.
+  // At -O1 and -Os, GCC 12 takes the copy of an empty optional for a use of its storage.
 #if defined(__GNUC__) && !defined(__clang__)
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
