@@ -42,7 +42,9 @@ class Batch:
 
 
 def gets_namespace(file: Path) -> bool:
-    return file.relative_to(ROOT).parts[0] in ("tests", "examples")
+    # The files of the service are one program.
+    is_service = file.is_relative_to(ROOT / "examples/service")
+    return file.relative_to(ROOT).parts[0] in ("tests", "examples") and not is_service
 
 
 def read_flags(build: Path) -> dict[Path, tuple[str, ...]]:
@@ -125,7 +127,7 @@ def tidy(batch: Batch, build: Path) -> bool:
         source.write_text(batch_text(batch.files))
         label += f" and {len(batch.files) - 1} more"
     start = time.monotonic()
-    command = ["clang-tidy-19", "--quiet", str(source)]
+    command = ["clang-tidy-22", "--quiet", str(source)]
     result = subprocess.run(
         [*command, "--", "-w", "-ferror-limit=0", *batch.flags], capture_output=True, text=True
     )

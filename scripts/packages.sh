@@ -29,7 +29,7 @@ program_of() {
     default-jdk-headless) echo javac ;;
     g++-aarch64-linux-gnu) echo aarch64-linux-gnu-g++ ;;
     qemu-user) echo qemu-aarch64 ;;
-    cmake | doxygen | git | python3 | clang-format-19 | clang-tidy-19) echo "$1" ;;
+    cmake | doxygen | git | python3 | clang-format-19 | clang-tidy-22) echo "$1" ;;
   esac
 }
 

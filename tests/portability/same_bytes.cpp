@@ -90,7 +90,7 @@ class Sampler {
     return std::bit_cast<Float>(static_cast<Bits>(random_() & ~spoiler));
   }
 
-  std::mt19937_64 random_{14};  // NOLINT(cert-msc32-c,cert-msc51-cpp): the values are to repeat
+  std::mt19937_64 random_{14};
 };
 
 /// The size and the FNV-1a hash.

@@ -9,6 +9,7 @@ namespace rebox::detail {
 namespace {
 
 const Shape& behind_optional(const Shape& type) {
+  // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): it is never a temporary
   return type.form == Form::optional ? *type.inner : type;
 }
 

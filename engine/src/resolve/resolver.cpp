@@ -188,11 +188,13 @@ const Producer& Resolver::provided(const std::string& key) const {
 
 const Encoder& Resolver::looked_up(const Encoder& encoder) const {
   const auto* const named = std::get_if<ConverterName>(&encoder.how);
+  // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): it is never a temporary
   return named != nullptr ? converter(named->name).encoder : encoder;
 }
 
 const Decoder& Resolver::looked_up(const Decoder& decoder) const {
   const auto* const named = std::get_if<ConverterName>(&decoder.how);
+  // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): it is never a temporary
   return named != nullptr ? converter(named->name).decoder : decoder;
 }
 

@@ -36,6 +36,7 @@ bool ValidatedPlan::make_null(Source& in, Pos at, void* out) const {
 
 const Plan& behind_validation(const Plan& plan) {
   const auto* const validated = dynamic_cast<const ValidatedPlan*>(&plan);
+  // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): it is never a temporary
   return validated != nullptr ? *validated->inner : plan;
 }
 
