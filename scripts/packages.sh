@@ -27,8 +27,6 @@ program_of() {
     ninja-build) echo ninja ;;
     clang-19) echo clang++-19 ;;
     default-jdk-headless) echo javac ;;
-    g++-aarch64-linux-gnu) echo aarch64-linux-gnu-g++ ;;
-    qemu-user) echo qemu-aarch64 ;;
     cmake | doxygen | git | python3 | clang-format-19 | clang-tidy-22) echo "$1" ;;
   esac
 }
@@ -105,4 +103,10 @@ need_peers() {
   # Installing it would bring Boost 1.74's headers, and remove those of 1.81.
   [[ -d $root/build/msgpack ]] || unpack "$root/build/msgpack" libmsgpack-cxx-dev
   export CMAKE_PREFIX_PATH=$root/build/msgpack/usr${CMAKE_PREFIX_PATH:+:$CMAKE_PREFIX_PATH}
+}
+
+need_lint() {
+  need_library
+  need_peers
+  need ninja-build python3 python3-{cbor2,jsonschema} clang-19 libclang-rt-19-dev clang-format-19 clang-tidy-22
 }
