@@ -9,6 +9,10 @@ install(TARGETS rebox EXPORT rebox-targets INCLUDES DESTINATION "${CMAKE_INSTALL
 if(TARGET rebox_boost_json)
   install(TARGETS rebox_boost_json EXPORT rebox-targets)
   set(rebox_has_own_boost_json TRUE)
+  # A program's own search path does not serve the libraries that its libraries need.
+  list(TRANSFORM rebox_formats PREPEND rebox_ OUTPUT_VARIABLE rebox_format_targets)
+  set_property(TARGET rebox ${rebox_format_targets} APPEND PROPERTY INSTALL_RPATH
+    "$<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>")
 else()
   set(rebox_has_own_boost_json FALSE)
 endif()
