@@ -6,6 +6,7 @@ option(REBOX_BUILD_BENCHMARKS "Build the benchmark, which needs the peer librari
 option(REBOX_BUILD_FUZZERS "Build the libFuzzer targets, which need Clang" OFF)
 option(REBOX_WARNINGS_AS_ERRORS "Fail the build on a warning" OFF)
 option(REBOX_PRECOMPILE_HEADERS "Share one precompiled header among the tests" ON)
+option(REBOX_TEST_SCHEMAS "Build the service, and hold it and the schemas against python-jsonschema" ON)
 option(REBOX_UNITY_TESTS "Compile each test suite as one translation unit" ON)
 option(REBOX_OPTIMISE_TESTS "Compile the tests and examples with the library's flags, not -O0" OFF)
 set(REBOX_SANITIZE "" CACHE STRING "Sanitizers for every target, such as address,undefined")

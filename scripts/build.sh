@@ -18,9 +18,12 @@ configure() {
     "-DREBOX_WARNINGS_AS_ERRORS=${REBOX_WARNINGS_AS_ERRORS:-OFF}" "${@:2}"
 }
 
+# configure_release [ARGUMENT...]
 # The build that newcomers meet first does without Ninja, which the presets name.
 configure_release() {
-  if command -v ninja >/dev/null; then configure release; else configure release -G "Unix Makefiles"; fi
+  local arguments=(-DREBOX_TEST_SCHEMAS=OFF "$@")
+  command -v ninja >/dev/null || arguments+=(-G "Unix Makefiles")
+  configure release "${arguments[@]}"
 }
 
 # build PRESET [TARGET...]

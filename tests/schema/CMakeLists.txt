@@ -1,5 +1,9 @@
 # Holds rebox::schema against an outside validator.
 
+if(NOT REBOX_TEST_SCHEMAS)
+  return()
+endif()
+
 add_executable(test_schema cases.cpp)
 target_include_directories(test_schema PRIVATE "${PROJECT_SOURCE_DIR}/tests")
 target_link_libraries(test_schema PRIVATE rebox::rebox)
