@@ -35,6 +35,10 @@ BOOST_AUTO_TEST_CASE(a_long_double_keeps_what_a_double_would_lose) {
     maps(plain, 0.1234567890123456789L, "0.1234567890123456789");
     refuses<long double>(plain, "1e5000", {Errc::range});
     reads_as(plain, "1e-99999999999", 0.0L);
+    for (int power = -1020; power <= 1020; ++power) {
+      const long double below = std::nextafter(std::ldexp(1.0L, power), 0.0L);
+      BOOST_TEST((plain.read<long double>(plain.write(below)) == below), "below 2^" << power);
+    }
   });
 }
 #endif

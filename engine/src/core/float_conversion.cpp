@@ -9,6 +9,9 @@
 #include "core/float_text.hpp"
 #include "core/numbers.hpp"
 
+#if defined(__MINGW32__)
+#include <boost/multiprecision/cpp_int.hpp>
+#endif
 #if defined(REBOX_HAS_FAST_FLOAT)
 #include <fast_float/fast_float.h>
 #endif
@@ -16,13 +19,37 @@
 namespace rebox::detail {
 namespace {
 
+#if defined(__MINGW32__)
+/// `digits` times ten to the `exponent`. MinGW's `strtold` misrounds just below a power of two.
+long double exact_long_double(const std::string& digits, int exponent) {
+  namespace precise = boost::multiprecision;
+  using Limits = std::numeric_limits<long double>;
+  using Integer = precise::number<precise::cpp_int_backend<>, precise::et_off>;
+  const std::size_t first = digits.find_first_not_of('0');
+  if (first == std::string::npos) return 0;
+  Integer above(digits.substr(first));
+  Integer below(1);
+  (exponent < 0 ? below : above) *= pow(Integer(10), static_cast<unsigned>(std::abs(exponent)));
+  int top = static_cast<int>(msb(above)) - static_cast<int>(msb(below));
+  if (top < 0 ? above << -top < below : above < below << top) --top;
+  // The value of the last bit is two to this power.
+  const int last = std::max(top + 1, Limits::min_exponent) - Limits::digits;
+  (last < 0 ? above : below) <<= std::abs(last);
+  const Integer bits = above / below;
+  const Integer twice_the_rest = 2 * (above % below);
+  const bool rounds_up = twice_the_rest > below || (twice_the_rest == below && bit_test(bits, 0));
+  return std::ldexp(
+      static_cast<long double>(bits.convert_to<std::uint64_t>()) + (rounds_up ? 1 : 0), last);
+}
+#endif
+
 /// The C library rounds correctly over the whole range. It is given no decimal point, since the
 /// locale would choose that.
 template <class Float>
 Float from_digits(std::string digits, std::int64_t point) {
   std::erase(digits, '.');
   // Far beyond any type's range, and within what every C library takes.
-  constexpr std::int64_t far_point = 100'000;
+  constexpr std::int64_t far_point = 6000;
   const std::int64_t exponent = std::clamp(point, -far_point, far_point) - std::ssize(digits);
   const std::string text = '0' + digits + 'e' + std::to_string(exponent);
   if constexpr (std::is_same_v<Float, float>) {
@@ -30,7 +57,11 @@ Float from_digits(std::string digits, std::int64_t point) {
   } else if constexpr (std::is_same_v<Float, double>) {
     return std::strtod(text.c_str(), nullptr);
   } else {
+#if defined(__MINGW32__)
+    return exact_long_double(digits, static_cast<int>(exponent));
+#else
     return std::strtold(text.c_str(), nullptr);
+#endif
   }
 }
 
