@@ -1,14 +1,14 @@
-// Segments of the stack as fibers.
+#pragma once
 
-#include "core/call_stack.hpp"
-
-#if defined(_WIN32)
+// A segment of the stack as a fiber.
 
 #include <windows.h>
 
 #include <exception>
 #include <new>
 #include <utility>
+
+#include "core/call_stack.hpp"
 
 namespace rebox::detail {
 
@@ -18,8 +18,7 @@ struct CallStack::Segment {
   /// What is left to trees and user code when the next segment is due.
   static constexpr std::size_t reserve = size / 2;
 
-  explicit Segment(CallStack& owner)
-      : stack(owner), fiber(CreateFiberEx(0, size, FIBER_FLAG_FLOAT_SWITCH, &enter, this)) {
+  Segment() : fiber(CreateFiberEx(0, size, FIBER_FLAG_FLOAT_SWITCH, &enter, this)) {
     if (fiber == nullptr) throw std::bad_alloc();
   }
   Segment(const Segment&) = delete;
@@ -27,7 +26,8 @@ struct CallStack::Segment {
   ~Segment() { DeleteFiber(fiber); }
 
   /// Runs the call, and returns what it has thrown: no exception can leave a fiber by itself.
-  std::exception_ptr run() {
+  std::exception_ptr run(std::uintptr_t& floor) {
+    floor_to_set = &floor;
     outside = ConvertThreadToFiberEx(nullptr, FIBER_FLAG_FLOAT_SWITCH);
     const bool is_converted = outside != nullptr;
     if (!is_converted && GetLastError() != ERROR_ALREADY_FIBER)
@@ -54,7 +54,7 @@ struct CallStack::Segment {
   static void WINAPI enter(void* segment) {
     Segment& self = *static_cast<Segment*>(segment);
     for (;;) {
-      self.stack.floor_ = here() - (size - reserve);
+      *self.floor_to_set = here() - (size - reserve);
       try {
         self.call(self.context);
       } catch (...) {
@@ -64,7 +64,8 @@ struct CallStack::Segment {
     }
   }
 
-  CallStack& stack;
+  /// Only the fiber itself knows where its stack lies.
+  std::uintptr_t* floor_to_set = nullptr;
   void* fiber;
   void* outside = nullptr;
   Segment* next = nullptr;
@@ -73,21 +74,4 @@ struct CallStack::Segment {
   std::exception_ptr thrown;
 };
 
-void CallStack::run_on_segment(void (*call)(void*), void* context) {
-  Segment& segment = spare_ != nullptr ? *std::exchange(spare_, spare_->next) : *new Segment(*this);
-  segment.call = call;
-  segment.context = context;
-  const std::uintptr_t outer_floor = floor_;
-  const std::exception_ptr thrown = segment.run();
-  floor_ = outer_floor;
-  segment.next = std::exchange(spare_, &segment);
-  if (thrown) std::rethrow_exception(thrown);
-}
-
-void CallStack::release() noexcept {
-  while (spare_ != nullptr) delete std::exchange(spare_, spare_->next);
-}
-
 }  // namespace rebox::detail
-
-#endif
