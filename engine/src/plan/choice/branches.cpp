@@ -9,15 +9,15 @@
 namespace rebox::detail {
 
 TagPlan::TagPlan(const Shape& mapped, const std::string& tag, bool number)
-    : TagWriter(mapped, tag, number), known_(tag), tag_(tag) {
+    : TagWriter(mapped, tag, number), known_(tag) {
   if (is_number) {
     writes_by<TagPlan>([](const TagPlan& self, auto& out, const void* /*value*/) {
-      out.put(Datum::number_text(self.tag_));
+      out.put(Datum::number_text(self.spellings.front()));
     });
     return;
   }
   writes_by<TagPlan>([](const TagPlan& self, auto& out, const void* /*value*/) {
-    out.put_name(self.known_, self.tag_);
+    out.put_name(self.known_, self.spellings.front());
   });
 }
 

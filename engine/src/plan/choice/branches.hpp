@@ -30,7 +30,6 @@ class TagPlan : public TagWriter {
 
  private:
   KeyText known_;
-  std::string tag_;
 };
 
 /// Writes the spelling of a tag that the object keeps in a property of the discriminator's name, or
