@@ -79,11 +79,10 @@ class SchemaWriter {
 
   static json::object non_finite_names() { return one_of({"NaN", "Infinity", "-Infinity"}, false); }
 
-  json::object with_non_finite(json::object number) const {
-    if (options_.non_finite == NonFinite::error) return number;
-    return any_of(json::array{std::move(number), options_.non_finite == NonFinite::null
-                                                     ? of_type("null")
-                                                     : non_finite_names()});
+  /// What stands for NaN and the infinities. Empty if they are refused.
+  std::optional<json::object> non_finite_form() const {
+    if (options_.non_finite == NonFinite::error) return std::nullopt;
+    return options_.non_finite == NonFinite::null ? of_type("null") : non_finite_names();
   }
 
   static bool deserves_a_name(const Node& node) {
@@ -135,8 +134,10 @@ class SchemaWriter {
     open_.insert(link);
     json::object schema = with_notes(keywords(nodes_[link]), nodes_[link].notes);
     if (nodes_[link].form == Json::any && options_.allow_quoted_scalars) allow_quotes(schema);
-    if (nodes_[link].form == Json::any && is_writing_ && takes_type(schema, "number"))
-      schema = with_non_finite(std::move(schema));
+    if (nodes_[link].form == Json::any && is_writing_ && takes_type(schema, "number")) {
+      if (auto form = non_finite_form())
+        schema = any_of(json::array{std::move(schema), std::move(*form)});
+    }
     for (const Link also : nodes_[link].also) {
       json::object rule = use(also);
       json::value& rules = schema["allOf"];
@@ -196,9 +197,8 @@ class SchemaWriter {
     json::array forms;
     forms.emplace_back(std::move(bare));
     if (options_.allow_quoted_scalars) forms.emplace_back(quoted(node));
-    if (node.form == Json::number && options_.non_finite != NonFinite::error) {
-      forms.emplace_back(options_.non_finite == NonFinite::null ? of_type("null")
-                                                                : non_finite_names());
+    if (node.form == Json::number) {
+      if (auto form = non_finite_form()) forms.emplace_back(std::move(*form));
     }
     return any_of(std::move(forms));
   }

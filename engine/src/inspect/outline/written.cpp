@@ -101,10 +101,8 @@ void OutlineBuilder::describe_writer(const ObjectWriter& writer, Node& node) {
   node.is_the_type &= !writer.is_envelope;
   if (writer.tag != nullptr) node.members.push_back({{writer.tag_key}, link(*writer.tag), true});
   add_entries(writer, nullptr, node);
-  if (writer.guest == nullptr) return;
   // Which other keys there may be is for the host to say.
-  node.others = add(writer.shape, Json::any);
-  node.key.reset();
+  if (writer.guest != nullptr) allow_any_key(node);
 }
 
 void OutlineBuilder::add_entries(const ObjectWriter& writer, const std::vector<std::string>* group,
