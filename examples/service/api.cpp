@@ -65,11 +65,12 @@ Reply refusal(const rebox::Problem& problem) {
   return reply;
 }
 
-Api::Version::Version(const rebox::Mapper& mapper)
+Api::Version::Version(const rebox::Mapper& mapper, std::string_view name)
     : json(mapper),
       cbor(mapper.with(rebox::cbor())),
       segments(mapper.with(rebox::Options{.allow_quoted_scalars = true})) {
   mapper.check<Pet>();  // a wrong mapping stops the start, and no request
+  openapi_text = mapper.write_pretty(openapi(mapper, name));
 }
 
 struct Api::Exchange {
@@ -86,7 +87,7 @@ struct Api::Exchange {
 
 Api::Api(std::string staff_token)
     : staff_token_(std::move(staff_token)),
-      versions_{{"v1", Version(version_1())}, {"v2", Version(version_2())}} {}
+      versions_{{"v1", Version(version_1(), "v1")}, {"v2", Version(version_2(), "v2")}} {}
 
 Reply Api::answer(const Request& request) {
   std::vector<std::string> path;  // "", the version, "pets" and maybe an id
@@ -97,9 +98,7 @@ Reply Api::answer(const Request& request) {
   const bool is_get = request.method == "GET";
   if (path.size() == 3 && path[2] == "openapi.json") {
     if (!is_get) return not_allowed("GET");
-    return {200,
-            {{"Content-Type", "application/json"}},
-            version.json.write_pretty(openapi(version.json, path[1]))};
+    return {200, {{"Content-Type", "application/json"}}, version.openapi_text};
   }
   if (path[2] != "pets") return refusal(not_found);
   const bool is_list = path.size() == 3;

@@ -55,12 +55,13 @@ class Api {
  private:
   /// A mapper resolves each type once, so these are kept.
   struct Version {
-    explicit Version(const rebox::Mapper& mapper);
+    Version(const rebox::Mapper& mapper, std::string_view name);
 
     rebox::Mapper json;
     rebox::Mapper cbor;
     /// For the segments of a path, which are all text.
     rebox::Mapper segments;
+    std::string openapi_text;
   };
 
   /// One request's way in and way out.
