@@ -12,6 +12,13 @@ struct Box {
   BOOST_DESCRIBE_CLASS(Box, (), (item), (), ())
 };
 
+struct Order_V2 {  // NOLINT(readability-identifier-naming)
+  struct Line {
+    int count;
+    BOOST_DESCRIBE_CLASS(Line, (), (count), (), ())
+  };
+};
+
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(a_default_tag_is_the_same_on_every_platform) {
@@ -26,6 +33,12 @@ BOOST_AUTO_TEST_CASE(a_default_tag_is_the_same_on_every_platform) {
   writes(mapper, Any{Text{}}, R"({"type":"Box<map<string, seconds>>","item":{}})");
   if constexpr (!std::is_same_v<std::int64_t, long>)
     reads<Any>(mapper, R"({"type":"Box<long long>","item":1})", R"({"type":"Box<long>","item":1})");
+}
+
+BOOST_AUTO_TEST_CASE(a_scope_that_ends_like_a_version_of_the_library_stays_in_the_tag) {
+  using Any = std::variant<Order_V2::Line>;
+  const Mapper mapper = with_type<Any>([](rebox::Type<Any>& t) { t.subtype<Order_V2::Line>(); });
+  writes(mapper, Any{Order_V2::Line{2}}, R"({"type":"OrderLine","count":2})");
 }
 
 BOOST_AUTO_TEST_CASE(the_names_of_other_compilers_are_tidied_alike) {

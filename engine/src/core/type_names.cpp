@@ -74,7 +74,8 @@ void name_durations(std::string& name) {
                                    {&typeid(chrono::minutes), "minutes"},
                                    {&typeid(chrono::hours), "hours"},
                                    {&typeid(chrono::days), "days"}}) {
-    replace_all(name, demangled_name(*type), std::string("std::chrono::") + unit);
+    const std::string spelled = demangled_name(*type);
+    replace_all(name, std::string_view(spelled).substr(spelled.find("duration<")), unit);
   }
 }
 
@@ -92,8 +93,10 @@ void shorten_suffixes(std::string& name) {
 std::string tidied_name(std::string name) {
   respell_from_msvc(name);
   replace_all(name, "(anonymous namespace)::", "");
-  for (const std::string_view version : {"__cxx11::", "__1::", "__ndk1::", "__fs::", "_V2::"})
-    replace_words(name, version, "");
+  // Also at the end of a user's name: documents hold the tag "ApiCat" for Api_V2::Cat.
+  for (const std::string_view version : {"__cxx11::", "__1::", "_V2::"})
+    replace_all(name, version, "");
+  for (const std::string_view version : {"__ndk1::", "__fs::"}) replace_words(name, version, "");
   for (const char* const argument :
        {"allocator", "char_traits", "less", "hash", "equal_to", "default_delete"}) {
     erase_arguments(name, std::string(", std::") + argument + '<');
