@@ -63,8 +63,10 @@ BOOST_AUTO_TEST_CASE(the_signatures_of_each_compiler_are_understood) {
   same(from_type_name("const char *__cdecl f<class std::bitset<3>>(void)"),
        "std::bitset<3>>(void)");
   BOOST_TEST(ends_with_template_arguments("const char *__cdecl f<struct Page<int>>(void)"));
+  BOOST_TEST(ends_with_template_arguments("constexpr const char* f<Page<int> >()"));
   BOOST_TEST(!ends_with_template_arguments("const char *__cdecl f<struct Order>(void)"));
   same(last_name_in("f() [with W A = W{((const void*)(& overlay.object.Order::id))}]"), "id");
+  same(last_name_in("f<W{((const void*)(& overlay.object.Order::id))}>()"), "id");
   same(last_name_in("f() [A = W{&overlay.object.id}]"), "id");
   same(last_name_in("const char *__cdecl f<struct W{void const *:&overlay->object->id}>(void)"),
        "id");

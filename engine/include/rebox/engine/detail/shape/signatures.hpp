@@ -26,17 +26,23 @@ constexpr std::string_view from_type_name(const char* signature) {
   return rest;
 }
 
+/// Before the "]", or before the ">(void)" of MSVC and the ">()" of GCC's -fno-pretty-templates.
+constexpr const char* end_of_argument(std::string_view signature) {
+  const char* end = signature.data() + signature.size() - 1;
+  while (*end != ']' && *end != '>') --end;
+  return end;
+}
+
 constexpr bool ends_with_template_arguments(std::string_view signature) {
-  return signature.ends_with(">]") || signature.ends_with("> >(void)") ||
-         signature.ends_with(">>(void)");
+  const std::string_view name(signature.data(), end_of_argument(signature));
+  return name.ends_with('>') || name.ends_with("> ");
 }
 
 /// Of a function whose argument holds the address of a member. GCC ends it with
 /// `object.Order::name))}]`, Clang with `object.name}]`, and MSVC with `object->name}>(void)`.
 constexpr std::string_view last_name_in(const char* signature) {
-  const char* end = signature + __builtin_strlen(signature);
-  if (end[-1] == ')') end -= sizeof ">(void)" - 1;
-  while (end[-1] == ']' || end[-1] == ')' || end[-1] == '}') --end;
+  const char* end = end_of_argument({signature, __builtin_strlen(signature)});
+  while (end[-1] == ')' || end[-1] == '}') --end;
   const char* start = end;
   while (start[-1] != ':' && start[-1] != '.' && start[-1] != '>') --start;
   return {start, end};
