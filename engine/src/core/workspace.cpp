@@ -5,6 +5,8 @@
 #include <new>
 #include <utility>
 
+#include "core/loader.hpp"
+
 namespace rebox::detail {
 namespace {
 
@@ -21,6 +23,8 @@ __gthread_key_t idle_key() {
     __gthread_key_t made{};
     const auto discard = [](void* workspace) { delete static_cast<Workspace*>(workspace); };
     if (__gthread_key_create(&made, discard) != 0) throw std::bad_alloc();
+    // A thread may end, and call `discard`, after the program has freed the DLL.
+    keep_loaded();
     return made;
   }();
   return key;
