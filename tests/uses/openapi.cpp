@@ -159,6 +159,23 @@ BOOST_AUTO_TEST_CASE(a_fragment_for_one_direction_stays_out_of_the_other) {
   same(rebox::schema<Flag>(writer).at("type").as_string(), "object");
 }
 
+BOOST_AUTO_TEST_CASE(a_later_module_describes_only_the_direction_that_was_left_to_it) {
+  using Time = std::chrono::sys_seconds;
+  rebox::Module counts{"counts"};
+  counts.type<Time>().schema({{"type", "integer"}});
+  const Mapper reader = with_type<Time>([](auto& t) {
+    t.creator([](std::int64_t count) { return Time{std::chrono::seconds{count}}; });
+  });
+  same(response<Slot<Time>>(reader.with(counts), "/Slot_sys_time_seconds/properties/it/type"),
+       R"("string")");
+  const Mapper writer = with_type<Time>([](auto& t) {
+    t.serializer([](const Time&, rebox::Writer& to) { to.boolean(true); });
+    t.written_schema({{"type", "boolean"}});
+  });
+  same(response<Slot<Time>>(writer.with(counts), "/Slot_sys_time_seconds/properties/it"),
+       R"({"type":"boolean"})");
+}
+
 BOOST_AUTO_TEST_CASE(access_is_marked_through_creators_and_flattening) {
   using Flag = Slot<bool>;
   const Mapper created = with_type<Flag>([](auto& t) {

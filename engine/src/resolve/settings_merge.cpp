@@ -115,12 +115,13 @@ void SettingsMerge::apply_common(CommonSettings& to, const CommonSettings& from)
   // A fragment describes the form that was read where it was given.
   if (from.decoder.has_value()) to.schema.reset();
   take("schema", to.schema, from.schema);
-  if (from.encoder.has_value()) to.written_schema.reset();
-  const auto changes_only_reading = [](const CommonSettings& settings) {
-    return settings.decoder.has_value() && !settings.encoder.has_value();
-  };
-  if (from.schema.has_value() && !changes_only_reading(from) && !changes_only_reading(to))
-    to.written_schema = from.schema;
+  if (from.decoder.has_value()) to.schema_is_for_reading = true;
+  if (from.encoder.has_value()) {
+    to.written_schema.reset();
+    to.schema_is_for_reading = false;
+  }
+  if (from.written_schema.has_value()) to.schema_is_for_reading = true;
+  if (from.schema.has_value() && !to.schema_is_for_reading) to.written_schema = from.schema;
   take("written_schema", to.written_schema, from.written_schema);
 }
 

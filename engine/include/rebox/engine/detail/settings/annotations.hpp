@@ -110,6 +110,8 @@ struct CommonSettings {
   std::optional<boost::json::object> schema;
   /// Merging also puts `schema` here, where that describes writing too.
   std::optional<boost::json::object> written_schema;
+  /// Set by merging: since writing last changed, reading has changed or `written_schema` was given.
+  bool schema_is_for_reading = false;
 
   void convert(Converter converter);
   void convert(std::string converter_name);
