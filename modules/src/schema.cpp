@@ -134,10 +134,7 @@ class SchemaWriter {
     open_.insert(link);
     json::object schema = with_notes(keywords(nodes_[link]), nodes_[link].notes);
     if (nodes_[link].form == Json::any && options_.allow_quoted_scalars) allow_quotes(schema);
-    if (nodes_[link].form == Json::any && is_writing_ && takes_type(schema, "number")) {
-      if (auto form = non_finite_form())
-        schema = any_of(json::array{std::move(schema), std::move(*form)});
-    }
+    allow_non_finite(nodes_[link], schema);
     for (const Link also : nodes_[link].also) {
       json::object rule = use(also);
       json::value& rules = schema["allOf"];
@@ -145,6 +142,13 @@ class SchemaWriter {
     }
     open_.erase(link);
     return schema;
+  }
+
+  /// For a codec whose fragment says that it writes a number.
+  void allow_non_finite(const Node& node, json::object& schema) const {
+    if (node.form != Json::any || !is_writing_ || !takes_type(schema, "number")) return;
+    if (auto form = non_finite_form())
+      schema = any_of(json::array{std::move(schema), std::move(*form)});
   }
 
   /// For a codec that reads a number, such as `epoch`, whose fragment says no more than that.
@@ -261,24 +265,30 @@ class SchemaWriter {
     if (node.form == Json::boolean || node.form == Json::integer || node.form == Json::number) {
       return quoted(node);
     }
+    if (node.form == Json::alias || node.form == Json::choice) {
+      json::array forms;
+      for (const Link part : node.parts) forms.emplace_back(key(part));
+      // A fragment is about values, and so says nothing of the text of a number.
+      json::object schema =
+          with_notes(any_of(std::move(forms)),
+                     is_text(link) ? node.notes : Outline::Notes{node.notes.description});
+      schema.erase("type");
+      return schema;
+    }
+    if (node.form != Json::any || is_text(link)) return use(link);
     const bool is_coded_number =
-        node.form == Json::any && !takes_type(node.notes.schema, "string") &&
-        (takes_type(node.notes.schema, "integer") || takes_type(node.notes.schema, "number"));
-    if (is_coded_number) return matching(number_pattern);
-    if (node.form != Json::alias && node.form != Json::choice) return use(link);
-    json::array forms;
-    for (const Link part : node.parts) forms.emplace_back(key(part));
-    json::object schema = with_notes(any_of(std::move(forms)), node.notes);
-    schema.erase("type");
-    // A fragment lists values, and a key is their text.
-    const auto quote = [](json::value& value) {
-      if (!value.is_string()) value = json::serialize(value);
-    };
-    if (json::value* const constant = schema.if_contains("const")) quote(*constant);
-    if (json::value* const values = schema.if_contains("enum");
-        values != nullptr && values->is_array())
-      std::ranges::for_each(values->get_array(), quote);
-    return schema;
+        takes_type(node.notes.schema, "integer") || takes_type(node.notes.schema, "number");
+    return is_coded_number ? matching(number_pattern) : json::object();
+  }
+
+  bool is_text(Link link) const {
+    const Node& node = nodes_[link];
+    if (node.form == Json::names || node.form == Json::values)
+      return std::ranges::all_of(node.values, &json::value::is_string);
+    if (node.form != Json::alias && node.form != Json::choice)
+      return node.form == Json::string || takes_type(node.notes.schema, "string");
+    return takes_type(node.notes.schema, "string") ||
+           std::ranges::all_of(node.parts, [this](Link part) { return is_text(part); });
   }
 
   json::object member_schema(const Outline::Member& member) {
@@ -290,7 +300,9 @@ class SchemaWriter {
     if (member.default_value.has_value()) schema["default"] = *member.default_value;
     if (member.is_read_only) schema["readOnly"] = true;
     if (member.is_write_only && is_openapi_) schema["writeOnly"] = true;
-    return with_notes(std::move(schema), member.notes);
+    schema = with_notes(std::move(schema), member.notes);
+    allow_non_finite(nodes_[*member.value], schema);
+    return schema;
   }
 
   std::string names_pattern(const std::vector<std::string>& names) const {

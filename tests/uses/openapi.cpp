@@ -199,6 +199,14 @@ BOOST_AUTO_TEST_CASE(access_is_marked_through_creators_and_flattening) {
 BOOST_AUTO_TEST_CASE(a_response_promises_no_more_than_writing_keeps) {
   same(response<Slot<const char*>>(plain, "/Slot_char_const/properties/it"),
        R"({"anyOf":[{"type":"string"},{"type":"null"}]})");
+  rebox::Module rates{"rates"};
+  rates.type<Slot<double>>()
+      .property(&Slot<double>::it)
+      .serializer([](const double& rate, rebox::Writer& to) { to.write(rate); })
+      .schema({{"type", "number"}});
+  const Mapper lenient{rebox::Options{.non_finite = rebox::NonFinite::null}, rates};
+  same(response<Slot<double>>(lenient, "/Slot_double/properties/it"),
+       R"({"anyOf":[{"type":"number"},{"type":"null"}]})");
   same(response<std::set<bool>>(plain, "/set_bool/uniqueItems"), "true");
   same(response<std::set<std::shared_ptr<bool>>>(plain, "/set_shared_ptr_bool"),
        R"({"type":"array","items":{"anyOf":[{"type":"boolean"},{"type":"null"}]}})");
@@ -209,8 +217,20 @@ BOOST_AUTO_TEST_CASE(the_schema_of_a_key_is_that_of_its_text) {
     using Value::Value;
   };
   const Mapper levels = with_type<Level>([](auto& t) { t.schema({{"enum", {1, 2, 3}}}); });
-  same(response<std::map<Level, bool>>(levels, "/map_Level_bool/propertyNames/enum"),
-       R"(["1","2","3"])");
+  const auto keys = rebox::schema<std::map<Level, bool>>(levels).at("propertyNames").as_object();
+  BOOST_TEST(keys.contains("pattern"));
+  BOOST_TEST(!keys.contains("enum"));
+  const Mapper flags = with_type<Level>([](auto& t) {
+    t.serializer([](const Level&, rebox::Writer& to) { to.boolean(true); });
+    t.schema({{"type", "boolean"}});
+  });
+  same(response<std::map<Level, bool>>(flags, "/map_Level_bool"),
+       R"({"type":"object","additionalProperties":{"type":"boolean"}})");
+  struct Code : rebox::Value<Code, std::string> {
+    using Value::Value;
+  };
+  const Mapper codes = with_type<Code>([](auto& t) { t.schema({{"maxLength", 2}}); });
+  same(response<std::map<Code, bool>>(codes, "/map_Code_bool/propertyNames"), R"({"maxLength":2})");
   const auto times =
       rebox::schema<std::map<std::chrono::sys_seconds, bool>>(Mapper{rebox::epoch_seconds()});
   same(times.at_pointer("/propertyNames/type").as_string(), "string");
