@@ -85,7 +85,8 @@ BOOST_AUTO_TEST_CASE(views_are_written_and_not_read) {
 }
 
 BOOST_AUTO_TEST_CASE(paths_and_u8strings_are_strings) {
-  maps(plain, std::map<std::filesystem::path, std::u8string>{{"a b/é", u8"é"}}, R"({"a b/é":"é"})");
+  maps(plain, std::map<std::filesystem::path, std::u8string>{{u8"a b/é", u8"é"}},
+       R"({"a b/é":"é"})");
 }
 
 BOOST_AUTO_TEST_CASE(boost_json_conversions_keep_working) {
