@@ -36,7 +36,7 @@ inline bool agrees_on(std::string_view json) {
   }
   boost::json::parse_options options;
   options.max_depth = 100;
-  boost::json::error_code error;
+  boost::system::error_code error;
   const boost::json::value theirs = boost::json::parse(json, error, {}, options);
   const auto skipped = mapper.try_read<rebox::RawJson>(json);
   const auto ours = mapper.try_read<boost::json::value>(json);
