@@ -1,4 +1,6 @@
 // Formats that modules add. The rule suites run in one too; see support/checks.hpp.
+#include <boost/json/serialize.hpp>
+
 #include "support/checks.hpp"
 #include "support/prefix_format.hpp"
 #include "support/values.hpp"
