@@ -11,7 +11,7 @@ find_package(Threads REQUIRED)
 include_directories("${CMAKE_CURRENT_SOURCE_DIR}")
 link_libraries(rebox::rebox)
 
-add_library(rebox_documents OBJECT workloads/documents.cpp)
+add_library(rebox_documents OBJECT workloads/documents.cpp workloads/uniform_documents.cpp)
 target_link_libraries(rebox_documents PRIVATE nlohmann_json::nlohmann_json)
 
 # The peers come last, so that the linker prefers our copy of any inline function that both have.

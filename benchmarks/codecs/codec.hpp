@@ -5,9 +5,12 @@
 #include <string>
 #include <string_view>
 
+#include "models/articles.hpp"
 #include "models/canada.hpp"
 #include "models/citm_catalog.hpp"
+#include "models/counters.hpp"
 #include "models/orders.hpp"
+#include "models/series.hpp"
 #include "models/twitter.hpp"
 
 namespace bench {
@@ -56,4 +59,8 @@ CodecPtr<T> make_nlohmann();
   template CodecPtr<canada::Collection> make<canada::Collection>(); \
   template CodecPtr<orders::Orders> make<orders::Orders>();         \
   template CodecPtr<orders::BareOrders> make<orders::BareOrders>(); \
-  template CodecPtr<orders::Order> make<orders::Order>();
+  template CodecPtr<orders::Order> make<orders::Order>();           \
+  template CodecPtr<series::Reals> make<series::Reals>();           \
+  template CodecPtr<series::Counts> make<series::Counts>();         \
+  template CodecPtr<counters::Samples> make<counters::Samples>();   \
+  template CodecPtr<articles::Articles> make<articles::Articles>();

@@ -6,31 +6,16 @@
 #include <array>
 #include <cstdint>
 #include <fstream>
-#include <random>
 #include <sstream>
 #include <stdexcept>
 #include <utility>
+
+#include "workloads/dice.hpp"
 
 namespace bench {
 namespace {
 
 using Json = nlohmann::ordered_json;
-
-/// Gives the same numbers on every platform, which the standard distributions do not.
-class Dice {
- public:
-  std::int64_t between(std::int64_t low, std::int64_t high) {
-    return low + static_cast<std::int64_t>(engine_() % static_cast<std::uint64_t>(high - low + 1));
-  }
-
-  template <class Choices>
-  auto pick(const Choices& choices) {
-    return choices[static_cast<std::size_t>(between(0, std::ssize(choices) - 1))];
-  }
-
- private:
-  std::mt19937_64 engine_{1};
-};
 
 class OrderMaker {
  public:
@@ -123,6 +108,15 @@ void rearrange(Json& json, Form form, Dice& dice) {
   json = std::move(result);
 }
 
+/// For text that is indented by no spaces.
+std::string on_one_line(const std::string& json) {
+  std::string line;
+  for (const char c : json) {
+    if (c != '\n' || line.back() == ',') line += c == '\n' ? ' ' : c;
+  }
+  return line;
+}
+
 }  // namespace
 
 std::string load(const std::filesystem::path& file) {
@@ -137,6 +131,7 @@ std::string reformat(const std::string& json, Form form) {
   Json tree = Json::parse(json);
   Dice dice;
   rearrange(tree, form, dice);
+  if (form == Form::spaced) return on_one_line(tree.dump(0));
   return tree.dump(form == Form::indented ? 2 : -1, ' ', form == Form::escaped);
 }
 

@@ -18,6 +18,8 @@ enum class Form {
   shuffled,
   /// Minified, without the members that are null.
   sparse,
+  /// On one line, with a space after each comma and colon, as Python writes it.
+  spaced,
 };
 
 enum class Script { ascii, international };
@@ -36,6 +38,14 @@ std::string order_array(Script script = Script::ascii);
 
 /// Seeded single orders of about 400 bytes; enough of them that the processor cannot learn one.
 std::vector<std::string> order_messages();
+
+/// A named array of seeded numbers, about 1 MB.
+enum class Numbers { decimals, fractions, integers };
+std::string number_series(Numbers kind);
+
+/// Seeded arrays of `counters::Sample` and of `articles::Article`, about 1 MB each.
+std::string counter_samples();
+std::string article_array();
 
 /// The array of objects with `"type":"order"` as the first or the last member of each.
 std::string with_tags(const std::string& json, bool first);

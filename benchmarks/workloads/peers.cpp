@@ -75,7 +75,8 @@ void add(std::vector<Workload>& all, const std::string& name, const Source& sour
          const std::vector<Form>& forms) {
   const std::map<Form, std::string> names{
       {Form::minified, "minified"},   {Form::indented, "indented"}, {Form::escaped, "escaped"},
-      {Form::reordered, "reordered"}, {Form::shuffled, "shuffled"}, {Form::sparse, "sparse"}};
+      {Form::reordered, "reordered"}, {Form::shuffled, "shuffled"}, {Form::sparse, "sparse"},
+      {Form::spaced, "spaced"}};
   all.push_back(workload<T>(name, Operations::both, [=] { return Documents{source()}; }));
   for (const Form form : forms) {
     all.push_back(workload<T>(name + '/' + names.at(form), Operations::read,
@@ -101,6 +102,12 @@ std::vector<Workload> peer_workloads(const std::filesystem::path& data) {
   add<orders::Orders>(all, "orders/unicode", international, {escaped});
   add<orders::BareOrders>(all, "orders/bare", ascii, {});
   all.push_back(workload<orders::Order>("message", Operations::both, order_messages));
+  const auto numbers = [](Numbers kind) { return [kind] { return number_series(kind); }; };
+  add<series::Reals>(all, "decimals", numbers(Numbers::decimals), {spaced});
+  add<series::Reals>(all, "fractions", numbers(Numbers::fractions), {spaced});
+  add<series::Counts>(all, "integers", numbers(Numbers::integers), {spaced});
+  add<counters::Samples>(all, "counters", counter_samples, {});
+  add<articles::Articles>(all, "articles", article_array, {});
   return all;
 }
 
