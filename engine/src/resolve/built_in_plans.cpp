@@ -7,6 +7,7 @@
 #include "plan/codec/conversion.hpp"
 #include "plan/container/arrays.hpp"
 #include "plan/container/maps.hpp"
+#include "plan/container/sequences.hpp"
 #include "plan/scalar/enums.hpp"
 #include "plan/scalar/flags.hpp"
 #include "plan/scalar/scalars.hpp"
