@@ -66,6 +66,8 @@ set_source_files_properties("${PROJECT_SOURCE_DIR}/engine/src/api/inspecting.cpp
 set_source_files_properties("${PROJECT_SOURCE_DIR}/engine/src/api/record_reading.cpp"
   "${PROJECT_SOURCE_DIR}/engine/src/api/record_writing.cpp"
   PROPERTIES UNITY_GROUP engine_src_io_)
+set_source_files_properties("${PROJECT_SOURCE_DIR}/engine/src/api/reusing.cpp"
+  PROPERTIES UNITY_GROUP engine_src_reuse_)
 set_source_files_properties("${PROJECT_SOURCE_DIR}/engine/src/api/updating.cpp"
   PROPERTIES UNITY_GROUP engine_src_patch_)
 

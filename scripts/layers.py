@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-LAYERS = "core format json binary tree plan resolve patch inspect io api".split()
+LAYERS = "core format json binary tree plan resolve reuse patch inspect io api".split()
 # The public headers of each part may be included only by itself and by the parts after it.
 PARTS = ("engine", "value-classes", "modules")
 

@@ -32,7 +32,12 @@ inline void require_sequences(const MapperState& mapper) {
 void add_to_document(const Job& job, const void* value, Tape& document);
 std::string write_document(const Format& format, const Tape& document, Spacing spacing);
 
-/// `read_text` for UTF-8 with no byte-order mark.
-std::optional<Error> read_utf8(const Job& job, std::string_view text, void* out);
+/// `read_text` by a given plan.
+std::optional<Error> read_input(const Job& job, const Plan& plan, std::string_view text, void* out);
+/// The same for JSON in UTF-8, with no byte-order mark.
+std::optional<Error> read_utf8(const Job& job, const Plan& plan, std::string_view text, void* out);
+
+/// The plan that reads over `target`.
+const Plan& refill_plan_of(const Job& job, std::span<const Reuser> reusers, const void* target);
 
 }  // namespace rebox::detail

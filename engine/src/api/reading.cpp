@@ -9,16 +9,15 @@ REBOX_INLINE std::optional<Error> read_document(const Plan& plan, auto& in, void
   return outcome_of(in, [&] {
     Pos p = in.start();
     if (failed(p) || failed(p = read_with(plan, in, p, out))) return false;
-    Unfinished value(plan.shape, out);
+    Unfinished value(plan.shape, plan.is_refill ? nullptr : out);
     if (failed(in.finish(p))) return false;
     value.release();
     return true;
   });
 }
 
-REBOX_NOINLINE std::optional<Error> read_formatted(const Job& job, std::string_view input,
-                                                   void* out) {
-  const Plan& plan = plan_of(job, Direction::read);
+REBOX_NOINLINE std::optional<Error> read_formatted(const Job& job, const Plan& plan,
+                                                   std::string_view input, void* out) {
   return with_source(job, &plan, input, [&](Source& in) { return read_source(plan, in, out); });
 }
 
@@ -79,17 +78,22 @@ void throw_error() {
 
 void check(const Job& job, Direction direction) { plan_of(job, direction); }
 
-std::optional<Error> read_utf8(const Job& job, std::string_view text, void* out) {
-  const Plan& plan = plan_of(job, Direction::read);
+std::optional<Error> read_utf8(const Job& job, const Plan& plan, std::string_view text, void* out) {
   Call call(job.mapper.options, job.context);
   JsonSource in(call, text);
   return read_document(plan, in, out);
 }
 
-std::optional<Error> read_text(const Job& job, std::string_view text, void* out) {
-  if (job.mapper.format != nullptr) return read_formatted(job, text, out);
+std::optional<Error> read_input(const Job& job, const Plan& plan, std::string_view text,
+                                void* out) {
+  if (job.mapper.format != nullptr) return read_formatted(job, plan, text, out);
+  if (is_plain_utf8(text)) return read_utf8(job, plan, text, out);
   std::string storage;
-  return read_utf8(job, as_utf8(text, storage), out);
+  return read_utf8(job, plan, convert_to_utf8(text, storage), out);
+}
+
+std::optional<Error> read_text(const Job& job, std::string_view text, void* out) {
+  return read_input(job, plan_of(job, Direction::read), text, out);
 }
 
 std::optional<Error> from_tree(const Job& job, const boost::json::value& tree, void* out) {

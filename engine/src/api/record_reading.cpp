@@ -16,18 +16,18 @@ class RecordFinder {
 
   /// False at the end.
   virtual bool advance(const Job& job) = 0;
-  virtual std::optional<Error> read(const Job& job, void* out) = 0;
+  virtual std::optional<Error> read(const Job& job, const Plan& plan, void* out) = 0;
   /// Whether the record after such an error can be found.
   virtual bool survives(Errc code) const noexcept = 0;
 };
 
 namespace {
 
-std::optional<Error> read_parsed(const Job& job, const Document& document, std::size_t root,
-                                 void* out) {
+std::optional<Error> read_parsed(const Job& job, const Plan& plan, const Document& document,
+                                 std::size_t root, void* out) {
   Call call(job.mapper.options, job.context, job.mapper.format);
   ParsedSource in(call, document, root);
-  return read_source(plan_of(job, Direction::read), in, out);
+  return read_source(plan, in, out);
 }
 
 /// Each record is cut out of the stream, and read by itself.
@@ -50,11 +50,11 @@ class SplitRecords final : public RecordFinder {
     return false;
   }
 
-  std::optional<Error> read(const Job& job, void* out) override {
-    const std::optional<Error> error = document_.has_value() ? read_parsed(job, *document_, 0, out)
-                                       : job.mapper.binary != nullptr
-                                           ? read_text(job, record_, out)
-                                           : read_utf8(job, record_, out);
+  std::optional<Error> read(const Job& job, const Plan& plan, void* out) override {
+    const std::optional<Error> error =
+        document_.has_value()          ? read_parsed(job, plan, *document_, 0, out)
+        : job.mapper.binary != nullptr ? read_input(job, plan, record_, out)
+                                       : read_utf8(job, plan, record_, out);
     return error.has_value() ? std::optional(splitter_->placed(*error)) : std::nullopt;
   }
 
@@ -81,9 +81,9 @@ class ParsedElements final : public RecordFinder {
     return index_ != tape.past(0);
   }
 
-  std::optional<Error> read(const Job& job, void* out) override {
+  std::optional<Error> read(const Job& job, const Plan& plan, void* out) override {
     const std::optional<Error> error =
-        document_.has_value() ? read_parsed(job, *document_, index_, out) : std::nullopt;
+        document_.has_value() ? read_parsed(job, plan, *document_, index_, out) : std::nullopt;
     if (!error.has_value()) return std::nullopt;
     return Failure(*error).error(
         {error->path(), error->line(), error->column(), count_, error->offset()});
@@ -133,6 +133,11 @@ struct RecordSource::State {
   bool ended = false;
 
   Job job() const noexcept { return {*mapper, shape, context}; }
+  std::optional<Error> read(const Plan& plan, void* out) {
+    std::optional<Error> error = finder->read(job(), plan, out);
+    if (error.has_value()) ended = !finder->survives(error->code());
+    return error;
+  }
 };
 
 RecordSource::RecordSource(std::shared_ptr<MapperState> mapper, Context context, const Shape& shape,
@@ -167,10 +172,11 @@ bool RecordSource::advance() {
 }
 
 std::optional<Error> RecordSource::read(void* out) {
-  State& state = *state_;
-  std::optional<Error> error = state.finder->read(state.job(), out);
-  if (error.has_value()) state.ended = !state.finder->survives(error->code());
-  return error;
+  return state_->read(plan_of(state_->job(), Direction::read), out);
+}
+
+std::optional<Error> RecordSource::read_into(void* target, std::span<const Reuser> reusers) {
+  return state_->read(refill_plan_of(state_->job(), reusers, target), target);
 }
 
 }  // namespace rebox::detail

@@ -29,6 +29,19 @@ class Temporarily {
   T saved_;
 };
 
+/// Calls a function at the end of a scope.
+template <class Function>
+class Finally {
+ public:
+  explicit Finally(Function function) : function_(function) {}
+  Finally(const Finally&) = delete;
+  Finally& operator=(const Finally&) = delete;
+  ~Finally() { function_(); }
+
+ private:
+  Function function_;
+};
+
 /// What the sources and sinks of one call of a mapper share.
 class Call {
  public:

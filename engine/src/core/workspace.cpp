@@ -122,9 +122,12 @@ WorkspaceLease::WorkspaceLease() : workspace_(take_idle()) {
 WorkspaceLease::~WorkspaceLease() {
   workspace_->scratch.settle(kept_size);
   Workspace& used = *workspace_;
-  if (used.buffer.capacity() + used.unescaped.capacity() + used.tape.room() > kept_size) {
+  if (used.buffer.capacity() + used.unescaped.capacity() + used.spare.capacity() +
+          used.tape.room() >
+      kept_size) {
     std::string().swap(used.buffer);
     std::string().swap(used.unescaped);
+    std::string().swap(used.spare);
     std::exchange(used.tape, {});
   }
   keep_idle(workspace_);

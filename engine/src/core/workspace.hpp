@@ -90,6 +90,8 @@ struct Workspace {
   /// The text that is being written, and the string that was unescaped last. The size is the room.
   std::string buffer;
   std::string unescaped;
+  /// See `spare_string`.
+  std::string spare;
   /// For a value that is held back until it is known to be wanted.
   Tape tape;
   DocumentRoom document_room;

@@ -44,6 +44,14 @@ class Tokens {
   unsigned bits_ = 0;
 };
 
+/// Reads over a value that exists, and that is still valid after a failure.
+struct Refill {
+  ReadFn read = nullptr;
+  const PlanHead* plan = nullptr;
+
+  Pos operator()(Input& in, Pos p, void* value) const { return read(*plan, in, p, value); }
+};
+
 class Plan : public PlanHead {
  public:
   explicit Plan(const Shape& mapped) : shape(mapped) {}
@@ -57,6 +65,8 @@ class Plan : public PlanHead {
   bool overridden = false;
   /// Whether it was made with another `Leniency` than the mapper's own.
   bool has_own_leniency = false;
+  /// Whether its `read` is that of a Refill.
+  bool is_refill = false;
   /// For reading: how that property is written.
   const Encoder* own_encoder = nullptr;
   const Converter* own_key = nullptr;

@@ -12,20 +12,25 @@ void lay_out_frame(ObjectReader& reader, const TypeModel& model) {
   const auto lies_in_object = [&shape](const Part& part) {
     return part.shape == nullptr ||
            (part.role == Part::Role::member && part.member.lies_aligned(shape, *part.shape) &&
-            !part.flattened && is_movable(*part.shape) && part.shape->state == State::none);
+            !part.flattened && is_movable(*part.shape) && part.shape->state <= State::memory);
   };
-  assembly.in_place =
+  assembly.fits_in_place =
       model.is_envelope ||
       (shape.form == Form::object && shape.as<ObjectShape>().complete &&
        !assembly.creator.has_value() && std::ranges::all_of(reader.parts, lies_in_object) &&
        !members_share_padding(model));
-  if (assembly.in_place) {
+  const auto has_allocator = [](const Part& part) {
+    return part.shape != nullptr && part.shape->state != State::none;
+  };
+  assembly.in_place = model.is_envelope ||
+                      (assembly.fits_in_place && std::ranges::none_of(reader.parts, has_allocator));
+  if (assembly.fits_in_place) {
     reader.frame_size = shape.size;
     reader.frame_alignment = shape.alignment;
   }
   for (Part& part : reader.parts) {
     if (part.shape == nullptr) continue;
-    if (assembly.in_place) {
+    if (assembly.fits_in_place) {
       part.offset = part.member.offset.value_or(0);
       continue;
     }

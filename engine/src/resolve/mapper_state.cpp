@@ -82,6 +82,14 @@ MapperState& MapperState::for_patching(const Shape& shape) {
   }
 }
 
+const Plan& MapperState::keep_refill(std::unique_ptr<Plan> refill) {
+  const std::scoped_lock lock(mutex_);
+  const Plan& kept = *refills_.emplace_back(std::move(refill));
+  // An inner resolution's plans go if the outer one fails.
+  if (resolutions_ == 0) refill_index_.insert(kept);
+  return kept;
+}
+
 const Plan& MapperState::writer_for(const Plan& reader, const Shape& type) {
   if (purpose_ != Purpose::verbatim) return verbatim().writer_for(reader, type);
   Request request{.shape = &type, .direction = Direction::write, .key = reader.own_key};

@@ -59,6 +59,9 @@ class MapperState final : public Planner {
   MapperState& for_patching(const Shape& shape);
   /// The verbatim plan that writes a `type` for `reader`, under the settings of its property.
   const Plan& writer_for(const Plan& reader, const Shape& type);
+  /// The plan of `read_into`. Null until one has been kept.
+  const Plan* find_refill(const Shape& shape) const noexcept { return refill_index_.find(shape); }
+  const Plan& keep_refill(std::unique_ptr<Plan> refill);
 
  private:
   struct Sibling {
@@ -71,6 +74,8 @@ class MapperState final : public Planner {
   MapperState& sibling(Sibling& other, Purpose purpose);
 
   PlanIndex index_[2];
+  PlanIndex refill_index_;
+  std::vector<std::unique_ptr<Plan>> refills_;
   Purpose purpose_;
   /// Recursive, because finishing a plan may run a user's serializer, which may need another.
   std::recursive_mutex mutex_;

@@ -12,6 +12,7 @@
 
 #include <rebox/engine/detail/operations.hpp>
 #include <rebox/engine/detail/shape/copiers.hpp>
+#include <rebox/engine/detail/shape/reusers.hpp>
 #include <rebox/engine/detail/shape/shape_of.hpp>
 #include <rebox/engine/error.hpp>
 #include <rebox/engine/finding.hpp>
@@ -112,6 +113,18 @@ class Mapper {
     } catch (const Error& error) {
       return Result<T>(error);
     }
+  }
+  /// Gives `target` the value that `read` gives, in the storage that it has: nothing of its old
+  /// value is left. On failure it is valid, but unspecified. `json` must not be a part of it.
+  template <class T>
+  void read_into(T& target, std::string_view json) const {
+    detail::throw_if(
+        detail::read_into(job<T>(), std::addressof(target), json, detail::reusers_from<T>()));
+  }
+  /// The same from a range of bytes.
+  template <class T, detail::ByteRange Bytes>
+  void read_into(T& target, const Bytes& bytes) const {
+    read_into(target, detail::as_input(bytes));
   }
   /// Reads from a tree of Boost.JSON. An error has a path, and no line.
   template <class T>

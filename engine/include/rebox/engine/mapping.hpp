@@ -20,7 +20,8 @@ namespace rebox {
 ///
 /// It may add `static T emplace(auto make)`, which does what `wrap(make())` does without the move,
 /// and `static constexpr bool transparent = true` if T is nothing but its payload in memory and
-/// `wrap` does nothing but store it.
+/// `wrap` does nothing but store it. `only_stores` says the same of a T whose own constructors and
+/// destructor must still be called to move it and to end it.
 ///
 /// Any other type brings built-in settings, which every annotation and module overrides:
 ///

@@ -9,6 +9,7 @@
 #include <string>
 
 #include <rebox/engine/detail/operations.hpp>
+#include <rebox/engine/detail/shape/reusers.hpp>
 #include <rebox/engine/result.hpp>
 
 namespace rebox {
@@ -33,6 +34,7 @@ class RecordSource {
   bool advance();
   /// Constructs the record that has been found, or gives its error.
   std::optional<Error> read(void* out);
+  std::optional<Error> read_into(void* target, std::span<const Reuser> reusers);
 
  private:
   struct State;
@@ -103,6 +105,13 @@ class Records {
     } catch (const Error& error) {
       return Result<T>(error);
     }
+  }
+  /// Reads the next record as `Mapper::read_into` does, and throws its error. At the end it is
+  /// false, and leaves `record` alone.
+  bool next_into(T& record) {
+    if (!source_.advance()) return false;
+    detail::throw_if(source_.read_into(std::addressof(record), detail::reusers_from<T>()));
+    return true;
   }
 
  private:

@@ -5,26 +5,11 @@
 #include "json/numbers/numbers.hpp"
 #include "json/read/spacing.hpp"
 #include "plan/container/arrays.hpp"
-#include "plan/container/elements.hpp"
+#include "plan/container/quick_lists.hpp"
 #include "plan/scalar/binary_leaves.hpp"
 
 namespace rebox::detail {
 namespace {
-
-/// Moves the elements to where the scratch has room for as many again. The old ones are destroyed.
-REBOX_NOINLINE std::byte* relocate(Scratch& scratch, const Shape& shape, std::byte* first,
-                                   std::size_t count) {
-  std::byte* const storage = scratch.take((2 * count + 1) * shape.size, shape.alignment);
-  Run moved(shape, storage);
-  for (; moved.count < count; moved.add()) {
-    move_construct(shape, moved.end, first + moved.count * shape.size);
-  }
-  moved.release();
-  Run old(shape, first);
-  old.end += count * shape.size;
-  scratch.extend(storage + count * shape.size, shape.size);
-  return storage;
-}
 
 /// Adds the element that was read at `p`. False on failure.
 REBOX_NOINLINE bool add_element(const Shape& shape, Source& in, Pos p, void* element,
@@ -43,6 +28,19 @@ REBOX_NOINLINE bool add_element(const Shape& shape, Source& in, Pos p, void* ele
 }
 
 }  // namespace
+
+std::byte* relocate(Scratch& scratch, const Shape& shape, std::byte* first, std::size_t count) {
+  std::byte* const storage = scratch.take((2 * count + 1) * shape.size, shape.alignment);
+  Run moved(shape, storage);
+  for (; moved.count < count; moved.add()) {
+    move_construct(shape, moved.end, first + moved.count * shape.size);
+  }
+  moved.release();
+  Run old(shape, first);
+  old.end += count * shape.size;
+  scratch.extend(storage + count * shape.size, shape.size);
+  return storage;
+}
 
 SequencePlan::SequencePlan(const Shape& mapped) : ListPlan(mapped) {
   const auto& sequence = shape.as<SequenceShape>();
@@ -105,39 +103,17 @@ REBOX_INLINE bool SequencePlan::gather(Source& in, Pos p, void* first, std::size
   return is_kept;
 }
 
-// The elements gather on the scratch, so that the list is allocated once, at its exact size.
-REBOX_INLINE Pos SequencePlan::read_elements(Source& in, const Items& items, Pos p, void* out,
-                                             const ReadFn& read_one, const auto& advance) const {
-  const Plan& reader = *quick_element_;
-  const Shape& held = *shape.inner;
-  const Scratch::Scope scope(in.scratch);
-  Run run(held, in.scratch.take(0, held.alignment));
-  bool all_read = true;
-  do {
-    if (!in.scratch.extend(run.end, held.size)) [[unlikely]] {
-      run.first = relocate(in.scratch, held, run.first, run.count);
-      run.end = run.first + run.count * held.size;
-    }
-    if (const Pos past = read_one(reader, in, p, run.end); !failed(past)) [[likely]] {
-      p = past;
-      run.add();
-    } else {
-      p = in.recover(items, p);
-      all_read = false;
-    }
-  } while (advance(p));
-  if (!all_read || failed(p)) return leave_unbuilt(in, p);
-  return gather(in, items.container, run.first, run.count, out) ? p : nowhere;
-}
-
 Pos SequencePlan::read_list(const PlanHead& plan, Input& input, Pos p, void* out) {
   const auto& self = static_cast<const SequencePlan&>(plan);
   Source& in = source_of(input);
   Items items = enter(plan, in, p, Token::array);
   if (!to_next_element(in, items, p, true))
     return !failed(p) && self.gather(in, items.container, nullptr, 0, out) ? p : nowhere;
-  return self.read_elements(in, items, p, out, self.quick_element_->read,
-                            [&](Pos& at) { return to_next_element(in, items, at, false); });
+  return self.read_elements(
+      in, items, p, false, [&](Pos& at) { return to_next_element(in, items, at, false); },
+      [&](void* first, std::size_t count) {
+        return self.gather(in, items.container, first, count, out);
+      });
 }
 
 Pos SequencePlan::read_binary_list(const PlanHead& plan, Input& input, Pos p, void* out) {
@@ -148,28 +124,18 @@ Pos SequencePlan::read_binary_list(const PlanHead& plan, Input& input, Pos p, vo
   if (!count.has_value()) [[unlikely]] {
     return self.read_other_binary_list(in, p, out);
   }
-  std::size_t left = *count;
-  const auto advance = [&](Pos at) {
-    if (failed(at)) return false;
-    if (left-- != 0) return true;
-    ++in.depth_left;
-    return false;
+  Countdown advance{in, *count};
+  const auto build = [&](void* first, std::size_t size) {
+    return self.gather(in, start, first, size, out);
   };
-  if (!advance(p)) return self.gather(in, start, nullptr, 0, out) ? p : nowhere;
-  return self.read_elements(in, {start, in.depth_left}, p, out, self.read_binary_element_, advance);
+  if (!advance(p)) return build(nullptr, 0) ? p : nowhere;
+  return self.read_elements(in, {start, in.depth_left}, p, true, advance, build);
 }
 
 REBOX_NOINLINE Pos SequencePlan::read_other_binary_list(Source& in, Pos p, void* out) const {
-  const Shape& number = *shape.inner;
-  const std::string_view numbers =
-      in.is_binary(p) && fits_typed_array(number) && element->read == number.read
-          ? native_numbers(binary_of(in), p, number.form, number.size)
-          : "";
-  if (numbers.empty()) return read_list(*this, in, p, out);
-  const Scratch::Scope scope(in.scratch);
-  std::byte* const aligned = in.scratch.take(numbers.size(), number.alignment);
-  const Pos past = copy_numbers(binary_of(in), numbers, aligned);
-  return gather(in, p, aligned, numbers.size() / number.size, out) ? past : nowhere;
+  const std::optional<Pos> past = read_typed_array(
+      in, p, [&](void* first, std::size_t count) { return gather(in, p, first, count, out); });
+  return past.has_value() ? *past : read_list(*this, in, p, out);
 }
 
 REBOX_COLD Pos SequencePlan::fail_to_gather(Source& in, Pos p, std::size_t count) const {

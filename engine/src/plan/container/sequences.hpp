@@ -16,14 +16,20 @@ class SequencePlan : public ListPlan {
 
   Pos read_lone(Source& in, Pos p, const void* like, void* out) const override;
 
+  // See quick_lists.hpp. Both give the elements to `build(first, count)`, which is false on
+  // failure.
+
+  /// Reads the element at `p`, and one more each time that `advance(p)` is true.
+  Pos read_elements(Source& in, const Items& items, Pos p, bool is_binary, auto&& advance,
+                    const auto& build) const;
+  /// Empty unless a typed array is at `p` whose numbers need only be copied.
+  std::optional<Pos> read_typed_array(Source& in, Pos p, const auto& build) const;
+
  private:
   static Pos read_list(const PlanHead& plan, Input& in, Pos p, void* out);
   /// The same in a mapper whose format is CBOR or MessagePack.
   static Pos read_binary_list(const PlanHead& plan, Input& in, Pos p, void* out);
   Pos read_other_binary_list(Source& in, Pos p, void* out) const;
-  /// Reads the element at `p`, and one more each time that `advance(p)` is true.
-  Pos read_elements(Source& in, const Items& items, Pos p, void* out, const ReadFn& read_one,
-                    const auto& advance) const;
   /// Builds the list of the array at `p` from its elements. False on failure.
   bool gather(Source& in, Pos p, void* first, std::size_t count, void* out) const;
   Pos read_one_by_one(Source& in, Pos p, const void* like, void* out) const;

@@ -205,7 +205,8 @@ void Frame::assign(std::uint64_t& bits, const Part& part, unsigned flag, bool on
 }
 
 void Frame::discard(const Part& part) noexcept {
-  if (part.shape != nullptr && made(part)) destroy(*part.shape, at(part.offset));
+  if (part.shape != nullptr && made(part) && refills == nullptr)
+    destroy(*part.shape, at(part.offset));
   set_made(part, false);
 }
 
@@ -233,12 +234,13 @@ bool Assembly::start(Source& in, Frame& frame, Pos at, void* out) const {
 bool Assembly::make(Source& in, Frame& frame, Extent extent, void* out) const {
   Assembler assembler(*this, in, frame, extent, !creator.has_value() && starts_alike(*shape));
   if (!assembler.supply_absent()) return false;
-  if (in_place && !assembler.is_undecided && !frame.spoiled) return true;
+  const bool is_frame = in_place || frame.is_object;
+  if (is_frame && !assembler.is_undecided && !frame.spoiled) return true;
   if (frame.spoiled && !(assembler.is_undecided && assembler.stand_in_for_failures())) {
     return assembler.give_up();
   }
 
-  if (!in_place) {
+  if (!is_frame) {
     if (!start(in, frame, extent.start, out)) return false;
     Unfinished object(*shape, out);
     if (!assembler.complete(out, true)) return false;
@@ -255,15 +257,16 @@ bool Assembly::make(Source& in, Frame& frame, Extent extent, void* out) const {
     }));
     return frame.made(part);
   };
-  if (!start(in, frame, extent.start, prototype.get()) ||
-      !assembler.decide_by(prototype.made(), take_from_prototype)) {
-    return false;
-  }
-  if (frame.spoiled) return assembler.give_up();
-  return std::ranges::all_of(parts, [&](const Part* part) {
-    return !part->position.has_value() ||
-           take_from_prototype(*part, part->member.in(prototype.get()));
-  });
+  if (!start(in, frame, extent.start, prototype.get())) return false;
+  const bool is_decided = assembler.decide_by(prototype.made(), take_from_prototype);
+  if (frame.spoiled) return is_decided && assembler.give_up();
+  // Even after a failure, as they may be those of a value that is to stay valid.
+  return std::ranges::all_of(parts,
+                             [&](const Part* part) {
+                               return !part->position.has_value() ||
+                                      take_from_prototype(*part, part->member.in(prototype.get()));
+                             }) &&
+         is_decided;
 }
 
 bool Assembly::fill(Source& in, Frame& frame, Extent extent, void* object) const {

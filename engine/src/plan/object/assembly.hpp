@@ -135,12 +135,16 @@ class Frame {
   bool has_left_out(std::uint64_t bits) const noexcept {
     return (bits & met_bits_ & ~made_bits) != 0;
   }
-  /// Destroys the part's value, if it has one.
+  /// Destroys the part's value, if it has one, and that is not to be read over.
   void discard(const Part& part) noexcept;
 
   std::uint64_t made_bits = 0;
   /// Reading has gone on without some value, so no object will come of this.
   bool spoiled = false;
+  /// It is the object, though the assembly is only one that `fits_in_place`.
+  bool is_object = false;
+  /// Set, by the index of the part, if every part has an old value that is to be read over.
+  const Refill* refills = nullptr;
 
  private:
   bool test(std::uint64_t bits, const Part& part, unsigned flag) const noexcept {
@@ -173,6 +177,8 @@ struct Assembly {
   std::size_t positions = 0;
   /// The frame is the object.
   bool in_place = false;
+  /// It is, or could be if the allocators that the class gives its members did not count.
+  bool fits_in_place = false;
 
   bool constructs() const noexcept;
 

@@ -77,8 +77,9 @@ void ObjectReader::finish() {
 
 void ObjectReader::choose_read_function() noexcept {
   shares_keys_ = external_tags != nullptr || guest != nullptr || !guests.empty();
-  if (assembly.in_place && parts.size() <= Frame::quick_parts && rest == nullptr &&
-      guest == nullptr && guests.empty()) {
+  has_many_parts_ = parts.size() > Frame::quick_parts;
+  if (assembly.in_place && !has_many_parts_ && rest == nullptr && guest == nullptr &&
+      guests.empty()) {
     read = mapper->binary != nullptr ? &read_in_place<true> : &read_in_place<false>;
   }
 }
@@ -121,7 +122,9 @@ REBOX_NOINLINE Pos ObjectReader::gather_binary_members(Source& in, Pos p, std::s
 
 REBOX_INLINE Pos ObjectReader::read_slot(const Slot& slot, Source& in, const Items& items, Pos p,
                                          Frame& frame) {
-  const Pos past = slot.read(*slot.plan, in, p, frame.at(slot.offset));
+  const Refill read =
+      frame.refills != nullptr ? frame.refills[slot.part->index] : Refill{slot.read, slot.plan};
+  const Pos past = read(in, p, frame.at(slot.offset));
   if (failed(past)) return go_on_without(*slot.part, in, items, p, frame);
   frame.made_bits |= slot.bit;
   return past;
@@ -190,7 +193,9 @@ REBOX_NOINLINE Pos ObjectReader::read_part(const Part& part, Source& in, const I
   frame.discard(part);
   if (!part.filtered && part.absent_values.pass(in, p)) return p;
   const Plan& plan = part.filtered ? *part.filtered : *part.plan;
-  const Pos past = read_with_state(plan, in, p, like, frame.at(part.offset));
+  const Pos past = frame.refills != nullptr
+                       ? frame.refills[part.index](in, p, frame.at(part.offset))
+                       : read_with_state(plan, in, p, like, frame.at(part.offset));
   if (failed(past)) return go_on_without(part, in, items, p, frame);
   frame.set_made(part);
   return past;
@@ -239,10 +244,10 @@ Pos ObjectReader::read_in_place(const PlanHead& plan, Input& input, Pos p, void*
   Source& in = source_of(input);
   Frame frame(static_cast<std::byte*>(out), nullptr);
   Cleanup cleanup{&self, frame};
-  const Pos past = is_binary ? self.gather_binary(in, p, frame) : self.gather(in, p, frame);
+  const Pos past = is_binary ? self.gather_binary(self.binary_slots_, in, p, frame)
+                             : self.gather(self.slots_, in, p, frame);
   if (failed(past)) return past;
-  if ((frame.made_bits != self.all_made_ || frame.spoiled) &&
-      !self.assembly.make(in, frame, {p, past}, out)) {
+  if (!self.has_all(frame) && !self.assembly.make(in, frame, {p, past}, out)) {
     return nowhere;
   }
   cleanup.reader = nullptr;
@@ -268,7 +273,8 @@ Pos ObjectReader::read_through_frame(Source& in, Pos p, void* object, bool exist
     frame.set_made(*rest);
   }
   if (guest != nullptr) report_to_host(in);
-  const Pos past = in.is_binary(p) ? gather_binary(in, p, frame) : gather(in, p, frame);
+  const Pos past =
+      in.is_binary(p) ? gather_binary(binary_slots_, in, p, frame) : gather(slots_, in, p, frame);
   if (failed(past) || (!guests.empty() && !read_guests(in, p, frame)) ||
       !(exists ? assembly.fill(in, frame, {p, past}, object)
                : assembly.make(in, frame, {p, past}, object))) {

@@ -88,7 +88,6 @@ class ObjectReader : public FillingPlan {
   Frame new_frame(Scratch& scratch, void* object) const;
   void discard_all(Frame& frame) const noexcept;
 
- private:
   /// What the loop needs of a part whose key it can take without a second look.
   struct Slot {
     KeyText key;
@@ -102,6 +101,21 @@ class ObjectReader : public FillingPlan {
     std::string_view name{};
   };
 
+  const std::vector<Slot>& slots(bool is_binary) const noexcept {
+    return is_binary ? binary_slots_ : slots_;
+  }
+  /// Reads the members of the object at `p` into the frame. See quick_members.hpp.
+  Pos gather(const std::vector<Slot>& slots, Source& source, Pos p, Frame& frame) const;
+  /// The same in a mapper whose format is CBOR or MessagePack.
+  Pos gather_binary(const std::vector<Slot>& slots, Source& source, Pos p, Frame& frame) const;
+  /// Whether a frame needs flags besides its bits.
+  bool has_many_parts() const noexcept { return has_many_parts_; }
+  /// For an object that is read in place, and has few parts: whether nothing is left to do.
+  bool has_all(const Frame& frame) const noexcept {
+    return frame.made_bits == all_made_ && !frame.spoiled;
+  }
+
+ private:
   /// Destroys what is in the frame, unless `reader` has been cleared.
   struct Cleanup {
     const ObjectReader* reader;
@@ -117,9 +131,6 @@ class ObjectReader : public FillingPlan {
   /// `candidate()` gives the index of the only slot whose key can be at `p`.
   const Slot* find_slot(const std::vector<Slot>& slots, KeyOrder& order, const char* p,
                         const Slot& expected, bool guessing, const auto& candidate) const;
-  Pos gather(Source& source, Pos p, Frame& frame) const;
-  /// The same in a mapper whose format is CBOR or MessagePack.
-  Pos gather_binary(Source& source, Pos p, Frame& frame) const;
   /// Takes the member at `p` by the general path.
   Pos gather_binary_member(Source& in, Pos p, Frame& frame) const;
   /// The same for all that are left, and leaves the object.
@@ -164,6 +175,7 @@ class ObjectReader : public FillingPlan {
   std::vector<Tokens> part_tokens_;
   /// Whether `judge` has anything to decide.
   bool shares_keys_ = false;
+  bool has_many_parts_ = false;
 };
 
 /// The reader that the plan hands its whole value on to. Null if there is none.

@@ -28,14 +28,15 @@ REBOX_INLINE const ObjectReader::Slot* ObjectReader::find_slot(const std::vector
 // JSON's fast path. A key costs one wide comparison if it comes in declared order, or where it came
 // the last time; otherwise a hash more. While such guesses keep failing, none is made. Everything
 // else about a member, errors included, is gather_any_member's.
-REBOX_INLINE Pos ObjectReader::gather(Source& source, Pos p, Frame& frame) const {
+REBOX_INLINE Pos ObjectReader::gather(const std::vector<Slot>& slots, Source& source, Pos p,
+                                      Frame& frame) const {
   if (!opens_quickly(source, p, Token::object) || source.depth_left == 0) [[unlikely]] {
     return gather_generally(source, p, frame);
   }
   JsonSource& in = json_of(source);
   --in.depth_left;
   const bool guessing = in.key_order[miss_count_] < most_misses;
-  const Slot* expected = slots_.data();
+  const Slot* expected = slots.data();
   for (char lead = '{';; lead = ',') {
     if (in.is_fast(p)) [[likely]] {
       if (*text_at(p) == lead) [[likely]] {
@@ -43,7 +44,7 @@ REBOX_INLINE Pos ObjectReader::gather(Source& source, Pos p, Frame& frame) const
           const auto candidate = [&] { return index_.candidate(key); };
           const Slot* slot = expected;
           if ((guessing && frame.made_bits < slot->bit && slot->key.matches(key)) ||
-              ((slot = find_slot(slots_, in.key_order, key, *slot, guessing, candidate)) !=
+              ((slot = find_slot(slots, in.key_order, key, *slot, guessing, candidate)) !=
                    nullptr &&
                (frame.made_bits & slot->bit) == 0)) [[likely]] {
             if (const char* const value = pass_colon(key + slot->key.size())) [[likely]] {
@@ -64,22 +65,22 @@ REBOX_INLINE Pos ObjectReader::gather(Source& source, Pos p, Frame& frame) const
   }
 }
 
-REBOX_INLINE Pos ObjectReader::gather_binary(Source& source, Pos p, Frame& frame) const {
+REBOX_INLINE Pos ObjectReader::gather_binary(const std::vector<Slot>& slots, Source& source, Pos p,
+                                             Frame& frame) const {
   const std::optional<std::size_t> count = enter_quickly(source, p, Major::map);
   if (!count.has_value()) [[unlikely]] {
     return gather_generally(source, p, frame);
   }
   BinarySource& in = binary_of(source);
   const bool guessing = in.key_order[miss_count_] < most_misses;
-  const Slot* expected = binary_slots_.data();
+  const Slot* expected = slots.data();
   for (std::size_t left = *count; left != 0; --left) {
     if (in.is_binary(p)) [[likely]] {
       const char* const key = bytes_at(in, p);
       const auto candidate = [&] { return candidate_at(binary_index_, in, p); };
       const Slot* slot = expected;
       if ((guessing && frame.made_bits < slot->bit && slot->key.matches(key)) ||
-          ((slot = find_slot(binary_slots_, in.key_order, key, *slot, guessing, candidate)) !=
-               nullptr &&
+          ((slot = find_slot(slots, in.key_order, key, *slot, guessing, candidate)) != nullptr &&
            (frame.made_bits & slot->bit) == 0)) [[likely]] {
         if (const Pos value{static_cast<std::size_t>(p) + slot->key.size()}; in.is_binary(value))
             [[likely]] {

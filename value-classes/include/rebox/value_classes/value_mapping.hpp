@@ -38,8 +38,8 @@ template <class T>
 struct ValueMapping {
   using Payload = typename T::Payload;
 
-  static constexpr bool transparent =
-      OnlyInherits<T, Payload> && !Validates<T, Payload> && std::is_trivially_copyable_v<T>;
+  static constexpr bool only_stores = OnlyInherits<T, Payload> && !Validates<T, Payload>;
+  static constexpr bool transparent = only_stores && std::is_trivially_copyable_v<T>;
 
   static constexpr const Payload& unwrap(const T& value) noexcept { return stored(value); }
 

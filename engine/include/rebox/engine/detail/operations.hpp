@@ -28,6 +28,7 @@ namespace rebox::detail {
 
 class MapperState;
 struct Copier;
+struct Reuser;
 
 /// A type in a mapper.
 struct Job {
@@ -69,6 +70,8 @@ Outline outline(MapperState& mapper, std::initializer_list<const Shape*> shapes,
 
 // Where these give an error, they have thrown nothing, unless the type has no mapping.
 std::optional<Error> read_text(const Job& job, std::string_view text, void* out);
+std::optional<Error> read_into(const Job& job, void* target, std::string_view text,
+                               std::span<const Reuser> reusers);
 std::optional<Error> from_tree(const Job& job, const boost::json::value& tree, void* out);
 std::optional<Error> update(const Job& job, void* target, std::string_view patch,
                             std::span<const Copier> copiers);

@@ -68,6 +68,10 @@ using MappingOf = typename Untagged<decltype(find_mapping<T>())>::type;
 template <class T>
 concept Wrapper = requires { typename MappingOf<T>::Payload; };
 
+template <class T>
+concept OnlyStores = Wrapper<T> && (requires { requires MappingOf<T>::only_stores; } ||
+                                    requires { requires MappingOf<T>::transparent; });
+
 template <class E>
 std::optional<E>* optional_base(const std::optional<E>*);
 template <class E>

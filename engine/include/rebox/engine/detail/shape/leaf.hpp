@@ -223,6 +223,22 @@ struct Leaf<T, Form::string> {
     }
   }
 
+  /// For a `std::basic_string`.
+  static REBOX_INLINE void assign(T& target, const Scanned& text) {
+    if (has_whole_block && text.is_short) {
+      // See `short_string`. Each library inlines one of the two spellings.
+#if defined(_LIBCPP_VERSION)
+      target.assign(text.first, Block::size - 1);
+#else
+      target.clear();
+      target.append(text.first, Block::size - 1);
+#endif
+      target.erase(text.size);
+    } else {
+      target.assign(text.first, text.size);
+    }
+  }
+
   static void put_text(Sink& out, const T& value) { put_string(out, {value.data(), value.size()}); }
   static REBOX_INLINE char* write(JsonSink& out, char* p, const T& value) {
     const char* const text = value.data();

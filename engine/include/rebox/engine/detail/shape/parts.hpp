@@ -154,6 +154,7 @@ struct Parts<T, Form::wrapper> {
       shape.may_refuse = !noexcept(Mapping::wrap(std::declval<Payload>()));
     }
     if constexpr (requires { Mapping::transparent; }) shape.transparent = Mapping::transparent;
+    shape.only_stores = OnlyStores<T>;
     return shape;
   }
   static constexpr WrapperShape value = describe();

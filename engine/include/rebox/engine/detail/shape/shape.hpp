@@ -169,6 +169,7 @@ struct WrapperShape {
   bool by_value;
   bool transparent;
   bool may_refuse = true;  // `wrap` may throw
+  bool only_stores = false;
 };
 
 struct Elements {
