@@ -80,6 +80,7 @@ void check(const Job& job, Direction direction) { plan_of(job, direction); }
 
 std::optional<Error> read_utf8(const Job& job, const Plan& plan, std::string_view text, void* out) {
   Call call(job.mapper.options, job.context);
+  call.resource = job.resource;
   JsonSource in(call, text);
   return read_document(plan, in, out);
 }

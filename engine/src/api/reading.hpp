@@ -36,6 +36,7 @@ std::optional<Error> read_source(const Plan& plan, Source& in, void* out);
 /// a blank one has no use.
 auto with_source(const Job& job, const Plan* plan, std::string_view input, const auto& use) {
   Call call(job.mapper.options, job.context, job.mapper.format);
+  call.resource = job.resource;
   if (const BinaryFormat* const binary = job.mapper.binary) {
     BinarySource in(call, *binary->dialect, input);
     return use(in);

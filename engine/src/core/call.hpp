@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <memory_resource>
 #include <rebox/engine/format.hpp>
 #include <type_traits>
 #include <utility>
@@ -66,6 +67,8 @@ class Call {
   const Format* format;
   /// How many more user codecs may be entered, one inside the other.
   std::size_t codecs_left;
+  /// For the strings and containers of `std::pmr` that are read. May be null.
+  std::pmr::memory_resource* resource = nullptr;
   CallStack stack;
   Attempt attempt;
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "core/call.hpp"
+
 namespace rebox::detail {
 namespace {
 
@@ -43,20 +45,34 @@ void reconstruct(const Shape& shape, void* target, void* from) noexcept {
   move_construct(shape, target, from);
 }
 
+/// A constructor may write to all the bytes of its type.
+void spare_neighbours(const Shape& shape, void* target, const auto& construct) {
+  if (shape.trivial || shape.data_size == shape.size) return construct();
+  char* const tail = static_cast<char*>(target) + shape.data_size;
+  const std::string neighbours(tail, shape.size - shape.data_size);
+  const Finally put_back([&] { neighbours.copy(tail, neighbours.size()); });
+  construct();
+}
+
 }  // namespace
 
 void replace(const Shape& shape, void* target, void* from) {
-  if (shape.assign != nullptr) {
-    shape.assign(target, from);
-  } else if (shape.trivial || shape.data_size == shape.size) {
-    reconstruct(shape, target, from);
-  } else {
-    // A constructor may write to all the bytes of its type.
-    char* const tail = static_cast<char*>(target) + shape.data_size;
-    const std::string neighbours(tail, shape.size - shape.data_size);
-    reconstruct(shape, target, from);
-    neighbours.copy(tail, neighbours.size());
-  }
+  if (shape.assign != nullptr) return shape.assign(target, from);
+  spare_neighbours(shape, target, [&] { reconstruct(shape, target, from); });
+}
+
+void replace_with_resource(const Shape& shape, void* target, void* from) {
+  if (!shape.assigns_across_resources) return replace(shape, target, from);
+  spare_neighbours(shape, target, [&] {
+    destroy(shape, target);
+    try {
+      move_construct(shape, target, from);
+    } catch (...) {
+      // Moving a deque allocates. The target must hold something, for its owner to destroy.
+      [&]() noexcept { shape.construct(target); }();
+      throw;
+    }
+  });
 }
 
 Content content_of(Scratch& scratch, const Shape& shape, const void* value) {

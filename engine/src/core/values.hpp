@@ -67,6 +67,8 @@ inline bool is_misaligned(const Shape& shape, const void* value) noexcept {
 
 /// Moves a value over a live one, even a const one, and leaves alone what shares its bytes.
 void replace(const Shape& shape, void* target, void* from);
+/// The same, where its strings and containers of `std::pmr` are to keep the resources of `from`.
+void replace_with_resource(const Shape& shape, void* target, void* from);
 
 /// Storage for one value, which is destroyed at the end of the scope once it has been made.
 class Temporary {

@@ -1,5 +1,7 @@
 #include "format/source.hpp"
 
+#include <rebox/engine/detail/shape/resources.hpp>
+
 #include "format/scalars.hpp"
 
 namespace rebox::detail {
@@ -86,6 +88,8 @@ Pos Source::recover(const Items& items, Pos p) {
   depth_left = items.depth_left;
   return skip(p);
 }
+
+std::pmr::memory_resource* resource_of(Input& in) noexcept { return source_of(in).call.resource; }
 
 Pos reject_current(Input& input, Pos p) {
   Source& in = source_of(input);

@@ -85,6 +85,24 @@ class Mapper {
   T read(const Bytes& bytes) const {
     return read<T>(detail::as_input(bytes));
   }
+  /// `read`, where the strings and containers of `std::pmr` in the result take their memory from
+  /// `resource`, which must outlive them. `json` may be a range of bytes too.
+  template <class T, class Source = std::string_view>
+  T read(const Source& json, std::pmr::memory_resource& resource) const {
+    return read<T>(json, &resource);
+  }
+  /// The same with a pointer. If it is null, this is plain `read`.
+  template <class T, class Source = std::string_view>
+  T read(const Source& json, std::pmr::memory_resource* resource) const {
+    return detail::produce<T>([&](void* out) {
+      const detail::Job given{*state_, detail::shape_of<T>(), context_, resource};
+      if constexpr (detail::ByteRange<Source>) {
+        detail::throw_if(detail::read_text(given, detail::as_input(json), out));
+      } else {
+        detail::throw_if(detail::read_text(given, json, out));
+      }
+    });
+  }
   /// Reads a stream to its end, as one document.
   template <class T>
   T read(std::istream& in) const {

@@ -95,7 +95,7 @@ REBOX_INLINE bool SequencePlan::gather(Source& in, Pos p, void* first, std::size
   bool is_kept = count <= most_;
   // With `guarded`, GCC makes a call of the lambda.
   try {
-    is_kept = is_kept && shape.as<SequenceShape>().gather(out, first, count);
+    is_kept = is_kept && shape.as<SequenceShape>().gather(in, out, first, count);
   } catch (...) {
     return !failed(reject_current(in, p));
   }

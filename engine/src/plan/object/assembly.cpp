@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/resources.hpp"
 #include "plan/codec/conversion.hpp"
 #include "plan/object/absence.hpp"
 #include "plan/object/prototype.hpp"
@@ -97,13 +98,22 @@ class Assembler {
                    : (part.empty_if_absent && content == Content::empty) ||
                          shows_initialiser(*assembly_.mapper, in_.call, *part.shape, member);
     };
-    return in_.guarded(extent_.start, look) && (stands ? keep(part, member) : supply(part));
+    return in_.guarded(extent_.start, look) &&
+           (stands ? adopt(part, member) && keep(part, member) : supply(part));
+  }
+
+  /// For a value that does not come from the input.
+  bool adopt(const Part& part, void* value) {
+    return in_.call.resource == nullptr || in_.guarded(extent_.start, [&] {
+      move_into_resource(in_.scratch, *part.shape, value, in_.call.resource);
+    });
   }
 
   REBOX_INLINE bool store(const Part& part, void* object) {
     return part.role != Part::Role::member || !frame_.made(part) || frame_.spoiled ||
            in_.guarded(extent_.start, [&] {
-             replace(*part.shape, part.member.in(object), frame_.at(part.offset));
+             (in_.call.resource != nullptr ? replace_with_resource : replace)(
+                 *part.shape, part.member.in(object), frame_.at(part.offset));
            });
   }
 
@@ -149,7 +159,7 @@ class Assembler {
       return false;
     }
     frame_.set_made(part);
-    return true;
+    return adopt(part, out);
   }
 
   static std::string step_to(const Part& part) {

@@ -265,8 +265,10 @@ Frame ObjectReader::new_frame(Scratch& scratch, void* object) const {
 
 Pos ObjectReader::read_through_frame(Source& in, Pos p, void* object, bool exists) const {
   const Scratch::Scope scope(in.scratch);
-  const bool in_place = assembly.in_place && !exists;
+  const bool in_place =
+      !exists && (assembly.in_place || (assembly.fits_in_place && in.call.resource != nullptr));
   Frame frame = new_frame(in.scratch, in_place ? object : nullptr);
+  frame.is_object = in_place;
   Cleanup cleanup{this, frame};
   if (rest != nullptr && rest->reads_late == nullptr) {
     if (!start_container(*rest->shape, in, p, nullptr, frame.at(rest->offset))) return nowhere;

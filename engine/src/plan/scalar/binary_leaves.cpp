@@ -28,7 +28,8 @@ REBOX_FLATTEN Pos read_binary_text(const PlanHead& plan, Input& input, Pos p, vo
   Pos past = p;
   if (!input.is_binary(p) || !read_short_string(binary_of(input), past, text))
     return plan.read(plan, input, p, out);
-  ::new (out) std::string(Leaf<std::string, Form::string>::make({text.data(), text.size(), true}));
+  ::new (out)
+      std::string(Leaf<std::string, Form::string>::make({{}, text.data(), text.size(), true}));
   return past;
 }
 

@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <iosfwd>
 #include <iterator>
+#include <memory_resource>
 #include <optional>
 #include <span>
 #include <string>
@@ -35,6 +36,8 @@ struct Job {
   MapperState& mapper;
   const Shape& shape;
   const Context& context;
+  /// For reading. May be null.
+  std::pmr::memory_resource* resource = nullptr;
 };
 
 /// Bytes that lie side by side, as in a `std::span<const std::byte>`.

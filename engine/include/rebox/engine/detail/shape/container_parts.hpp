@@ -9,6 +9,7 @@
 #include <rebox/engine/detail/shape/hidden_members.hpp>
 #include <rebox/engine/detail/shape/library.hpp>
 #include <rebox/engine/detail/shape/object_parts.hpp>
+#include <rebox/engine/detail/shape/resources.hpp>
 
 namespace rebox::detail {
 
@@ -26,6 +27,7 @@ template <class T>
 struct Parts<T, Form::sequence> {
   using Element = Inner<T>;
   using Moving = std::move_iterator<Element*>;
+  using Built = std::conditional_t<std::is_aggregate_v<T>, ContainerBase<T>, T>;
 
   static constexpr bool is_vector = std::same_as<T, std::vector<Element>>;
   /// A `data()` may show storage whose order is not that of the elements.
@@ -44,13 +46,23 @@ struct Parts<T, Form::sequence> {
   static void each(const void* range, Visit visit, void* context) {
     for (const Element& element : as<T>(range)) visit(context, std::addressof(element), nullptr);
   }
-  static bool gather(void* out, void* first, std::size_t count) {
+  static bool gather([[maybe_unused]] Input& in, void* out, void* first, std::size_t count) {
     auto* const elements = static_cast<Element*>(first);
     T* list = nullptr;
-    if constexpr (std::is_aggregate_v<T>) {
-      list = ::new (out) T{ContainerBase<T>(Moving(elements), Moving(elements + count))};
+    const auto build = [&](const auto&... allocator) {
+      if constexpr (std::is_aggregate_v<T>) {
+        list = ::new (out)
+            T{ContainerBase<T>(Moving(elements), Moving(elements + count), allocator...)};
+      } else {
+        list = ::new (out) T(Moving(elements), Moving(elements + count), allocator...);
+      }
+    };
+    if constexpr (UsesResource<Built> &&
+                  requires(Built& other, Moving at) { Built(at, at, other.get_allocator()); }) {
+      std::pmr::memory_resource* const resource = resource_of(in);
+      resource != nullptr ? build(ResourceAllocator<Built>(resource)) : build();
     } else {
-      list = ::new (out) T(Moving(elements), Moving(elements + count));
+      build();
     }
     if constexpr (!is_vector && requires { list->size(); }) {
       if (static_cast<std::size_t>(list->size()) != count) {
@@ -108,7 +120,6 @@ struct Parts<T, Form::sequence> {
   }
 
   static constexpr void describe_gathering(SequenceShape& shape) {
-    using Built = std::conditional_t<std::is_aggregate_v<T>, ContainerBase<T>, T>;
     if constexpr (requires(Built& list, Moving at) {
                     list.clear();  // a view has none
                     Built(at, at);

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include <rebox/engine/detail/shape/classify.hpp>
+#include <rebox/engine/detail/shape/resources.hpp>
 #include <rebox/engine/detail/text/block.hpp>
 #include <rebox/engine/detail/text/cursor.hpp>
 #include <rebox/engine/detail/text/digits.hpp>
@@ -164,8 +165,14 @@ bool has_room(Input& in, Pos at, std::size_t size) {
 
 /// Makes a string of any class.
 template <OwnedString T>
-T make_text(std::basic_string_view<typename T::value_type> text) {
+T make_text(std::basic_string_view<typename T::value_type> text,
+            [[maybe_unused]] ResourceFor<T> memory) {
   if constexpr (TakesCharacters<T>) {
+    if constexpr (UsesResource<T> &&
+                  requires(T& other) { T(text.data(), text.size(), other.get_allocator()); }) {
+      if (memory.resource != nullptr)
+        return T(text.data(), text.size(), ResourceAllocator<T>(memory.resource));
+    }
     return T(text.data(), text.size());
   } else {
     // It is written as the text that it holds, so its constructor must not be a parser.
@@ -180,7 +187,7 @@ T make_text(std::basic_string_view<typename T::value_type> text) {
 template <class T>
   requires(!WideText<T> && !CString<T>)
 struct Leaf<T, Form::string> {
-  struct Scanned {
+  struct Scanned : ResourceFor<T> {
     const char* first;
     std::size_t size;
     /// It is shorter than a block, and a whole block can be read there.
@@ -191,13 +198,14 @@ struct Leaf<T, Form::string> {
   static REBOX_INLINE bool scan(const PlanHead& plan, Input& in, Pos& p, Scanned& text) {
     const Pos start = p;
     bool is_short = false;
+    text.take_resource(in);
     if (in.is_fast(p) && *text_at(p) == '"') [[likely]] {
       const char* const first = text_at(p) + 1;
       const std::uint32_t stops = Block::load(first).special_or_non_ascii();
       const auto size = static_cast<std::size_t>(std::countr_zero(stops | 1U << Block::size));
       if (size < Block::size && first[size] == '"') {
         p = position_of(first + size + 1);
-        text = {first, size, true};
+        text = {text, first, size, true};
         return !may_refuse || has_room<T>(in, start, size);
       }
       p = read_json_string(in, p);
@@ -206,7 +214,7 @@ struct Leaf<T, Form::string> {
     } else {
       p = read_string(plan, in, p);
     }
-    text = {in.string.data(), in.string.size(), is_short};
+    text = {text, in.string.data(), in.string.size(), is_short};
     return !failed(p) && (!may_refuse || has_room<T>(in, start, text.size));
   }
 
@@ -217,7 +225,7 @@ struct Leaf<T, Form::string> {
       if (text.is_short) return short_string(text);
     }
     if constexpr (may_refuse) {
-      return make_text<T>({text.first, text.size});
+      return make_text<T>({text.first, text.size}, text);
     } else {
       return T(text.first, text.size);
     }

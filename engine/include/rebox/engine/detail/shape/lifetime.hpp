@@ -10,6 +10,7 @@
 #include <rebox/engine/detail/shape/classify.hpp>
 #include <rebox/engine/detail/shape/copiers.hpp>
 #include <rebox/engine/detail/shape/data_size.hpp>
+#include <rebox/engine/detail/shape/resources.hpp>
 
 namespace rebox::detail {
 
@@ -59,6 +60,10 @@ concept MayBeHeld =
 template <class T>
 concept AssignsThroughout =
     mp::mp_all_of<decltype(close_over<HeldByValue, mp::mp_list<T>>()), Assigns>::value;
+
+template <class T>
+concept HoldsResource =
+    mp::mp_any_of<decltype(close_over<HeldByValue, mp::mp_list<T>>()), UsesResourceFlag>::value;
 
 /// Any other value is destroyed and constructed again, which also serves const members.
 template <class T>
@@ -119,6 +124,8 @@ struct Lifetime {
 
   static constexpr void describe_state(Shape& shape) {
     shape.state = state_of<T>();
+    if constexpr (UsesResource<T> && state_of<T>() != State::needed)
+      shape.in_resource = &resource_shape<T>;
     if constexpr (state_of<T>() != State::none && form<T> != Form::string) {
       if constexpr (requires { start_like<T>(nullptr, nullptr); }) {
         shape.start_like = [](void* out, const void* like) { start_like<T>(out, like); };
@@ -152,6 +159,9 @@ struct Lifetime {
       shape.move = &move;
       if constexpr (is_replaced_by_assignment<Unit>()) {
         shape.assign = &assign;
+        if constexpr (!MayBeHeld<Unit> &&
+                      (std::is_nothrow_move_constructible_v<Unit> || can_construct()))
+          shape.assigns_across_resources = HoldsResource<Unit>;
       } else if constexpr (form<T> == Form::object || form<T> == Form::opaque) {
         shape.has_virtual_base_only = has_virtual_base_only<T>();
         describe_owners(shape);

@@ -18,6 +18,7 @@
 namespace rebox::detail {
 
 struct Annotations;
+struct ResourceShape;
 
 enum class Form : std::uint8_t {
   boolean,
@@ -91,6 +92,9 @@ struct Shape {
   bool hides_members = false;
   /// It has no `assign` and no `dynamic`, but is laid out otherwise where it is itself a base.
   bool has_virtual_base_only = false;
+  /// It has an `assign` that would copy its strings or containers out of their `std::pmr` resource,
+  /// and it can be constructed again instead.
+  bool assigns_across_resources = false;
   State state = State::none;
   Unseen unseen = Unseen::nothing;
   const Shape* inner = nullptr;
@@ -107,6 +111,8 @@ struct Shape {
   void (*start_like)(void* out, const void* like) = nullptr;
   /// For a set or a map with state: whether its comparator or hash is null, or holds only nulls.
   bool (*has_null_rule)(const void* container) = nullptr;
+  /// For a string or a container of `std::pmr`.
+  const ResourceShape* in_resource = nullptr;
 
   /// The whole built-in mapping in one function, for scalars and what only wraps them.
   ReadFn read = nullptr;
@@ -185,7 +191,7 @@ struct SequenceShape {
   void (*each)(const void* value, Visit visit, void* context);  // null if contiguous
   /// Builds a list from a run of elements. False, with nothing constructed, if it has dropped one.
   /// Null for sets and views.
-  bool (*gather)(void* out, void* first, std::size_t count);
+  bool (*gather)(Input& in, void* out, void* first, std::size_t count);
   /// The most that `gather` can take. Null where only memory limits it.
   std::size_t (*most)();
   /// For sets, and for lists with state.

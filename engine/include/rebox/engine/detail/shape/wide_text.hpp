@@ -43,17 +43,22 @@ auto units_of(const T& text) {
 
 template <WideText T>
 struct Leaf<T, Form::string> {
-  using Scanned = std::u32string;
+  struct Scanned : ResourceFor<T> {
+    std::u32string units;
+  };
   static constexpr bool may_refuse = true;
 
-  static bool scan(const PlanHead& plan, Input& in, Pos& p, std::u32string& units) {
+  static bool scan(const PlanHead& plan, Input& in, Pos& p, Scanned& text) {
+    std::u32string& units = text.units;
+    text.take_resource(in);
     const Pos start =
         std::exchange(p, read_code_units(plan, in, p, code_unit<typename T::value_type>, 0, units));
     return !failed(p) && has_room<T>(in, start, units.size());
   }
   template <OwnedString Owned = T>
-  static Owned make(const std::u32string& units) {
-    return make_text<T>(std::basic_string<typename T::value_type>(units.begin(), units.end()));
+  static Owned make(const Scanned& text) {
+    using Units = std::basic_string<typename T::value_type>;
+    return make_text<T>(Units(text.units.begin(), text.units.end()), text);
   }
 
   static void put_text(Sink& out, const T& text) {
