@@ -67,6 +67,7 @@ set_source_files_properties("${PROJECT_SOURCE_DIR}/engine/src/api/record_reading
   "${PROJECT_SOURCE_DIR}/engine/src/api/record_writing.cpp"
   PROPERTIES UNITY_GROUP engine_src_io_)
 set_source_files_properties("${PROJECT_SOURCE_DIR}/engine/src/api/reusing.cpp"
+  "${PROJECT_SOURCE_DIR}/engine/src/api/borrowing.cpp"
   PROPERTIES UNITY_GROUP engine_src_reuse_)
 set_source_files_properties("${PROJECT_SOURCE_DIR}/engine/src/api/updating.cpp"
   PROPERTIES UNITY_GROUP engine_src_patch_)

@@ -11,6 +11,7 @@
 #include "core/attempt.hpp"
 #include "core/call_stack.hpp"
 #include "core/context.hpp"
+#include "core/lender.hpp"
 #include "core/workspace.hpp"
 
 namespace rebox::detail {
@@ -69,6 +70,8 @@ class Call {
   std::size_t codecs_left;
   /// For the strings and containers of `std::pmr` that are read. May be null.
   std::pmr::memory_resource* resource = nullptr;
+  /// Null but in `read_borrowed`.
+  Lender* lender = nullptr;
   CallStack stack;
   Attempt attempt;
 

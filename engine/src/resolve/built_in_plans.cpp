@@ -53,7 +53,8 @@ const Plan& Resolver::built_in_plan(const Request& request) {
     case Form::unsigned_integer:
     case Form::floating:
     case Form::string:
-      if (reading && shape.read == nullptr) break;
+      if (reading && shape.read == nullptr && !(purpose_ == Purpose::borrowing && is_view(shape)))
+        break;
       return add<ScalarPlan>(shape, options());
     case Form::null:
       return add<NullPlan>(shape);

@@ -57,6 +57,7 @@ class MapperState final : public Planner {
   /// This one if it reads the type. Otherwise a second set of plans, whose containers take their
   /// comparators and the like from the object that is patched.
   MapperState& for_patching(const Shape& shape);
+  MapperState& for_borrowing() { return sibling(borrowing_, Purpose::borrowing); }
   /// The verbatim plan that writes a `type` for `reader`, under the settings of its property.
   const Plan& writer_for(const Plan& reader, const Shape& type);
   /// The plan of `read_into`. Null until one has been kept.
@@ -83,6 +84,7 @@ class MapperState final : public Planner {
   PlanStore store_;
   Sibling verbatim_;
   Sibling patching_;
+  Sibling borrowing_;
 };
 
 }  // namespace rebox::detail

@@ -4,7 +4,7 @@
 #include <array>
 #include <string_view>
 
-#include "plan/plan.hpp"
+#include "plan/scalar/scalars.hpp"
 
 namespace rebox::detail {
 namespace {
@@ -79,6 +79,11 @@ std::string why_not_built(const Shape& shape) {
   if (shape.form == Form::wrapper) {
     return name + " has no public constructor that takes its payload, " + name_of(*shape.inner) +
            "; add one, or give it a creator";
+  }
+  if (is_view(shape)) {
+    return name +
+           " can be written but not read, as it does not own its text; read into a std::string, or "
+           "call read_borrowed with a buffer that outlives the result";
   }
   if (shape.form == Form::string || shape.form == Form::sequence || shape.form == Form::map) {
     return name +

@@ -24,6 +24,8 @@ enum class Purpose {
   patching,
   /// For carrying values over, with all that can be kept: no filters, and nothing left out.
   verbatim,
+  /// For `read_borrowed`, which alone can read views of text.
+  borrowing,
 };
 
 class Discriminator;
@@ -162,7 +164,9 @@ class Resolver {
   Planner& mapper() const noexcept { return mapper_; }
   bool verbatim() const noexcept { return purpose_ == Purpose::verbatim; }
   /// Whether any container may be given its state by an existing value that it replaces.
-  bool has_state_from_target() const noexcept { return purpose_ != Purpose::general; }
+  bool has_state_from_target() const noexcept {
+    return purpose_ == Purpose::patching || verbatim();
+  }
   std::span<const Filter* const> filters(Direction direction) const noexcept;
 
  private:

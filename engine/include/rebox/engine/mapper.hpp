@@ -144,6 +144,15 @@ class Mapper {
   void read_into(T& target, const Bytes& bytes) const {
     read_into(target, detail::as_input(bytes));
   }
+  /// `read`, where each `std::string_view` in the result points into `buffer`: a string, a vector,
+  /// an array or a span of bytes that can be written to, and is no temporary. Afterwards it may
+  /// hold decoded text in place of the document. On failure it is as it was.
+  template <class T, detail::LastingBuffer Buffer>
+  T read_borrowed(Buffer&& buffer) const {
+    return detail::produce<T>([&](void* out) {
+      detail::throw_if(detail::read_borrowed(job<T>(), detail::as_buffer(buffer), out));
+    });
+  }
   /// Reads from a tree of Boost.JSON. An error has a path, and no line.
   template <class T>
   T from_tree(const boost::json::value& tree) const {

@@ -57,6 +57,25 @@ char* emit_to_buffer(const Writers& plan, Out& out, char* p, const void* value) 
   return out.at;
 }
 
+Pos read_view(const PlanHead& plan, Input& input, Pos p, void* out) {
+  using Text = Leaf<std::string, Form::string>;
+  Source& in = source_of(input);
+  Text::Scanned text{};
+  Pos past = p;
+  if (!Text::scan(plan, in, past, text)) return nowhere;
+  Lender* const lender = in.call.lender;
+  const char* const home =
+      lender != nullptr ? lender->place({text.first, text.size}, in.json(p, past)) : nullptr;
+  if (home == nullptr) [[unlikely]] {
+    return in.fail(p, Errc::limit, [] {
+      return Message("the strings take more room than the document") +
+             Hint{"read them into std::string, not into views"};
+    });
+  }
+  static_cast<const Plan&>(plan).shape.as<StringShape>().point_to(out, {home, text.size});
+  return past;
+}
+
 }  // namespace
 
 Pos read_char_array(const PlanHead& plan, Input& in, Pos p, void* out) {
@@ -83,7 +102,7 @@ void put_char_array(Sink& out, std::string_view storage) {
 }
 
 ScalarPlan::ScalarPlan(const Shape& mapped, const Options& options) : Plan(mapped) {
-  read = shape.read;
+  read = is_view(shape) ? &read_view : shape.read;
   emit = emitter_of(shape);
   write = write_pretty = shape.write != nullptr ? shape.write : &emit_to_buffer<JsonSink>;
   write_binary = shape.write != nullptr ? shape.write_binary : &emit_to_buffer<BinarySink>;

@@ -14,6 +14,11 @@ class ScalarPlan : public Plan {
   Tokens tokens_;
 };
 
+/// Whether it is text that only `read_borrowed` can read.
+inline bool is_view(const Shape& shape) noexcept {
+  return shape.form == Form::string && shape.as<StringShape>().point_to != nullptr;
+}
+
 /// `std::monostate` and `std::nullptr_t`.
 class NullPlan : public PlanOf<NullPlan> {
  public:

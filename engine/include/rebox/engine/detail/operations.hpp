@@ -53,6 +53,34 @@ std::string_view as_input(const ByteRange auto& bytes) noexcept {
   return {reinterpret_cast<const char*>(std::data(bytes)), std::size(bytes)};
 }
 
+template <class T>
+inline constexpr bool is_span = false;
+template <class Byte, std::size_t extent>
+inline constexpr bool is_span<std::span<Byte, extent>> = true;
+
+/// Bytes that can be written to, and that outlive the call. `T` is a reference unless it stands for
+/// a temporary.
+template <class T>
+concept LastingBuffer =
+    (std::is_lvalue_reference_v<T> || is_span<std::remove_cv_t<T>>) && requires(T& bytes) {
+      std::size(bytes);
+      requires std::same_as<decltype(std::data(bytes)), std::byte*> ||
+                   std::same_as<decltype(std::data(bytes)), char*> ||
+                   std::same_as<decltype(std::data(bytes)), unsigned char*>;
+    };
+
+/// An array of `char` ends at its first NUL, as it does for `read`.
+template <class Buffer>
+std::span<char> as_buffer(Buffer& bytes) noexcept {
+  const std::span<char> all(reinterpret_cast<char*>(std::data(bytes)), std::size(bytes));
+  if constexpr (std::same_as<std::remove_extent_t<Buffer>, char>) {
+    const std::string_view text(all.data(), all.size());
+    return all.first(text.substr(0, text.find('\0')).size());
+  } else {
+    return all;
+  }
+}
+
 inline void throw_if(const std::optional<Error>& error) {
   if (error.has_value()) throw Error(*error);
 }
@@ -75,6 +103,7 @@ Outline outline(MapperState& mapper, std::initializer_list<const Shape*> shapes,
 std::optional<Error> read_text(const Job& job, std::string_view text, void* out);
 std::optional<Error> read_into(const Job& job, void* target, std::string_view text,
                                std::span<const Reuser> reusers);
+std::optional<Error> read_borrowed(const Job& given, std::span<char> buffer, void* out);
 std::optional<Error> from_tree(const Job& job, const boost::json::value& tree, void* out);
 std::optional<Error> update(const Job& job, void* target, std::string_view patch,
                             std::span<const Copier> copiers);

@@ -32,7 +32,19 @@ struct Parts<T, Form::string> {
     }
   }
   static void put_text(Sink& out, const void* text) { Leaf<T>::put_text(out, as<T>(text)); }
-  static constexpr StringShape value{&is_empty, &put_text, WideText<T>, std::is_pointer_v<T>};
+
+  static constexpr StringShape describe() {
+    StringShape shape{&is_empty, &put_text, WideText<T>, std::is_pointer_v<T>};
+    if constexpr (ViewOfText<T> && !WideText<T>) {
+      if constexpr (FromLibrary<T> && TakesCharacters<T>) {
+        shape.point_to = [](void* out, std::string_view text) {
+          ::new (out) T(text.data(), text.size());
+        };
+      }
+    }
+    return shape;
+  }
+  static constexpr StringShape value = describe();
 };
 
 template <class E>

@@ -135,6 +135,8 @@ struct StringShape {
   bool is_wide;
   /// It is written as null if it points to nothing.
   bool is_pointer;
+  /// Null unless it is a view that `read_borrowed` can make.
+  void (*point_to)(void* out, std::string_view text) = nullptr;
 };
 
 struct Enumerator {
