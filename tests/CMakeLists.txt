@@ -95,7 +95,7 @@ set_source_files_properties(portability/macros.cpp PROPERTIES
   SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 
 # These suites run again in every other format; see support/formats.hpp.
-foreach(suite IN ITEMS value_classes modules engine types safety uses services reflection)
+foreach(suite IN ITEMS value_classes modules engine types safety uses services reflection reuse)
   foreach(format IN ITEMS prefix cbor msgpack ${rebox_formats})
     add_test(NAME ${suite}_in_${format} COMMAND test_${suite})
     set_tests_properties(${suite}_in_${format} PROPERTIES ENVIRONMENT REBOX_TEST_FORMAT=${format})

@@ -5,6 +5,7 @@
 
 #include "support/checks.hpp"
 #include "support/everything.hpp"
+#include "support/reuse_laws.hpp"
 
 namespace {
 
@@ -160,4 +161,27 @@ BOOST_AUTO_TEST_CASE(a_type_that_only_a_patch_can_read_is_resolved_once) {
   const auto less = [](int a, int b) { return a < b; };
   const long with_default = allocations_to_patch(std::set<int>());
   BOOST_TEST(allocations_to_patch(std::set<int, bool (*)(int, int)>(less)) == with_default);
+}
+
+BOOST_AUTO_TEST_CASE(reading_into_a_value_of_the_same_shape_allocates_nothing) {
+  // A variant is read anew.
+  std::string json = reuse_laws::full;
+  const std::string_view list = R"(["p\u0000","q"])";
+  json.replace(json.find(list), list.size(), "1");
+  const std::string_view age = R"(,"age":36)";
+  json.erase(json.find(age), age.size());
+  reuse_laws::Owning parcel{};
+  for (int warm_up = 0; warm_up < 2; ++warm_up) plain.read_into(parcel, json);
+  allocations_left = -1;
+  plain.read_into(parcel, json);
+  const long allocations = -1 - allocations_left;
+  BOOST_TEST(allocations == 0);
+}
+
+BOOST_AUTO_TEST_CASE(running_out_of_memory_in_a_used_value_leaks_nothing) {
+  check_every_failure([] {
+    reuse_laws::Owning parcel{};
+    plain.read_into(parcel, reuse_laws::full);
+    plain.read_into(parcel, reuse_laws::full);
+  });
 }

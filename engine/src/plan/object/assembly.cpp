@@ -269,14 +269,12 @@ bool Assembly::make(Source& in, Frame& frame, Extent extent, void* out) const {
   };
   if (!start(in, frame, extent.start, prototype.get())) return false;
   const bool is_decided = assembler.decide_by(prototype.made(), take_from_prototype);
-  if (frame.spoiled) return is_decided && assembler.give_up();
   // Even after a failure, as they may be those of a value that is to stay valid.
-  return std::ranges::all_of(parts,
-                             [&](const Part* part) {
-                               return !part->position.has_value() ||
-                                      take_from_prototype(*part, part->member.in(prototype.get()));
-                             }) &&
-         is_decided;
+  const bool are_back = std::ranges::all_of(parts, [&](const Part* part) {
+    return !part->position.has_value() ||
+           take_from_prototype(*part, part->member.in(prototype.get()));
+  });
+  return is_decided && are_back && (!frame.spoiled || assembler.give_up());
 }
 
 bool Assembly::fill(Source& in, Frame& frame, Extent extent, void* object) const {

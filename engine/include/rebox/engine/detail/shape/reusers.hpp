@@ -36,7 +36,11 @@ struct Reuser {
 std::string& spare_string(Input& in);
 
 template <class T>
-concept StandardString = is_instance<T, std::basic_string> && !WideText<T>;
+concept StandardString =
+    form<T> == Form::string && is_instance<T, std::basic_string> && !WideText<T>;
+
+template <class T>
+concept StandardOptional = form<T> == Form::optional && std::same_as<T, std::optional<Inner<T>>>;
 
 /// A wrapper that is moved by moving its payload, so that taking that away does no other harm.
 template <class T>
@@ -57,8 +61,7 @@ REBOX_INLINE void refill_with(Input& in, T& target, const typename Leaf<T>::Scan
     Leaf<T>::assign(target, scanned);
   } else if constexpr (std::is_trivially_copyable_v<T>) {
     overwrite(target, Leaf<T>::make(scanned));
-  } else if constexpr (is_instance<T, std::optional> &&
-                       !std::is_const_v<typename OptionalBase<T>::value_type>) {
+  } else if constexpr (StandardOptional<T>) {
     if (scanned.is_null) {
       target.reset();
     } else if (target.has_value()) {

@@ -1,0 +1,107 @@
+#include <deque>
+#include <memory_resource>
+
+#include "support/checks.hpp"
+#include "support/reuse_laws.hpp"
+
+namespace resource_tests {
+
+using Text = std::pmr::string;
+
+struct Arena {
+  std::pmr::monotonic_buffer_resource arena{std::pmr::new_delete_resource()};
+
+  template <class T>
+  T read(std::string_view json, const Mapper& mapper = plain) {
+    std::optional<T> value;
+    in_format_if_json(mapper, json, [&](const Mapper& used, std::string_view text) {
+      value.emplace(used.read<T>(text, &arena));
+    });
+    return std::move(value).value();
+  }
+  bool has(const auto&... containers) const {
+    return ((containers.get_allocator().resource() == &arena) && ...);
+  }
+};
+
+struct Label : rebox::Value<Label, Text> {
+  using Value::Value;
+};
+
+struct Names {
+  Text first;
+};
+BOOST_DESCRIBE_STRUCT(Names, (), (first))
+
+class Account {
+ public:
+  Text owner;
+  Names names;
+  Label label;
+  std::pmr::deque<Text> log;
+
+ private:
+  int secret_ = 1;
+  BOOST_DESCRIBE_CLASS(Account, (), (owner, names, label, log), (), (secret_))
+};
+
+struct Defaults {
+  Text title = "a default that needs the heap";
+  std::pmr::vector<int> empty;
+  Names names{"nested"};
+};
+BOOST_DESCRIBE_STRUCT(Defaults, (), (title, empty, names))
+
+struct Descending {
+  bool on = false;
+  bool operator()(int a, int b) const { return on ? a > b : a < b; }
+};
+struct Ranking {
+  std::pmr::set<int, Descending> ranks{Descending{true}};
+};
+BOOST_DESCRIBE_STRUCT(Ranking, (), (ranks))
+
+BOOST_FIXTURE_TEST_CASE(nothing_of_a_result_comes_from_the_default_resource, Arena) {
+  std::pmr::memory_resource* const before =
+      std::pmr::set_default_resource(std::pmr::null_memory_resource());
+  const std::shared_ptr<void> restore(nullptr,
+                                      [=](void*) { std::pmr::set_default_resource(before); });
+  const auto parcel = read<reuse_laws::Pooled>(reuse_laws::full);
+  BOOST_TEST(has(parcel.title, *parcel.note, parcel.words, parcel.words[2], parcel.pair[1],
+                 std::get<0>(parcel.entry), parcel.groups, parcel.groups.begin()->first,
+                 parcel.groups.begin()->second, std::get<2>(parcel.loose), parcel.inner->words));
+  same(plain.write(parcel), reuse_laws::full);
+  BOOST_TEST(has(read<std::vector<std::pmr::u16string>>(R"(["a text that needs the heap"])")[0]));
+}
+
+BOOST_FIXTURE_TEST_CASE(the_members_of_any_class_are_in_the_resource, Arena) {
+  const auto account =
+      read<Account>(R"({"owner":"o","names":{"first":"f"},"label":"l","log":["a"]})");
+  BOOST_TEST(
+      has(account.owner, account.names.first, account.label.value(), account.log, account.log[0]));
+  const auto ranking = read<Ranking>(R"({"ranks":[1,2]})");
+  BOOST_TEST((has(ranking.ranks) && *ranking.ranks.begin() == 2));
+}
+
+BOOST_FIXTURE_TEST_CASE(absent_members_are_in_the_resource_too, Arena) {
+  const auto made = read<Defaults>("{}", Mapper{Options{.missing = rebox::Missing::keep}});
+  BOOST_TEST(has(made.title, made.empty, made.names.first));
+  same(plain.write(made),
+       R"({"title":"a default that needs the heap","empty":[],"names":{"first":"nested"}})");
+}
+
+BOOST_FIXTURE_TEST_CASE(a_resource_lasts_for_one_call, Arena) {
+  BOOST_TEST(has(plain.read<Text>(R"("a")", arena)));
+  BOOST_TEST(!has(plain.read<Text>(R"("a")")));
+  BOOST_CHECK_THROW(
+      plain.read<Text>(R"("a text that needs the heap")", std::pmr::null_memory_resource()),
+      std::bad_alloc);
+}
+
+BOOST_FIXTURE_TEST_CASE(a_used_value_stays_in_its_resource, Arena) {
+  auto names = read<std::pmr::vector<Text>>(R"(["a"])");
+  plain.read_into(names, R"(["b","c"])");
+  BOOST_TEST((has(names, names[0], names[1]) && names[1] == "c"));
+}
+
+}  // namespace resource_tests
