@@ -9,7 +9,7 @@
 #include <cmath>
 
 #include <rebox/engine/detail/text/block.hpp>
-#include <rebox/engine/detail/text/digits.hpp>
+#include <rebox/engine/detail/text/integers.hpp>
 
 #if defined(REBOX_HAS_DRAGONBOX)
 #include <dragonbox/dragonbox.h>

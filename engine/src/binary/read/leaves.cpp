@@ -1,8 +1,9 @@
-// What a leaf calls where JSON's fast path does not apply: the binary one, and then the general
-// one.
+// What a leaf calls where its own fast path does not apply: one for long integers or for binary
+// formats, and then the general one.
 
 #include "binary/read/quick.hpp"
 #include "format/scalars.hpp"
+#include "json/numbers/numbers.hpp"
 
 namespace rebox::detail {
 namespace {
@@ -40,6 +41,8 @@ Read<std::int64_t> read_signed(const PlanHead& plan, Input& input, Pos p, std::i
   std::int64_t value = 0;
   if (input.is_binary(p) && read_integer_quickly(binary_of(input), p, max, value))
     return {value, p};
+  if (const char* text = text_at(p); input.is_fast(p) && scan_long_integer(text, max, value))
+    return {value, position_of(text)};
   return read_any_signed(plan, source_of(input), p, max);
 }
 
@@ -47,6 +50,8 @@ Read<std::uint64_t> read_unsigned(const PlanHead& plan, Input& input, Pos p, std
   std::uint64_t value = 0;
   if (input.is_binary(p) && read_integer_quickly(binary_of(input), p, max, value))
     return {value, p};
+  if (const char* text = text_at(p); input.is_fast(p) && scan_long_integer(text, max, value))
+    return {value, position_of(text)};
   return read_any_unsigned(plan, source_of(input), p, max);
 }
 

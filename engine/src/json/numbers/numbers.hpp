@@ -8,7 +8,7 @@
 
 #include <rebox/engine/detail/text/block.hpp>
 #include <rebox/engine/detail/text/cursor.hpp>
-#include <rebox/engine/detail/text/digits.hpp>
+#include <rebox/engine/detail/text/integers.hpp>
 
 #include "core/numbers.hpp"
 
@@ -54,6 +54,24 @@ REBOX_INLINE QuickNumber scan_number_quickly(const char* const start) {
   if (is_digit(*p)) return {};
   number.end = p;
   return number;
+}
+
+/// `scan_integer` for up to 19 digits, and a type whose greatest value is `max`.
+template <class Integer>
+REBOX_INLINE bool scan_long_integer(const char*& text, std::type_identity_t<Integer> max,
+                                    Integer& value) {
+  const bool negative = std::is_signed_v<Integer> && *text == '-';
+  const char* const first = text + static_cast<int>(negative);
+  std::uint64_t magnitude = 0;
+  const char* const last = take_digits(first, magnitude);
+  const auto count = static_cast<std::size_t>(last - first);
+  if (count - 1 >= 19 || (*first == '0' && count != 1) ||
+      magnitude > static_cast<std::uint64_t>(max) ||
+      continues_number[static_cast<unsigned char>(*last)])
+    return false;
+  text = last;
+  value = static_cast<Integer>(negative ? 0 - magnitude : magnitude);
+  return true;
 }
 
 /// True only if the text is a number that is not whole.

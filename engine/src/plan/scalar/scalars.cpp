@@ -62,7 +62,11 @@ Pos read_view(const PlanHead& plan, Input& input, Pos p, void* out) {
   Source& in = source_of(input);
   Text::Scanned text{};
   Pos past = p;
-  if (!Text::scan(plan, in, past, text)) return nowhere;
+  if (const char* quote = text_at(p); in.is_fast(p) && Text::scan_quickly(quote, text)) {
+    past = position_of(quote);
+  } else if (!Text::scan(plan, in, past, text)) {
+    return nowhere;
+  }
   Lender* const lender = in.call.lender;
   const char* const home =
       lender != nullptr ? lender->place({text.first, text.size}, in.json(p, past)) : nullptr;

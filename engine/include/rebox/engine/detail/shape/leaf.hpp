@@ -13,20 +13,26 @@
 #include <rebox/engine/detail/shape/resources.hpp>
 #include <rebox/engine/detail/text/block.hpp>
 #include <rebox/engine/detail/text/cursor.hpp>
-#include <rebox/engine/detail/text/digits.hpp>
+#include <rebox/engine/detail/text/integers.hpp>
 
 namespace rebox::detail {
 
 /// To read, it has `bool scan(plan, in, p, Scanned&)`, which advances `p` and is false on failure,
-/// and `T make(const Scanned&)`, in which user code may throw only if `may_refuse`. To write to a
-/// JsonSink or a BinarySink, it has `char* write(out, p, value)`. Text has `put_text(sink, value)`
-/// too, or only that.
+/// and `T make(const Scanned&)`, in which user code may throw only if `may_refuse`. It may have
+/// `bool scan_quickly(text, Scanned&)`, which takes the usual forms of JSON below `fast_end` with
+/// no call, and is false, with `text` as it was, for any other. To write to a JsonSink or a
+/// BinarySink, it has `char* write(out, p, value)`. Text has `put_text(sink, value)` too, or only
+/// that.
 template <class T, Form = form<T>>
 struct Leaf {};
 
 template <class T>
 concept ReadsAsLeaf =
     requires(const typename Leaf<T>::Scanned& scanned) { Leaf<T>::make(scanned); };
+template <class T>
+concept ScansQuickly = requires(const char* text, typename Leaf<T>::Scanned& scanned) {
+  Leaf<T>::scan_quickly(text, scanned);
+};
 template <class T>
 concept WritesAsLeaf =
     requires(JsonSink& out, char* p, const T& value) { Leaf<T>::write(out, p, value); };
@@ -48,17 +54,16 @@ REBOX_INLINE char* write_null(JsonSink& /*out*/, char* p) { return put_null(p); 
 
 template <>
 struct Leaf<bool, Form::boolean> : ArithmeticLeaf<bool> {
+  static REBOX_INLINE bool scan_quickly(const char*& text, bool& value) {
+    const std::uint64_t word = load_word(text);
+    const bool is_true = (word & 0xFFFFFFFF) == (load_word("true....") & 0xFFFFFFFF);
+    const bool is_false = (word & 0xFFFFFFFFFF) == (load_word("false...") & 0xFFFFFFFFFF);
+    if (is_true == is_false) return false;
+    text += 5 - static_cast<int>(is_true);
+    value = is_true;
+    return true;
+  }
   static REBOX_INLINE bool scan(const PlanHead& plan, Input& in, Pos& p, bool& value) {
-    if (in.is_fast(p)) [[likely]] {
-      const std::uint64_t word = load_word(text_at(p));
-      const bool is_true = (word & 0xFFFFFFFF) == (load_word("true....") & 0xFFFFFFFF);
-      const bool is_false = (word & 0xFFFFFFFFFF) == (load_word("false...") & 0xFFFFFFFFFF);
-      if (is_true != is_false) [[likely]] {
-        p = position_of(text_at(p) + 5 - static_cast<int>(is_true));
-        value = is_true;
-        return true;
-      }
-    }
     value = detail::advance(p, read_boolean(plan, in, p));
     return !failed(p);
   }
@@ -76,22 +81,10 @@ template <class T>
 struct IntegerLeaf : ArithmeticLeaf<T> {
   static constexpr auto max = static_cast<std::uint64_t>((std::numeric_limits<T>::max)());
 
+  static REBOX_INLINE bool scan_quickly(const char*& text, T& value) {
+    return scan_integer(text, value);
+  }
   static REBOX_INLINE bool scan(const PlanHead& plan, Input& in, Pos& p, T& value) {
-    if (in.is_fast(p)) [[likely]] {
-      const char* const text = text_at(p);
-      const bool negative = std::is_signed_v<T> && *text == '-';
-      const char* const first = negative ? text + 1 : text;
-      std::uint64_t magnitude = 0;
-      const char* const last = take_digits(first, magnitude);
-      const auto count = static_cast<std::size_t>(last - first);
-      // Nineteen digits cannot wrap. A fraction or an exponent takes the general path.
-      if (count - 1 < 19 && (*first != '0' || count == 1) && magnitude <= max && *last != '.' &&
-          (*last | 0x20) != 'e') [[likely]] {
-        p = position_of(last);
-        value = static_cast<T>(negative ? 0 - magnitude : magnitude);
-        return true;
-      }
-    }
     if constexpr (std::is_signed_v<T>) {
       value = static_cast<T>(detail::advance(p, read_signed(plan, in, p, max)));
     } else {
@@ -101,14 +94,7 @@ struct IntegerLeaf : ArithmeticLeaf<T> {
   }
 
   static REBOX_INLINE char* write(JsonSink& /*out*/, char* p, T value) {
-    auto magnitude = static_cast<std::uint64_t>(+value);
-    if constexpr (std::is_signed_v<T>) {
-      if (value < 0) {
-        *p++ = '-';
-        magnitude = 0 - magnitude;
-      }
-    }
-    return put_unsigned(p, magnitude);
+    return put_integer(p, value);
   }
   static REBOX_INLINE char* write(BinarySink& out, char* p, T value) {
     if constexpr (std::is_signed_v<T>) {
@@ -195,19 +181,22 @@ struct Leaf<T, Form::string> {
   };
   static constexpr bool may_refuse = !std::same_as<T, std::string>;
 
+  static REBOX_INLINE bool scan_quickly(const char*& quote, Scanned& text)
+    requires(!may_refuse)
+  {
+    const char* const first = quote + 1;
+    const std::uint32_t stops = Block::load(first).special_or_non_ascii();
+    const auto size = static_cast<std::size_t>(std::countr_zero(stops | 1U << (Block::size - 1)));
+    if (*quote != '"' || first[size] != '"') return false;
+    quote = first + size + 1;
+    text = {{}, first, size, true};
+    return true;
+  }
   static REBOX_INLINE bool scan(const PlanHead& plan, Input& in, Pos& p, Scanned& text) {
     const Pos start = p;
     bool is_short = false;
     text.take_resource(in);
     if (in.is_fast(p) && *text_at(p) == '"') [[likely]] {
-      const char* const first = text_at(p) + 1;
-      const std::uint32_t stops = Block::load(first).special_or_non_ascii();
-      const auto size = static_cast<std::size_t>(std::countr_zero(stops | 1U << Block::size));
-      if (size < Block::size && first[size] == '"') {
-        p = position_of(first + size + 1);
-        text = {text, first, size, true};
-        return !may_refuse || has_room<T>(in, start, size);
-      }
       p = read_json_string(in, p);
     } else if (in.is_binary(p)) {
       is_short = detail::advance(p, read_binary_string(plan, in, p));
@@ -314,6 +303,15 @@ struct OptionalScanner<T> {
   };
   static constexpr bool may_refuse = Leaf<Element>::may_refuse;
 
+  static REBOX_INLINE bool scan_quickly(const char*& text, Scanned& scanned) {
+    scanned.is_null = std::memcmp(text, "null", 4) == 0;
+    if (scanned.is_null) text += 4;
+    if constexpr (ScansQuickly<Element>) {
+      return scanned.is_null || Leaf<Element>::scan_quickly(text, scanned.element);
+    } else {
+      return scanned.is_null;
+    }
+  }
   static REBOX_INLINE bool scan(const PlanHead& plan, Input& in, Pos& p, Scanned& scanned) {
     const bool is_fast = in.is_fast(p);
     scanned.is_null = pass_null(in, p);
@@ -367,6 +365,11 @@ struct WrapperScanner<T> {
   static constexpr bool may_refuse =
       Held::may_refuse || !noexcept(MappingOf<T>::wrap(std::declval<Inner<T>>()));
 
+  static REBOX_INLINE bool scan_quickly(const char*& text, Scanned& scanned)
+    requires ScansQuickly<Inner<T>>
+  {
+    return Held::scan_quickly(text, scanned);
+  }
   static REBOX_INLINE bool scan(const PlanHead& plan, Input& in, Pos& p, Scanned& scanned) {
     return Held::scan(plan, in, p, scanned);
   }
@@ -409,28 +412,62 @@ struct Leaf<T, Form::wrapper> : WrapperScanner<T> {
   }
 };
 
-/// It is flattened because in a large file GCC stops inlining the constructor of a string.
-template <class T>
-  requires(!Leaf<T>::may_refuse)
-REBOX_FLATTEN Pos read_leaf(const PlanHead& plan, Input& in, Pos p, void* out) {
-  typename Leaf<T>::Scanned scanned{};
-  if (!Leaf<T>::scan(plan, in, p, scanned)) return nowhere;
-  ::new (out) T(Leaf<T>::make(scanned));
-  return p;
+/// Puts what has been scanned into raw storage.
+struct Constructing {
+  template <class T>
+  static REBOX_INLINE void put(Input& /*in*/, void* out, const typename Leaf<T>::Scanned& scanned) {
+    ::new (out) T(Leaf<T>::make(scanned));
+  }
+};
+
+/// `start` and `past` are the ends of what has been scanned.
+template <class T, class Putting>
+REBOX_INLINE Pos put_leaf(Input& in, [[maybe_unused]] Pos start, Pos past, void* out,
+                          const typename Leaf<T>::Scanned& scanned) {
+  if constexpr (Leaf<T>::may_refuse) {
+    try {
+      Putting::template put<T>(in, out, scanned);
+    } catch (...) {
+      return reject_current(in, start);
+    }
+  } else {
+    Putting::template put<T>(in, out, scanned);
+  }
+  return past;
 }
 
-template <class T>
-  requires(Leaf<T>::may_refuse)
-Pos read_leaf(const PlanHead& plan, Input& in, Pos p, void* out) {
+/// It is kept apart, so that the quick way needs no frame on the stack.
+template <class T, class Putting>
+REBOX_NOINLINE Pos read_any_leaf(const PlanHead& plan, Input& in, Pos p, void* out) {
   const Pos start = p;
   typename Leaf<T>::Scanned scanned{};
-  if (!Leaf<T>::scan(plan, in, p, scanned)) return nowhere;
-  try {
-    ::new (out) T(Leaf<T>::make(scanned));
-  } catch (...) {
-    return reject_current(in, start);
+  return Leaf<T>::scan(plan, in, p, scanned) ? put_leaf<T, Putting>(in, start, p, out, scanned)
+                                             : nowhere;
+}
+
+template <class T, class Putting>
+REBOX_INLINE Pos read_leaf_inline(const PlanHead& plan, Input& in, Pos p, void* out) {
+  if constexpr (ScansQuickly<T>) {
+    typename Leaf<T>::Scanned scanned{};
+    const char* text = text_at(p);
+    if (in.is_fast(p) && Leaf<T>::scan_quickly(text, scanned)) [[likely]] {
+      return put_leaf<T, Putting>(in, p, position_of(text), out, scanned);
+    }
   }
-  return p;
+  return read_any_leaf<T, Putting>(plan, in, p, out);
+}
+
+/// It is flattened because in a large file GCC stops inlining the constructor of a string.
+template <class T, class Putting = Constructing>
+  requires(!Leaf<T>::may_refuse)
+REBOX_FLATTEN Pos read_leaf(const PlanHead& plan, Input& in, Pos p, void* out) {
+  return read_leaf_inline<T, Putting>(plan, in, p, out);
+}
+
+template <class T, class Putting = Constructing>
+  requires(Leaf<T>::may_refuse)
+Pos read_leaf(const PlanHead& plan, Input& in, Pos p, void* out) {
+  return read_leaf_inline<T, Putting>(plan, in, p, out);
 }
 
 template <class T, class Out>

@@ -89,22 +89,12 @@ REBOX_INLINE void refill_with(Input& in, T& target, const typename Leaf<T>::Scan
   }
 }
 
-template <class T>
-REBOX_FLATTEN Pos refill_leaf(const PlanHead& plan, Input& in, Pos p, void* target) {
-  [[maybe_unused]] const Pos start = p;
-  typename Leaf<T>::Scanned scanned{};
-  if (!Leaf<T>::scan(plan, in, p, scanned)) return nowhere;
-  if constexpr (Leaf<T>::may_refuse) {
-    try {
-      refill_with(in, as<T>(target), scanned);
-    } catch (...) {
-      return reject_current(in, start);
-    }
-  } else {
+struct Refilling {
+  template <class T>
+  static REBOX_INLINE void put(Input& in, void* target, const typename Leaf<T>::Scanned& scanned) {
     refill_with(in, as<T>(target), scanned);
   }
-  return p;
-}
+};
 
 template <class T>
 void splice(void* list, std::size_t kept, void* first, std::size_t count) {
@@ -163,7 +153,7 @@ constexpr Reuser reuser_of() {
     if constexpr (std::is_trivially_copyable_v<T> && !Leaf<T>::may_refuse) {
       reuser.refill = &read_leaf<T>;
     } else {
-      reuser.refill = &refill_leaf<T>;
+      reuser.refill = &read_leaf<T, Refilling>;
     }
   } else if constexpr (is_instance<T, std::vector> && form<T> == Form::sequence) {
     // A vector that grows would copy any other elements, which may not compile.

@@ -34,6 +34,16 @@ struct PlainBlock {
     return load(text);
   }
   static std::uint64_t sixteen(PointedDigits digits) { return digits.sixteen(); }
+  /// The number that the first `count` bytes spell, with zeros after them. A minus sign counts as
+  /// a zero.
+  std::uint64_t filled_number(std::size_t count) const {
+    const auto eight = [&](std::size_t index) {
+      const std::uint64_t text = load_word(reinterpret_cast<const char*>(bytes) + index);
+      const std::uint64_t of_digits = (text >> 4 & 0x0101010101010101) * 0x0F;
+      return join_digits(text & of_digits & load_word(first_bytes(count) + index));
+    };
+    return eight(0) * powers_of_ten[8] + eight(8);
+  }
   void store(char* to) const { std::memcpy(to, bytes, size); }
 
   std::uint32_t equal(const PlainBlock& other) const {
@@ -89,8 +99,11 @@ struct Block {
     const __m128i before = load(first_bytes(digits.whole)).bytes;
     const __m128i joined = _mm_or_si128(_mm_and_si128(before, load(digits.first).bytes),
                                         _mm_andnot_si128(before, load(digits.first + 1).bytes));
-    const __m128i values = _mm_and_si128(_mm_and_si128(joined, _mm_set1_epi8(0x0F)),
-                                         load(first_bytes(digits.count)).bytes);
+    return Block{joined}.filled_number(digits.count);
+  }
+  REBOX_INLINE std::uint64_t filled_number(std::size_t count) const {
+    const __m128i values =
+        _mm_and_si128(_mm_subs_epu8(bytes, _mm_set1_epi8('0')), load(first_bytes(count)).bytes);
     const __m128i pairs =
         _mm_srli_epi16(_mm_mullo_epi16(values, _mm_set1_epi16(10 * 0x100 + 1)), 8);
     const __m128i fours = _mm_madd_epi16(pairs, _mm_set1_epi32(0x10000 + 100));
@@ -144,6 +157,12 @@ struct Block {
                         vcreate_u8(split_digits(second) | ascii_zeros))};
   }
   static REBOX_INLINE std::uint64_t sixteen(PointedDigits digits) { return digits.sixteen(); }
+  REBOX_INLINE std::uint64_t filled_number(std::size_t count) const {
+    const uint64x2_t values = vreinterpretq_u64_u8(
+        vandq_u8(vqsubq_u8(bytes, vdupq_n_u8('0')), load(first_bytes(count)).bytes));
+    return join_digits(vgetq_lane_u64(values, 0)) * powers_of_ten[8] +
+           join_digits(vgetq_lane_u64(values, 1));
+  }
   REBOX_INLINE void store(char* to) const { vst1q_u8(reinterpret_cast<std::uint8_t*>(to), bytes); }
 
   REBOX_INLINE std::uint32_t equal(Block other) const { return mask(vceqq_u8(bytes, other.bytes)); }

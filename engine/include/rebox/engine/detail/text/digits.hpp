@@ -100,46 +100,9 @@ REBOX_INLINE const char* take_digits(const char* p, std::uint64_t& value) {
   return p;
 }
 
-/// "00" to "99".
-inline constexpr std::array<char, 200> digit_pairs = [] {
-  std::array<char, 200> pairs{};
-  for (std::size_t i = 0; i < 100; ++i) {
-    pairs[2 * i] = static_cast<char>('0' + i / 10);
-    pairs[2 * i + 1] = static_cast<char>('0' + i % 10);
-  }
-  return pairs;
-}();
-
-/// Writes a number below 10^8, and up to seven bytes of rubbish after it. Numbers of one member
-/// vary in length, so within each of the two ranges there is no branch on that.
-REBOX_INLINE char* put_leading_digits(char* p, std::uint64_t number) {
-  if (number < 100) {
-    const auto zeros = static_cast<std::size_t>(number < 10);
-    std::memcpy(p, digit_pairs.data() + 2 * number + zeros, 2);
-    return p + 2 - zeros;
-  }
-  const std::uint64_t digits = split_digits(number);
-  const int zeros = std::countr_zero(digits) / 8;
-  store_word(p, (digits | ascii_zeros) >> (8 * zeros));
-  return p + 8 - zeros;
-}
-
 REBOX_INLINE char* put_eight_digits(char* p, std::uint64_t number) {
   store_word(p, split_digits(number) | ascii_zeros);
   return p + 8;
-}
-
-/// Writes a number. Needs room for 24 bytes.
-REBOX_INLINE char* put_unsigned(char* p, std::uint64_t number) {
-  constexpr std::uint64_t group = powers_of_ten[8];
-  if (number < group) return put_leading_digits(p, number);
-  const std::uint64_t upper = number / group;
-  if (upper < group) {
-    p = put_leading_digits(p, upper);
-  } else {
-    p = put_eight_digits(put_leading_digits(p, upper / group), upper % group);
-  }
-  return put_eight_digits(p, number - upper * group);
 }
 
 }  // namespace rebox::detail
