@@ -34,8 +34,10 @@ KeyText::KeyText(std::string_view name) : KeyText(of_bytes(to_json_string(name))
 KeyText KeyText::of_bytes(std::string_view encoded) {
   KeyText key;
   if (encoded.size() > sizeof bytes_) return key;
-  key.size_ = static_cast<std::uint32_t>(encoded.copy(key.bytes_, encoded.size()));
-  key.unused_ = key.size_ < half ? ~std::uint32_t{0} << key.size_ : 0;
+  key.size_ = encoded.copy(key.bytes_, encoded.size());
+  const bool is_short = key.size_ < Block::size;
+  key.last_block_ = is_short ? 0 : static_cast<std::uint32_t>(key.size_ - Block::size);
+  key.unused_ = is_short ? 0xFFFFU << key.size_ & 0xFFFF : 0;
   return key;
 }
 

@@ -29,22 +29,25 @@ class KeyText {
   /// The same for a name as another format has it.
   static KeyText of_bytes(std::string_view encoded);
 
+  /// Compares its first block and its last, which may overlap, and then any between them.
   REBOX_INLINE bool matches(const char* p) const {
-    if ((equal_bytes(p, bytes_) | unused_) != ~std::uint32_t{0}) return false;
-    return size_ <= half ||
-           (size_ <= sizeof bytes_ &&
-            equal_bytes(p + size_ - half, bytes_ + size_ - half) == ~std::uint32_t{0});
+    const auto same = [&](std::size_t at) {
+      return Block::load(p + at).same(Block::load(bytes_ + at));
+    };
+    if (((same(0) & same(last_block_)).non_ascii() | unused_) != 0xFFFF) return false;
+    return last_block_ <= Block::size ||
+           (same(Block::size) & same(last_block_ - Block::size)).non_ascii() == 0xFFFF;
   }
   bool usable() const noexcept { return size_ <= sizeof bytes_; }
   std::size_t size() const noexcept { return size_; }
   const char* data() const noexcept { return bytes_; }
 
  private:
-  static constexpr std::size_t half = 32;
-
-  alignas(16) char bytes_[2 * half] = {};
-  std::uint32_t unused_ = 0;  // of the first half
-  std::uint32_t size_ = sizeof bytes_ + 1;
+  alignas(16) char bytes_[4 * Block::size] = {};
+  std::size_t size_ = sizeof bytes_ + 1;
+  std::uint32_t last_block_ = 0;
+  /// The bits of the first block that lie past its end. One more makes it match nothing.
+  std::uint32_t unused_ = 1U << Block::size;
 };
 
 /// A hash table with one key in a bucket, under the best of a few seeds: nearly always perfect.

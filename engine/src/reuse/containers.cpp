@@ -19,18 +19,17 @@ class ListRefill : public RefillOf<ListRefill, SequencePlan> {
   }
 
   Pos refill(Source& in, Pos p, void* list) const {
-    if (in.is_binary(p)) [[unlikely]] {
-      return refill_binary(in, p, list);
-    }
-    return refill_generally(in, p, list);
+    if (!is_empty_array(in, p))
+      return in.is_binary(p) ? refill_binary(in, p, list) : refill_generally(in, p, list);
+    splice_(list, 0, nullptr, 0);
+    return position_of(text_at(p) + 2);
   }
 
  private:
-  REBOX_INLINE Pos refill_generally(Source& in, Pos p, void* list) const {
+  REBOX_NOINLINE Pos refill_generally(Source& in, Pos p, void* list) const {
     Items items = enter(twin_, in, p, Token::array);
     const bool has_first = to_next_element(in, items, p, true);
-    return fill(in, items, p, list, has_first, false,
-                [&](Pos& at) { return to_next_element(in, items, at, false); });
+    return fill(in, items, p, list, has_first, false, NextElement{in, items});
   }
 
   REBOX_NOINLINE Pos refill_binary(Source& in, Pos p, void* list) const {

@@ -10,7 +10,20 @@ namespace rebox::detail {
 /// Moves the elements to where the scratch has room for as many again. The old ones are destroyed.
 std::byte* relocate(Scratch& scratch, const Shape& shape, std::byte* first, std::size_t count);
 
-/// The way from element to element in an array that `enter_quickly` has entered.
+/// Whether an empty array is at `p`, in JSON that the fast paths take.
+REBOX_INLINE bool is_empty_array(const Source& in, Pos p) {
+  return in.is_fast(p) && std::memcmp(text_at(p), "[]", 2) == 0 && in.depth_left != 0;
+}
+
+/// The way from element to element in any array.
+struct NextElement {
+  Source& in;
+  Items& items;
+
+  REBOX_INLINE bool operator()(Pos& p) const { return to_next_element(in, items, p, false); }
+};
+
+/// The same in an array that `enter_quickly` has entered.
 struct Countdown {
   Source& in;
   std::size_t left;

@@ -106,14 +106,17 @@ REBOX_INLINE bool SequencePlan::gather(Source& in, Pos p, void* first, std::size
 Pos SequencePlan::read_list(const PlanHead& plan, Input& input, Pos p, void* out) {
   const auto& self = static_cast<const SequencePlan&>(plan);
   Source& in = source_of(input);
-  Items items = enter(plan, in, p, Token::array);
-  if (!to_next_element(in, items, p, true))
-    return !failed(p) && self.gather(in, items.container, nullptr, 0, out) ? p : nowhere;
-  return self.read_elements(
-      in, items, p, false, [&](Pos& at) { return to_next_element(in, items, at, false); },
-      [&](void* first, std::size_t count) {
-        return self.gather(in, items.container, first, count, out);
-      });
+  if (!is_empty_array(in, p)) return self.read_any_list(in, p, out);
+  return self.gather(in, p, nullptr, 0, out) ? position_of(text_at(p) + 2) : nowhere;
+}
+
+REBOX_NOINLINE Pos SequencePlan::read_any_list(Source& in, Pos p, void* out) const {
+  Items items = enter(*this, in, p, Token::array);
+  const auto build = [&](void* first, std::size_t count) {
+    return gather(in, items.container, first, count, out);
+  };
+  if (!to_next_element(in, items, p, true)) return !failed(p) && build(nullptr, 0) ? p : nowhere;
+  return read_elements(in, items, p, false, NextElement{in, items}, build);
 }
 
 Pos SequencePlan::read_binary_list(const PlanHead& plan, Input& input, Pos p, void* out) {

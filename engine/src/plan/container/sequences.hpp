@@ -27,6 +27,7 @@ class SequencePlan : public ListPlan {
 
  private:
   static Pos read_list(const PlanHead& plan, Input& in, Pos p, void* out);
+  Pos read_any_list(Source& in, Pos p, void* out) const;
   /// The same in a mapper whose format is CBOR or MessagePack.
   static Pos read_binary_list(const PlanHead& plan, Input& in, Pos p, void* out);
   Pos read_other_binary_list(Source& in, Pos p, void* out) const;

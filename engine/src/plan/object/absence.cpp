@@ -1,6 +1,8 @@
 #include "plan/object/absence.hpp"
 
+#include "plan/choice/nullable.hpp"
 #include "plan/codec/checks.hpp"
+#include "plan/codec/conversion.hpp"
 #include "plan/object/prototype.hpp"
 #include "plan/transfer.hpp"
 
@@ -22,6 +24,15 @@ Part::Supply supply_for(const Part& part) {
   return starts_as_its_type && part.shape->construct != nullptr ? blank : missing;
 }
 
+const Shape* plain_null_of(const Plan& plan) {
+  if (const auto* const wrapper = dynamic_cast<const WrapperPlan*>(&plan))
+    return plan.shape.as<WrapperShape>().only_stores ? plain_null_of(*wrapper->inner) : nullptr;
+  // A class that is derived from an optional has a constructor of its own.
+  const bool is_standard = dynamic_cast<const NullablePlan*>(&plan) != nullptr &&
+                           TypeRef(plan.shape).qualified_name().starts_with("std::");
+  return is_standard ? &plan.shape : nullptr;
+}
+
 std::string how_to_give_a_default(const Part& part, const std::string& name) {
   if (part.absent == Part::Absent::error) return {};
   if (part.role == Part::Role::argument) {
@@ -37,6 +48,7 @@ std::string how_to_give_a_default(const Part& part, const std::string& name) {
 
 void Part::decide_absence() {
   supply = supply_for(*this);
+  if (supply == Supply::null && plan != nullptr) plain_null = plain_null_of(*plan);
   if (supply != Supply::missing || flattened) return;
   const std::string name = in_quotes(names.empty() ? member_name : names.front());
   const auto* const constant = dynamic_cast<const CheckPlan*>(plan);

@@ -61,6 +61,9 @@ struct Part {
   Absent absent = Absent::error;
   Producer fallback;
   Supply supply = Supply::missing;
+  /// If that is null, and no user code has a part in it: the optional or the pointer that the value
+  /// is, or only wraps.
+  const Shape* plain_null = nullptr;
   /// Why it is missing, if it is.
   Words if_missing;
   /// When writing leaves it out.
@@ -113,6 +116,14 @@ class Frame {
   Frame(std::byte* bytes, std::uint8_t* overflow) noexcept : bytes_(bytes), overflow_(overflow) {}
 
   void* at(std::size_t offset) const noexcept { return bytes_ + offset; }
+  /// The same notes for a new object in other storage. Both share those of the later parts.
+  Frame with_storage(std::byte* bytes) const noexcept {
+    Frame other = *this;
+    other.bytes_ = bytes;
+    other.is_object = true;
+    other.refills = nullptr;
+    return other;
+  }
 
   /// Its value is constructed.
   bool made(const Part& part) const noexcept { return test(made_bits, part, 1); }

@@ -32,6 +32,14 @@ Message unknown_key_message(const std::string& key, const std::string& type,
   return std::move(message) + Hint{advice, known.empty() ? "; " : " "};
 }
 
+bool is_plain(const Part& part) {
+  return part.plan != nullptr && !part.filtered && !part.absent_values.null;
+}
+
+bool has_slot(const Part& part) {
+  return (is_plain(part) || part.filtered) && part.reads_late == nullptr && !part.names.empty();
+}
+
 }  // namespace
 
 ObjectReader::ObjectReader(const Shape& mapped) : FillingPlan(mapped) {
@@ -44,28 +52,30 @@ ObjectReader::ObjectReader(const Shape& mapped) : FillingPlan(mapped) {
 void ObjectReader::finish() {
   for (Part& part : parts) {
     part.decide_absence();
-    const bool is_plain = part.plan != nullptr && !part.filtered && !part.absent_values.null;
-    part_tokens_.push_back(is_plain ? part.plan->tokens() : Tokens::any());
+    part_tokens_.push_back(is_plain(part) ? part.plan->tokens() : Tokens::any());
     if (part.index >= Frame::quick_parts) continue;
+    quick_parts_.push_back(&part);
     const std::uint64_t bit = std::uint64_t{1} << part.index;
     if (part.owner != nullptr || part.plan != nullptr) all_made_ |= bit;
     if (part.filtered) all_filtered_ |= bit;
-    if ((is_plain || part.filtered) && part.reads_late == nullptr && !part.names.empty()) {
+    if (has_slot(part)) {
       const Plan& plan = part.filtered ? *part.filtered : part.plan->shortcut();
-      slots_.push_back({KeyText(part.names.front()), plan.read, &plan, part.offset, bit, 0, &part,
-                        part.names.front()});
+      slots_.push_back({KeyText(part.names.front()), plan.read, &plan, part.offset, bit, 0, 0,
+                        &part, part.names.front()});
     }
   }
   std::vector<const KeyText*> keys;
   keys.reserve(slots_.size());
   for (const Slot& slot : slots_) keys.push_back(&slot.key);
   index_ = KeyIndex(keys);
+  slot_count_ = slots_.size();
   slots_.emplace_back();
   miss_count_ = (first_guess + slots_.size()) % KeyOrder().size();
   for (std::size_t i = 0; i < slots_.size(); ++i) {
-    slots_[i].guess = (first_guess + i) % KeyOrder().size();
+    slots_[i].guess = static_cast<std::uint32_t>((first_guess + i) % KeyOrder().size());
+    slots_[i].place = static_cast<std::uint32_t>(i);
   }
-  if (mapper->binary == nullptr) return;
+  if (mapper->binary == nullptr) return list_steps();
   binary_slots_ = slots_;
   for (std::size_t i = 0; i < keys.size(); ++i) {
     Slot& slot = binary_slots_[i];
@@ -75,12 +85,38 @@ void ObjectReader::finish() {
   binary_index_ = KeyIndex(keys, true);
 }
 
+void ObjectReader::list_steps() {
+  std::uint64_t bits = 0;
+  bool is_whole = true;
+  for (const Part& part : parts) {
+    if (!has_slot(part)) {
+      is_whole &= part.owner == nullptr && part.plan == nullptr;
+      continue;
+    }
+    // It may be dropped, which takes a frame to remember.
+    if (part.filtered) {
+      is_whole = false;
+      break;
+    }
+    const Plan& plan = part.plan->shortcut();
+    const std::string lead =
+        (steps_.empty() ? '{' : ',') + to_json_string(part.names.front()) + ':';
+    steps_.push_back(
+        {KeyText::of_bytes(lead), plan.read, &plan, part.offset, &part, steps_.size(), bits});
+    if (part.index < Frame::quick_parts) bits |= std::uint64_t{1} << part.index;
+  }
+  if (is_whole && !steps_.empty()) whole_at_ = steps_.size();
+  steps_.push_back({.lead = {}, .place = steps_.size(), .bits_before = bits});
+}
+
 void ObjectReader::choose_read_function() noexcept {
   shares_keys_ = external_tags != nullptr || guest != nullptr || !guests.empty();
   has_many_parts_ = parts.size() > Frame::quick_parts;
-  if (assembly.in_place && !has_many_parts_ && rest == nullptr && guest == nullptr &&
-      guests.empty()) {
-    read = mapper->binary != nullptr ? &read_in_place<true> : &read_in_place<false>;
+  if (!assembly.in_place || rest != nullptr || guest != nullptr || !guests.empty()) return;
+  if (mapper->binary == nullptr) {
+    read = &read_in_order;
+  } else if (!has_many_parts_) {
+    read = &read_binary_in_place;
   }
 }
 
@@ -238,20 +274,74 @@ Pos ObjectReader::read_other_key(Source& in, const Items& items, const Key& key,
   return p;
 }
 
-template <bool is_binary>
-Pos ObjectReader::read_in_place(const PlanHead& plan, Input& input, Pos p, void* out) {
+Pos ObjectReader::read_in_order(const PlanHead& plan, Input& input, Pos p, void* out) {
+  const auto& self = static_cast<const ObjectReader&>(plan);
+  Source& in = source_of(input);
+  if (!opens_object_quickly(in, p)) [[unlikely]] {
+    return self.read_through_frame(in, p, out, false);
+  }
+  const Pos start = p;
+  Progress progress{self.steps_.data()};
+  try {
+    if (self.take_quickly(self.slots_, progress, in, p, out)) return p;
+  } catch (...) {
+    self.abandon(progress, out);
+    throw;
+  }
+  return self.read_rest(progress, in, start, p, out);
+}
+
+REBOX_COLD void ObjectReader::abandon(Progress progress, void* object) const noexcept {
+  const auto discard = [object](const Part& part) {
+    if (part.shape != nullptr) destroy(*part.shape, static_cast<std::byte*>(object) + part.offset);
+  };
+  for (const Step& step : std::span(steps_).first(progress.step->place)) discard(*step.part);
+  for (const Slot& slot : slots_) {
+    if ((slot.bit & progress.made_bits & ~progress.step->bits_before) != 0) discard(*slot.part);
+  }
+}
+
+REBOX_INLINE bool ObjectReader::finish_in_place(Source& in, Frame& frame, Extent extent) const {
+  return !failed(extent.past) && ((!has_many_parts_ && (has_all(frame) || supply_nulls(frame))) ||
+                                  assembly.make(in, frame, extent, frame.at(0)));
+}
+
+REBOX_NOINLINE Pos ObjectReader::read_rest(Progress progress, Source& in, Pos start, Pos p,
+                                           void* out) const {
+  const Scratch::Scope scope(in.scratch);
+  Frame frame =
+      has_many_parts_ ? new_frame(in.scratch, out) : Frame(static_cast<std::byte*>(out), nullptr);
+  Cleanup cleanup{this, frame};
+  const Pos past = gather_rest(slots_, progress, in, p, frame);
+  if (!finish_in_place(in, frame, {start, past})) return nowhere;
+  cleanup.reader = nullptr;
+  return past;
+}
+
+Pos ObjectReader::read_binary_in_place(const PlanHead& plan, Input& input, Pos p, void* out) {
   const auto& self = static_cast<const ObjectReader&>(plan);
   Source& in = source_of(input);
   Frame frame(static_cast<std::byte*>(out), nullptr);
   Cleanup cleanup{&self, frame};
-  const Pos past = is_binary ? self.gather_binary(self.binary_slots_, in, p, frame)
-                             : self.gather(self.slots_, in, p, frame);
-  if (failed(past)) return past;
-  if (!self.has_all(frame) && !self.assembly.make(in, frame, {p, past}, out)) {
-    return nowhere;
-  }
+  const Pos past = self.gather_binary(self.binary_slots_, in, p, frame);
+  if (!self.finish_in_place(in, frame, {p, past})) return nowhere;
   cleanup.reader = nullptr;
   return past;
+}
+
+bool ObjectReader::supply_nulls(Frame& frame) const {
+  if (frame.spoiled) return false;
+  for (std::uint64_t left = all_made_ & ~frame.made_bits; left != 0; left &= left - 1) {
+    const Part& part = *quick_parts_[static_cast<std::size_t>(std::countr_zero(left))];
+    const Shape* const nullable = part.plain_null;
+    if (nullable == nullptr ||
+        (part.may_keep_its_start() && !part.starts_empty.load(std::memory_order_relaxed)))
+      return false;
+    if (frame.refills != nullptr) destroy(*nullable, frame.at(part.offset));
+    nullable->construct(frame.at(part.offset));
+    frame.made_bits |= left & (0 - left);
+  }
+  return true;
 }
 
 Frame ObjectReader::new_frame(Scratch& scratch, void* object) const {
@@ -278,8 +368,9 @@ Pos ObjectReader::read_through_frame(Source& in, Pos p, void* object, bool exist
   const Pos past =
       in.is_binary(p) ? gather_binary(binary_slots_, in, p, frame) : gather(slots_, in, p, frame);
   if (failed(past) || (!guests.empty() && !read_guests(in, p, frame)) ||
-      !(exists ? assembly.fill(in, frame, {p, past}, object)
-               : assembly.make(in, frame, {p, past}, object))) {
+      !(exists     ? assembly.fill(in, frame, {p, past}, object)
+        : in_place ? finish_in_place(in, frame, {p, past})
+                   : assembly.make(in, frame, {p, past}, object))) {
     return nowhere;
   }
   if (in_place) cleanup.reader = nullptr;

@@ -95,25 +95,66 @@ class ObjectReader : public FillingPlan {
     const PlanHead* plan = nullptr;
     std::size_t offset = 0;
     std::uint64_t bit = 0;
-    /// The entry of a KeyOrder that says which slot came last time when this one was expected.
-    std::size_t guess = 0;
+    /// The entry of a KeyOrder that says which slot came last time when this one was expected: its
+    /// index, with the bits of `place` flipped, so that zero stands for this very slot.
+    std::uint32_t guess = 0;
+    std::uint32_t place = 0;
     const Part* part = nullptr;
     std::string_view name{};
+  };
+
+  /// A member of an object in minified JSON, with the keys in declared order.
+  struct Step {
+    /// From the brace or the comma before its key to the colon.
+    KeyText lead;
+    ReadFn read = nullptr;
+    const PlanHead* plan = nullptr;
+    std::size_t offset = 0;
+    const Part* part = nullptr;
+    /// The steps before this one: how many, and their bits in a frame.
+    std::size_t place = 0;
+    std::uint64_t bits_before = 0;
   };
 
   const std::vector<Slot>& slots(bool is_binary) const noexcept {
     return is_binary ? binary_slots_ : slots_;
   }
-  /// Reads the members of the object at `p` into the frame. See quick_members.hpp.
+  /// With one at the end that matches nothing.
+  const std::vector<Step>& steps() const noexcept { return steps_; }
+
+  // See quick_members.hpp.
+
+  /// How far `take_quickly` has come.
+  struct Progress {
+    /// The first that has not been tried.
+    const Step* step;
+    const Slot* expected = nullptr;
+    std::uint64_t made_bits = 0;
+    bool is_closed = false;
+  };
+
+  /// Enters the object at `p`, and reads members into `object` for as long as that takes no frame.
+  /// True if the object is then whole.
+  bool take_quickly(const std::vector<Slot>& slots, Progress& progress, Source& in, Pos& p,
+                    void* object) const;
+  /// Reads the members of the object at `p` into the frame.
   Pos gather(const std::vector<Slot>& slots, Source& source, Pos p, Frame& frame) const;
+  /// The same for the members that `take_quickly` has left, from `p` on.
+  Pos gather_rest(const std::vector<Slot>& slots, const Progress& progress, Source& source, Pos p,
+                  Frame& frame) const;
   /// The same in a mapper whose format is CBOR or MessagePack.
   Pos gather_binary(const std::vector<Slot>& slots, Source& source, Pos p, Frame& frame) const;
+  /// The same for any format, and for the end of a long text.
+  Pos gather_generally(Source& in, Pos p, Frame& frame) const;
   /// Whether a frame needs flags besides its bits.
   bool has_many_parts() const noexcept { return has_many_parts_; }
   /// For an object that is read in place, and has few parts: whether nothing is left to do.
   bool has_all(const Frame& frame) const noexcept {
     return frame.made_bits == all_made_ && !frame.spoiled;
   }
+  /// For such an object: supplies the absent parts, if they all just become null. False, with some
+  /// of them supplied, if that takes the assembly.
+  bool supply_nulls(Frame& frame) const;
 
  private:
   /// Destroys what is in the frame, unless `reader` has been cleared.
@@ -125,18 +166,35 @@ class ObjectReader : public FillingPlan {
     }
   };
 
-  template <bool is_binary>
-  static Pos read_in_place(const PlanHead& plan, Input& in, Pos p, void* out);
+  static Pos read_in_order(const PlanHead& plan, Input& in, Pos p, void* out);
+  /// Goes on where `take_quickly` has stopped in the object at `start`.
+  Pos read_rest(Progress progress, Source& in, Pos start, Pos p, void* out) const;
+  /// Destroys what it has read.
+  void abandon(Progress progress, void* object) const noexcept;
+  void note_progress(const Progress& progress, Frame& frame) const noexcept;
+  static Pos read_binary_in_place(const PlanHead& plan, Input& in, Pos p, void* out);
+  /// Makes an object of the frame that it is, whose members end at `past`. False on failure.
+  bool finish_in_place(Source& in, Frame& frame, Extent extent) const;
   Pos read_through_frame(Source& in, Pos p, void* object, bool exists) const;
-  /// `candidate()` gives the index of the only slot whose key can be at `p`.
-  const Slot* find_slot(const std::vector<Slot>& slots, KeyOrder& order, const char* p,
-                        const Slot& expected, bool guessing, const auto& candidate) const;
+  void list_steps();
+  /// The slot whose key is at `p`; null if there is none. `candidate()` gives the index of the only
+  /// one that it can be.
+  const Slot* find_slot(const Slot* slots, KeyOrder& order, const char* p, const Slot& expected,
+                        std::size_t guessed, const auto& candidate) const;
+  /// How many of the slots may be guessed: none, while guesses keep failing.
+  std::size_t guessable(const KeyOrder& order) const noexcept {
+    return order[miss_count_] < most_misses ? slot_count_ : 0;
+  }
+  /// Reads the members that have slots. True if it has then left the object.
+  bool take_members(const Slot* slots, const Slot*& expected, char& lead, std::uint64_t& made_bits,
+                    JsonSource& in, Pos& p, void* object) const;
+  /// The loop of `gather`, inside the object.
+  Pos gather_members(const Slot* slots, const Slot* expected, char lead, JsonSource& in, Pos p,
+                     Frame& frame) const;
   /// Takes the member at `p` by the general path.
   Pos gather_binary_member(Source& in, Pos p, Frame& frame) const;
   /// The same for all that are left, and leaves the object.
   Pos gather_binary_members(Source& in, Pos p, std::size_t left, Frame& frame) const;
-  /// The same for any format, and for the end of a long text.
-  Pos gather_generally(Source& in, Pos p, Frame& frame) const;
   /// One turn of `gather` where its fast path does not apply. `p` may be nowhere, if reading the
   /// slot before `expected` has failed.
   Read<bool> gather_any_member(Source& in, Pos p, bool first, const Slot* expected,
@@ -162,7 +220,13 @@ class ObjectReader : public FillingPlan {
 
   /// In declared order, with one at the end that matches nothing.
   std::vector<Slot> slots_;
+  std::size_t slot_count_ = 0;
   KeyIndex index_;
+  std::vector<Step> steps_;
+  /// The place of the last step, if the steps before it make the whole object.
+  std::size_t whole_at_ = SIZE_MAX;
+  /// By the index of a part that has a bit.
+  std::vector<const Part*> quick_parts_;
   /// The same with the keys of the mapper's binary format, if it has one.
   std::vector<Slot> binary_slots_;
   KeyIndex binary_index_;

@@ -9,60 +9,125 @@
 
 namespace rebox::detail {
 
-/// Null if the key at `p` has no slot.
-REBOX_INLINE const ObjectReader::Slot* ObjectReader::find_slot(const std::vector<Slot>& slots,
-                                                               KeyOrder& order, const char* p,
-                                                               const Slot& expected, bool guessing,
+/// Whether `take_quickly` and `gather` can enter what is at `p`.
+REBOX_INLINE bool opens_object_quickly(const Source& in, Pos p) {
+  return opens_quickly(in, p, Token::object) && in.depth_left != 0;
+}
+
+REBOX_INLINE const ObjectReader::Slot* ObjectReader::find_slot(const Slot* slots, KeyOrder& order,
+                                                               const char* p, const Slot& expected,
+                                                               std::size_t guessed,
                                                                const auto& candidate) const {
   std::uint8_t& guess = order[expected.guess];
-  if (guessing && guess < slots.size() && slots[guess].key.matches(p)) return &slots[guess];
+  // The usual guess has a branch of its own, so that the next key need not wait for the table.
+  if (guessed != 0 && guess == 0) {
+    if (expected.key.matches(p)) return &expected;
+  } else if (const std::size_t index = guess ^ expected.place;
+             index < guessed && slots[index].key.matches(p)) {
+    return &slots[index];
+  }
   const std::size_t index = candidate();
   if (!slots[index].key.matches(p)) return nullptr;
+  const auto lesson = static_cast<std::uint8_t>(index ^ expected.place);
   std::uint8_t& misses = order[miss_count_];
-  const int change = 3 * static_cast<int>(index != guess) - 1;
+  const int change = 3 * static_cast<int>(lesson != guess) - 1;
   misses = static_cast<std::uint8_t>(std::clamp(misses + change, 0, 2 * most_misses));
-  guess = static_cast<std::uint8_t>(index);
+  guess = lesson;
   return &slots[index];
 }
 
-// JSON's fast path. A key costs one wide comparison if it comes in declared order, or where it came
-// the last time; otherwise a hash more. While such guesses keep failing, none is made. Everything
-// else about a member, errors included, is gather_any_member's.
-REBOX_INLINE Pos ObjectReader::gather(const std::vector<Slot>& slots, Source& source, Pos p,
-                                      Frame& frame) const {
-  if (!opens_quickly(source, p, Token::object) || source.depth_left == 0) [[unlikely]] {
-    return gather_generally(source, p, frame);
-  }
-  JsonSource& in = json_of(source);
-  --in.depth_left;
-  const bool guessing = in.key_order[miss_count_] < most_misses;
-  const Slot* expected = slots.data();
-  for (char lead = '{';; lead = ',') {
-    if (in.is_fast(p)) [[likely]] {
-      if (*text_at(p) == lead) [[likely]] {
-        if (const char* const key = pass_separator(in, text_at(p)); in.is_fast(key)) [[likely]] {
-          const auto candidate = [&] { return index_.candidate(key); };
-          const Slot* slot = expected;
-          if ((guessing && frame.made_bits < slot->bit && slot->key.matches(key)) ||
-              ((slot = find_slot(slots, in.key_order, key, *slot, guessing, candidate)) !=
-                   nullptr &&
-               (frame.made_bits & slot->bit) == 0)) [[likely]] {
-            if (const char* const value = pass_colon(key + slot->key.size())) [[likely]] {
-              p = slot->read(*slot->plan, in, position_of(value), frame.at(slot->offset));
-              frame.made_bits |= slot->bit;
-              expected = slot + 1;
-              continue;
-            }
-          }
-        }
-      } else if (const char* const past = pass_closing(in, text_at(p), '}')) {
-        return position_of(past);
-      }
+// A key costs one wide comparison if it comes where it came the last time; otherwise a hash more.
+REBOX_INLINE bool ObjectReader::take_members(const Slot* slots, const Slot*& expected, char& lead,
+                                             std::uint64_t& made_bits, JsonSource& in, Pos& p,
+                                             void* object) const {
+  const std::size_t guessed = guessable(in.key_order);
+  for (; in.is_fast(p); lead = ',') {
+    if (*text_at(p) != lead) {
+      const char* const past = pass_closing(in, text_at(p), '}');
+      if (past != nullptr) p = position_of(past);
+      return past != nullptr;
     }
+    const char* const key = pass_separator(in, text_at(p));
+    if (!in.is_fast(key)) break;
+    const Slot* const slot = find_slot(slots, in.key_order, key, *expected, guessed,
+                                       [&] { return index_.candidate(key); });
+    if (slot == nullptr || (made_bits & slot->bit) != 0) break;
+    const char* const value = pass_colon(key + slot->key.size());
+    if (value == nullptr) break;
+    p = slot->read(*slot->plan, in, position_of(value),
+                   static_cast<std::byte*>(object) + slot->offset);
+    made_bits |= slot->bit;
+    expected = slot + 1;
+  }
+  return false;
+}
+
+// First come the steps, which need no note of what has been read: it is all that lies before the
+// next one.
+REBOX_INLINE bool ObjectReader::take_quickly(const std::vector<Slot>& slots, Progress& progress,
+                                             Source& in, Pos& p, void* object) const {
+  --in.depth_left;
+  const Step*& step = progress.step;
+  for (; in.is_fast(p); ++step) {
+    const char* const text = text_at(p);
+    if (*text == '}') {
+      if (step->place != whole_at_) break;
+      ++in.depth_left;
+      p = position_of(text + 1);
+      return true;
+    }
+    if (!step->lead.matches(text) || text[step->lead.size()] <= ' ') break;
+    p = step->read(*step->plan, in, position_of(text + step->lead.size()),
+                   static_cast<std::byte*>(object) + step->offset);
+  }
+  progress.expected = &slots[std::min(step->place, slot_count_)];
+  progress.made_bits = step->bits_before;
+  char lead = step->place == 0 ? '{' : ',';
+  progress.is_closed = take_members(slots.data(), progress.expected, lead, progress.made_bits,
+                                    json_of(in), p, object);
+  return progress.is_closed && progress.made_bits == all_made_ && !has_many_parts_;
+}
+
+inline void ObjectReader::note_progress(const Progress& progress, Frame& frame) const noexcept {
+  frame.made_bits = progress.made_bits | progress.step->bits_before;
+  for (std::size_t i = slot_count_; i < progress.step->place; ++i) frame.set_made(*steps_[i].part);
+}
+
+// Everything else about a member, errors included, is gather_any_member's.
+REBOX_INLINE Pos ObjectReader::gather_members(const Slot* slots, const Slot* expected, char lead,
+                                              JsonSource& in, Pos p, Frame& frame) const {
+  for (; !take_members(slots, expected, lead, frame.made_bits, in, p, frame.at(0)); lead = ',') {
     const Read<bool> more = gather_any_member(in, p, lead == '{', expected, frame);
     p = more.next;
-    if (!more.value) return p;
+    if (!more.value) break;
   }
+  return p;
+}
+
+REBOX_INLINE Pos ObjectReader::gather(const std::vector<Slot>& slots, Source& source, Pos p,
+                                      Frame& frame) const {
+  if (!opens_object_quickly(source, p)) [[unlikely]] {
+    return gather_generally(source, p, frame);
+  }
+  --source.depth_left;
+  return gather_members(slots.data(), slots.data(), '{', json_of(source), p, frame);
+}
+
+REBOX_INLINE Pos ObjectReader::gather_rest(const std::vector<Slot>& slots, const Progress& progress,
+                                           Source& source, Pos p, Frame& frame) const {
+  note_progress(progress, frame);
+  if (progress.is_closed) return p;
+  const Step& step = *progress.step;
+  if (failed(p) && step.place > slot_count_ && progress.made_bits == step.bits_before) {
+    // What has failed is a step that has no slot.
+    const Part& part = *steps_[step.place - 1].part;
+    frame.set_made(part, false);
+    if (failed(p = go_on_without(part, source, {.depth_left = source.depth_left}, p, frame)))
+      return p;
+  }
+  const bool is_first = step.place == 0 && progress.made_bits == 0;
+  return gather_members(slots.data(), progress.expected, is_first ? '{' : ',', json_of(source), p,
+                        frame);
 }
 
 REBOX_INLINE Pos ObjectReader::gather_binary(const std::vector<Slot>& slots, Source& source, Pos p,
@@ -72,16 +137,14 @@ REBOX_INLINE Pos ObjectReader::gather_binary(const std::vector<Slot>& slots, Sou
     return gather_generally(source, p, frame);
   }
   BinarySource& in = binary_of(source);
-  const bool guessing = in.key_order[miss_count_] < most_misses;
+  const std::size_t guessed = guessable(in.key_order);
   const Slot* expected = slots.data();
   for (std::size_t left = *count; left != 0; --left) {
     if (in.is_binary(p)) [[likely]] {
       const char* const key = bytes_at(in, p);
-      const auto candidate = [&] { return candidate_at(binary_index_, in, p); };
-      const Slot* slot = expected;
-      if ((guessing && frame.made_bits < slot->bit && slot->key.matches(key)) ||
-          ((slot = find_slot(slots, in.key_order, key, *slot, guessing, candidate)) != nullptr &&
-           (frame.made_bits & slot->bit) == 0)) [[likely]] {
+      const Slot* const slot = find_slot(slots.data(), in.key_order, key, *expected, guessed,
+                                         [&] { return candidate_at(binary_index_, in, p); });
+      if (slot != nullptr && (frame.made_bits & slot->bit) == 0) [[likely]] {
         if (const Pos value{static_cast<std::size_t>(p) + slot->key.size()}; in.is_binary(value))
             [[likely]] {
           p = slot->read(*slot->plan, in, value, frame.at(slot->offset));

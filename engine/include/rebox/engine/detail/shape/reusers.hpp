@@ -97,16 +97,20 @@ struct Refilling {
 };
 
 template <class T>
-void splice(void* list, std::size_t kept, void* first, std::size_t count) {
-  T& self = as<T>(list);
-  auto* const more = static_cast<Inner<T>*>(first);
-  while (self.size() > kept) self.pop_back();
-  self.reserve(kept + count);
+REBOX_NOINLINE void append(T& self, Inner<T>* more, std::size_t count) {
+  self.reserve(self.size() + count);
   if constexpr (std::is_arithmetic_v<Inner<T>>) {
     self.insert(self.end(), more, more + count);
   } else {
     for (std::size_t i = 0; i < count; ++i) self.push_back(std::move(more[i]));
   }
+}
+
+template <class T>
+void splice(void* list, std::size_t kept, void* first, std::size_t count) {
+  T& self = as<T>(list);
+  while (self.size() > kept) self.pop_back();
+  if (count != 0) detail::append(self, static_cast<Inner<T>*>(first), count);
 }
 
 template <class T>

@@ -46,6 +46,17 @@ struct PlainBlock {
   }
   void store(char* to) const { std::memcpy(to, bytes, size); }
 
+  /// All ones in each byte that is the same in both, for `non_ascii` to tell.
+  PlainBlock same(const PlainBlock& other) const {
+    PlainBlock flags{};
+    for (int i = 0; i < size; ++i) flags.bytes[i] = bytes[i] == other.bytes[i] ? 0xFF : 0;
+    return flags;
+  }
+  PlainBlock operator&(PlainBlock other) const {
+    for (int i = 0; i < size; ++i) other.bytes[i] &= bytes[i];
+    return other;
+  }
+
   std::uint32_t equal(const PlainBlock& other) const {
     return where([&](int i) { return bytes[i] == other.bytes[i]; });
   }
@@ -115,6 +126,9 @@ struct Block {
     _mm_storeu_si128(reinterpret_cast<__m128i*>(to), bytes);
   }
 
+  REBOX_INLINE Block same(Block other) const { return {_mm_cmpeq_epi8(bytes, other.bytes)}; }
+  REBOX_INLINE Block operator&(Block other) const { return {_mm_and_si128(bytes, other.bytes)}; }
+
   REBOX_INLINE std::uint32_t equal(Block other) const {
     return mask(_mm_cmpeq_epi8(bytes, other.bytes));
   }
@@ -164,6 +178,9 @@ struct Block {
            join_digits(vgetq_lane_u64(values, 1));
   }
   REBOX_INLINE void store(char* to) const { vst1q_u8(reinterpret_cast<std::uint8_t*>(to), bytes); }
+
+  REBOX_INLINE Block same(Block other) const { return {vceqq_u8(bytes, other.bytes)}; }
+  REBOX_INLINE Block operator&(Block other) const { return {vandq_u8(bytes, other.bytes)}; }
 
   REBOX_INLINE std::uint32_t equal(Block other) const { return mask(vceqq_u8(bytes, other.bytes)); }
   REBOX_INLINE std::uint32_t equal(char c) const { return mask(is(c)); }
