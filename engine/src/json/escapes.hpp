@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <string_view>
 
+#include <rebox/engine/detail/text/config.hpp>
+
 namespace rebox::detail {
 
 /// Writes at most four bytes.
@@ -61,7 +63,7 @@ inline std::int32_t read_code_unit(const char* p, const char* end) {
 
 /// Decodes the escape at `p` into at most four bytes, and advances both. False, with neither
 /// moved, if it is malformed or half of a surrogate pair.
-inline bool unescape(const char*& p, const char* end, char*& to) {
+REBOX_INLINE bool unescape(const char*& p, const char* end, char*& to) {
   static constexpr auto bytes = byte_table(escape_letters, escaped_bytes);
   if (end - p < 2) return false;
   if (const char byte = bytes[static_cast<unsigned char>(p[1])]; byte != 0) {
@@ -83,8 +85,13 @@ inline bool unescape(const char*& p, const char* end, char*& to) {
   return true;
 }
 
+/// Whether a character cannot stand bare in a JSON string.
+inline bool is_special(char c) {
+  return c == '"' || c == '\\' || static_cast<unsigned char>(c) < 0x20;
+}
+
 /// Writes the escape of a quote, backslash or control character: at most six bytes.
-inline char* put_escape(char* to, char special) {
+REBOX_INLINE char* put_escape(char* to, char special) {
   static constexpr auto letters = byte_table(escaped_bytes, escape_letters);
   const auto byte = static_cast<unsigned char>(special);
   *to++ = '\\';

@@ -19,7 +19,7 @@ constexpr std::uint64_t seed_for(std::uint64_t attempt) {
 std::string to_json_string(std::string_view name) {
   std::string text = "\"";
   for (const char c : name) {
-    if (c == '"' || c == '\\' || static_cast<unsigned char>(c) < 0x20) {
+    if (is_special(c)) {
       char escape[6];
       text.append(escape, put_escape(escape, c));
     } else {

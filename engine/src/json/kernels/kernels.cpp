@@ -24,9 +24,11 @@ std::span<const Kernels> available_kernels() {
   static const Kernels sets[] = {
       {"plain",
        [](const char* text, std::size_t size) { return copy_plainly<false>(nullptr, text, size); },
-       &copy_plainly<true>, &valid_utf8_plainly, &count_space_plainly},
+       &copy_plainly<true>, &valid_utf8_plainly, &count_space_plainly, &escape_plainly,
+       &unescape_plainly},
 #if defined(REBOX_X86_64)
-      {"sse2", &sse2::scan_run, &sse2::copy_run<true>, &valid_utf8_plainly, &sse2::count_space},
+      {"sse2", &sse2::scan_run, &sse2::copy_run<true>, &valid_utf8_plainly, &sse2::count_space,
+       &sse2::escape_stretches, &sse2::unescape_stretches},
       avx2_kernels(),
 #elif defined(REBOX_NEON)
       neon_kernels(),

@@ -15,6 +15,18 @@ struct PlainRun {
   bool non_ascii;
 };
 
+/// How far a kernel has come in its input and its output.
+struct Transcoded {
+  const char* from;
+  char* to;
+  /// Set if it has passed a byte outside ASCII, and maybe if one comes soon after.
+  bool non_ascii;
+};
+
+/// The kernels that escape and unescape may leave this much of their input, and may write as much
+/// past their output.
+inline constexpr std::size_t escape_slack = 128;
+
 struct Kernels {
   const char* name;
   /// Reads nothing outside the `size` bytes.
@@ -25,6 +37,10 @@ struct Kernels {
   bool (*valid_utf8)(const char* text, std::size_t size, bool padded);
   /// The number of leading bytes that are JSON whitespace.
   std::size_t (*count_space)(const char* text, std::size_t size);
+  /// Writes text as it stands in a JSON string, which may take six times its size.
+  Transcoded (*escape)(char* to, const char* from, const char* end);
+  /// The reverse. It stops at a quote, a control character or a bad escape.
+  Transcoded (*unescape)(char* to, const char* from, const char* end);
 };
 
 inline constexpr std::size_t utf8_padding = 32;

@@ -85,7 +85,13 @@ template PlainRun copy_run<true>(char*, const char*, std::size_t);
 #endif
 
 rebox::detail::Kernels rebox::detail::avx2_kernels() {
-  return {"avx2", &avx2::scan_run, &avx2::copy_run<true>, &avx2::valid_utf8, &avx2::count_space};
+  return {"avx2",
+          &avx2::scan_run,
+          &avx2::copy_run<true>,
+          &avx2::valid_utf8,
+          &avx2::count_space,
+          &avx2::escape_stretches,
+          &avx2::unescape_stretches};
 }
 
 #endif

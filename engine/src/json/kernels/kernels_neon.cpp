@@ -41,7 +41,13 @@ using Wide = Block;
 }  // namespace rebox::detail::neon
 
 rebox::detail::Kernels rebox::detail::neon_kernels() {
-  return {"neon", &neon::scan_run, &neon::copy_run<true>, &neon::valid_utf8, &neon::count_space};
+  return {"neon",
+          &neon::scan_run,
+          &neon::copy_run<true>,
+          &neon::valid_utf8,
+          &neon::count_space,
+          &neon::escape_stretches,
+          &neon::unescape_stretches};
 }
 
 #endif

@@ -5,6 +5,7 @@
 #include <array>
 #include <cstdint>
 
+#include "json/escapes.hpp"
 #include "json/kernels/kernels.hpp"
 
 namespace rebox::detail {
@@ -25,6 +26,28 @@ inline std::size_t count_space_plainly(const char* text, std::size_t size) {
   std::size_t count = 0;
   while (count < size && is_space(text[count])) ++count;
   return count;
+}
+
+inline Transcoded escape_plainly(char* to, const char* from, const char* end) {
+  bool non_ascii = false;
+  while (from != end) {
+    const PlainRun run = copy_plainly<true>(to, from, static_cast<std::size_t>(end - from));
+    non_ascii |= run.non_ascii;
+    to += run.size;
+    if (from += run.size; from != end) to = put_escape(to, *from++);
+  }
+  return {from, to, non_ascii};
+}
+
+inline Transcoded unescape_plainly(char* to, const char* from, const char* end) {
+  bool non_ascii = false;
+  do {
+    const PlainRun run = copy_plainly<true>(to, from, static_cast<std::size_t>(end - from));
+    non_ascii |= run.non_ascii;
+    to += run.size;
+    from += run.size;
+  } while (from != end && *from == '\\' && unescape(from, end, to));
+  return {from, to, non_ascii};
 }
 
 using NibbleTable = std::array<char, 16>;

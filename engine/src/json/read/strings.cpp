@@ -54,6 +54,13 @@ REBOX_NOINLINE Pos unescape_string(JsonSource& in, Pos quote, PlainRun start) {
   bool non_ascii = start.non_ascii;
   while (p != end && *p != '"') {
     if (to >= limit && !make_room(0)) return nowhere;
+    // No text grows by being unescaped, so the room bounds the input.
+    const Transcoded done =
+        in.kernels.unescape(to, p, p + std::min(distance(p, end), distance(to, limit) + slack / 2));
+    non_ascii |= done.non_ascii;
+    to = done.to;
+    if (std::exchange(p, done.from) != done.from) continue;
+    // It is the end of the document, or a fault.
     if (*p == '\\') {
       if (!unescape(p, end, to)) break;
     } else {

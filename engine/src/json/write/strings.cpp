@@ -1,5 +1,6 @@
 // Writes strings of any length and content.
 
+#include <algorithm>
 #include <cstring>
 
 #include <rebox/engine/detail/text/block.hpp>
@@ -22,13 +23,25 @@ REBOX_NOINLINE char* escape_string(JsonSink& out, char* quote, std::string_view 
   const std::size_t offset = out.size_at(quote);
   char* p = quote + 1 + start.size;
   bool non_ascii = start.non_ascii;
-  for (std::size_t done = start.size; done < text.size();) {
-    const std::size_t rest = text.size() - done - 1;
-    p = put_escape(out.reserve(p, rest), text[done]);
-    const PlainRun run = out.kernels.copy(p, text.data() + done + 1, rest);
+  const char* from = text.data() + start.size;
+  const char* const end = text.data() + text.size();
+  const auto left = [&] { return static_cast<std::size_t>(end - from); };
+  while (left() >= escape_slack) {
+    constexpr std::size_t longest_escape = 6;
+    const std::size_t piece = std::min<std::size_t>(left(), 2048);
+    const Transcoded done =
+        out.kernels.escape(out.reserve(p, longest_escape * piece), from, from + piece);
+    non_ascii |= done.non_ascii;
+    from = done.from;
+    p = done.to;
+  }
+  while (from != end) {
+    p = out.reserve(p, left());
+    if (is_special(*from)) p = put_escape(p, *from++);
+    const PlainRun run = out.kernels.copy(p, from, left());
     non_ascii |= run.non_ascii;
     p += run.size;
-    done += run.size + 1;
+    from += run.size;
   }
   quote = out.pointer_to(offset);
   if (non_ascii &&
