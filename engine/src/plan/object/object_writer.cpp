@@ -71,6 +71,7 @@ ObjectWriter::ObjectWriter(const Shape& mapped, const ObjectWriter* host)
     out.close(Token::object);
   });
   write_inexact_ = std::exchange(write_binary, &write_exact);
+  write_any_ = std::exchange(write, &write_plain);
 }
 
 void ObjectWriter::add_tag(const std::string& key, const Plan& writer) {
@@ -132,11 +133,50 @@ void ObjectWriter::finish() {
     step.plan = &entry.plan->shortcut();
     step.offset = *member->offset;
   }
+  list_plain_steps();
   if (mapper->binary == nullptr) return;
   binary_steps_ = steps_;
   for (Step& step : binary_steps_) respell(step.key, *mapper->binary->dialect);
   if (std::ranges::none_of(steps_, &Step::entry))
     exact_head_ = KnownHead(mapper->binary->dialect->map, steps_.size());
+}
+
+void ObjectWriter::list_plain_steps() {
+  const auto is_plain = [](const Step& step) {
+    return step.entry == nullptr && step.key.size < value_room;
+  };
+  if (!std::ranges::all_of(steps_, is_plain)) return;
+  for (const Step& step : steps_) {
+    PlainStep& plain = plain_steps_.emplace_back(PlainStep{.size = step.key.size + 1,
+                                                           .write = step.plan->write,
+                                                           .plan = step.plan,
+                                                           .offset = step.offset});
+    plain.lead[0] = &step == &steps_.front() ? '{' : ',';
+    std::copy_n(step.key.text, step.key.size, plain.lead + 1);
+  }
+}
+
+char* ObjectWriter::write_plain(const Writers& plan, JsonSink& sink, char* p, const void* object) {
+  const auto& self = static_cast<const ObjectWriter&>(plan);
+  if (self.plain_steps_.empty() || sink.depth_left == 0) [[unlikely]] {
+    return self.write_any_(plan, sink, p, object);
+  }
+  --sink.depth_left;
+  for (const PlainStep& step : self.plain_steps_) {
+    if (p > sink.limit) [[unlikely]] {
+      p = sink.expand(p, 0);
+      if (sink.failed()) break;
+    }
+    constexpr std::size_t half = sizeof step.lead / 2;
+    std::memcpy(p, step.lead, half);
+    if (step.size > half) std::memcpy(p + half, step.lead + half, half);
+    p = step.write(*step.plan, sink, p + step.size,
+                   static_cast<const std::byte*>(object) + step.offset);
+  }
+  ++sink.depth_left;
+  p = sink.reserve(p);
+  *p = '}';
+  return p + 1;
 }
 
 char* ObjectWriter::write_exact(const Writers& plan, BinarySink& sink, char* p,

@@ -96,6 +96,18 @@ class ObjectWriter : public Plan {
     bool is_filtered_leaf = false;
   };
 
+  /// A step of minified JSON, in an object that has only keys and members.
+  struct PlainStep {
+    /// From the brace or the comma before the key to the colon.
+    alignas(16) char lead[value_room] = {};
+    std::size_t size = 0;
+    WriteFn write = nullptr;
+    const Writers* plan = nullptr;
+    std::size_t offset = 0;
+  };
+
+  void list_plain_steps();
+  static char* write_plain(const Writers& plan, JsonSink& sink, char* p, const void* object);
   void write_only_members();
   /// A function of its own, as most objects are small and its start and end then count.
   static char* write_exact(const Writers& plan, BinarySink& sink, char* p, const void* object);
@@ -114,7 +126,10 @@ class ObjectWriter : public Plan {
   void write_flattened(const Entry& entry, Sink& out, const void* value) const;
 
   std::vector<Step> steps_;
-  /// The same with the keys of the mapper's binary format, if it has one.
+  /// Empty if the object is for `write_any_`.
+  std::vector<PlainStep> plain_steps_;
+  WriteFn write_any_ = nullptr;
+  /// The steps with the keys of the mapper's binary format, if it has one.
   std::vector<Step> binary_steps_;
   /// Empty if a step may be left out, which is for `write_inexact_`.
   KnownHead exact_head_;
