@@ -30,10 +30,7 @@ REBOX_NOINLINE char* punctuate(char* p, ShortestDigits digits, bool marked) {
   }
   shift(p + 1, 1);
   p[1] = '.';
-  p += count == 1 ? 1 : count + 1;
-  *p++ = 'e';
-  if (point <= 0) *p++ = '-';
-  return put_unsigned(p, static_cast<std::uint64_t>(std::abs(point - 1)));
+  return put_exponent(p + (count == 1 ? 1 : count + 1), point);
 }
 
 template <class Float>
