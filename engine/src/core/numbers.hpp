@@ -3,6 +3,7 @@
 // Between a number's value and its text, whose grammar is JSON's in every format. Nothing here
 // depends on the locale.
 
+#include <cfloat>
 #include <cmath>
 #include <cstdint>
 #include <limits>
@@ -90,5 +91,17 @@ class NumberText {
  private:
   char text_[64];
 };
+
+/// Whether arithmetic gives the nearest double: it is not done in a wider type or loosely, and the
+/// program has chosen no other way of rounding.
+inline bool rounds_doubles_to_nearest() noexcept {
+#if FLT_EVAL_METHOD == 0 && !defined(__FAST_MATH__) && !defined(_M_FP_FAST)
+  static const volatile float least = FLT_MIN;
+  const float tiny = least;
+  return 1 + tiny == 1 - tiny;
+#else
+  return false;
+#endif
+}
 
 }  // namespace rebox::detail

@@ -83,7 +83,8 @@ class JsonParser {
       take_digits(digits.first, magnitude);
       if (digits.whole > 18 || (number.negative && magnitude == 0)) return any_scalar(p, out);
       out.push_int64(static_cast<std::int64_t>(number.negative ? 0 - magnitude : magnitude));
-    } else if (double value = 0; convert_quickly(number, value)) {
+    } else if (double value = 0;
+               may_convert_quickly<double>(in_) && convert_quickly(number, value)) {
       if (notes_ != nullptr) notes_->add_number(value, {text, number.end});
       out.push_double(value);
     } else {

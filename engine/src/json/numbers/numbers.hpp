@@ -46,9 +46,15 @@ REBOX_INLINE QuickNumber scan_number_quickly(const char* const start) {
   if ((*p | 0x20) == 'e') [[unlikely]] {
     const bool down = p[1] == '-';
     const char* const power = p + (down || p[1] == '+' ? 2 : 1);
-    std::uint64_t shift = 0;
-    p = take_digits(power, shift);
-    if (p == power || p - power > 4) return {};
+    // Up to three digits, with no branch on how many.
+    const std::uint64_t word = load_word(power) ^ ascii_zeros;
+    const auto count = static_cast<unsigned>(
+        std::countr_zero((((word + 0x76767676) | word) & 0x808080) | 0x80000000) / 8);
+    if (count == 0) return {};
+    const std::uint64_t three = word << 8 * (3 - count);
+    const std::uint64_t shift =
+        (three & 0xFF) * 100 + (three >> 8 & 0xFF) * 10 + (three >> 16 & 0xFF);
+    p = power + count;
     number.exponent = static_cast<std::int64_t>(down ? 0 - shift : shift);
   }
   if (is_digit(*p)) return {};

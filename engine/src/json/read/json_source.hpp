@@ -4,6 +4,7 @@
 #include <memory>
 #include <unordered_map>
 
+#include "core/numbers.hpp"
 #include "format/source.hpp"
 #include "json/kernels/kernels.hpp"
 
@@ -27,6 +28,9 @@ class JsonSource final : public Source {
 
   const Kernels& kernels = fastest_kernels();
   KeyOrder& key_order = call.workspace->key_order;
+  const bool rounds_to_nearest = rounds_doubles_to_nearest();
+  /// A bit for each of the last floats in rows, which is set if it was long.
+  std::uint8_t long_floats = 0;
   const char* begin = nullptr;
   const char* end = nullptr;
   /// `end`, or further if the text has been padded.
