@@ -46,6 +46,9 @@ BOOST_AUTO_TEST_CASE(a_block_finds_what_the_plain_block_finds) {
       BOOST_REQUIRE(block.special() == twin.special() && block.non_ascii() == twin.non_ascii() &&
                     block.special_or_non_ascii() == twin.special_or_non_ascii() &&
                     block.equal(' ') == twin.equal(' ') &&
+                    block.either(' ', '{') == twin.either(' ', '{') &&
+                    (block.same(Block::load("abcdefgh12345678")) & block).non_ascii() ==
+                        (twin.same(PlainBlock::load("abcdefgh12345678")) & twin).non_ascii() &&
                     block.non_digits() == twin.non_digits() &&
                     block.equal(Block::load("abcdefgh12345678")) ==
                         twin.equal(PlainBlock::load("abcdefgh12345678")));
@@ -68,6 +71,9 @@ BOOST_AUTO_TEST_CASE(a_block_spells_numbers_as_to_string_does) {
     const PointedDigits digits{pointed.data(), whole, whole + static_cast<std::size_t>(n % 5)};
     BOOST_REQUIRE(Block::sixteen(digits) == PlainBlock::sixteen(digits));
     BOOST_REQUIRE(Block::sixteen({pointed.data(), whole, 16}) == first * 100'000'000 + second);
+    const std::string negative = '-' + expected.substr(3);
+    BOOST_REQUIRE(Block::load(negative.data()).filled_number(whole) ==
+                  PlainBlock::load(negative.data()).filled_number(whole));
     PlainBlock::digits(first, second).store(text.data() + 2);
     BOOST_REQUIRE(text == expected);
   }
@@ -88,6 +94,33 @@ BOOST_AUTO_TEST_CASE(runs_and_spaces_end_where_the_plain_ones_do) {
       BOOST_REQUIRE(kernels.count_space(text.data(), size) == twin.count_space(text.data(), size));
       BOOST_REQUIRE(kernels.valid_utf8(text.data(), size, false) ==
                     twin.valid_utf8(text.data(), size, false));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(escaping_and_unescaping_start_as_the_plain_ones_do) {
+  const Kernels& twin = available_kernels().front();
+  std::mt19937 random(2);
+  // What a kernel writes, and what its twin then makes of the rest.
+  const auto whole = [&twin](const Kernels& kernels, auto kernel, const std::vector<char>& text) {
+    std::vector<char> out(6 * text.size() + escape_slack);
+    const char* const end = text.data() + text.size();
+    const Transcoded start = (kernels.*kernel)(out.data(), text.data(), end);
+    const Transcoded rest = (twin.*kernel)(start.to, start.from, end);
+    BOOST_REQUIRE(end - start.from < std::ptrdiff_t{escape_slack} || rest.from == start.from);
+    BOOST_REQUIRE(start.non_ascii ||
+                  std::all_of(text.data(), start.from, [](char c) { return (c & 0x80) == 0; }));
+    return std::pair(std::vector<char>(out.data(), rest.to), end - rest.from);
+  };
+  for (int round = 0; round < 3000; ++round) {
+    const std::vector<char> text =
+        random_text(random, static_cast<std::size_t>(round % 400), round % 3 == 0 ? "a\n" : "abc");
+    const std::vector<char> escaped = whole(twin, &Kernels::escape, text).first;
+    for (const Kernels& kernels : available_kernels()) {
+      BOOST_REQUIRE(whole(kernels, &Kernels::escape, text).first == escaped);
+      BOOST_REQUIRE(whole(kernels, &Kernels::unescape, escaped).first == text);
+      BOOST_REQUIRE(whole(kernels, &Kernels::unescape, text) ==
+                    whole(twin, &Kernels::unescape, text));
     }
   }
 }

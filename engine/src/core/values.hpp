@@ -24,6 +24,13 @@ inline bool is_movable(const Shape& shape) noexcept {
   return shape.trivial || shape.move != nullptr;
 }
 
+/// What lies in the place of a value: itself, or the payload of a class that is nothing else.
+inline const Shape& bare_shape(const Shape& shape) noexcept {
+  const bool is_payload = shape.form == Form::wrapper && shape.as<WrapperShape>().transparent;
+  // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): it is never a temporary
+  return is_payload ? bare_shape(*shape.inner) : shape;
+}
+
 /// Whether the value is only the base of an object of another type.
 inline bool is_part_of_subtype(const Shape& shape, const void* value) noexcept {
   return shape.dynamic != nullptr && !same_type(*shape.dynamic(value).type, *shape.id);

@@ -55,6 +55,11 @@ class Scratch {
     return true;
   }
 
+  /// How far `extend` could go.
+  std::size_t room_after(const std::byte* end) const noexcept {
+    return static_cast<std::size_t>(end_ - end);
+  }
+
   /// With nothing taken: keeps one chunk that would have been enough, up to `limit` bytes.
   void settle(std::size_t limit) noexcept {
     if (chunks_.size() > 1) merge_chunks(limit);

@@ -11,7 +11,7 @@ namespace rebox::detail {
 
 /// In an array or an object, each item is `more()`, then `element()` or `key()`, then the value,
 /// then `end_item()`. SinkEmitter states the rest. A loop also uses `scalar_key`, `put_floats`,
-/// `put_typed_array` and `open_exact` where an emitter has them; see BinaryEmitter.
+/// `put_integers`, `put_typed_array` and `open_exact` where an emitter has them; see BinaryEmitter.
 template <class Out>
 concept Emitter = requires(Out& out, const Writers& plan, const Datum& datum) {
   { out.open(datum) } -> std::same_as<bool>;

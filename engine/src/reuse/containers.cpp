@@ -58,6 +58,7 @@ class ListRefill : public RefillOf<ListRefill, SequencePlan> {
     std::size_t kept = 0;
     for (; more && kept < old.count; more = advance(p)) {
       p = element(in, p, first + kept++ * size);
+      if (!is_binary) kept += twin_.read_numbers(in, p, first + kept * size, old.count - kept);
     }
     if (more) {
       return twin_.read_elements(

@@ -3,6 +3,56 @@
 #include "json/write/json_sink.hpp"
 
 namespace rebox::detail {
+namespace {
+
+/// For a number below 10^6. In a long array, a branch at 1000 would often be guessed wrong.
+REBOX_INLINE char* put_six_digits(char* p, std::uint64_t number) {
+  const std::uint64_t thousands = number * 274877907 >> 38;
+  const std::uint64_t high = digit_triples[static_cast<std::size_t>(thousands)];
+  const std::uint64_t low = digit_triples[static_cast<std::size_t>(number - 1000 * thousands)];
+  const std::uint64_t is_short = 0 - static_cast<std::uint64_t>(number < 1000);
+  const std::uint64_t zero_bits = (high >> 24) + (((low >> 24) + 8) & is_short);
+  store_word(p, ((high & 0xFFFFFF) | low << 24) >> zero_bits);
+  return p + 6 - zero_bits / 8;
+}
+
+template <class T>
+char* write_integers(JsonSink& out, char* p, Elements run) {
+  constexpr std::size_t batch = 16;
+  constexpr std::size_t longest = 21;
+  const auto* next = static_cast<const std::byte*>(run.first);
+  for (std::size_t left = run.count; left != 0;) {
+    const std::size_t count = std::min(left, batch);
+    p = out.reserve(p, count * longest);
+    left -= count;
+    for (const std::byte* const end = next + count * sizeof(T); next != end; next += sizeof(T)) {
+      T value;
+      std::memcpy(&value, next, sizeof value);
+      const std::uint64_t magnitude = put_sign_of(p, value);
+      p = magnitude < 1'000'000 ? put_six_digits(p, magnitude) : put_unsigned(p, magnitude);
+      *p++ = ',';
+    }
+  }
+  return p;
+}
+
+template <class... T>
+WriteIntegers integer_writer_by_size(std::size_t size) {
+  WriteIntegers found = nullptr;
+  static_cast<void>(((sizeof(T) == size && (found = &write_integers<T>) != nullptr) || ...));
+  return found;
+}
+
+}  // namespace
+
+WriteIntegers integer_writer_of(const Shape& shape) {
+  if (shape.form == Form::signed_integer)
+    return integer_writer_by_size<std::int8_t, std::int16_t, std::int32_t, std::int64_t>(
+        shape.size);
+  if (shape.form != Form::unsigned_integer) return nullptr;
+  return integer_writer_by_size<std::uint8_t, std::uint16_t, std::uint32_t, std::uint64_t>(
+      shape.size);
+}
 
 template <class Float>
 char* write_float(JsonSink& out, char* p, Float value) {

@@ -144,6 +144,13 @@ class JsonEmitter {
     close(Token::array);
     return true;
   }
+  REBOX_INLINE void put_integers(WriteIntegers write, Elements run)
+    requires(spacing == Spacing::minified)
+  {
+    if (!open(Datum::array())) return;
+    p_ = write(*out_, p_, run);
+    close(Token::array);
+  }
   REBOX_INLINE void value(const Writers& plan, const void* value) {
     p_ = (is_pretty ? plan.write_pretty : plan.write)(plan, *out_, p_, value);
   }

@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include <rebox/engine/detail/shape/shape.hpp>
+
 #include "format/buffer_sink.hpp"
 #include "json/kernels/kernels.hpp"
 
@@ -67,5 +69,10 @@ class JsonSink final : public BufferSink {
 /// of `row` of them.
 template <Spacing spacing, class Float>
 char* write_floats(JsonSink& out, char* p, std::span<const Float> values, std::size_t row);
+
+/// Writes integers as minified elements, each followed by a comma.
+using WriteIntegers = char* (*)(JsonSink& out, char* p, Elements run);
+/// Null unless the shape is that of an integer.
+WriteIntegers integer_writer_of(const Shape& shape);
 
 }  // namespace rebox::detail

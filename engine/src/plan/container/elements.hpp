@@ -22,9 +22,9 @@ struct Run {
     for (std::byte* element = first; element != end; element += shape.size) shape.destroy(element);
   }
 
-  void add() noexcept {
-    end += shape.size;
-    ++count;
+  void add(std::size_t more = 1) noexcept {
+    end += more * shape.size;
+    count += more;
   }
   void release() noexcept { first = end; }
 };

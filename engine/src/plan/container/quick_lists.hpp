@@ -36,6 +36,12 @@ struct Countdown {
   }
 };
 
+REBOX_INLINE std::size_t SequencePlan::read_numbers(Source& in, Pos& p, void* out,
+                                                    std::size_t room) const {
+  if (read_numbers_ == nullptr || !in.is_fast(p) || *text_at(p) != ',') return 0;
+  return advance(p, read_numbers_(json_of(in), p, out, room));
+}
+
 // The elements gather on the scratch, so that the list is allocated once, at its exact size.
 REBOX_INLINE Pos SequencePlan::read_elements(Source& in, const Items& items, Pos p, bool is_binary,
                                              auto&& advance, const auto& build) const {
@@ -53,6 +59,10 @@ REBOX_INLINE Pos SequencePlan::read_elements(Source& in, const Items& items, Pos
     if (const Pos past = read_one(reader, in, p, run.end); !failed(past)) [[likely]] {
       p = past;
       run.add();
+      if (!is_binary && read_numbers_ != nullptr) {
+        run.add(read_numbers(in, p, run.end, in.scratch.room_after(run.end) / held.size));
+        in.scratch.extend(run.end, 0);
+      }
     } else {
       p = in.recover(items, p);
       all_read = false;

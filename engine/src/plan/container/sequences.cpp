@@ -88,6 +88,10 @@ void SequencePlan::write_floats_together() {
 void SequencePlan::finish() {
   quick_element_ = &element->shortcut();
   read_binary_element_ = binary_reader_of(*quick_element_);
+  if (quick_element_->read != nullptr && quick_element_->read == quick_element_->shape.read)
+    read_numbers_ = number_reader_of(bare_shape(quick_element_->shape));
+  if (quick_element_->write == quick_element_->shape.write)
+    write_integers_ = integer_writer_of(bare_shape(quick_element_->shape));
 }
 
 REBOX_INLINE bool SequencePlan::gather(Source& in, Pos p, void* first, std::size_t count,
@@ -208,8 +212,11 @@ Pos SequencePlan::read_lone(Source& in, Pos p, const void* like, void* out) cons
 
 REBOX_INLINE void SequencePlan::write_contiguous(Emitter auto& out, const void* value) const {
   const Elements run = shape.as<SequenceShape>().view(value);
-  if (run.count != 0) return write_run(out, *quick_element_, run, shape.inner->size);
-  out.put_empty_array();
+  if (run.count == 0) return out.put_empty_array();
+  if constexpr (requires { out.put_integers(write_integers_, run); }) {
+    if (write_integers_ != nullptr) return out.put_integers(write_integers_, run);
+  }
+  write_run(out, *quick_element_, run, shape.inner->size);
 }
 
 void SequencePlan::write_visited(Emitter auto& out, const void* value) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "json/numbers/number_runs.hpp"
 #include "plan/list.hpp"
 
 namespace rebox::detail {
@@ -22,6 +23,8 @@ class SequencePlan : public ListPlan {
   /// Reads the element at `p`, and one more each time that `advance(p)` is true.
   Pos read_elements(Source& in, const Items& items, Pos p, bool is_binary, auto&& advance,
                     const auto& build) const;
+  /// See `ReadNumbers`. None are read unless the elements are plain numbers in JSON text.
+  std::size_t read_numbers(Source& in, Pos& p, void* out, std::size_t room) const;
   /// Empty unless a typed array is at `p` whose numbers need only be copied.
   std::optional<Pos> read_typed_array(Source& in, Pos p, const auto& build) const;
 
@@ -45,6 +48,8 @@ class SequencePlan : public ListPlan {
   std::size_t most_ = SIZE_MAX;
   const Plan* quick_element_ = nullptr;
   ReadFn read_binary_element_ = nullptr;
+  ReadNumbers read_numbers_ = nullptr;
+  WriteIntegers write_integers_ = nullptr;
 };
 
 }  // namespace rebox::detail

@@ -44,9 +44,7 @@ ReadFn reader_by_size(std::size_t size, ReadFn otherwise) {
 
 ReadFn binary_reader_of(const Plan& plan) {
   if (plan.read == nullptr || plan.read != plan.shape.read) return plan.read;
-  const Shape* shape = &plan.shape;
-  while (shape->form == Form::wrapper && shape->as<WrapperShape>().transparent)
-    shape = shape->inner;
+  const Shape* const shape = &bare_shape(plan.shape);
   switch (shape->form) {
     case Form::signed_integer:
       return reader_by_size<std::int32_t, std::int64_t>(shape->size, plan.read);

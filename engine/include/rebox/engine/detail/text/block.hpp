@@ -63,6 +63,7 @@ struct PlainBlock {
   std::uint32_t equal(char c) const {
     return where([&](int i) { return bytes[i] == static_cast<unsigned char>(c); });
   }
+  std::uint32_t either(char a, char b) const { return equal(a) | equal(b); }
   /// Quotes, backslashes and control characters: what cannot stand bare in a JSON string.
   std::uint32_t special() const {
     return where([&](int i) { return bytes[i] == '"' || bytes[i] == '\\' || bytes[i] < 0x20; });
@@ -133,6 +134,9 @@ struct Block {
     return mask(_mm_cmpeq_epi8(bytes, other.bytes));
   }
   REBOX_INLINE std::uint32_t equal(char c) const { return mask(is(c)); }
+  REBOX_INLINE std::uint32_t either(char a, char b) const {
+    return mask(_mm_or_si128(is(a), is(b)));
+  }
   REBOX_INLINE std::uint32_t special() const {
     const __m128i low = _mm_cmpeq_epi8(_mm_min_epu8(flipped(), _mm_set1_epi8(0x20)), flipped());
     return mask(_mm_or_si128(low, is('\\')));
@@ -184,6 +188,7 @@ struct Block {
 
   REBOX_INLINE std::uint32_t equal(Block other) const { return mask(vceqq_u8(bytes, other.bytes)); }
   REBOX_INLINE std::uint32_t equal(char c) const { return mask(is(c)); }
+  REBOX_INLINE std::uint32_t either(char a, char b) const { return mask(vorrq_u8(is(a), is(b))); }
   REBOX_INLINE std::uint32_t special() const { return mask(specials()); }
   REBOX_INLINE std::uint32_t non_ascii() const { return mask(highs()); }
   REBOX_INLINE std::uint32_t special_or_non_ascii() const {

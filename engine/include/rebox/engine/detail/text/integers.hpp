@@ -116,18 +116,26 @@ REBOX_INLINE char* put_unsigned(char* p, std::uint64_t number) {
   return p + size;
 }
 
-/// Needs room for 25 bytes.
+/// Writes the minus sign of a value that has one, advances `p`, and gives the magnitude.
 template <class T>
-REBOX_INLINE char* put_integer(char* p, T value) {
+REBOX_INLINE std::uint64_t put_sign_of(char*& p, T value) {
   using Unsigned = std::make_unsigned_t<decltype(+value)>;
   const auto bits = static_cast<Unsigned>(+value);
   if constexpr (std::is_signed_v<T>) {
     const Unsigned sign = value < 0 ? 1 : 0;
     *p = '-';
-    return put_unsigned(p + sign, (bits ^ (0 - sign)) + sign);
+    p += sign;
+    return (bits ^ (0 - sign)) + sign;
   } else {
-    return put_unsigned(p, bits);
+    return bits;
   }
+}
+
+/// Needs room for 25 bytes.
+template <class T>
+REBOX_INLINE char* put_integer(char* p, T value) {
+  const std::uint64_t magnitude = put_sign_of(p, value);
+  return put_unsigned(p, magnitude);
 }
 
 }  // namespace rebox::detail
