@@ -60,17 +60,25 @@ foreach(source IN LISTS rebox_sources)
   endif()
 endforeach()
 
-# These calls go with the folders behind them, so that a program links only those that it uses.
-set_source_files_properties("${PROJECT_SOURCE_DIR}/engine/src/api/inspecting.cpp"
+# A program links a unit whole or not at all. So what it may not use stands apart, each call with
+# the code behind it; tests/packaging checks that.
+function(rebox_move_to_unit unit)
+  list(TRANSFORM ARGN PREPEND "${PROJECT_SOURCE_DIR}/engine/src/")
+  list(TRANSFORM ARGN APPEND .cpp)
+  set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP engine_src_${unit}_)
+endfunction()
+
+rebox_move_to_unit(inspect api/inspecting)
+rebox_move_to_unit(patch api/updating)
+rebox_move_to_unit(reuse api/borrowing api/reusing)
+rebox_move_to_unit(binary api/binary_formats)
+rebox_move_to_unit(added_formats api/added_formats format/document)
+rebox_move_to_unit(records
+  api/record_reading api/record_writing io/format_splitters io/splitters io/window)
+set_source_files_properties("${PROJECT_SOURCE_DIR}/modules/src/schema.cpp"
   PROPERTIES UNITY_GROUP engine_src_inspect_)
-set_source_files_properties("${PROJECT_SOURCE_DIR}/engine/src/api/record_reading.cpp"
-  "${PROJECT_SOURCE_DIR}/engine/src/api/record_writing.cpp"
-  PROPERTIES UNITY_GROUP engine_src_io_)
-set_source_files_properties("${PROJECT_SOURCE_DIR}/engine/src/api/reusing.cpp"
-  "${PROJECT_SOURCE_DIR}/engine/src/api/borrowing.cpp"
-  PROPERTIES UNITY_GROUP engine_src_reuse_)
-set_source_files_properties("${PROJECT_SOURCE_DIR}/engine/src/api/updating.cpp"
-  PROPERTIES UNITY_GROUP engine_src_patch_)
+# Every leaf names these.
+rebox_move_to_unit(format binary/read/leaves binary/write/scalars)
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   # These run once for each type, or on request, so their size counts for more than their speed.
@@ -80,9 +88,15 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
       "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/rebox.dir/Unity/unity_engine_src_${folder}__cxx.cxx"
       PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-Os>")
   endforeach()
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # A guess at the target of a virtual call would link the format that it belongs to.
+    target_compile_options(rebox PRIVATE -fno-devirtualize-speculatively)
+  endif()
   if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")
     # Without this, GCC inlines no exported function into position-independent code.
     target_compile_options(rebox PRIVATE -fno-semantic-interposition)
+    # For programs that link with --gc-sections.
+    target_compile_options(rebox PRIVATE -ffunction-sections -fdata-sections)
   endif()
 endif()
 

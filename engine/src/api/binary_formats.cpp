@@ -1,8 +1,34 @@
 #include <rebox/cbor.hpp>
 #include <rebox/msgpack.hpp>
 
+#include "api/writing.hpp"
 #include "binary/walk.hpp"
-#include "resolve/registry.hpp"
+#include "binary/write/key_order.hpp"
+
+namespace rebox::detail {
+namespace {
+
+void open_binary(Call& call, const MapperState& mapper, const Plan* /*plan*/,
+                 std::string_view input, const std::function<void(Source&)>& use) {
+  BinarySource in(call, *mapper.binary->dialect, input);
+  use(in);
+}
+
+std::string write_binary(const Job& job, const void* value, Spacing /*spacing*/,
+                         std::string* target) {
+  const Plan& plan = plan_of(job, Direction::write);
+  Call call(job.mapper.options, job.context, job.mapper.format);
+  BinarySink out(call, *job.mapper.binary, target);
+  write_in_order(plan, out, value);
+  if (out.format.is_deterministic) sort_encoded_keys(out);
+  out.commit();
+  return target == nullptr ? std::string(out.text()) : std::string();
+}
+
+constexpr FormatCalls binary_calls{&open_binary, &write_binary};
+
+}  // namespace
+}  // namespace rebox::detail
 
 namespace rebox {
 namespace {
@@ -26,10 +52,12 @@ Format::Cutter binary_cutter(const detail::Dialect& dialect, const Options& opti
 
 Module detail::binary_module(std::string name, const BinaryFormat& format) {
   Module module(std::move(name));
-  module.format({.name = format.dialect->name,
-                 .holds_non_finite = true,
-                 .make_cutter = std::bind_front(&binary_cutter, std::cref(*format.dialect)),
-                 .holds_bytes = true});
+  module.data_->format =
+      Format{.name = format.dialect->name,
+             .holds_non_finite = true,
+             .make_cutter = std::bind_front(&binary_cutter, std::cref(*format.dialect)),
+             .holds_bytes = true};
+  module.data_->format_calls = &binary_calls;
   module.data_->binary = format;
   return module;
 }

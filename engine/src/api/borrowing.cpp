@@ -31,8 +31,10 @@ std::optional<Error> read_where_it_lies(const Job& job, const Plan& plan, std::s
     return std::optional(Error(Errc::limit, "a string has no place in the buffer"));
   };
   if (job.mapper.binary != nullptr) {
-    BinarySource in(call, *job.mapper.binary->dialect, text);
-    return read(in, in.bytes);
+    std::optional<Error> error;
+    const auto use = [&](Source& in) { error = read(in, static_cast<BinarySource&>(in).bytes); };
+    job.mapper.registry.format_calls()->open(call, job.mapper, &plan, text, std::cref(use));
+    return error;
   }
   const Scratch::Scope scope(call.scratch());
   if (text.find('\\') != std::string_view::npos) {

@@ -4,6 +4,7 @@
 
 #include <rebox/engine/detail/operations.hpp>
 
+#include "resolve/format_calls.hpp"
 #include "resolve/mapper_state.hpp"
 
 namespace rebox::detail {

@@ -23,12 +23,6 @@ Module& Module::filter(Filter filter) {
   return *this;
 }
 
-Module& Module::format(Format format) {
-  data_->format = std::move(format);
-  data_->binary.reset();
-  return *this;
-}
-
 Module& Module::introspector(std::function<void(TypeInfo&)> introspect) {
   data_->introspectors.push_back(std::move(introspect));
   return *this;

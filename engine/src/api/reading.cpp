@@ -1,5 +1,4 @@
 #include "api/reading.hpp"
-#include "json/read/syntax_errors.hpp"
 #include "tree/tree_source.hpp"
 
 namespace rebox::detail {
@@ -51,21 +50,6 @@ REBOX_NOINLINE Error error_of(Source& in) {
 
 REBOX_NOINLINE std::optional<Error> read_source(const Plan& plan, Source& in, void* out) {
   return read_document(plan, in, out);
-}
-
-Document parse(const MapperState& mapper, std::string_view input, std::string& storage,
-               DocumentRoom room) {
-  const Format& format = *mapper.format;
-  if (format.converts_encodings) input = as_utf8(input, storage);
-  if (!format.converts_encodings || is_utf8(fastest_kernels(), input))
-    return {format, mapper.options, input, std::move(room)};
-  const std::size_t offset = find_invalid_utf8(input.data(), input.size());
-  std::string found = describe_bad_bytes(input.substr(offset));
-  // It is parsed all the same, for the path.
-  repair_utf8(storage = std::string(input));
-  Document document(format, mapper.options, storage);
-  document.refuse_at(offset, "the input has " + std::move(found));
-  return document;
 }
 
 void throw_error() {

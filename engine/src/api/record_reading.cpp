@@ -1,6 +1,7 @@
 #include <rebox/engine/records.hpp>
 
 #include "api/reading.hpp"
+#include "format/parsed_source.hpp"
 #include "io/format_splitters.hpp"
 #include "io/streams.hpp"
 

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <bit>
+#include <cmath>
 #include <cstdint>
 #include <cstring>
 #include <optional>
@@ -202,6 +203,15 @@ struct Head {
 std::optional<Head> head_at(const Dialect& dialect, std::string_view input, std::size_t offset);
 
 /// The value of a head that is a float of any width.
-double float_of(Major major, std::uint64_t bits) noexcept;
+inline double float_of(Major major, std::uint64_t bits) noexcept {
+  if (major == Major::float64) return std::bit_cast<double>(bits);
+  if (major == Major::float32) return std::bit_cast<float>(static_cast<std::uint32_t>(bits));
+  using Limits = std::numeric_limits<double>;
+  const auto exponent = static_cast<int>(bits >> 10 & 0x1F);
+  const auto fraction = static_cast<double>(bits & 0x3FF);
+  double size = exponent == 0 ? fraction * 0x1p-24 : (1024 + fraction) * 0x1p-25 * (1U << exponent);
+  if (exponent == 0x1F) size = fraction == 0 ? Limits::infinity() : Limits::quiet_NaN();
+  return (bits & 0x8000) != 0 ? -size : size;
+}
 
 }  // namespace rebox::detail

@@ -43,6 +43,7 @@ Registry::Registry(const Registry* earlier, const std::vector<Module>& more) {
   for (const auto& module : modules_) {
     if (module->format.has_value()) {
       format_ = &*module->format;
+      format_calls_ = module->format_calls;
       binary_ = module->binary.has_value() ? &*module->binary : nullptr;
     }
     for (const Filter& filter : module->filters) {

@@ -15,6 +15,8 @@
 
 namespace rebox::detail {
 
+struct FormatCalls;
+
 struct ModuleData {
   std::string name;
   std::list<std::pair<const Shape*, Annotations>> types{};
@@ -26,6 +28,7 @@ struct ModuleData {
   std::optional<Format> format{};
   /// Set if the engine speaks that format itself, in place of its functions.
   std::optional<BinaryFormat> binary{};
+  const FormatCalls* format_calls = nullptr;
 
   /// For messages: `module "pets"`.
   std::string title() const;
@@ -50,6 +53,7 @@ class Registry {
   /// Null for JSON.
   const Format* format() const noexcept { return format_; }
   const BinaryFormat* binary() const noexcept { return binary_; }
+  const FormatCalls* format_calls() const noexcept { return format_calls_; }
 
   // Each gives the latest, and throws a `definition` Raised if there is none.
   const Converter& converter(const std::string& name) const;
@@ -64,6 +68,7 @@ class Registry {
   std::vector<const Filter*> write_filters_;
   const Format* format_ = nullptr;
   const BinaryFormat* binary_ = nullptr;
+  const FormatCalls* format_calls_ = nullptr;
 };
 
 }  // namespace rebox::detail

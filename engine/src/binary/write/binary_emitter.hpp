@@ -3,7 +3,6 @@
 #include <span>
 
 #include "binary/write/binary_sink.hpp"
-#include "binary/write/native_forms.hpp"
 #include "json/write/json_emitter.hpp"
 
 namespace rebox::detail {
@@ -153,7 +152,7 @@ class BinaryEmitter {
     if (run.count == 0 || out_->depth_left == 0 ||
         (number.form == Form::floating && call().options.non_finite != NonFinite::error))
       return false;
-    p_ = write_typed_array(*out_, p_, number, run);
+    p_ = out_->put_typed_array(p_, number, run);
     return true;
   }
   REBOX_INLINE void value(const Writers& plan, const void* value) {

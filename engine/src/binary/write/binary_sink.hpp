@@ -2,6 +2,8 @@
 
 #include <boost/container/small_vector.hpp>
 
+#include <rebox/engine/detail/shape/shape.hpp>
+
 #include "binary/dialect.hpp"
 #include "format/buffer_sink.hpp"
 #include "json/kernels/kernels.hpp"
@@ -12,13 +14,16 @@ namespace rebox::detail {
 ///
 /// The head of a container is written for the size that is expected. If another number of items
 /// comes, the head is corrected at the end, which moves them if its width changes.
-class BinarySink final : public BufferSink {
+///
+/// The fast paths are in every program. They call the rest through virtual functions, so that only
+/// a program that makes a sink links that; and so the class is not final.
+class BinarySink : public BufferSink {
  public:
   BinarySink(Call& running, const BinaryFormat& spoken, std::string* target = nullptr)
       : BufferSink(running, /*keep_floats=*/true, target),
         format(spoken),
         dialect(*spoken.dialect) {}
-  ~BinarySink() = default;
+  virtual ~BinarySink() = default;
 
   /// Any container may have this many.
   static constexpr std::uint64_t most_items = 0xFFFFFFFF;
@@ -47,7 +52,13 @@ class BinarySink final : public BufferSink {
     return p;
   }
   /// For a head that is too long for MessagePack: fails, and is false.
-  bool can_count(char* p, std::uint64_t size);
+  virtual bool can_count(char* p, std::uint64_t size);
+  /// Fails if the format has nothing that reads back as the same number.
+  virtual char* put_number_text(char* p, const Datum& number);
+  /// Null, with nothing written, if the string has no other form.
+  virtual char* put_meaning(char* p, const Datum& string);
+  /// Numbers of this shape that lie side by side.
+  virtual char* put_typed_array(char* p, const Shape& number, Elements run);
 
   void put(const Datum& datum) override;
   void key(std::string_view name) override;
@@ -72,7 +83,7 @@ class BinarySink final : public BufferSink {
   std::string path() override;
 
   /// Gives the open container, which ends at `p`, its true size.
-  char* correct(char* p);
+  virtual char* correct(char* p);
 
   boost::container::small_vector<Level, 16> levels_;
 };

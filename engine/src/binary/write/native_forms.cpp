@@ -1,10 +1,11 @@
-#include "binary/write/native_forms.hpp"
+// Writes what JSON has as text in the forms that CBOR and MessagePack have for it.
 
 #include <algorithm>
 
 #include "binary/big_numbers.hpp"
 #include "binary/meanings.hpp"
 #include "binary/typed_arrays.hpp"
+#include "binary/write/binary_sink.hpp"
 #include "core/numbers.hpp"
 
 namespace rebox::detail {
@@ -60,71 +61,72 @@ void unify_nans(char* first, const char* end) {
 
 }  // namespace
 
-char* write_number_text(BinarySink& out, char* p, const Datum& number) {
+char* BinarySink::put_number_text(char* p, const Datum& number) {
   const std::string_view text = number.text();
-  if (const std::optional<Datum> integer = to_integer(text)) return write_scalar(out, p, *integer);
-  const bool is_cbor = out.dialect.is_cbor;
+  if (const std::optional<Datum> integer = to_integer(text))
+    return write_scalar(*this, p, *integer);
+  const bool is_cbor = dialect.is_cbor;
   const bool is_decimal = number.meaning() == Datum::Meaning::decimal;
   // Only a float has a negative zero.
   const bool is_negative_zero = text.starts_with('-') && significand_of(text).digits.empty();
   const bool is_whole = text.find_first_of(".eE") == std::string_view::npos;
   if (is_negative_zero || (!is_whole && !(is_cbor && is_decimal))) {
     if (const std::optional<double> value = exact_double(text, is_decimal))
-      return write_float(out, p, *value);
+      return write_float(*this, p, *value);
   }
   if (!is_cbor) {
     const auto [fit, negative, magnitude] = to_whole_number(text);
     const bool fits = fit == WholeNumber::Fit::exact;
-    if (fits && !negative) return write_unsigned(out, p, magnitude);
+    if (fits && !negative) return write_unsigned(*this, p, magnitude);
     if (fits && magnitude - 1 <= INT64_MAX)
-      return write_signed(out, p, static_cast<std::int64_t>(0 - magnitude));
+      return write_signed(*this, p, static_cast<std::int64_t>(0 - magnitude));
   }
   const std::optional<DecimalFraction> fraction =
       is_cbor ? DecimalFraction::of(text) : std::nullopt;
   if (!fraction.has_value()) {
-    out.at = p;
-    out.fail(Errc::range, Message(out.dialect.name) + " cannot hold the number " + excerpt(text) +
-                              " exactly" +
-                              Hint{"write it as text, with as_string() if it is a number, or as a "
-                                   "whole count of a finer unit"});
+    at = p;
+    fail(Errc::range, Message(dialect.name) + " cannot hold the number " + excerpt(text) +
+                          " exactly" +
+                          Hint{"write it as text, with as_string() if it is a number, or as a "
+                               "whole count of a finer unit"});
     return p;
   }
   if (!is_whole) {
-    const Temporarily uncounted(out.count, out.count);
-    p = write_signed(out, put_head(put_tag(p, cbor_tag::decimal), out.dialect.array, 2),
+    const Temporarily uncounted(count, count);
+    p = write_signed(*this, put_head(put_tag(p, cbor_tag::decimal), dialect.array, 2),
                      fraction->exponent);
   }
-  ++out.count;
-  return put_big_integer(out, p, fraction->mantissa);
+  ++count;
+  return put_big_integer(*this, p, fraction->mantissa);
 }
 
-char* write_meaning(BinarySink& out, char* p, const Datum& string) {
-  const bool is_cbor = out.dialect.is_cbor;
+char* BinarySink::put_meaning(char* p, const Datum& string) {
+  const bool is_cbor = dialect.is_cbor;
   if (string.meaning() == Datum::Meaning::uuid) {
     char bytes[uuid_size];
     if (!is_cbor || !uuid_bytes(string.text(), bytes)) return nullptr;
-    ++out.count;
-    return put_tagged_bytes(out, p, cbor_tag::uuid, {bytes, uuid_size});
+    ++count;
+    return put_tagged_bytes(*this, p, cbor_tag::uuid, {bytes, uuid_size});
   }
   if (string.meaning() != Datum::Meaning::timestamp) return nullptr;
   const std::optional<Instant> time = Instant::of(string.text());
   if (!time.has_value()) return nullptr;
   if (!is_cbor) {
-    ++out.count;
+    ++count;
     return put_timestamp_extension(p, *time);
   }
   // A fraction would be rounded as a float, so it stays text.
   if (time->nanoseconds != 0)
-    return write_string(out, put_tag(p, cbor_tag::time_text), string.text());
-  return write_signed(out, put_tag(p, cbor_tag::epoch_time), time->seconds);
+    return write_string(*this, put_tag(p, cbor_tag::time_text), string.text());
+  return write_signed(*this, put_tag(p, cbor_tag::epoch_time), time->seconds);
 }
 
-char* write_typed_array(BinarySink& out, char* p, const Shape& number, Elements run) {
-  ++out.count;
+char* BinarySink::put_typed_array(char* p, const Shape& number, Elements run) {
+  ++count;
   const std::size_t size = run.count * number.size;
-  p = put_tagged_bytes(out, p, TypedArray::of(number.form, number.size, std::endian::little).tag,
+  p = put_tagged_bytes(*this, p, TypedArray::of(number.form, number.size, std::endian::little).tag,
                        {static_cast<const char*>(run.first), size});
-  if (out.format.is_deterministic && number.form == Form::floating)
+  if (format.is_deterministic && number.form == Form::floating)
     (number.size == sizeof(float) ? unify_nans<float> : unify_nans<double>)(p - size, p);
   if constexpr (std::endian::native == std::endian::big) {
     for (char* first = p - size; first != p; first += number.size)

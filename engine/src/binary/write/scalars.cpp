@@ -5,7 +5,6 @@
 #include <rebox/engine/detail/text/block.hpp>
 
 #include "binary/write/binary_sink.hpp"
-#include "binary/write/native_forms.hpp"
 #include "core/numbers.hpp"
 
 namespace rebox::detail {
@@ -117,7 +116,7 @@ char* write_float(BinarySink& out, char* p, Float value) {
     return write_non_finite(out, p, static_cast<double>(value));
   }
   if constexpr (std::is_same_v<Float, long double>) {
-    return write_number_text(out, p, NumberText().of_long_double(value, true));
+    return out.put_number_text(p, NumberText().of_long_double(value, true));
   } else {
     ++out.count;
     if (std::is_same_v<Float, double> || out.dialect.is_cbor)
@@ -170,10 +169,10 @@ char* write_scalar(BinarySink& out, char* p, const Datum& datum) {
                         std::isnan(datum.as_double()) ? std::numeric_limits<double>::quiet_NaN()
                                                       : datum.as_double());
     case Datum::Kind::number_text:
-      return write_number_text(out, p, datum);
+      return out.put_number_text(p, datum);
     case Datum::Kind::string:
       if (datum.meaning() != Datum::Meaning::none) {
-        if (char* const past = write_meaning(out, p, datum)) return past;
+        if (char* const past = out.put_meaning(p, datum)) return past;
       }
       return write_string(out, p, datum.text());
     case Datum::Kind::bytes:
