@@ -60,8 +60,8 @@ void ObjectReader::finish() {
     if (part.filtered) all_filtered_ |= bit;
     if (has_slot(part)) {
       const Plan& plan = part.filtered ? *part.filtered : part.plan->shortcut();
-      slots_.push_back({KeyText(part.names.front()), plan.read, &plan, part.offset, bit, 0, 0,
-                        &part, part.names.front()});
+      slots_.push_back(
+          {KeyText(part.names.front()), plan.read, &plan, part.offset, bit, 0, 0, &part});
     }
   }
   std::vector<const KeyText*> keys;
@@ -79,7 +79,7 @@ void ObjectReader::finish() {
   binary_slots_ = slots_;
   for (std::size_t i = 0; i < keys.size(); ++i) {
     Slot& slot = binary_slots_[i];
-    keys[i] = &(slot.key = binary_key(*mapper->binary->dialect, slot.name));
+    keys[i] = &(slot.key = binary_key(*mapper->binary->dialect, slot.part->names.front()));
     slot.read = binary_reader_of(static_cast<const Plan&>(*slot.plan));
   }
   binary_index_ = KeyIndex(keys, true);
@@ -174,7 +174,9 @@ REBOX_NOINLINE Pos ObjectReader::gather_generally(Source& in, Pos p, Frame& fram
   if (object != nullptr) {
     // A tree's fast path, as far as its members are in declared order.
     for (const boost::json::key_value_pair& member : *object) {
-      if (failed(p) || expected->part == nullptr || !same_text(member.key(), expected->name)) break;
+      if (failed(p) || expected->part == nullptr ||
+          !same_text(member.key(), expected->part->names.front()))
+        break;
       p = read_slot(*expected++, in, items, TreeSource::position(member.value()), frame);
       ++items.count;
     }
@@ -185,7 +187,7 @@ REBOX_NOINLINE Pos ObjectReader::gather_generally(Source& in, Pos p, Frame& fram
   }
   for (Key key; in.next(items, p, &key);) {
     const Part* part = expected->part;
-    if (part == nullptr || !same_text(key.text, expected->name)) {
+    if (part == nullptr || !same_text(key.text, expected->part->names.front())) {
       part = find(in, key.text);
     } else if (!frame.met(*part)) {
       p = read_slot(*expected++, in, items, p, frame);

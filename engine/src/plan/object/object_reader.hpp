@@ -100,7 +100,6 @@ class ObjectReader : public FillingPlan {
     std::uint32_t guess = 0;
     std::uint32_t place = 0;
     const Part* part = nullptr;
-    std::string_view name{};
   };
 
   /// A member of an object in minified JSON, with the keys in declared order.
