@@ -16,7 +16,7 @@ target_link_libraries(rebox_documents PRIVATE nlohmann_json::nlohmann_json)
 
 # The peers come last, so that the linker prefers our copy of any inline function that both have.
 add_executable(rebox_bench
-  codecs/rebox.cpp workloads/features.cpp workloads/paths.cpp
+  codecs/rebox.cpp workloads/features.cpp workloads/memory.cpp workloads/paths.cpp
   main.cpp harness/heap.cpp workloads/peers.cpp workloads/config_formats.cpp
   codecs/boost_conversions.cpp codecs/boost_json.cpp
   codecs/msgpack_cxx.cpp codecs/nlohmann.cpp codecs/rapidjson.cpp codecs/simdjson.cpp)
@@ -44,6 +44,13 @@ endif()
 add_executable(rebox_scaling scaling/main.cpp)
 add_executable(rebox_streaming streaming/main.cpp)
 target_link_libraries(rebox_streaming PRIVATE rebox_documents)
+
+add_executable(rebox_first_use footprint/first_use.cpp)
+foreach(types IN ITEMS 1 50)
+  add_executable(rebox_size_${types} footprint/size.cpp)
+  target_compile_definitions(rebox_size_${types} PRIVATE BENCH_TYPES=${types})
+  target_link_options(rebox_size_${types} PRIVATE -s -Wl,--gc-sections)
+endforeach()
 
 # Never built: the report takes their commands from compile_commands.json and times them.
 add_library(rebox_compile_time OBJECT EXCLUDE_FROM_ALL

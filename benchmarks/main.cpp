@@ -152,6 +152,7 @@ int run(const std::vector<std::string>& arguments) {
   if (!lists && arguments.size() != 6) throw std::invalid_argument(usage);
   auto all = peer_workloads(arguments[0]);
   for (auto& workload : feature_workloads()) all.push_back(std::move(workload));
+  for (auto& workload : memory_workloads()) all.push_back(std::move(workload));
   if (lists) {
     for (const auto& workload : all) std::cout << workload.name << '\n';
     return 0;

@@ -23,6 +23,8 @@ class Codec {
 
   /// Returns a fresh object. `json` has the spare capacity that simdjson needs.
   virtual T read(const std::string& json) = 0;
+  /// Only rebox keeps the storage of the target.
+  virtual void read_into(T& target, const std::string& json) { target = read(json); }
   /// The text lasts until the next call.
   virtual std::string_view write(const T& value) = 0;
 };

@@ -27,6 +27,7 @@ class ReboxCodec final : public Codec<T> {
   explicit ReboxCodec(const rebox::Mapper& mapper) : mapper_(mapper) {}
 
   T read(const std::string& json) override { return mapper_.read<T>(json); }
+  void read_into(T& target, const std::string& json) override { mapper_.read_into(target, json); }
 
   std::string_view write(const T& value) override {
     out_.clear();

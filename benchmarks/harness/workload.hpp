@@ -83,6 +83,18 @@ Case read_case(std::shared_ptr<Codec<T>> codec, const std::vector<std::string>& 
                    [codec](const std::string& json) { return codec->read(json); });
 }
 
+/// All the documents go into one value.
+template <class T>
+Case read_into_case(std::shared_ptr<Codec<T>> codec, std::vector<std::string> documents) {
+  std::size_t bytes = 0;
+  for (const auto& document : documents) bytes += document.size();
+  const auto used = std::make_shared<T>(codec->read(documents.front()));
+  return make_case("read_into", bytes, std::move(documents), [=](const std::string& json) {
+    codec->read_into(*used, json);
+    return used.get();
+  });
+}
+
 template <class T>
 Case write_case(std::shared_ptr<Codec<T>> codec, std::vector<T> values) {
   std::size_t bytes = 0;

@@ -4,7 +4,7 @@ examples:
   ./dev bench                                every section but scaling and streams
   ./dev bench twitter 'orders*' --op read    times of some workloads; `list` names them all
   ./dev bench times --libs rebox,simdjson
-  ./dev bench formats paths instructions heap threads compile scaling streams
+  ./dev bench formats paths instructions heap threads compile footprint scaling streams
   ./dev bench twitter --op read --repeat 2000 --under 'perf record -o perf.data'
   ./dev bench orders --op write --repeat 1 \\
       --under 'valgrind --tool=callgrind --toggle-collect=*measured_region*'
@@ -19,10 +19,10 @@ from pathlib import Path
 
 import formats
 import sections
-from measure import BINARY, LIBRARIES, OPERATIONS, Bench, Timings
+from measure import BINARY, LIBRARIES, OPERATIONS, READ_INTO, Bench, Timings
 from publish import publish
 
-SECTIONS = "times formats paths instructions heap threads compile scaling streams".split()
+SECTIONS = "times formats paths instructions heap threads compile footprint scaling streams".split()
 PAGE = Path(__file__).resolve().parents[2] / "docs/performance.md"
 
 
@@ -36,7 +36,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--build", type=Path, required=True, help=argparse.SUPPRESS)
     add("--data", type=Path, required=True, help=argparse.SUPPRESS)
     add("what", nargs="*", help=f"workloads, as shell patterns, or sections: {', '.join(SECTIONS)}")
-    add("--op", choices=OPERATIONS, help="only this operation")
+    add("--op", choices=(*OPERATIONS, READ_INTO), help="only this operation")
     add("--libs", help=f"only these of {','.join(LIBRARIES)}; with --repeat also {','.join(BINARY)}")
     add("--rounds", type=int, default=21, help="samples behind each median (default: 21)")
     add("--repeat", type=int, metavar="N", help="do not time: run rebox, or --libs, N times")
@@ -65,9 +65,9 @@ def main() -> int:
     patterns = [word for word in arguments.what if word not in SECTIONS]
     chosen = {word if word in SECTIONS else "times" for word in arguments.what}
     chosen = chosen or set(SECTIONS if arguments.update_docs else SECTIONS[:-2])
-    operations = [arguments.op] if arguments.op else OPERATIONS
+    operations = [arguments.op] if arguments.op else (*OPERATIONS, READ_INTO)
 
-    if chosen - {"compile", "scaling", "streams"}:
+    if chosen - {"compile", "footprint", "scaling", "streams"}:
         bench.make("rebox_bench")
     if patterns == ["list"]:
         print("\n".join(bench.workloads()))
@@ -105,6 +105,8 @@ def main() -> int:
         sections.threads(report, bench, arguments.rounds)
     if "compile" in chosen:
         sections.compile_time(report, bench)
+    if "footprint" in chosen:
+        sections.footprint(report, bench, arguments.rounds)
     if "scaling" in chosen:
         sections.scaling(report, bench)
     if "streams" in chosen:

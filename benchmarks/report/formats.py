@@ -26,6 +26,8 @@ def binary(report: Report, bench: Bench, rounds: int) -> None:
         report.add(table)
         for own in OWN:
             ratios = {name: row[own] / row["rebox"] for name, row in rows.items()}
+            for name in HEADLINE:
+                report.note(f"{operation} in CBOR or MessagePack, against JSON", f"{ratios[name]:.2f}x")
             worst = max(ratios, key=ratios.__getitem__)
             what = f"{BINARY[own]} against JSON, {operation}"
             report.at_most(f"{what}, worst ({worst})", ratios[worst], 1)
@@ -33,7 +35,7 @@ def binary(report: Report, bench: Bench, rounds: int) -> None:
     for name, row in by_workload(timings, "round trip").items():
         if name in HEADLINE:
             ratio = max(row[own] for own in OWN) / row["msgpack-cxx"]
-            report.at_most(f"the slower of both against msgpack-cxx, round trip, {name}", ratio, 0.6)
+            report.further(f"the slower of those against msgpack-cxx, round trip, {name}", ratio, 0.6)
 
 
 def configs(report: Report, bench: Bench, rounds: int) -> None:

@@ -17,6 +17,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 OPERATIONS = ("read", "write")
+# Only rebox does this one.
+READ_INTO = "read_into"
 LIBRARIES = {
     "rebox": "rebox",
     "simdjson": "simdjson",
@@ -151,6 +153,13 @@ class Bench:
 
         rounds = [[once(source) for source in sources] for _ in range(3)]
         return [statistics.median(times) for times in zip(*rounds)]
+
+    def first_use_seconds(self, rounds: int) -> float:
+        program = self.make("rebox_first_use")
+        return statistics.median(float(output_of([program])) for _ in range(rounds))
+
+    def program_size(self, types: int) -> int:
+        return self.make(f"rebox_size_{types}").stat().st_size
 
     def growth(self) -> dict[str, list[Growth]]:
         """Each hostile shape at 1x and at 10x."""

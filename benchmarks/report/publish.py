@@ -1,9 +1,9 @@
-"""Writes the tables and a chart into the manual."""
+"""Writes a digest of the measurements, and a chart, into the manual."""
 
 from pathlib import Path
 
-from measure import LIBRARIES, OPERATIONS, Key, Timings
-from sections import HEADLINE, Report
+from measure import LIBRARIES, OPERATIONS, READ_INTO, Key, Timings
+from sections import HEADLINE, Report, Table, by_workload, microseconds
 
 BEGIN = "<!-- benchmark:begin -->"
 END = "<!-- benchmark:end -->"
@@ -29,7 +29,7 @@ def chart(timings: Timings) -> str:
     speeds = {
         key: timings[key._replace(library="rebox")].size / timing.seconds / 1e6
         for key, timing in timings.items()
-        if key.workload in HEADLINE
+        if key.workload in HEADLINE and key.operation in OPERATIONS
     }
     scale = (panel - 60) / max(speeds.values())
 
@@ -58,6 +58,46 @@ def chart(timings: Timings) -> str:
     )
 
 
+def speeds(timings: Timings) -> Table:
+    """A line for each document, in the form in which it comes."""
+    reads, reuses, writes, trips = (
+        by_workload(timings, operation) for operation in ("read", READ_INTO, "write", "round trip")
+    )
+    peers = [name for name in LIBRARIES if name not in ("rebox", "simdjson")]
+    table = Table(
+        "rebox in microseconds, and the others as multiples: simdjson's read, and whole round trips.",
+        ["workload", "read", f"`{READ_INTO}`", "write", "simdjson", *map(LIBRARIES.__getitem__, peers)],
+    )
+    for name, trip in trips.items():
+        if "/" not in name:
+            own = [microseconds(seconds[name]["rebox"]) for seconds in (reads, reuses, writes)]
+            ratios = [reads[name]["simdjson"] / reads[name]["rebox"]]
+            ratios += [trip[peer] / trip["rebox"] for peer in peers]
+            table.rows.append([name, *own, *(f"{ratio:.1f}x" for ratio in ratios)])
+    return table
+
+
+def features(timings: Timings) -> Table:
+    table = Table("The orders with a feature, against none:", ["feature", *OPERATIONS])
+    times = [by_workload(timings, operation) for operation in OPERATIONS]
+    for name, row in times[0].items():
+        if len(row) == 1:
+            cells = [
+                f"{of[name]['rebox'] / of['orders']['rebox']:.2f}x" if name in of else ""
+                for of in times
+            ]
+            table.rows.append([name.removeprefix("orders/"), *cells])
+    return table
+
+
+def further(report: Report) -> Table:
+    table = Table("Further figures. A range is over several documents or cases.", ["what", "figure"])
+    for what, figures in report.figures.items():
+        ordered = sorted(figures, key=lambda figure: float(figure.split()[0].rstrip("x;")))
+        table.rows.append([what, " to ".join(dict.fromkeys((ordered[0], ordered[-1])))])
+    return table
+
+
 def around_markers(page: Path) -> tuple[str, str]:
     """The page's text before and after the generated part, which a new page gets at its end."""
     content = page.read_text(encoding="utf-8") if page.exists() else "# Performance\n"
@@ -76,7 +116,7 @@ def publish(page: Path, report: Report, timings: Timings, setting: str, rounds: 
         "exactly but for Boost.JSON 1.81, which misrounds some doubles in their last bits.\n"
     )
     picture = "![Read and write speed of each library](performance.svg)\n"
-    tables = [table.markdown() for table in (*report.tables, report.ratios)]
+    tables = [table.markdown() for table in (speeds(timings), features(timings), further(report))]
     generated = "\n".join([BEGIN, method, picture, *tables, END])
     page.parent.mkdir(exist_ok=True)
     page.write_text(before + generated + after, encoding="utf-8")

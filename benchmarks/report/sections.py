@@ -1,10 +1,11 @@
 """Turns measurements into tables, and holds them against the project's speed targets."""
 
+import re
 import statistics
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from measure import LIBRARIES, OPERATIONS, Bench, Key, Timings
+from measure import LIBRARIES, OPERATIONS, READ_INTO, Bench, Key, Timings
 
 HEADLINE = ("twitter", "citm_catalog", "canada", "orders", "message")
 BOOST_TARGETS = {"twitter": 6.0, "citm_catalog": 6.0, "canada": 3.7, "orders": 6.0}
@@ -35,18 +36,18 @@ class Table:
 
 @dataclass
 class Report:
-    tables: list[Table] = field(default_factory=list)
     targets: Table = field(
         default_factory=lambda: Table("Targets:", ["what", "target", "measured", "result"])
     )
-    # The figures that no other table shows. The manual has these, and not the targets.
-    ratios: Table = field(
-        default_factory=lambda: Table("Further ratios of time, where less is better:", ["what", "ratio"])
-    )
+    # For the manual, which has neither the tables nor the targets: figures by what they are of.
+    figures: dict[str, list[str]] = field(default_factory=dict)
 
-    def add(self, table: Table) -> None:
+    def note(self, what: str, figure: str) -> None:
+        self.figures.setdefault(what, []).append(figure)
+
+    @staticmethod
+    def add(table: Table) -> None:
         if table.rows:
-            self.tables.append(table)
             print(table.markdown(), flush=True)
 
     def judge(self, what: str, target: str, measured: str, met: bool) -> None:
@@ -56,7 +57,9 @@ class Report:
         self.judge(what, f"at most {limit:g}x", f"{ratio:.3f}x", ratio <= limit)
 
     def further(self, what: str, ratio: float, limit: float) -> None:
-        self.ratios.rows.append([what, f"{ratio:.2f}x"])
+        """The manual has one line for all that differ only in a document or in a remark."""
+        kind = re.sub(rf", ({'|'.join(HEADLINE)})$| \(.*?\)", "", what)
+        self.note(kind, f"{ratio:.2f}x")
         self.at_most(what, ratio, limit)
 
     def at_least(self, what: str, ratio: float, limit: float) -> None:
@@ -91,7 +94,7 @@ def peer_table(timings: Timings, operation: str) -> Table:
         ["workload", "size", *(LIBRARIES[name] for name in libraries)],
     )
     for workload, seconds in rows.items():
-        measured = Key(workload, "write" if operation == "write" else "read", next(iter(seconds)))
+        measured = Key(workload, "read" if operation == "round trip" else operation, next(iter(seconds)))
         cells = [workload, size(timings[measured].size)]
         for name in libraries:
             cells.append(microseconds(seconds[name]) if name in seconds else "")
@@ -121,7 +124,7 @@ def feature_table(timings: Timings, features: Sequence[str]) -> Table:
 def times(report: Report, timings: Timings) -> None:
     with_peers = {key.workload for key in timings if key.library != "rebox"}
     shared = {k: t for k, t in timings.items() if k.workload in with_peers or not with_peers}
-    for operation in (*OPERATIONS, "round trip"):
+    for operation in ("read", READ_INTO, "write", "round trip"):
         report.add(peer_table(shared, operation))
     features = dict.fromkeys(key.workload for key in timings if key not in shared)
     report.add(feature_table(timings, list(features)))
@@ -133,8 +136,8 @@ def times(report: Report, timings: Timings) -> None:
     if ratios:
         worst = max(ratios, key=ratios.__getitem__)
         mean = statistics.geometric_mean(ratios.values())
-        report.further(f"read time against simdjson, geometric mean of {len(ratios)}", mean, 0.9)
-        report.further(f"read time against simdjson, worst ({worst})", ratios[worst], 1.1)
+        report.further(f"read time against simdjson, geometric mean of {len(ratios)}", mean, 0.6)
+        report.further(f"read time against simdjson, worst ({worst})", ratios[worst], 1)
     for name, row in by_workload(timings, "round trip").items():
         if name in HEADLINE and "rebox" in row and "boost" in row:
             what = f"round-trip speed against Boost.JSON, {name}"
@@ -143,10 +146,10 @@ def times(report: Report, timings: Timings) -> None:
             what = f"round-trip speed against tuned Boost.JSON, {name}"
             report.at_least(what, row["boost-tuned"] / row["rebox"], BOOST_TARGETS.get(name, 3.0))
     for name, declared in DECLARED_ORDER.items():
-        for other in (f"{name}/reordered", f"{name}/shuffled"):
-            if other in reads and declared in reads:
-                ratio = reads[other]["rebox"] / reads[declared]["rebox"]
-                report.at_most(f"read time against declared order, {other}", ratio, 1.3)
+        for form in ("reordered", "shuffled"):
+            if f"{name}/{form}" in reads and declared in reads:
+                ratio = reads[f"{name}/{form}"]["rebox"] / reads[declared]["rebox"]
+                report.further(f"reading {form} keys, against declared order, {name}", ratio, 1.3)
 
 
 def paths(report: Report, bench: Bench, rounds: int) -> None:
@@ -165,28 +168,33 @@ def instructions(report: Report, bench: Bench) -> None:
     report.add(table)
     for op in OPERATIONS:
         bare, plain, modules = (counts[Key(workload, op, "rebox")] for workload in workloads)
-        report.at_most(
-            f"instructions to {op}, value classes against bare types", plain / bare, 1.02
-        )
-        report.at_most(f"instructions to {op}, camel_case and 50 modules", modules / plain, 1.02)
+        report.further(f"instructions with value classes, against bare types ({op})", plain / bare, 1.02)
+        report.further(f"instructions with 50 modules, against none ({op})", modules / plain, 1.02)
 
 
 def heap(report: Report, bench: Bench) -> None:
-    counts = bench.rows("heap", HEADLINE, OPERATIONS, ["rebox"], 3)
+    counts = bench.rows("heap", HEADLINE, (*OPERATIONS, READ_INTO), ["rebox"], 3)
     table = Table(
         "Calls of operator new, once warm:",
-        ["workload", "read", "held by the result", "write into a warm buffer"],
+        ["workload", "read", "held by the result", READ_INTO, "write into a warm buffer"],
     )
-    spare = written = 0
+    spare = reused = written = 0
     for workload in HEADLINE:
         read, held = map(int, counts[Key(workload, "read", "rebox")])
-        write = int(counts[Key(workload, "write", "rebox")][0])
-        table.rows.append([workload, str(read), str(held), str(write)])
+        into, write = (int(counts[Key(workload, op, "rebox")][0]) for op in (READ_INTO, "write"))
+        table.rows.append([workload, *map(str, (read, held, into, write))])
         spare += read - held
+        # The messages differ in their numbers of lines and notes.
+        reused += into if workload != "message" else 0
         written += write
     report.add(table)
-    report.judge("allocations to write into a warm buffer", "0", str(written), written == 0)
-    report.judge("allocations to read, beyond what the result holds", "0", str(spare), spare == 0)
+    for what, count in (
+        ("allocations to read, beyond what the result holds", spare),
+        ("allocations of `read_into`, for a document of the last one's shape", reused),
+        ("allocations to write into a warm buffer", written),
+    ):
+        report.judge(what, "0", str(count), count == 0)
+        report.note(what, str(count))
 
 
 def threads(report: Report, bench: Bench, rounds: int) -> None:
@@ -199,6 +207,8 @@ def threads(report: Report, bench: Bench, rounds: int) -> None:
         own, control = (gains[Key("message", op, name)][0] for name in ("rebox", "rapidjson"))
         table.rows.append([op, f"{own:.2f}x", f"{control:.2f}x"])
         report.at_least(f"two threads on one mapper, {op}", own, 1.8)
+        what = f"throughput of two threads over one, {op}"
+        report.note(what, f"{own:.2f}x; RapidJSON {control:.2f}x")
     report.add(table)
 
 
@@ -206,7 +216,18 @@ def compile_time(report: Report, bench: Bench) -> None:
     own, boost = bench.compile_seconds(["with_rebox.cpp", "with_boost_json.cpp"])
     rows = [["rebox", f"{own:.1f}"], ["Boost.JSON value_to and value_from", f"{boost:.1f}"]]
     report.add(Table("Compiling the twitter model's read and write:", ["library", "seconds"], rows))
-    report.at_most("compile time against Boost.JSON", own / boost, 2)
+    report.further("compiling the twitter model, against Boost.JSON", own / boost, 0.7)
+
+
+def footprint(report: Report, bench: Bench, rounds: int) -> None:
+    first_use = f"{bench.first_use_seconds(rounds) * 1e3:.1f} ms"
+    rows = [["first use of the twitter model in a process, read and write", first_use]]
+    for types, name in ((1, "one type"), (50, "fifty types")):
+        what = f"a stripped program with {name}, linked with `--gc-sections`"
+        rows.append([what, size(bench.program_size(types))])
+    report.add(Table("What a program pays once:", ["what", "figure"], rows))
+    for what, figure in rows:
+        report.note(what, figure)
 
 
 def scaling(report: Report, bench: Bench) -> None:
@@ -218,6 +239,8 @@ def scaling(report: Report, bench: Bench) -> None:
         time = [microseconds(large.seconds), f"{large.seconds / small.seconds:.1f}x"]
         memory = [size(large.peak), f"{large.peak / small.peak:.1f}x" if small.peak else ""]
         table.rows.append([name, size(large.size), *time, *memory])
+        if large.size > 5 * small.size:
+            report.note("time for hostile input of ten times the size", time[1])
     report.add(table)
 
 
@@ -230,4 +253,5 @@ def streams(report: Report, bench: Bench) -> None:
         total, seconds, peak = bench.streamed(framing)
         table.rows.append([framing, f"{total / 1e9:.1f} GB", f"{seconds:.1f}", size(peak)])
         report.judge(f"memory to stream 1 GB, {framing}", "under 32 MB", size(peak), peak < 32e6)
+        report.note("peak memory to read and write a stream of 1 GB", size(peak))
     report.add(table)

@@ -55,6 +55,12 @@ std::vector<Case> checked_cases(const std::string& library, const Documents& doc
     if (writes) require(agree(expected, reader.read(padded(codec->write(expected)))));
   }
   std::vector<Case> cases{read_case(codec, inputs)};
+  if (library == "rebox") {
+    T used = codec->read(inputs.front());
+    codec->read_into(used, inputs.back());
+    require(agree(values.back(), used));
+    cases.push_back(read_into_case(codec, inputs));
+  }
   if (writes) cases.push_back(write_case(codec, std::move(values)));
   return cases;
 }

@@ -12,6 +12,7 @@ std::vector<Workload> peer_workloads(const std::filesystem::path& data);
 
 /// The orders again, through features that only rebox has.
 std::vector<Workload> feature_workloads();
+std::vector<Workload> memory_workloads();
 
 /// A job, and the most that it may take as a multiple of another's time.
 struct Comparison {
