@@ -112,11 +112,18 @@ void ObjectReader::list_steps() {
 void ObjectReader::choose_read_function() noexcept {
   shares_keys_ = external_tags != nullptr || guest != nullptr || !guests.empty();
   has_many_parts_ = parts.size() > Frame::quick_parts;
-  if (!assembly.in_place || rest != nullptr || guest != nullptr || !guests.empty()) return;
-  if (mapper->binary == nullptr) {
+  if (!assembly.fits_in_place || rest != nullptr || guest != nullptr || !guests.empty()) return;
+  if (mapper->binary != nullptr) {
+    if (assembly.in_place && !has_many_parts_) read = &read_binary_in_place;
+  } else if (assembly.in_place) {
     read = &read_in_order;
-  } else if (!has_many_parts_) {
-    read = &read_binary_in_place;
+  } else {
+    read = [](const PlanHead& plan, Input& input, Pos p, void* out) {
+      Source& in = source_of(input);
+      return in.call.resource != nullptr
+                 ? read_in_order(plan, in, p, out)
+                 : static_cast<const ObjectReader&>(plan).read_through_frame(in, p, out, false);
+    };
   }
 }
 
@@ -313,6 +320,7 @@ REBOX_NOINLINE Pos ObjectReader::read_rest(Progress progress, Source& in, Pos st
   const Scratch::Scope scope(in.scratch);
   Frame frame =
       has_many_parts_ ? new_frame(in.scratch, out) : Frame(static_cast<std::byte*>(out), nullptr);
+  frame.is_object = true;
   Cleanup cleanup{this, frame};
   const Pos past = gather_rest(slots_, progress, in, p, frame);
   if (!finish_in_place(in, frame, {start, past})) return nowhere;

@@ -181,22 +181,29 @@ struct Leaf<T, Form::string> {
   };
   static constexpr bool may_refuse = !std::same_as<T, std::string>;
 
-  static REBOX_INLINE bool scan_quickly(const char*& quote, Scanned& text)
-    requires(!may_refuse)
-  {
+  static REBOX_INLINE bool scan_short(const char*& quote, Scanned& text) {
     const char* const first = quote + 1;
     const std::uint32_t stops = Block::load(first).special_or_non_ascii();
     const auto size = static_cast<std::size_t>(std::countr_zero(stops | 1U << (Block::size - 1)));
     if (*quote != '"' || first[size] != '"') return false;
     quote = first + size + 1;
-    text = {{}, first, size, true};
+    text = {text, first, size, true};
     return true;
+  }
+  static REBOX_INLINE bool scan_quickly(const char*& quote, Scanned& text)
+    requires(!may_refuse)
+  {
+    return scan_short(quote, text);
   }
   static REBOX_INLINE bool scan(const PlanHead& plan, Input& in, Pos& p, Scanned& text) {
     const Pos start = p;
     bool is_short = false;
     text.take_resource(in);
     if (in.is_fast(p) && *text_at(p) == '"') [[likely]] {
+      if (const char* quote = text_at(p); may_refuse && scan_short(quote, text)) {
+        p = position_of(quote);
+        return has_room<T>(in, start, text.size);
+      }
       p = read_json_string(in, p);
     } else if (in.is_binary(p)) {
       is_short = detail::advance(p, read_binary_string(plan, in, p));
