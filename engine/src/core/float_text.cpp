@@ -47,7 +47,7 @@ REBOX_FLATTEN REBOX_NOINLINE char* put_float(char* p, Float value, bool marked) 
     return punctuate(p, put_shortest_digits(p, std::abs(value)), marked);
 #endif
   } else {
-    return put_wide_digits(p, wide_digits(value), marked);
+    return put_spelled(p, spell(wide_digits(value)), marked);
   }
 }
 

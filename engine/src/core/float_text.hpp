@@ -1,7 +1,7 @@
 #pragma once
 
-// A float is written in two steps, finding its digits and laying them out, so that a run of floats
-// can take each step for many at once.
+// A float is written in steps: finding its digits, spelling them and laying them out, so that a run
+// of floats can take each step for many at once.
 
 #include <algorithm>
 #include <array>
@@ -159,15 +159,27 @@ REBOX_INLINE WideDigits wide_digits(Float value) {
   return {wide.digits * powers_of_ten[short_by], wide.point - short_by};
 }
 
-/// The common forms are written from registers: moving digits that have just been stored stalls.
-REBOX_INLINE char* put_wide_digits(char* p, WideDigits wide, bool marked) {
+/// The same as text.
+struct SpelledDigits {
+  /// All but the first.
+  Block rest;
+  std::uint64_t lead;
+  int count;
+  int point;
+};
+
+REBOX_INLINE SpelledDigits spell(WideDigits wide) {
   constexpr std::uint64_t group = powers_of_ten[8];
-  const int point = wide.point;
   const std::uint64_t upper = wide.digits / group;
   const std::uint64_t lead = wide.digits / (group * group);
   const Block rest = Block::digits(upper - lead * group, wide.digits - upper * group);
   const auto count = static_cast<int>(std::bit_width(2 * (rest.equal('0') ^ 0xFFFF) + 1));
+  return {rest, lead, count, wide.point};
+}
 
+/// The common forms are written from registers: moving digits that have just been stored stalls.
+REBOX_INLINE char* put_spelled(char* p, const SpelledDigits& digits, bool marked) {
+  const auto [rest, lead, count, point] = digits;
   if (point > 0 && point < 8 && point < count) [[likely]] {
     char spelled[Block::size];
     rest.store(spelled);

@@ -64,8 +64,8 @@ char* write_float(JsonSink& out, char* p, Float value) {
   return put_float(p, value, false);
 }
 
-// Finding digits takes branches that cannot be predicted, and laying them out is one long chain of
-// arithmetic. Apart, the chains overlap and no wrong guess throws them away.
+// Each step is one long chain of arithmetic. Apart, the chains of many numbers overlap, and the
+// length of each is known before it is laid out.
 template <Spacing spacing, class Float>
 REBOX_FLATTEN char* write_floats(JsonSink& out, char* p, std::span<const Float> values,
                                  std::size_t row) {
@@ -83,6 +83,8 @@ REBOX_FLATTEN char* write_floats(JsonSink& out, char* p, std::span<const Float> 
     for (std::size_t i = 0; i < count; ++i) {
       wide[i] = std::isnormal(values[i]) ? wide_digits(values[i]) : WideDigits{};
     }
+    SpelledDigits spelled[batch];
+    for (std::size_t i = 0; i < count; ++i) spelled[i] = spell(wide[i]);
     for (std::size_t i = 0; i < count; ++i) {
       p = out.reserve(p);
       if (row != 0 && column == 0) {
@@ -90,7 +92,7 @@ REBOX_FLATTEN char* write_floats(JsonSink& out, char* p, std::span<const Float> 
         *p++ = '[';
       }
       start_line(row != 0 ? 1 : 0);
-      p = wide[i].digits != 0 ? put_wide_digits(put_sign(p, values[i] < 0), wide[i], false)
+      p = wide[i].digits != 0 ? put_spelled(put_sign(p, std::signbit(values[i])), spelled[i], false)
                               : out.reserve(write_float(out, p, values[i]));
       if (++column == row) {
         start_line(0);
