@@ -13,6 +13,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
                                                   .duplicates = Duplicates::last_wins,
                                                   .max_depth = 50}}};
   static const Mapper binary[] = {mappers[0].with(cbor()), mappers[1].with(cbor())};
+  // A limit below the margin of the fast paths turns them off.
+  const auto slowed = [](const Mapper& mapper) {
+    Options options = mapper.options();
+    options.max_number_length = 127;
+    return mapper.with(options);
+  };
+  static const Mapper slow[] = {slowed(mappers[0]), slowed(mappers[1])};
   const Mapper& json = mappers[size % 2];
   auto used = json.read<reuse_laws::Owning>(reuse_laws::full);
   auto used_by_binary = json.read<reuse_laws::Owning>(reuse_laws::full);
@@ -23,6 +30,12 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     if (const auto tree = json.try_read<boost::json::value>(line); tree && broken == nullptr)
       broken = reuse_laws::broken_by(binary[size % 2], binary[0].write(*tree), used_by_binary);
     require(broken == nullptr, broken);
+    const auto read_by = [line](const Mapper& mapper) {
+      return reuse_laws::outcome([&] { return mapper.read<reuse_laws::Owning>(line); });
+    };
+    const std::string slowly = read_by(slow[size % 2]);
+    require(read_by(json) == slowly || slowly.find("length of a number") != std::string::npos,
+            "the fast paths change nothing");
   }
   return 0;
 }
