@@ -72,12 +72,16 @@ BOOST_AUTO_TEST_CASE(a_decimal_is_rounded_once) {
   });
 }
 
-BOOST_AUTO_TEST_CASE(a_decimal_is_the_nearest_whatever_the_rounding_mode) {
-  const std::string json = among_ones("0.3,0.30000000000000004");
+// Some standard libraries round a short decimal as the mode says, so that is held to the general
+// path.
+BOOST_AUTO_TEST_CASE(the_rounding_mode_does_not_reach_a_fast_path) {
+  const std::string json = among_ones("0.3,0.29999999999999999");
   BOOST_REQUIRE(std::fesetround(FE_UPWARD) == 0);
   const auto values = plain.try_read<std::vector<double>>(json);
+  const auto slowly = Mapper{Options{.max_number_length = 99}}.try_read<std::vector<double>>(json);
   std::fesetround(FE_TONEAREST);
-  same(plain.write(std::vector{(*values)[70], (*values)[71]}), "[0.3,0.30000000000000004]");
+  BOOST_TEST((*values == *slowly));
+  same(plain.write((*values)[71]), "0.3");
 }
 
 BOOST_AUTO_TEST_CASE(a_float_is_written_in_its_shortest_and_nearest_digits) {
