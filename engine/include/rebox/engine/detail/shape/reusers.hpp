@@ -49,7 +49,7 @@ concept GivesUpPayload =
     std::is_nothrow_move_constructible_v<T> && std::same_as<Inner<T>, std::string>;
 
 template <class T>
-REBOX_INLINE void overwrite(T& target, T&& value) noexcept {
+REBOX_INLINE void overwrite(T& target, std::type_identity_t<T>&& value) noexcept {
   target.~T();
   ::new (static_cast<void*>(std::addressof(target))) T(std::move(value));
 }
