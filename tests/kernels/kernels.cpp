@@ -72,6 +72,10 @@ BOOST_AUTO_TEST_CASE(a_block_spells_numbers_as_to_string_does) {
     BOOST_REQUIRE(Block::sixteen(digits) == PlainBlock::sixteen(digits));
     BOOST_REQUIRE(Block::sixteen({pointed.data(), whole, 16}) == first * 100'000'000 + second);
     const std::string negative = '-' + expected.substr(3);
+    const std::string signed_digits = '-' + pointed;
+    const PointedDigits after_sign{signed_digits.data(), std::min<std::size_t>(whole + 1, 16),
+                                   std::min<std::size_t>(whole + 1, 16)};
+    BOOST_REQUIRE(Block::sixteen(after_sign) == PlainBlock::sixteen(after_sign));
     BOOST_REQUIRE(Block::load(negative.data()).filled_number(whole) ==
                   PlainBlock::load(negative.data()).filled_number(whole));
     PlainBlock::digits(first, second).store(text.data() + 2);

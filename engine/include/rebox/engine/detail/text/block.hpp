@@ -39,8 +39,7 @@ struct PlainBlock {
   std::uint64_t filled_number(std::size_t count) const {
     const auto eight = [&](std::size_t index) {
       const std::uint64_t text = load_word(reinterpret_cast<const char*>(bytes) + index);
-      const std::uint64_t of_digits = (text >> 4 & 0x0101010101010101) * 0x0F;
-      return join_digits(text & of_digits & load_word(first_bytes(count) + index));
+      return join_digits(digit_values(text) & load_word(first_bytes(count) + index));
     };
     return eight(0) * powers_of_ten[8] + eight(8);
   }

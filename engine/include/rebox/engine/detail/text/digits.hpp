@@ -43,6 +43,11 @@ REBOX_INLINE std::uint64_t join_digits(std::uint64_t digits) {
   return fours * (10000 * 0x100000000 + 1) >> 32;
 }
 
+/// The values of the digits in a word of digits and minus signs, which count as zeros.
+REBOX_INLINE std::uint64_t digit_values(std::uint64_t text) {
+  return text & (text >> 4 & 0x0101010101010101) * 0x0F;
+}
+
 /// 32 bytes of ones, then as many of zeros.
 inline constexpr std::array<char, 64> leading_ones = [] {
   std::array<char, 64> bytes{};
@@ -53,7 +58,8 @@ inline constexpr std::array<char, 64> leading_ones = [] {
 /// A mask for the first `count` bytes, up to 32, of a text.
 REBOX_INLINE const char* first_bytes(std::size_t count) { return leading_ones.data() + 32 - count; }
 
-/// Digits in a text, with one other character after the first `whole` of them.
+/// Digits in a text, with one other character after the first `whole` of them. A minus sign
+/// counts as a zero.
 struct PointedDigits {
   const char* first;
   std::size_t whole;
@@ -64,7 +70,7 @@ struct PointedDigits {
     const std::uint64_t before = load_word(first_bytes(whole) + index);
     const std::uint64_t joined =
         (load_word(first + index) & before) | (load_word(first + index + 1) & ~before);
-    return (joined ^ ascii_zeros) & load_word(first_bytes(count) + index);
+    return digit_values(joined) & load_word(first_bytes(count) + index);
   }
   /// The number that the first sixteen spell, with zeros after the last.
   REBOX_INLINE std::uint64_t sixteen() const {
