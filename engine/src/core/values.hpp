@@ -31,6 +31,22 @@ inline const Shape& bare_shape(const Shape& shape) noexcept {
   return is_payload ? bare_shape(*shape.inner) : shape;
 }
 
+/// Gives `choose(T{})` for the integer type that has the shape's sign and size; null if the shape
+/// is no integer.
+template <class Choose>
+auto for_integer_type(const Shape& shape, Choose choose) {
+  decltype(choose(std::int8_t{})) chosen = nullptr;
+  const auto try_each = [&]<class... T>(Form form, T... zeros) {
+    static_cast<void>(
+        ((shape.form == form && shape.size == sizeof(T) && (chosen = choose(zeros)) != nullptr) ||
+         ...));
+  };
+  try_each(Form::signed_integer, std::int8_t{}, std::int16_t{}, std::int32_t{}, std::int64_t{});
+  try_each(Form::unsigned_integer, std::uint8_t{}, std::uint16_t{}, std::uint32_t{},
+           std::uint64_t{});
+  return chosen;
+}
+
 /// Whether the value is only the base of an object of another type.
 inline bool is_part_of_subtype(const Shape& shape, const void* value) noexcept {
   return shape.dynamic != nullptr && !same_type(*shape.dynamic(value).type, *shape.id);

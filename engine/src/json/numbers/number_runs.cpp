@@ -1,6 +1,6 @@
 #include "json/numbers/number_runs.hpp"
 
-#include "core/type_names.hpp"
+#include "core/values.hpp"
 #include "json/numbers/quick_float.hpp"
 
 namespace rebox::detail {
@@ -149,28 +149,16 @@ Read<std::size_t> read_numbers(JsonSource& in, Pos p, void* out, std::size_t roo
   return read_spaced<T, Cheap, Any>(in, gap, comma, out, room);
 }
 
-template <class... T>
-ReadNumbers integer_reader_of(std::size_t size) {
-  ReadNumbers found = nullptr;
-  static_cast<void>(
-      ((sizeof(T) == size && (found = &read_numbers<T, TakeNatural, TakeInteger>) != nullptr) ||
-       ...));
-  return found;
-}
-
 }  // namespace
 
 ReadNumbers number_reader_of(const Shape& shape) {
   // Some processors' `char` is read from more numbers than its form says.
   if (same_type(*shape.id, typeid(char))) return nullptr;
-  if (shape.form == Form::signed_integer)
-    return integer_reader_of<std::int8_t, std::int16_t, std::int32_t, std::int64_t>(shape.size);
-  if (shape.form == Form::unsigned_integer)
-    return integer_reader_of<std::uint8_t, std::uint16_t, std::uint32_t, std::uint64_t>(shape.size);
   if (same_type(*shape.id, typeid(double)))
     return &read_numbers<double, TakeShortDecimal, TakeFloat>;
   if (same_type(*shape.id, typeid(float))) return &read_numbers<float, TakeShortDecimal, TakeFloat>;
-  return nullptr;
+  return for_integer_type(shape,
+                          []<class T>(T) { return &read_numbers<T, TakeNatural, TakeInteger>; });
 }
 
 }  // namespace rebox::detail

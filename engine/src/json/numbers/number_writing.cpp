@@ -1,4 +1,5 @@
 #include "core/float_text.hpp"
+#include "core/values.hpp"
 #include "json/numbers/numbers.hpp"
 #include "json/write/json_sink.hpp"
 
@@ -36,22 +37,10 @@ char* write_integers(JsonSink& out, char* p, Elements run) {
   return p;
 }
 
-template <class... T>
-WriteIntegers integer_writer_by_size(std::size_t size) {
-  WriteIntegers found = nullptr;
-  static_cast<void>(((sizeof(T) == size && (found = &write_integers<T>) != nullptr) || ...));
-  return found;
-}
-
 }  // namespace
 
 WriteIntegers integer_writer_of(const Shape& shape) {
-  if (shape.form == Form::signed_integer)
-    return integer_writer_by_size<std::int8_t, std::int16_t, std::int32_t, std::int64_t>(
-        shape.size);
-  if (shape.form != Form::unsigned_integer) return nullptr;
-  return integer_writer_by_size<std::uint8_t, std::uint16_t, std::uint32_t, std::uint64_t>(
-      shape.size);
+  return for_integer_type(shape, []<class T>(T) { return &write_integers<T>; });
 }
 
 template <class Float>
