@@ -178,6 +178,26 @@ BOOST_AUTO_TEST_CASE(reading_into_a_value_of_the_same_shape_allocates_nothing) {
   BOOST_TEST(allocations == 0);
 }
 
+BOOST_AUTO_TEST_CASE(checked_text_keeps_its_storage) {
+  struct Code : rebox::Value<Code, std::string> {
+    using Value::Value;
+    static void validate(const std::string& text) {
+      if (text.empty()) throw std::invalid_argument("no code");
+    }
+  };
+  const auto allocations_once_warm = [](auto list) {
+    const std::string_view json = R"(["a.rather.long.address@example.com","b@c"])";
+    for (int warm_up = 0; warm_up < 2; ++warm_up) plain.read_into(list, json);
+    allocations_left = -1;
+    plain.read_into(list, json);
+    return -1 - allocations_left;
+  };
+  BOOST_TEST(allocations_once_warm(std::vector<Code>()) == 0);
+#if defined(__GLIBCXX__)
+  BOOST_TEST(allocations_once_warm(std::vector<Email>()) == 0);
+#endif
+}
+
 BOOST_AUTO_TEST_CASE(running_out_of_memory_in_a_used_value_leaks_nothing) {
   check_every_failure([] {
     reuse_laws::Owning parcel{};

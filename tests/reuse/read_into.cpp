@@ -119,6 +119,60 @@ BOOST_AUTO_TEST_CASE(a_used_value_class_goes_through_its_constructor) {
   BOOST_TEST(quantities[0].value() == 2);
 }
 
+std::multiset<std::string> leased;
+
+class Lease {
+ public:
+  explicit Lease(std::string name) : name_(std::move(name)) { leased.insert(name_); }
+  Lease(Lease&& other) noexcept : name_(std::exchange(other.name_, {})) {}
+  Lease& operator=(Lease&& other) noexcept {
+    name_.swap(other.name_);
+    return *this;
+  }
+  ~Lease() { leased.erase(name_); }
+  const std::string& name() const { return name_; }
+
+ private:
+  std::string name_;
+};
+REBOX_VALUE_CLASS(Lease, &Lease::name)
+
+BOOST_AUTO_TEST_CASE(a_used_value_class_ends_with_its_old_text) {
+  const auto lease = refilled<Lease>(plain, R"("a name that needs the heap")", R"("b")");
+  BOOST_TEST((leased == std::multiset<std::string>{"b"} && lease.name() == "b"));
+}
+
+struct Counted {
+  static inline int live = 0;
+  Counted() noexcept { ++live; }
+  Counted(const Counted& /*other*/) noexcept { ++live; }
+  Counted& operator=(const Counted&) = default;
+  ~Counted() { --live; }
+};
+struct Alias : rebox::Value<Alias, std::optional<std::string>>, Counted {
+  using Value::Value;
+};
+struct Contact {
+  Alias alias;
+  Email email;
+};
+BOOST_DESCRIBE_STRUCT(Contact, (), (alias, email))
+
+BOOST_AUTO_TEST_CASE(an_absent_value_class_is_constructed) {
+  for (int round = 0; round < 2; ++round) {
+    const auto contact = refilled<Contact>(plain, R"({"email":"a@b"})", R"({"email":"c@d"})");
+    BOOST_TEST((Counted::live == 1 && !contact.alias.value().has_value()));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_blank_document_is_to_read_into_what_it_is_to_read) {
+  if (format_under_test() != "yaml" && format_under_test() != "toml")
+    return fails([] { refilled<Settings>(plain, "{}", " "); }, {Errc::syntax});
+  Settings settings{"elsewhere"};
+  in_format(plain).read_into(settings, "# nothing\n");
+  BOOST_TEST(settings.host == "localhost");
+}
+
 BOOST_AUTO_TEST_CASE(settings_hold_for_a_used_value) {
   const Mapper mapper = with_module([](Module& module) {
     module.type<User>().property(&User::age).alias("years").null_is_default();

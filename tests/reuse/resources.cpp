@@ -90,6 +90,53 @@ BOOST_FIXTURE_TEST_CASE(absent_members_are_in_the_resource_too, Arena) {
        R"({"title":"a default that needs the heap","empty":[],"names":{"first":"nested"}})");
 }
 
+struct Stock : std::pmr::map<Text, int> {};
+struct Nested {
+  std::vector<Text> plain{"a"};
+  std::pmr::vector<Names> names{{"b"}};
+  std::pmr::map<Text, std::variant<int, Text>> choices{{"c", "d"}};
+  std::pair<int, std::optional<Text>> pair{1, "e"};
+  Stock stock;
+};
+BOOST_DESCRIBE_STRUCT(Nested, (), (plain, names, choices, pair, stock))
+
+BOOST_FIXTURE_TEST_CASE(a_default_is_in_the_resource_at_any_depth, Arena) {
+  const auto made = read<Nested>(R"({"stock":{"f":1}})");
+  BOOST_TEST(has(made.plain[0], made.names, made.names[0].first, made.choices,
+                 made.choices.begin()->first, std::get<Text>(made.choices.begin()->second),
+                 *made.pair.second, made.stock));
+  same(plain.write(made), R"({"plain":["a"],"names":[{"first":"b"}],"choices":{"c":"d"},)"
+                          R"("pair":[1,"e"],"stock":{"f":1}})");
+}
+
+template <class T>
+struct Numbered {
+  using value_type = T;
+  int number = 0;
+
+  static T* allocate(std::size_t count) { return std::allocator<T>().allocate(count); }
+  static void deallocate(T* first, std::size_t count) {
+    std::allocator<T>().deallocate(first, count);
+  }
+  bool operator==(const Numbered&) const = default;
+};
+struct Mixed {
+  std::vector<int, Numbered<int>> own{Numbered<int>{7}};
+  Text text;
+};
+BOOST_DESCRIBE_STRUCT(Mixed, (), (own, text))
+
+BOOST_FIXTURE_TEST_CASE(an_allocator_of_another_kind_stays, Arena) {
+  const auto mixed = read<Mixed>(R"({"own":[1],"text":"a"})");
+  BOOST_TEST((mixed.own.get_allocator().number == 7 && has(mixed.text)));
+}
+
+BOOST_FIXTURE_TEST_CASE(elements_need_not_be_copyable, Arena) {
+  using Groups = std::pmr::map<Text, std::pmr::vector<std::unique_ptr<int>>>;
+  const auto groups = read<Groups>(R"({"a":[1]})");
+  BOOST_TEST((has(groups, groups.at("a")) && *groups.at("a")[0] == 1));
+}
+
 BOOST_FIXTURE_TEST_CASE(a_resource_lasts_for_one_call, Arena) {
   BOOST_TEST(has(plain.read<Text>(R"("a")", arena)));
   BOOST_TEST(!has(plain.read<Text>(R"("a")")));

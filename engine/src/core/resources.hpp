@@ -10,7 +10,7 @@
 namespace rebox::detail {
 
 /// Moves the strings and containers of a value that was not read, such as a default, into the
-/// resource. It looks inside optionals, arrays, aggregates and value classes that check nothing.
+/// resource. It does not look behind pointers, nor into classes that are no aggregates.
 void move_into_resource(Scratch& scratch, const Shape& shape, void* value,
                         std::pmr::memory_resource* resource);
 

@@ -56,16 +56,10 @@ Pos read_with_state(const Plan& plan, Source& in, Pos p, const void* like, void*
 bool start_container(const Shape& shape, Source& in, Pos p, const void* like, void* out) {
   bool has_state = like != nullptr || shape.construct != nullptr;
   const auto start = [&] {
-    std::pmr::memory_resource* const resource =
-        shape.in_resource != nullptr ? in.call.resource : nullptr;
-    if (resource == nullptr) {
-      like != nullptr ? shape.start_like(out, like) : shape.construct(out);
-    } else if (like == nullptr) {
-      shape.in_resource->construct(out, resource);
+    if (in.call.resource != nullptr && shape.start_in != nullptr) {
+      shape.start_in(out, like, in.call.resource);
     } else {
-      Temporary elsewhere(in.scratch, shape);
-      shape.start_like(elsewhere.get(), like);
-      shape.in_resource->move(out, elsewhere.made(), resource);
+      like != nullptr ? shape.start_like(out, like) : shape.construct(out);
     }
     has_state = shape.has_null_rule == nullptr || !shape.has_null_rule(out);
     if (!has_state) destroy(shape, out);

@@ -24,6 +24,10 @@ void lay_out_frame(ObjectReader& reader, const TypeModel& model) {
   };
   assembly.in_place = model.is_envelope ||
                       (assembly.fits_in_place && std::ranges::none_of(reader.parts, has_allocator));
+  assembly.in_place_with_resource =
+      assembly.fits_in_place && std::ranges::all_of(reader.parts, [&](const Part& part) {
+        return !has_allocator(part) || part.shape->start_in != nullptr;
+      });
   if (assembly.fits_in_place) {
     reader.frame_size = shape.size;
     reader.frame_alignment = shape.alignment;

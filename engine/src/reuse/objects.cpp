@@ -79,7 +79,8 @@ class ObjectRefill : public Plan {
                            : Frame(static_cast<std::byte*>(object), nullptr);
     frame.refills = by_part_.data();
     const Pos past = gather(frame);
-    return failed(past) || (!has_many && (twin_.has_all(frame) || twin_.supply_nulls(frame))) ||
+    return failed(past) ||
+                   (!has_many && (twin_.has_all(frame) || twin_.supply_nulls(in.scratch, frame))) ||
                    renew_absent(in, frame, {start, past})
                ? past
                : nowhere;

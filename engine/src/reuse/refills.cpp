@@ -70,7 +70,7 @@ Refill in_binary(Refill refill, const Plan& plan) {
 }
 
 Refills::Refills(const Plan& root, std::span<const Reuser> reusers)
-    : Plan(root.shape), reusers_(reusers), root_(of(root)) {
+    : Plan(root.shape), tokens_(root.tokens()), reusers_(reusers), root_(of(root)) {
   is_refill = true;
   read = [](const PlanHead& plan, Input& in, Pos p, void* value) {
     return static_cast<const Refills&>(plan).root_(in, p, value);

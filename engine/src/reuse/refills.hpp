@@ -33,6 +33,8 @@ class Refills : public Plan {
  public:
   Refills(const Plan& root, std::span<const Reuser> reusers);
 
+  Tokens tokens() const override { return tokens_; }
+
   Refill of(const Plan& plan);
   /// Reads anew.
   static Refill replacing(const Plan& plan);
@@ -49,6 +51,7 @@ class Refills : public Plan {
  private:
   Refill choose(const Plan& plan);
 
+  Tokens tokens_;
   std::span<const Reuser> reusers_;
   std::vector<std::unique_ptr<Plan>> owned_;
   std::map<const Plan*, Plan*> open_;

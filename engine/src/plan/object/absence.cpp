@@ -24,13 +24,12 @@ Part::Supply supply_for(const Part& part) {
   return starts_as_its_type && part.shape->construct != nullptr ? blank : missing;
 }
 
-const Shape* plain_null_of(const Plan& plan) {
+bool makes_null_plainly(const Plan& plan) {
   if (const auto* const wrapper = dynamic_cast<const WrapperPlan*>(&plan))
-    return plan.shape.as<WrapperShape>().only_stores ? plain_null_of(*wrapper->inner) : nullptr;
+    return !plan.shape.as<WrapperShape>().may_refuse && makes_null_plainly(*wrapper->inner);
   // A class that is derived from an optional has a constructor of its own.
-  const bool is_standard = dynamic_cast<const NullablePlan*>(&plan) != nullptr &&
-                           TypeRef(plan.shape).qualified_name().starts_with("std::");
-  return is_standard ? &plan.shape : nullptr;
+  return dynamic_cast<const NullablePlan*>(&plan) != nullptr &&
+         TypeRef(plan.shape).qualified_name().starts_with("std::");
 }
 
 std::string how_to_give_a_default(const Part& part, const std::string& name) {
@@ -48,7 +47,7 @@ std::string how_to_give_a_default(const Part& part, const std::string& name) {
 
 void Part::decide_absence() {
   supply = supply_for(*this);
-  if (supply == Supply::null && plan != nullptr) plain_null = plain_null_of(*plan);
+  has_plain_null = supply == Supply::null && plan != nullptr && makes_null_plainly(*plan);
   if (supply != Supply::missing || flattened) return;
   const std::string name = in_quotes(names.empty() ? member_name : names.front());
   const auto* const constant = dynamic_cast<const CheckPlan*>(plan);

@@ -61,9 +61,8 @@ struct Part {
   Absent absent = Absent::error;
   Producer fallback;
   Supply supply = Supply::missing;
-  /// If that is null, and no user code has a part in it: the optional or the pointer that the value
-  /// is, or only wraps.
-  const Shape* plain_null = nullptr;
+  /// That is null, and `construct_null` makes it with no code that could refuse it.
+  bool has_plain_null = false;
   /// Why it is missing, if it is.
   Words if_missing;
   /// When writing leaves it out.
@@ -188,8 +187,11 @@ struct Assembly {
   std::size_t positions = 0;
   /// The frame is the object.
   bool in_place = false;
-  /// It is, or could be if the allocators that the class gives its members did not count.
+  /// The frame is laid out as the object is. It is not the object only if the class may give a
+  /// member an allocator.
   bool fits_in_place = false;
+  /// A resource would take the place of every such allocator.
+  bool in_place_with_resource = false;
 
   bool constructs() const noexcept;
 

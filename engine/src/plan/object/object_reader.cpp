@@ -112,7 +112,9 @@ void ObjectReader::list_steps() {
 void ObjectReader::choose_read_function() noexcept {
   shares_keys_ = external_tags != nullptr || guest != nullptr || !guests.empty();
   has_many_parts_ = parts.size() > Frame::quick_parts;
-  if (!assembly.fits_in_place || rest != nullptr || guest != nullptr || !guests.empty()) return;
+  if (!(assembly.in_place || assembly.in_place_with_resource) || rest != nullptr ||
+      guest != nullptr || !guests.empty())
+    return;
   if (mapper->binary != nullptr) {
     if (assembly.in_place && !has_many_parts_) read = &read_binary_in_place;
   } else if (assembly.in_place) {
@@ -311,8 +313,9 @@ REBOX_COLD void ObjectReader::abandon(Progress progress, void* object) const noe
 }
 
 REBOX_INLINE bool ObjectReader::finish_in_place(Source& in, Frame& frame, Extent extent) const {
-  return !failed(extent.past) && ((!has_many_parts_ && (has_all(frame) || supply_nulls(frame))) ||
-                                  assembly.make(in, frame, extent, frame.at(0)));
+  return !failed(extent.past) &&
+         ((!has_many_parts_ && (has_all(frame) || supply_nulls(in.scratch, frame))) ||
+          assembly.make(in, frame, extent, frame.at(0)));
 }
 
 REBOX_NOINLINE Pos ObjectReader::read_rest(Progress progress, Source& in, Pos start, Pos p,
@@ -339,16 +342,24 @@ Pos ObjectReader::read_binary_in_place(const PlanHead& plan, Input& input, Pos p
   return past;
 }
 
-bool ObjectReader::supply_nulls(Frame& frame) const {
+bool ObjectReader::supply_nulls(Scratch& scratch, Frame& frame) const {
   if (frame.spoiled) return false;
   for (std::uint64_t left = all_made_ & ~frame.made_bits; left != 0; left &= left - 1) {
     const Part& part = *quick_parts_[static_cast<std::size_t>(std::countr_zero(left))];
-    const Shape* const nullable = part.plain_null;
-    if (nullable == nullptr ||
+    if (!part.has_plain_null ||
         (part.may_keep_its_start() && !part.starts_empty.load(std::memory_order_relaxed)))
       return false;
-    if (frame.refills != nullptr) destroy(*nullable, frame.at(part.offset));
-    nullable->construct(frame.at(part.offset));
+    void* const member = frame.at(part.offset);
+    if (frame.refills == nullptr) {
+      construct_null(scratch, *part.shape, member);
+    } else if (part.shape->form != Form::wrapper) {
+      destroy(*part.shape, member);
+      part.shape->construct(member);
+    } else {
+      Temporary null(scratch, *part.shape);
+      construct_null(scratch, *part.shape, null.get());
+      replace(*part.shape, member, null.made());
+    }
     frame.made_bits |= left & (0 - left);
   }
   return true;
@@ -366,7 +377,8 @@ Frame ObjectReader::new_frame(Scratch& scratch, void* object) const {
 Pos ObjectReader::read_through_frame(Source& in, Pos p, void* object, bool exists) const {
   const Scratch::Scope scope(in.scratch);
   const bool in_place =
-      !exists && (assembly.in_place || (assembly.fits_in_place && in.call.resource != nullptr));
+      !exists &&
+      (assembly.in_place || (assembly.in_place_with_resource && in.call.resource != nullptr));
   Frame frame = new_frame(in.scratch, in_place ? object : nullptr);
   frame.is_object = in_place;
   Cleanup cleanup{this, frame};

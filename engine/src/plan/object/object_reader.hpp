@@ -118,14 +118,16 @@ class ObjectReader : public FillingPlan {
   const std::vector<Slot>& slots(bool is_binary) const noexcept {
     return is_binary ? binary_slots_ : slots_;
   }
-  /// With one at the end that matches nothing.
+  /// They start with the parts of the slots, in that order, and may go on past the last that has a
+  /// bit. One at the end matches nothing.
   const std::vector<Step>& steps() const noexcept { return steps_; }
 
   // See quick_members.hpp.
 
   /// How far `take_quickly` has come.
   struct Progress {
-    /// The first that has not been tried.
+    /// The first that has not returned. The members before it and those of `made_bits` have been
+    /// read.
     const Step* step;
     const Slot* expected = nullptr;
     std::uint64_t made_bits = 0;
@@ -153,7 +155,7 @@ class ObjectReader : public FillingPlan {
   }
   /// For such an object: supplies the absent parts, if they all just become null. False, with some
   /// of them supplied, if that takes the assembly.
-  bool supply_nulls(Frame& frame) const;
+  bool supply_nulls(Scratch& scratch, Frame& frame) const;
 
  private:
   /// Destroys what is in the frame, unless `reader` has been cleared.

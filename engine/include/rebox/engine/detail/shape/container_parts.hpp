@@ -27,7 +27,7 @@ template <class T>
 struct Parts<T, Form::sequence> {
   using Element = Inner<T>;
   using Moving = std::move_iterator<Element*>;
-  using Built = std::conditional_t<std::is_aggregate_v<T>, ContainerBase<T>, T>;
+  using Built = Constructed<T>;
 
   static constexpr bool is_vector = std::same_as<T, std::vector<Element>>;
   /// A `data()` may show storage whose order is not that of the elements.

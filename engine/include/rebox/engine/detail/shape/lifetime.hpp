@@ -124,8 +124,10 @@ struct Lifetime {
 
   static constexpr void describe_state(Shape& shape) {
     shape.state = state_of<T>();
-    if constexpr (UsesResource<T> && state_of<T>() != State::needed)
-      shape.in_resource = &resource_shape<T>;
+    if constexpr (UsesResource<T>) {
+      constexpr bool is_text = form<T> == Form::string;
+      if constexpr (starts_in_resource<T, is_text>()) shape.start_in = &start_in<T, is_text>;
+    }
     if constexpr (state_of<T>() != State::none && form<T> != Form::string) {
       if constexpr (requires { start_like<T>(nullptr, nullptr); }) {
         shape.start_like = [](void* out, const void* like) { start_like<T>(out, like); };

@@ -42,16 +42,43 @@ concept StandardString =
 template <class T>
 concept StandardOptional = form<T> == Form::optional && std::same_as<T, std::optional<Inner<T>>>;
 
-/// A wrapper that is moved by moving its payload, so that taking that away does no other harm.
+/// A wrapper that holds a string and nothing else.
 template <class T>
-concept GivesUpPayload =
-    form<T> == Form::wrapper && sizeof(T) == sizeof(Inner<T>) && !Parts<T>::by_value &&
-    std::is_nothrow_move_constructible_v<T> && std::same_as<Inner<T>, std::string>;
+concept WrapsText =
+    form<T> == Form::wrapper && std::same_as<Inner<T>, std::string> &&
+    sizeof(T) == sizeof(std::string) && !Parts<T>::by_value && std::is_nothrow_move_assignable_v<T>;
 
 template <class T>
 REBOX_INLINE void overwrite(T& target, std::type_identity_t<T>&& value) noexcept {
   target.~T();
   ::new (static_cast<void*>(std::addressof(target))) T(std::move(value));
+}
+
+/// Builds the new value in the storage of the old one. Meanwhile the old one has a copy of its text
+/// in that of `spare`, so it is whole if the constructor throws, and when it is assigned to.
+template <WrapsText T>
+REBOX_INLINE void rewrap(std::string& spare, T& target, const typename Leaf<T>::Scanned& scanned) {
+  const auto text_of = [](T& value) -> std::string& {
+    return const_cast<std::string&>(MappingOf<T>::unwrap(value));
+  };
+  std::string& text = text_of(target);
+  if (static_cast<void*>(&text) != std::addressof(target) ||
+      text.capacity() == std::string().capacity())
+    return overwrite(target, Leaf<T>::make(scanned));
+  spare = text;
+  spare.swap(text);
+  Leaf<Inner<T>>::assign(spare, scanned);
+  T made = MappingOf<T>::wrap(std::move(spare));
+  if constexpr (Emplaces<T>) {
+    // Its constructor has only checked the old text, so nothing is left to undo.
+    spare.swap(text);
+    overwrite(target, std::move(made));
+  } else {
+    target = std::move(made);
+    // libstdc++ leaves the old storage in what it has moved from.
+    // NOLINTNEXTLINE(bugprone-use-after-move)
+    if (std::string& left = text_of(made); left.empty()) spare.swap(left);
+  }
 }
 
 /// Gives `target` the value that `Leaf<T>::make` would give.
@@ -71,19 +98,8 @@ REBOX_INLINE void refill_with(Input& in, T& target, const typename Leaf<T>::Scan
     }
   } else if constexpr (OnlyStores<T>) {
     refill_with(in, as<Inner<T>>(static_cast<void*>(std::addressof(target))), scanned);
-  } else if constexpr (GivesUpPayload<T>) {
-    auto& text = const_cast<std::string&>(MappingOf<T>::unwrap(target));
-    if (static_cast<void*>(&text) != std::addressof(target))
-      return overwrite(target, Leaf<T>::make(scanned));
-    // The class must not be left with a text that it has refused, or with none.
-    const std::string& old = spare_string(in) = text;
-    Leaf<Inner<T>>::assign(text, scanned);
-    try {
-      overwrite(target, MappingOf<T>::wrap(std::move(text)));
-    } catch (...) {
-      text = old;
-      throw;
-    }
+  } else if constexpr (WrapsText<T>) {
+    rewrap(spare_string(in), target, scanned);
   } else {
     overwrite(target, Leaf<T>::make(scanned));
   }

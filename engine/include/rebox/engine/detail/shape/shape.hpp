@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <memory_resource>
 #include <new>
 #include <span>
 #include <string_view>
@@ -18,7 +19,6 @@
 namespace rebox::detail {
 
 struct Annotations;
-struct ResourceShape;
 
 enum class Form : std::uint8_t {
   boolean,
@@ -111,8 +111,9 @@ struct Shape {
   void (*start_like)(void* out, const void* like) = nullptr;
   /// For a set or a map with state: whether its comparator or hash is null, or holds only nulls.
   bool (*has_null_rule)(const void* container) = nullptr;
-  /// For a string or a container of `std::pmr`.
-  const ResourceShape* in_resource = nullptr;
+  /// `start_like` for a container of `std::pmr`, in a resource; `like` may be null if it has a
+  /// `construct`. For such a string, it copies the text of `like`.
+  void (*start_in)(void* out, const void* like, std::pmr::memory_resource* resource) = nullptr;
 
   /// The whole built-in mapping in one function, for scalars and what only wraps them.
   ReadFn read = nullptr;
