@@ -142,9 +142,13 @@ REBOX_INLINE Pos ObjectReader::gather_binary(const std::vector<Slot>& slots, Sou
   for (std::size_t left = *count; left != 0; --left) {
     if (in.is_binary(p)) [[likely]] {
       const char* const key = bytes_at(in, p);
-      const Slot* const slot = find_slot(slots.data(), in.key_order, key, *expected, guessed,
-                                         [&] { return candidate_at(binary_index_, in, p); });
-      if (slot != nullptr && (frame.made_bits & slot->bit) == 0) [[likely]] {
+      const auto candidate = [&] { return candidate_at(binary_index_, in, p); };
+      const Slot* slot = expected;
+      // With no steps before it, this loop has the declared order to serve too.
+      if ((guessed != 0 && frame.made_bits < slot->bit && slot->key.matches(key)) ||
+          ((slot = find_slot(slots.data(), in.key_order, key, *slot, guessed, candidate)) !=
+               nullptr &&
+           (frame.made_bits & slot->bit) == 0)) [[likely]] {
         if (const Pos value{static_cast<std::size_t>(p) + slot->key.size()}; in.is_binary(value))
             [[likely]] {
           p = slot->read(*slot->plan, in, value, frame.at(slot->offset));
