@@ -116,7 +116,7 @@ void ObjectReader::choose_read_function() noexcept {
       guest != nullptr || !guests.empty())
     return;
   if (mapper->binary != nullptr) {
-    if (assembly.in_place && !has_many_parts_) read = &read_binary_in_place;
+    if (assembly.in_place && !has_many_parts_) read = &read_in_place<true>;
   } else if (assembly.in_place) {
     read = &read_in_order;
   } else {
@@ -289,7 +289,8 @@ Pos ObjectReader::read_in_order(const PlanHead& plan, Input& input, Pos p, void*
   const auto& self = static_cast<const ObjectReader&>(plan);
   Source& in = source_of(input);
   if (!opens_object_quickly(in, p)) [[unlikely]] {
-    return self.read_through_frame(in, p, out, false);
+    return self.has_many_parts_ ? self.read_through_frame(in, p, out, false)
+                                : read_in_place<false>(plan, in, p, out);
   }
   const Pos start = p;
   Progress progress{self.steps_.data()};
@@ -331,12 +332,16 @@ REBOX_NOINLINE Pos ObjectReader::read_rest(Progress progress, Source& in, Pos st
   return past;
 }
 
-Pos ObjectReader::read_binary_in_place(const PlanHead& plan, Input& input, Pos p, void* out) {
+template <bool is_binary>
+REBOX_NOINLINE Pos ObjectReader::read_in_place(const PlanHead& plan, Input& input, Pos p,
+                                               void* out) {
   const auto& self = static_cast<const ObjectReader&>(plan);
   Source& in = source_of(input);
   Frame frame(static_cast<std::byte*>(out), nullptr);
+  frame.is_object = true;
   Cleanup cleanup{&self, frame};
-  const Pos past = self.gather_binary(self.binary_slots_, in, p, frame);
+  const Pos past = is_binary ? self.gather_binary(self.binary_slots_, in, p, frame)
+                             : self.gather_generally(in, p, frame);
   if (!self.finish_in_place(in, frame, {p, past})) return nowhere;
   cleanup.reader = nullptr;
   return past;

@@ -173,7 +173,9 @@ class ObjectReader : public FillingPlan {
   /// Destroys what it has read.
   void abandon(Progress progress, void* object) const noexcept;
   void note_progress(const Progress& progress, Frame& frame) const noexcept;
-  static Pos read_binary_in_place(const PlanHead& plan, Input& in, Pos p, void* out);
+  /// For an object with few parts, where `take_quickly` cannot start.
+  template <bool is_binary>
+  static Pos read_in_place(const PlanHead& plan, Input& in, Pos p, void* out);
   /// Makes an object of the frame that it is, whose members end at `past`. False on failure.
   bool finish_in_place(Source& in, Frame& frame, Extent extent) const;
   Pos read_through_frame(Source& in, Pos p, void* object, bool exists) const;

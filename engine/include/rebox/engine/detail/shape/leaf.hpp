@@ -443,13 +443,28 @@ REBOX_INLINE Pos put_leaf(Input& in, [[maybe_unused]] Pos start, Pos past, void*
   return past;
 }
 
-/// It is kept apart, so that the quick way needs no frame on the stack.
 template <class T, class Putting>
-REBOX_NOINLINE Pos read_any_leaf(const PlanHead& plan, Input& in, Pos p, void* out) {
+REBOX_INLINE Pos read_any_leaf_inline(const PlanHead& plan, Input& in, Pos p, void* out) {
   const Pos start = p;
   typename Leaf<T>::Scanned scanned{};
   return Leaf<T>::scan(plan, in, p, scanned) ? put_leaf<T, Putting>(in, start, p, out, scanned)
                                              : nowhere;
+}
+
+// The general way is kept apart, so that the quick one needs no frame on the stack. Both are
+// flattened unless they run user code, because in a large file GCC stops inlining the constructor
+// of a string.
+
+template <class T, class Putting>
+  requires(!Leaf<T>::may_refuse)
+REBOX_NOINLINE REBOX_FLATTEN Pos read_any_leaf(const PlanHead& plan, Input& in, Pos p, void* out) {
+  return read_any_leaf_inline<T, Putting>(plan, in, p, out);
+}
+
+template <class T, class Putting>
+  requires(Leaf<T>::may_refuse)
+REBOX_NOINLINE Pos read_any_leaf(const PlanHead& plan, Input& in, Pos p, void* out) {
+  return read_any_leaf_inline<T, Putting>(plan, in, p, out);
 }
 
 template <class T, class Putting>
@@ -464,7 +479,6 @@ REBOX_INLINE Pos read_leaf_inline(const PlanHead& plan, Input& in, Pos p, void* 
   return read_any_leaf<T, Putting>(plan, in, p, out);
 }
 
-/// It is flattened because in a large file GCC stops inlining the constructor of a string.
 template <class T, class Putting = Constructing>
   requires(!Leaf<T>::may_refuse)
 REBOX_FLATTEN Pos read_leaf(const PlanHead& plan, Input& in, Pos p, void* out) {
