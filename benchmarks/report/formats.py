@@ -35,7 +35,7 @@ def binary(report: Report, bench: Bench, rounds: int) -> None:
     for name, row in by_workload(timings, "round trip").items():
         if name in HEADLINE:
             ratio = max(row[own] for own in OWN) / row["msgpack-cxx"]
-            report.further(f"the slower of those against msgpack-cxx, round trip, {name}", ratio, 0.6)
+            report.further(f"the slower binary format against msgpack-cxx, round trip, {name}", ratio, 0.6)
 
 
 def configs(report: Report, bench: Bench, rounds: int) -> None:
