@@ -9,7 +9,7 @@ namespace bench {
 namespace {
 
 template <class Text, template <class> class Allocator>
-struct Order {
+struct OrderWith {
   struct Address {
     Text street;
     Text city;
@@ -36,7 +36,7 @@ struct Order {
   bool gift;
   std::optional<Text> note;
 
-  BOOST_DESCRIBE_CLASS(Order, (),
+  BOOST_DESCRIBE_CLASS(OrderWith, (),
                        (id, customer_id, status, ship_to, lines, total, weight_kg, gift, note), (),
                        ())
 };
@@ -57,8 +57,8 @@ Workload reading(std::string name, auto read) {
 }  // namespace
 
 std::vector<Workload> memory_workloads() {
-  using Viewing = std::vector<Order<std::string_view, std::allocator>>;
-  using Pooled = std::pmr::vector<Order<std::pmr::string, std::pmr::polymorphic_allocator>>;
+  using Viewing = std::vector<OrderWith<std::string_view, std::allocator>>;
+  using Pooled = std::pmr::vector<OrderWith<std::pmr::string, std::pmr::polymorphic_allocator>>;
   const auto storage = std::make_shared<std::vector<std::byte>>(std::size_t{8} << 20);
   const auto arena =
       std::make_shared<std::pmr::monotonic_buffer_resource>(storage->data(), storage->size());

@@ -5,7 +5,7 @@
 #include <limits>
 #include <string>
 
-#include <rebox/engine/detail/text/digits.hpp>
+#include <rebox/engine/detail/text/integers.hpp>
 
 namespace rebox::detail {
 

@@ -71,13 +71,13 @@ REBOX_INLINE void rewrap(std::string& spare, T& target, const typename Leaf<T>::
   T made = MappingOf<T>::wrap(std::move(spare));
   if constexpr (Emplaces<T>) {
     // Its constructor has only checked the old text, so nothing is left to undo.
-    spare.swap(text);
+    spare = std::move(text);
     overwrite(target, std::move(made));
   } else {
     target = std::move(made);
     // libstdc++ leaves the old storage in what it has moved from.
     // NOLINTNEXTLINE(bugprone-use-after-move)
-    if (std::string& left = text_of(made); left.empty()) spare.swap(left);
+    if (std::string& left = text_of(made); left.empty()) spare = std::move(left);
   }
 }
 
