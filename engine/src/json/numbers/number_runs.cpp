@@ -44,8 +44,8 @@ REBOX_INLINE Read<std::size_t> take_run(const JsonSource& in, const auto& gap, c
   auto* to = static_cast<std::byte*>(out);
   std::byte* const full = to + room * sizeof(T);
   const auto result = [&] {
-    return Read{static_cast<std::size_t>(to - static_cast<std::byte*>(out)) / sizeof(T),
-                position_of(past)};
+    return Read<std::size_t>{
+        static_cast<std::size_t>(to - static_cast<std::byte*>(out)) / sizeof(T), position_of(past)};
   };
   // A number starts before its end, so it has at least half of the margin after it.
   for (const char* window = past + 1; in.is_fast(window); window += window_size) {
