@@ -109,6 +109,47 @@ BOOST_FIXTURE_TEST_CASE(a_default_is_in_the_resource_at_any_depth, Arena) {
                           R"("pair":[1,"e"],"stock":{"f":1}})");
 }
 
+class Url {
+ public:
+  explicit Url(Text text) : text_(std::move(text)), start_(text_.data()) {}
+  Url(const Url& other) : Url(other.text_) {}
+  Url& operator=(const Url&) = delete;
+  ~Url() = default;
+  const Text& text() const { return text_; }
+  bool is_whole() const { return start_ == text_.data(); }
+
+ private:
+  Text text_;
+  const char* start_;
+};
+REBOX_VALUE_CLASS(Url, &Url::text)
+
+struct Seeded : std::pmr::vector<int> {
+  explicit Seeded(const allocator_type& allocator = {}) : std::pmr::vector<int>({80}, allocator) {}
+};
+struct Batch : std::pmr::vector<int> {
+  Quantity limit;
+};
+struct Particular {
+  std::vector<Url> mirrors{Url("https://example.com/a/long/path")};
+  Seeded ports;
+  Batch batch{{}, Quantity(7)};
+};
+BOOST_DESCRIBE_STRUCT(Particular, (), (mirrors, ports, batch))
+
+BOOST_FIXTURE_TEST_CASE(a_default_with_rules_of_its_own_keeps_its_value, Arena) {
+  const Mapper mapper = with_module(
+      [](Module& module) {
+        module.type<Batch>().convert([](const Batch& batch) { return batch.limit; },
+                                     [](Quantity limit) { return Batch{{}, limit}; });
+      },
+      {.missing = rebox::Missing::keep});
+  const auto made = read<Particular>("{}", mapper);
+  BOOST_TEST(made.mirrors[0].is_whole());
+  same(mapper.write(made),
+       R"({"mirrors":["https://example.com/a/long/path"],"ports":[80],"batch":7})");
+}
+
 template <class T>
 struct Numbered {
   using value_type = T;

@@ -23,7 +23,9 @@ void visit_held(const Shape& shape, void* value, const auto& use) {
   if (shape.form == Form::optional) {
     use(*shape.inner, shape.as<OptionalShape>().get(value));
   } else if (shape.form == Form::wrapper && !shape.as<WrapperShape>().by_value) {
-    if (shape.as<WrapperShape>().unwrap(value, nullptr) == value) use(*shape.inner, value);
+    // Any other member might point into the payload.
+    if (shape.size == shape.inner->size && shape.as<WrapperShape>().unwrap(value, nullptr) == value)
+      use(*shape.inner, value);
   } else if (shape.form == Form::array) {
     for (std::size_t i = 0; i < shape.as<ArrayShape>().count; ++i)
       use(*shape.inner, at(i * shape.inner->size));
@@ -78,7 +80,9 @@ void move_into_resource(Scratch& scratch, const Shape& shape, void* value,
   Temporary moved(scratch, shape);
   shape.start_in(moved.get(), value, resource);
   void* const made = moved.made();
-  if (shape.form == Form::string || move_items(shape, made, value))
+  // The constructor of a derived class may have put something in.
+  if (shape.form == Form::string ||
+      (content_of(scratch, shape, made) == Content::empty && move_items(shape, made, value)))
     replace_with_resource(shape, value, made);
 }
 

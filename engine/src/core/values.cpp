@@ -62,7 +62,8 @@ void replace(const Shape& shape, void* target, void* from) {
 }
 
 void replace_with_resource(const Shape& shape, void* target, void* from) {
-  if (!shape.assigns_across_resources) return replace(shape, target, from);
+  const bool can_start = shape.start_in != nullptr && shape.construct != nullptr;
+  if (!shape.assigns_across_resources && !can_start) return replace(shape, target, from);
   spare_neighbours(shape, target, [&] {
     destroy(shape, target);
     try {

@@ -10,6 +10,7 @@
 #include <rebox/engine/detail/shape/classify.hpp>
 #include <rebox/engine/detail/shape/copiers.hpp>
 #include <rebox/engine/detail/shape/data_size.hpp>
+#include <rebox/engine/detail/shape/hidden_members.hpp>
 #include <rebox/engine/detail/shape/resources.hpp>
 
 namespace rebox::detail {
@@ -126,7 +127,9 @@ struct Lifetime {
     shape.state = state_of<T>();
     if constexpr (UsesResource<T>) {
       constexpr bool is_text = form<T> == Form::string;
-      if constexpr (starts_in_resource<T, is_text>()) shape.start_in = &start_in<T, is_text>;
+      if constexpr (!HidesMembers<T> && sizeof(T) == sizeof(ContainerBase<T>) &&
+                    starts_in_resource<T, is_text>())
+        shape.start_in = &start_in<T, is_text>;
     }
     if constexpr (state_of<T>() != State::none && form<T> != Form::string) {
       if constexpr (requires { start_like<T>(nullptr, nullptr); }) {
