@@ -187,7 +187,7 @@ BOOST_AUTO_TEST_CASE(checked_text_keeps_its_storage) {
   };
   const auto allocations_once_warm = [](auto list) {
     const std::string_view json = R"(["a.rather.long.address@example.com","b@c"])";
-    for (int warm_up = 0; warm_up < 2; ++warm_up) plain.read_into(list, json);
+    for (int warm_up = 0; warm_up < 3; ++warm_up) plain.read_into(list, json);
     allocations_left = -1;
     plain.read_into(list, json);
     return -1 - allocations_left;

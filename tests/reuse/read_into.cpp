@@ -91,6 +91,7 @@ BOOST_AUTO_TEST_CASE(containers_keep_nothing_of_their_old_content) {
 
 BOOST_AUTO_TEST_CASE(a_used_value_keeps_its_storage) {
   auto parcel = plain.read<reuse_laws::Owning>(reuse_laws::full);
+  plain.read_into(parcel, reuse_laws::full);
   parcel.users[0].email = Email("a.long.address@example.com");
   const auto places = [&] {
     return std::vector<const void*>{parcel.title.data(),
@@ -130,7 +131,9 @@ class Lease {
     return *this;
   }
   ~Lease() { leased.erase(name_); }
-  const std::string& name() const { return name_; }
+  const std::string& name() const {
+    return name_.empty() ? throw std::logic_error("it has been moved from") : name_;
+  }
 
  private:
   std::string name_;
@@ -138,8 +141,14 @@ class Lease {
 REBOX_VALUE_CLASS(Lease, &Lease::name)
 
 BOOST_AUTO_TEST_CASE(a_used_value_class_ends_with_its_old_text) {
-  const auto lease = refilled<Lease>(plain, R"("a name that needs the heap")", R"("b")");
-  BOOST_TEST((leased == std::multiset<std::string>{"b"} && lease.name() == "b"));
+  Lease lease("a name that needs the heap");
+  for (const std::string name : {"another that needs the heap", "b"}) {
+    plain.read_into(lease, '"' + name + '"');
+    BOOST_TEST((leased == std::multiset{name} && lease.name() == name));
+  }
+  const Lease taken = std::move(lease);
+  plain.read_into(lease, R"("c")");  // NOLINT(bugprone-use-after-move)
+  BOOST_TEST((leased == std::multiset<std::string>{"b", "c"}));
 }
 
 struct Counted {

@@ -4,6 +4,7 @@
 // programs which call it pay to compile it.
 
 #include <array>
+#include <atomic>
 #include <span>
 
 #include <rebox/engine/detail/shape/copiers.hpp>
@@ -59,12 +60,17 @@ REBOX_INLINE void overwrite(T& target, std::type_identity_t<T>&& value) noexcept
 template <WrapsText T>
 REBOX_INLINE void rewrap(std::string& spare, T& target, const typename Leaf<T>::Scanned& scanned) {
   const auto text_of = [](T& value) -> std::string& {
-    return const_cast<std::string&>(MappingOf<T>::unwrap(value));
+    return as<std::string>(static_cast<void*>(std::addressof(value)));
   };
+  // Only a new value is asked where its text lies, as the target may have been moved from.
+  static std::atomic<bool> is_its_text = false;
+  if (!is_its_text.load(std::memory_order_relaxed)) [[unlikely]] {
+    overwrite(target, Leaf<T>::make(scanned));
+    const void* const payload = std::addressof(MappingOf<T>::unwrap(target));
+    return is_its_text.store(payload == std::addressof(target), std::memory_order_relaxed);
+  }
   std::string& text = text_of(target);
-  if (static_cast<void*>(&text) != std::addressof(target) ||
-      text.capacity() == std::string().capacity())
-    return overwrite(target, Leaf<T>::make(scanned));
+  if (text.capacity() == std::string().capacity()) return overwrite(target, Leaf<T>::make(scanned));
   spare = text;
   spare.swap(text);
   Leaf<Inner<T>>::assign(spare, scanned);
