@@ -142,6 +142,7 @@ REBOX_VALUE_CLASS(Lease, &Lease::name)
 
 BOOST_AUTO_TEST_CASE(a_used_value_class_ends_with_its_old_text) {
   Lease lease("a name that needs the heap");
+  plain.read_into(lease, R"("")");
   for (const std::string name : {"another that needs the heap", "b"}) {
     plain.read_into(lease, '"' + name + '"');
     BOOST_TEST((leased == std::multiset{name} && lease.name() == name));

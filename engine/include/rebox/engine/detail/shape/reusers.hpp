@@ -55,6 +55,17 @@ REBOX_INLINE void overwrite(T& target, std::type_identity_t<T>&& value) noexcept
   ::new (static_cast<void*>(std::addressof(target))) T(std::move(value));
 }
 
+/// False also if its accessor refuses this value.
+template <WrapsText T>
+bool starts_with_its_text(const T& value) noexcept {
+  try {
+    return static_cast<const void*>(std::addressof(MappingOf<T>::unwrap(value))) ==
+           std::addressof(value);
+  } catch (...) {
+    return false;
+  }
+}
+
 /// Builds the new value in the storage of the old one. Meanwhile the old one has a copy of its text
 /// in that of `spare`, so it is whole if the constructor throws, and when it is assigned to.
 template <WrapsText T>
@@ -66,8 +77,7 @@ REBOX_INLINE void rewrap(std::string& spare, T& target, const typename Leaf<T>::
   static std::atomic<bool> is_its_text = false;
   if (!is_its_text.load(std::memory_order_relaxed)) [[unlikely]] {
     overwrite(target, Leaf<T>::make(scanned));
-    const void* const payload = std::addressof(MappingOf<T>::unwrap(target));
-    return is_its_text.store(payload == std::addressof(target), std::memory_order_relaxed);
+    return is_its_text.store(detail::starts_with_its_text(target), std::memory_order_relaxed);
   }
   std::string& text = text_of(target);
   if (text.capacity() == std::string().capacity()) return overwrite(target, Leaf<T>::make(scanned));
