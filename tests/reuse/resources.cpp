@@ -1,5 +1,6 @@
 #include <deque>
 #include <memory_resource>
+#include <span>
 
 #include "support/checks.hpp"
 #include "support/reuse_laws.hpp"
@@ -130,12 +131,18 @@ struct Seeded : std::pmr::vector<int> {
 struct Batch : std::pmr::vector<int> {
   Quantity limit;
 };
+struct Palette {
+  std::pmr::vector<int> colours{1};
+  std::span<const int> active = colours;
+};
+BOOST_DESCRIBE_STRUCT(Palette, (), (colours))
 struct Particular {
+  Palette palette;
   std::vector<Url> mirrors{Url("https://example.com/a/long/path")};
   Seeded ports;
   Batch batch{{}, Quantity(7)};
 };
-BOOST_DESCRIBE_STRUCT(Particular, (), (mirrors, ports, batch))
+BOOST_DESCRIBE_STRUCT(Particular, (), (palette, mirrors, ports, batch))
 
 BOOST_FIXTURE_TEST_CASE(a_default_with_rules_of_its_own_keeps_its_value, Arena) {
   const Mapper mapper = with_module(
@@ -146,8 +153,63 @@ BOOST_FIXTURE_TEST_CASE(a_default_with_rules_of_its_own_keeps_its_value, Arena) 
       {.missing = rebox::Missing::keep});
   const auto made = read<Particular>("{}", mapper);
   BOOST_TEST(made.mirrors[0].is_whole());
+  BOOST_TEST(made.palette.active.data() == made.palette.colours.data());
+  const auto palette = read<Palette>("{}", mapper);
+  BOOST_TEST(palette.active.data() == palette.colours.data());
   same(mapper.write(made),
-       R"({"mirrors":["https://example.com/a/long/path"],"ports":[80],"batch":7})");
+       R"({"palette":{"colours":[1]},)"
+       R"("mirrors":["https://example.com/a/long/path"],"ports":[80],"batch":7})");
+}
+
+class Token {
+ public:
+  Token() = default;
+  explicit Token(Text text) : text_(std::move(text)) {}
+  const Text& text() const { return text_.empty() ? throw std::logic_error("no token") : text_; }
+
+ private:
+  Text text_;
+};
+REBOX_VALUE_CLASS(Token, &Token::text)
+struct Session {
+  std::vector<Token> tokens{Token()};
+};
+BOOST_DESCRIBE_STRUCT(Session, (), (tokens))
+
+BOOST_FIXTURE_TEST_CASE(an_accessor_may_refuse_a_default, Arena) {
+  BOOST_TEST(read<Session>("{}").tokens.size() == 1U);
+}
+
+struct Headers : std::pmr::map<Text, int> {
+  using std::pmr::map<Text, int>::map;
+  Headers() { emplace("seed", 1); }
+};
+struct Podium : std::pmr::set<int, Descending> {
+  using std::pmr::set<int, Descending>::set;
+  Podium() : Podium(Descending{true}) {}
+};
+struct Table : std::pmr::map<Text, int> {
+  using std::pmr::map<Text, int>::map;
+  Table() = default;
+  Table(Table&&) = default;
+  Table& operator=(Table&&) = default;
+  virtual ~Table() = default;
+};
+struct Contest {
+  Headers headers;
+  std::vector<Podium> podiums;
+  Table table;
+};
+BOOST_DESCRIBE_STRUCT(Contest, (), (headers, podiums, table))
+
+BOOST_FIXTURE_TEST_CASE(a_derived_container_starts_as_it_does_with_no_resource, Arena) {
+  const std::string_view json = R"({"headers":{"a":2},"podiums":[[1,2]],"table":{"b":3}})";
+  const std::string_view expected =
+      R"({"headers":{"a":2,"seed":1},"podiums":[[2,1]],"table":{"b":3}})";
+  const auto contest = read<Contest>(json);
+  same(plain.write(plain.read<Contest>(json)), expected);
+  same(plain.write(contest), expected);
+  BOOST_TEST(has(contest.podiums[0], contest.table));
 }
 
 template <class T>

@@ -17,15 +17,27 @@ void visit_items(const Shape& shape, const void* container, const auto& use) {
     use(static_cast<const std::byte*>(run.first) + i * shape.inner->size, nullptr);
 }
 
-/// Calls `use(shape, value)` for each value that this one directly holds and owns.
+/// Whether a wrapper is just a payload that may use a resource.
+bool is_worth_entering(const Shape& shape, const void* value) noexcept {
+  const Shape& payload = *shape.inner;
+  if (shape.as<WrapperShape>().by_value || shape.size != payload.size ||
+      (payload.form == Form::string && payload.start_in == nullptr))
+    return false;
+  try {
+    return shape.as<WrapperShape>().unwrap(value, nullptr) == value;
+  } catch (...) {
+    return false;  // an accessor may refuse a default
+  }
+}
+
+/// Calls `use(shape, value)` for each value that this one directly holds and owns, unless it has
+/// other members, which might point into those.
 void visit_held(const Shape& shape, void* value, const auto& use) {
   const auto at = [value](std::size_t offset) { return static_cast<std::byte*>(value) + offset; };
   if (shape.form == Form::optional) {
     use(*shape.inner, shape.as<OptionalShape>().get(value));
-  } else if (shape.form == Form::wrapper && !shape.as<WrapperShape>().by_value) {
-    // Any other member might point into the payload.
-    if (shape.size == shape.inner->size && shape.as<WrapperShape>().unwrap(value, nullptr) == value)
-      use(*shape.inner, value);
+  } else if (shape.form == Form::wrapper && is_worth_entering(shape, value)) {
+    use(*shape.inner, value);
   } else if (shape.form == Form::array) {
     for (std::size_t i = 0; i < shape.as<ArrayShape>().count; ++i)
       use(*shape.inner, at(i * shape.inner->size));
@@ -37,7 +49,7 @@ void visit_held(const Shape& shape, void* value, const auto& use) {
     const auto& [alternatives, index_of] = shape.as<VariantShape>();
     if (const std::size_t index = index_of(value); index < alternatives.size())
       use(*alternatives[index].type, alternatives[index].get(value));
-  } else if (shape.form == Form::object && shape.as<ObjectShape>().member == nullptr) {
+  } else if (shape.form == Form::object && shape.as<ObjectShape>().complete) {
     for (const BaseShape& base : shape.as<ObjectShape>().bases) use(*base.type, base.upcast(value));
     for (const MemberShape& member : shape.as<ObjectShape>().members)
       use(*member.type, at(member.offset));
@@ -73,6 +85,8 @@ bool move_items(const Shape& shape, void* to, const void* from) {
 void move_into_resource(Scratch& scratch, const Shape& shape, void* value,
                         std::pmr::memory_resource* resource) {
   if (value == nullptr || shape.trivial) return;
+  // Its content would go through the user's code a second time.
+  if (shape.has_own_constructors && content_of(scratch, shape, value) != Content::empty) return;
   visit_held(shape, value, [&](const Shape& held, const void* place) {
     move_into_resource(scratch, held, writable(place), resource);
   });
@@ -80,10 +94,18 @@ void move_into_resource(Scratch& scratch, const Shape& shape, void* value,
   Temporary moved(scratch, shape);
   shape.start_in(moved.get(), value, resource);
   void* const made = moved.made();
-  // The constructor of a derived class may have put something in.
-  if (shape.form == Form::string ||
-      (content_of(scratch, shape, made) == Content::empty && move_items(shape, made, value)))
+  if (shape.has_own_constructors && content_of(scratch, shape, made) != Content::empty) return;
+  if (shape.form == Form::string || move_items(shape, made, value))
     replace_with_resource(shape, value, made);
+}
+
+void start_in_resource(Scratch& scratch, const Shape& shape, const void* like, void* out,
+                       std::pmr::memory_resource* resource) {
+  if (like != nullptr || !shape.has_own_constructors) return shape.start_in(out, like, resource);
+  shape.construct(out);
+  Unfinished container(shape, out);
+  move_into_resource(scratch, shape, out, resource);
+  container.release();
 }
 
 }  // namespace rebox::detail

@@ -1,5 +1,7 @@
 #include "plan/plan.hpp"
 
+#include "core/resources.hpp"
+
 namespace rebox::detail {
 
 Plan::~Plan() = default;
@@ -57,7 +59,7 @@ bool start_container(const Shape& shape, Source& in, Pos p, const void* like, vo
   bool has_state = like != nullptr || shape.construct != nullptr;
   const auto start = [&] {
     if (in.call.resource != nullptr && shape.start_in != nullptr) {
-      shape.start_in(out, like, in.call.resource);
+      start_in_resource(in.scratch, shape, like, out, in.call.resource);
     } else {
       like != nullptr ? shape.start_like(out, like) : shape.construct(out);
     }

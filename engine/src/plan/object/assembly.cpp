@@ -87,8 +87,9 @@ class Assembler {
     Temporary copy(in_.scratch, *part.shape);
     void* const member = copy.aligned(part.member.in(object));
     bool stands = false;
+    Content content = Content::undecided;
     const auto look = [&] {
-      const Content content = content_of(in_.scratch, *part.shape, member);
+      content = content_of(in_.scratch, *part.shape, member);
       if (alike_ && part.shape->state == State::none && part.supply != Part::Supply::missing &&
           (content == Content::null || content == Content::empty)) {
         part.starts_empty.store(true, std::memory_order_relaxed);
@@ -98,8 +99,13 @@ class Assembler {
                    : (part.empty_if_absent && content == Content::empty) ||
                          shows_initialiser(*assembly_.mapper, in_.call, *part.shape, member);
     };
-    return in_.guarded(extent_.start, look) &&
-           (stands ? adopt(part, member) && keep(part, member) : supply(part));
+    if (!in_.guarded(extent_.start, look)) return false;
+    if (!stands) return supply(part);
+    // Members that are not described might point into this one.
+    const Shape& owner = *assembly_.shape;
+    const bool may_move = content == Content::empty ||
+                          (owner.form == Form::object && owner.as<ObjectShape>().complete);
+    return (!may_move || adopt(part, member)) && keep(part, member);
   }
 
   /// For a value that does not come from the input.

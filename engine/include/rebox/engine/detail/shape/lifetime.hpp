@@ -127,9 +127,11 @@ struct Lifetime {
     shape.state = state_of<T>();
     if constexpr (UsesResource<T>) {
       constexpr bool is_text = form<T> == Form::string;
-      if constexpr (!HidesMembers<T> && sizeof(T) == sizeof(ContainerBase<T>) &&
-                    starts_in_resource<T, is_text>())
+      if constexpr (!HidesMembers<T> && !LargerThan<T, ContainerBase<T>> &&
+                    starts_in_resource<T, is_text>()) {
         shape.start_in = &start_in<T, is_text>;
+        shape.has_own_constructors = !FromLibrary<Constructed<T>>;
+      }
     }
     if constexpr (state_of<T>() != State::none && form<T> != Form::string) {
       if constexpr (requires { start_like<T>(nullptr, nullptr); }) {

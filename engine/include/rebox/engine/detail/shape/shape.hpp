@@ -95,6 +95,8 @@ struct Shape {
   /// It has an `assign` that would copy its strings or containers out of their `std::pmr` resource,
   /// and it can be constructed again instead.
   bool assigns_across_resources = false;
+  /// It has a `start_in`, whose constructor need not do what the one of `construct` does.
+  bool has_own_constructors = false;
   State state = State::none;
   Unseen unseen = Unseen::nothing;
   const Shape* inner = nullptr;
