@@ -151,4 +151,7 @@ BOOST_AUTO_TEST_CASE(read_lines_names_read_array_if_the_input_is_one_array) {
   BOOST_TEST(hinted("[1,2,3,4,5]", 0, {.max_record_size = 4}) == 1U);
   BOOST_TEST(hinted("[1,\"a\"]\n[2\n", std::vector<int>{}) == 0U);
   BOOST_TEST(hinted("1\n[2]\n", 0) == 0U);
+  streams<int>(Mapper{Options{.max_record_size = 2}}, As::lines, "     [1]",
+               "record 1, line 1, column 1: the size of a record exceeds the limit of 2 "
+               "(Options::max_record_size)\n");
 }

@@ -73,7 +73,8 @@ std::string_view LineSplitter::advice_on(const Error& error) {
       error.code() == Errc::syntax ||
       (count_ == 1 && error.path().empty() && (error.code() == Errc::type || in_oversized_line_));
   if (count_ == 1 && is_of_framing) {
-    const std::string_view line = window_.text();
+    // How much more the window holds depends on the pieces that the input came in.
+    const std::string_view line = window_.text().substr(0, options_.max_record_size);
     looks_like_array_ =
         line.substr(std::min(line.find_first_not_of(" \t"), line.size())).starts_with('[');
   }
