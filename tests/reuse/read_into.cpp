@@ -221,7 +221,11 @@ BOOST_AUTO_TEST_CASE(a_used_pointer_takes_the_type_that_is_read) {
                                   R"({"type":"group","name":"g","members":[]})", mapper);
 }
 
-BOOST_AUTO_TEST_CASE(a_deep_used_value_does_not_overflow_the_stack) {
+// It reads JSON whatever the format under test, and is slow under a sanitizer.
+BOOST_AUTO_TEST_CASE(a_deep_used_value_does_not_overflow_the_stack,
+                     *boost::unit_test::precondition([](boost::unit_test::test_unit_id) {
+                       return format_under_test().empty();
+                     })) {
   constexpr std::size_t depth = 100'000;
   const Mapper mapper{Options{.max_depth = depth + 1}};
   const std::string json = repeated(R"({"next":)", depth) + "null" + repeated("}", depth);
