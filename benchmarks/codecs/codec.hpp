@@ -15,9 +15,10 @@
 
 namespace bench {
 
-/// A codec keeps its parser and buffers between calls, as a server's would.
+/// A codec keeps its parser and buffers between calls, as a server's would. It has cache lines of
+/// its own, or one thread's writes to it would slow another down.
 template <class T>
-class Codec {
+class alignas(128) Codec {
  public:
   virtual ~Codec() = default;
 
